@@ -1,0 +1,91 @@
+"""Sequences over Z_q: their symmetries, weights, morphisms, verification and bounds."""
+
+from .bounds import (
+    counting_bound,
+    paper_bound,
+    paper_bound_expression,
+    simple_bound,
+    simple_bound_expression,
+)
+from .debruijn import DeBruijnGraph
+from .lifts import Lifts, LiftStructure
+from .mirrors import Mirror, mirrors_of
+from .morphisms import A, D, D_beta, Morphism, as_polynomial
+from .prime_fields import linear_complexity, minimal_polynomial
+from .reports import Collision, Report
+from .run_lengths import (
+    Run,
+    extend_run,
+    extend_signed_run,
+    longest_run,
+    maximal_runs,
+    maximal_signed_runs,
+    runs,
+    signed_runs,
+)
+from .sequences import Ring, Word
+from .verification import verify, verify_disjoint, verify_good, verify_primitive
+from .weights import additive_order, alternating_weight, units, weight, weight_mod_q
+from .words import (
+    all_words,
+    alternating_cycle,
+    alternating_string,
+    extensions,
+    extensions_in,
+    has_alternating_signs,
+    is_alternating,
+    is_symmetric,
+    is_uniform,
+    nonsymmetric_words,
+)
+
+__all__ = [
+    "A",
+    "Collision",
+    "D",
+    "D_beta",
+    "DeBruijnGraph",
+    "LiftStructure",
+    "Lifts",
+    "Mirror",
+    "Morphism",
+    "Report",
+    "Ring",
+    "Run",
+    "Word",
+    "additive_order",
+    "all_words",
+    "alternating_cycle",
+    "alternating_string",
+    "alternating_weight",
+    "as_polynomial",
+    "counting_bound",
+    "extend_run",
+    "extend_signed_run",
+    "extensions",
+    "extensions_in",
+    "has_alternating_signs",
+    "is_alternating",
+    "is_symmetric",
+    "is_uniform",
+    "linear_complexity",
+    "longest_run",
+    "maximal_runs",
+    "maximal_signed_runs",
+    "minimal_polynomial",
+    "mirrors_of",
+    "nonsymmetric_words",
+    "paper_bound",
+    "paper_bound_expression",
+    "runs",
+    "signed_runs",
+    "simple_bound",
+    "simple_bound_expression",
+    "units",
+    "verify",
+    "verify_disjoint",
+    "verify_good",
+    "verify_primitive",
+    "weight",
+    "weight_mod_q",
+]

@@ -1,0 +1,179 @@
+"""The inverse of one D_beta or A: the lifts of a ring, and their structure in advance."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+from math import gcd
+from typing import Any, NamedTuple, overload
+
+import numpy as np
+
+from .errors import HypothesisError
+from .limits import integer, require_storable
+from .sequences import Ring, Word
+from .symbols import Array, add, prefix_sums
+from .weights import additive_order, alternating_weight, weight_mod_q
+
+
+class Factor(NamedTuple):
+    """The map s_i = beta * (t_(i+1) + sign * t_i): D_beta for sign -1, and A for sign +1."""
+
+    sign: int
+    beta: Any
+
+
+class CycleClass(NamedTuple):
+    """`count` different cycles of one `period`, each met in `shifts` shifts."""
+
+    count: int  # type: ignore[assignment]
+    period: int
+    shifts: int
+
+
+@dataclass(frozen=True)
+class LiftStructure:
+    """The shape of an inverse image, shortest cycles first, and the theorem that gives it."""
+
+    classes: tuple[CycleClass, ...]
+    theorem: str | None = field(default=None, compare=False)
+
+    def __str__(self) -> str:
+        parts = [
+            f"{count} cycle{'s' * (count > 1)} of period {period} "
+            f"in {shifts} shift{'s' * (shifts > 1)}"
+            for count, period, shifts in self.classes
+        ]
+        source = f" (Theorem {self.theorem})" if self.theorem else ""
+        return (" and ".join(parts) or "no preimage") + source
+
+
+@dataclass(frozen=True)
+class Lifts(Sequence[Ring]):
+    """The inverse image of the periodic sequence `base`, as a sequence of its cycles.
+
+    Each cycle is written once, from a position at which its image starts as `base` does.
+    Its shifts by multiples of the base's period are the other preimages on it.
+
+    For one D_beta with a unit beta, cycle k is the first cycle translated by `offsets[k]`;
+    for A it is the alternating-sign translate. `relation` says which, and is None otherwise.
+
+    When beta is no unit, a ring with one preimage has infinitely many. Then `complete` is
+    false, and the cycles are those whose differences repeat with the base's period.
+    """
+
+    base: Ring
+    cycles: tuple[Ring, ...]
+    relation: str | None
+    complete: bool = True
+
+    @property
+    def shifts(self) -> tuple[int, ...]:
+        """How many preimages lie on each cycle."""
+        return tuple(len(cycle) // len(self.base) for cycle in self.cycles)
+
+    @property
+    def offsets(self) -> tuple[int, ...]:
+        """The first symbol of each cycle, less that of the first cycle."""
+        return tuple((cycle[0] - self.cycles[0][0]) % self.base.q for cycle in self.cycles)
+
+    @property
+    def structure(self) -> LiftStructure:
+        """The shape, as counted from the cycles."""
+        counts = sorted(Counter(map(len, self.cycles)).items())
+        return _structure(len(self.base), [(c, p // len(self.base)) for p, c in counts], None)
+
+    def preimages(self) -> Iterator[Ring]:
+        """Every shift of every cycle that maps to the base as it is written."""
+        m = len(self.base)
+        return (cycle.shift(k) for cycle in self.cycles for k in range(0, len(cycle), m))
+
+    @overload
+    def __getitem__(self, index: int) -> Ring: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Ring, ...]: ...
+    def __getitem__(self, index: int | slice) -> Ring | tuple[Ring, ...]:
+        return self.cycles[index]
+
+    def __len__(self) -> int:
+        return len(self.cycles)
+
+
+def integrate(sign: int, symbols: Array, *, q: int, first: int = 0) -> Array:
+    """The word t, one symbol longer, with t_0 = first and t_(i+1) + sign * t_i = symbols[i]."""
+    if sign < 0:
+        return prefix_sums(symbols, q=q, first=first)
+    # With u_i = (-1)^i t_i, the rule for A becomes u_(i+1) - u_i = -(-1)^i s_i.
+    signed = symbols.astype(np.int32)
+    signed[::2] *= -1
+    lifted = prefix_sums((signed % q).astype(symbols.dtype), q=q, first=first)
+    lifted[1::2] = -lifted[1::2].astype(np.int32) % q
+    return lifted
+
+
+def quotients(beta: Any, symbols: Array, *, q: int) -> Iterator[Array]:
+    """Every array x with beta * x = symbols mod q: just one when beta is a unit."""
+    beta = integer(beta, "beta") % q
+    g = gcd(beta, q)
+    if g > 1 and (symbols.astype(np.int32) % g).any():
+        return
+    least = symbols.astype(np.int64) // g * pow(beta // g, -1, q // g) % (q // g)
+    choices = product(range(0, q, q // g), repeat=len(symbols)) if g > 1 else [(0,)]
+    for choice in choices:
+        yield (least + np.array(choice, dtype=np.int64)).astype(symbols.dtype)
+
+
+def word_preimages(factor: Factor, word: Word) -> Iterator[Word]:
+    for quotient in quotients(factor.beta, word.array, q=word.q):
+        for first in range(word.q):
+            yield Word._adopt(integrate(factor.sign, quotient, q=word.q, first=first), word.q)
+
+
+def ring_lifts(factor: Factor, ring: Ring) -> list[Ring]:
+    """The cycles over a ring that is written once."""
+    q, m = ring.q, len(ring)
+    cycles = []
+    for quotient in quotients(factor.beta, ring.array, q=q):
+        require_storable(q * m * gcd(int(factor.beta), q) ** m, "the inverse image")
+        turn = Word._adopt(integrate(factor.sign, quotient, q=q), q)
+        seen = set()
+        for first in range(q):
+            turns, symbol = [], first
+            while symbol not in seen:
+                seen.add(symbol)
+                if factor.sign < 0:
+                    lifted = add(turn.array, symbol, q=q)
+                else:
+                    lifted = turn.alternating_translate(symbol).array
+                turns.append(lifted[:m])
+                symbol = int(lifted[m])
+            if turns:
+                cycles.append(Ring._adopt(np.concatenate(turns), q))
+    return cycles
+
+
+def predict(factor: Factor, ring: Ring) -> LiftStructure:
+    """The structure from the weights. One turn sends t_0 to t_0 + w, or to +-t_0 + w^A."""
+    q, m = ring.q, len(ring)
+    if gcd(integer(factor.beta, "beta"), q) > 1:
+        raise HypothesisError(
+            f"the weights decide the lifts only when beta is a unit, "
+            f"but gcd({factor.beta}, {q}) = {gcd(factor.beta, q)}"
+        )
+    if factor.sign < 0:
+        h = additive_order(weight_mod_q(ring), q=q)
+        return _structure(m, [(q // h, h)], "3.5")
+    w = alternating_weight(ring)
+    if m % 2 == 0:
+        h = additive_order(w, q=q)
+        return _structure(m, [(q // h, h)], "6.13(iv)")
+    if q % 2:
+        return _structure(m, [(1, 1), (q // 2, 2)], "6.13(i)")
+    if w % 2 == 0:
+        return _structure(m, [(2, 1), (q // 2 - 1, 2)], "6.13(ii)")
+    return _structure(m, [(q // 2, 2)], "6.13(iii)")
+
+
+def _structure(m: int, counts: list[tuple[int, int]], theorem: str | None) -> LiftStructure:
+    classes = (CycleClass(count, shifts * m, shifts) for count, shifts in counts if count)
+    return LiftStructure(tuple(classes), theorem)

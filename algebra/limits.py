@@ -1,0 +1,37 @@
+"""The limits on size, and the checks of integer arguments."""
+
+import operator
+from typing import Any
+
+from .errors import InputError, LimitError
+
+MAX_Q = 2**16
+MAX_N = 1024
+MAX_SYMBOLS = 2**27  # the longest sequence that a construction stores
+
+
+def integer(value: Any, name: str, *, least: int | None = None, limit: int | None = None) -> int:
+    """`value` as a Python int. NumPy and SymPy integers pass; floats and booleans do not."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{name} must be an integer, not {value!r}")
+    number = operator.index(value)
+    if least is not None and number < least:
+        raise InputError(f"{name} must be at least {least}, not {number}")
+    if limit is not None and number > limit:
+        raise LimitError(f"{name} = {number} is past the limit of {limit}")
+    return number
+
+
+def alphabet_size(q: Any) -> int:
+    return integer(q, "q", least=2, limit=MAX_Q)
+
+
+def order(n: Any, *, least: int = 1) -> int:
+    return integer(n, "n", least=least, limit=MAX_N)
+
+
+def require_storable(count: int, what: str) -> None:
+    """Refuse, before anything is allocated, to hold more than `MAX_SYMBOLS` items."""
+    if count > MAX_SYMBOLS:
+        size = f"{count:,}" if count < 10**30 else f"over 2^{count.bit_length() - 1}"
+        raise LimitError(f"{what} would hold {size} items, past the limit of {MAX_SYMBOLS:,}")

@@ -1,0 +1,81 @@
+"""What verification answers: yes, or no with a witness."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from .sequences import Word
+
+
+@dataclass(frozen=True)
+class Collision:
+    """Two windows that may not both occur.
+
+    The second is `relation` of the first: `"repeat"`, `"reverse"`, `"negated reverse"`,
+    `"reverse complement"`, `"mirror"` or `"translate"`. In a test of disjointness the first
+    lies in the first sequence and the second in the second; otherwise two equal positions
+    mean a window that is its own mirror.
+    """
+
+    positions: tuple[int, int]
+    windows: tuple[Word, Word]
+    relation: str
+    between_sequences: bool = False
+
+    def __str__(self) -> str:
+        (i, j), (first, second) = self.positions, self.windows
+        here, there = f"position {i}", f"position {j}"
+        if self.between_sequences:
+            here, there = f"{here} of the first", f"{there} of the second"
+        elif i == j:
+            return f"window {first} at {here} is its own {self.relation}"
+        if self.relation == "repeat":
+            return f"window {first} occurs at {here} and at {there}"
+        article = "a" if self.relation == "translate" else "the"
+        return f"window {second} at {there} is {article} {self.relation} of {first} at {here}"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Report:
+    """The outcome of a verification. It is true exactly when `claim` holds.
+
+    When it is false, `reason` says why, and `collision` holds the windows to blame.
+    `n` is None when no order was given and none is valid.
+    """
+
+    valid: bool
+    claim: str
+    q: int
+    n: int | None
+    length: int
+    acyclic: bool
+    reason: str | None = None
+    collision: Collision | None = None
+
+    @property
+    def period(self) -> int | None:
+        """The period as written, or None for an acyclic sequence."""
+        return None if self.acyclic else self.length
+
+    def as_dict(self) -> dict[str, Any]:
+        """The report as plain data, ready for JSON."""
+        names = ("valid", "claim", "q", "n", "acyclic", "period", "length", "reason")
+        clash = self.collision and {
+            "positions": list(self.collision.positions),
+            "windows": [list(window) for window in self.collision.windows],
+            "relation": self.collision.relation,
+        }
+        return {name: getattr(self, name) for name in names} | {"collision": clash}
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __str__(self) -> str:
+        size = f"length {self.length}" if self.acyclic else f"period {self.length}"
+        facts = f"q = {self.q}, {size}"
+        claim = self.claim if self.n is None else f"{self.claim} at order {self.n}"
+        if self.valid:
+            return f"valid: {claim} ({facts})"
+        return f"invalid: not {claim} ({facts}): {self.reason}"
+
+    def __repr__(self) -> str:
+        return f"<Report {self}>"

@@ -1,0 +1,97 @@
+"""Kernels that find equal windows in linear time. Both are exact."""
+
+import numpy as np
+
+from .compiling import compiled
+from .symbols import Array
+
+_DICTIONARY_LIMIT = 2**22  # symbols held in keys; below this a dict beats loading Numba
+
+
+def is_small(length: int, n: int) -> bool:
+    return length * (n + 16) <= _DICTIONARY_LIMIT
+
+
+def first_occurrences(text: Array, n: int) -> Array:
+    """For each window of `text`, the least position at which the same window stands."""
+    count = len(text) - n + 1
+    if is_small(len(text), n):
+        data, size = text.tobytes(), text.itemsize
+        first: dict[bytes, int] = {}
+        found = [first.setdefault(data[i * size : (i + n) * size], i) for i in range(count)]
+        return np.array(found, dtype=np.int64)
+    bits = (2 * count).bit_length()
+    table = np.full(1 << bits, -1, dtype=np.int32 if count < 2**31 else np.int64)
+    return compiled(hash_windows)(text, n, table, bits)
+
+
+def hash_windows(text: Array, n: int, table: Array, bits: int) -> Array:
+    """`first_occurrences` by a rolling hash. The hash only picks a slot; symbols decide."""
+    base, mixer = np.uint64(0x9E3779B97F4A7C15), np.uint64(0xD6E8FEB86659FD93)
+    first = np.empty(len(text) - n + 1, dtype=table.dtype)
+    value, leading = np.uint64(0), np.uint64(1)
+    for i in range(n - 1):
+        value = value * base + np.uint64(text[i])
+        leading *= base
+    for i in range(len(first)):
+        value = value * base + np.uint64(text[i + n - 1])
+        if i and first[i - 1] < i - 1 and text[first[i - 1] + n] == text[i + n - 1]:
+            first[i] = first[first[i - 1] + 1]  # a repeat goes on, at no cost in n
+        else:
+            slot = np.int64(((value ^ (value >> np.uint64(32))) * mixer) >> np.uint64(64 - bits))
+            while table[slot] >= 0 and not _equal(text, table[slot], i, n):
+                slot = (slot + 1) & (len(table) - 1)
+            if table[slot] < 0:
+                table[slot] = i
+            first[i] = table[slot]
+        value -= leading * np.uint64(text[i])
+    return first
+
+
+def _equal(text: Array, i: int, j: int, n: int) -> bool:
+    k = 0
+    while k < n and text[i + k] == text[j + k]:
+        k += 1
+    return k == n
+
+
+def mark_windows(symbols: Array, count: int, q: int, n: int, involutions: Array) -> int:
+    """The first of `count` windows that repeats or mirrors one so far, itself included, or -1.
+
+    One bit is kept for each of the q^n words. Windows run round the end of `symbols`.
+    """
+    m, top = len(symbols), q ** (n - 1)
+    seen = np.zeros(q * top // 64 + 1, dtype=np.int64)
+    # A mirror's code loses its last digit at each step. That division is exact, so it is
+    # a shift and a product by the inverse of q's odd part mod 2^64.
+    twos = 0
+    while (q >> twos) % 2 == 0:
+        twos += 1
+    inverse = odd = np.uint64(q >> twos)
+    for _ in range(5):
+        inverse *= np.uint64(2) - odd * inverse
+    first_bad = count
+    # One pass for each mirror: `special` forbids two, but allows a window beside its negative.
+    for row in range(max(1, len(involutions))):
+        mirrored = len(involutions) > 0
+        swap = involutions[row] if mirrored else np.arange(q)
+        if row:
+            seen[:] = 0
+        code = image = np.int64(0)
+        for i in range(n):
+            code = code * q + symbols[i % m]
+            image = image * q + swap[symbols[(n - 1 - i) % m]]
+        ahead = n % m
+        for i in range(first_bad):
+            key = min(code, image) if mirrored else code
+            bit = 1 << (key & 63)
+            if seen[key >> 6] & bit or (mirrored and code == image):
+                first_bad = i
+                break
+            seen[key >> 6] |= bit
+            old, new = symbols[i], symbols[ahead]
+            code = (code - old * top) * q + new
+            shortened = np.uint64((image - swap[old]) >> twos) * inverse
+            image = np.int64(shortened) + swap[new] * top
+            ahead = ahead + 1 if ahead + 1 < m else 0
+    return first_bad if first_bad < count else -1

@@ -1,0 +1,108 @@
+"""Symbols at the boundary: whatever the user holds becomes one checked array."""
+
+from collections.abc import Iterable, Mapping, Set
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import InputError
+from .limits import MAX_Q, integer
+from .notation import parse
+
+Array: TypeAlias = NDArray[Any]
+SymbolsLike: TypeAlias = str | Iterable[int] | Array
+
+
+def symbol_type(q: int) -> type[np.unsignedinteger[Any]]:
+    return np.uint8 if q <= 256 else np.uint16
+
+
+def as_symbols(data: SymbolsLike, *, q: int | None) -> Array:
+    """`data` as a flat array of symbols below q, which may share its memory.
+
+    Nothing is reduced mod q: a value out of range is an error that gives its position.
+    """
+    own_q = getattr(data, "q", None)
+    if q is not None and own_q not in (None, q):
+        raise InputError(f"the sequence is over Z_{own_q}, but q = {q} was given")
+    array = parse(data, q=q) if isinstance(data, str) else _flat_integers(data)
+    bound = MAX_Q if q is None else q
+    largest = int(array.max()) if array.size else 0
+    if largest >= bound or (array.size and array.dtype.kind != "u" and array.min() < 0):
+        position = int(np.argmax((array < 0) | (array >= bound)))
+        rule = f"q = {q} allows" if q else "the limit on q allows"
+        raise InputError(
+            f"symbol {array[position]} at position {position} is out of range: "
+            f"{rule} 0 to {bound - 1}"
+        )
+    return np.ascontiguousarray(array, dtype=symbol_type(q or largest + 1))
+
+
+def _flat_integers(data: Any) -> Array:
+    if isinstance(data, Set | Mapping) or not isinstance(data, Iterable):
+        raise InputError(
+            f"a sequence must be a list, tuple, string or array, not {type(data).__name__}"
+        )
+    if isinstance(data, np.ndarray) and np.any(getattr(data, "mask", False)):
+        raise InputError("the array has masked entries, and a sequence has no gaps")
+    try:
+        array = np.asarray(data if hasattr(data, "__array__") else list(data))
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("a sequence must be flat, not a list of lists") from None
+    if array.ndim == 2 and 1 in array.shape:  # a row or a column
+        array = array.ravel()
+    if array.ndim != 1:
+        raise InputError(f"a sequence must be flat, but this one has shape {array.shape}")
+    if array.dtype.kind in "iu":
+        return array
+    if array.dtype.kind == "b" or not array.size:
+        return array.astype(np.uint8)
+    if array.dtype.kind == "f":
+        whole = np.isfinite(array) & (array == np.floor(array))
+        if not whole.all():
+            position = int(np.argmin(whole))
+            raise InputError(f"{array[position]} at position {position} is not a whole number")
+        return array
+    items = enumerate(array.tolist())
+    return np.array([integer(x, f"the symbol at position {i}") for i, x in items], dtype=object)
+
+
+def to_text(symbols: Array, *, q: int) -> str:
+    """Digits for q <= 10, and numbers with spaces between them above that."""
+    if q <= 10:
+        return str((symbols + np.uint8(ord("0"))).tobytes().decode("ascii"))
+    return " ".join(map(str, symbols.tolist()))
+
+
+def add(symbols: Array, constant: int, *, q: int, out: Array | None = None) -> Array:
+    """symbols + constant mod q, without a division."""
+    constant %= q
+    if out is None:
+        out = np.empty_like(symbols)
+    if 2 * q > np.iinfo(symbols.dtype).max + 1:
+        return np.take(np.roll(np.arange(q, dtype=symbols.dtype), -constant), symbols, out=out)
+    for start in range(0, len(symbols), _BLOCK):
+        total = symbols[start : start + _BLOCK] + constant
+        # Where total < q the unsigned difference wraps round, and loses the comparison.
+        np.minimum(total, total - q, out=out[start : start + _BLOCK])
+    return out
+
+
+def prefix_sums(symbols: Array, *, q: int, factor: int = 1, first: int = 0) -> Array:
+    """t_0 = first and t_(i+1) = t_i + factor * s_i mod q: one term more than `symbols`."""
+    sums = np.empty(len(symbols) + 1, dtype=symbols.dtype)
+    sums[0] = first
+    for start in range(0, len(symbols), _BLOCK):
+        block = np.cumsum(symbols[start : start + _BLOCK], dtype=np.uint32)
+        if factor != 1:
+            block = block % q * (factor % q)
+        block += sums[start]
+        block -= block // q * q  # NumPy divides by a scalar far faster than it takes remainders
+        sums[start + 1 : start + 1 + _BLOCK] = block
+    return sums
+
+
+_BLOCK = 2**16  # fits the cache, and a block's sum of 16-bit symbols fits 32 bits

@@ -1,0 +1,233 @@
+"""Verification of every property that the paper asks of a sequence."""
+
+from bisect import bisect_left
+from dataclasses import replace
+
+import numpy as np
+
+from .compiling import compiled
+from .errors import InputError, LimitError
+from .limits import MAX_N, alphabet_size, order
+from .mirrors import Kind, Mirror, describe_kind, mirrors_of
+from .morphisms import D
+from .reports import Collision, Report
+from .run_lengths import longest_run, maximal_runs
+from .scanning import first_occurrences, is_small, mark_windows
+from .sequences import Ring, Symbols, Word, find
+from .symbols import Array, SymbolsLike, as_symbols
+
+
+def verify(
+    sequence: SymbolsLike,
+    *,
+    q: int | None = None,
+    n: int | None = None,
+    kind: Kind = "orientable",
+    acyclic: bool | None = None,
+) -> Report:
+    """Whether no window of n symbols repeats, or is the mirror of any window.
+
+    Without n, the report is for the least order at which the sequence is valid. Without q,
+    the sequence's own is used, or else the least that holds its symbols. A `Word` is
+    acyclic and anything else cyclic, unless `acyclic` says otherwise.
+
+    >>> print(verify("001011", q=2))
+    valid: orientable at order 5 (q = 2, period 6)
+    >>> print(verify([0, 0, 1, 1, 0, 1], q=2, n=4).collision)
+    window 0110 at position 1 is its own reverse
+
+    Time is linear in the length. Memory is one bit for each of the q^n words when that is
+    less, and otherwise proportional to the length.
+    """
+    s = _subject(sequence, q, kind, acyclic)
+    mirrors = mirrors_of(kind, q=s.q)
+    if n is None:
+        return _at_least_order(s, kind)
+    n = _order_for(s, n)
+    collision = _first_collision(s, n, mirrors)
+    report = _report(s, describe_kind(kind).replace("n-window", f"{n}-window"), n, collision)
+    if collision and isinstance(s, Ring) and (least := s.least_period) < len(s):
+        cause = f"the ring repeats a shorter ring, of period {least}, so it cannot be valid"
+        return replace(report, reason=f"{cause}; {collision}")
+    return report
+
+
+def verify_good(
+    sequence: SymbolsLike,
+    *,
+    q: int | None = None,
+    n: int,
+    kind: Kind = "orientable",
+    acyclic: bool | None = None,
+) -> Report:
+    """Whether the sequence is valid, with no run of 0 longer than n - 2 (Definition 6.20)."""
+    s = _subject(sequence, q, kind, acyclic)
+    report = verify(s, n=order(n), kind=kind)
+    report = replace(report, claim=f"good and {report.claim}")
+    if report and longest_run(s, 0) > max(0, n - 2):
+        run = maximal_runs(s, 0)[0]
+        length = "is endless" if run.endless else f"has length {run.length}"
+        reason = f"the run of 0 at position {run.start} {length}, and n - 2 = {n - 2}"
+        return replace(report, valid=False, reason=reason)
+    return report
+
+
+def verify_primitive(
+    sequence: SymbolsLike, *, q: int | None = None, n: int, acyclic: bool | None = None
+) -> Report:
+    """Whether it is an n-window sequence that shares no window with a non-zero translate."""
+    s = _subject(sequence, q, "window", acyclic)
+    n = _order_for(s, n)
+    text = s.unrolled(n=n)
+    # Two windows are equal or translates exactly when their differences agree.
+    differences = D(Word._adopt(text, s.q)).array
+    first = first_occurrences(differences, n - 1) if n > 1 else np.zeros(len(text), dtype=int)
+    collision = None
+    for j in np.flatnonzero(first < np.arange(len(first)))[:1].tolist():
+        i = int(first[j])
+        relation = "repeat" if text[i] == text[j] else "translate"
+        collision = Collision((i, j), (_window(s, i, n), _window(s, j, n)), relation)
+    return _report(s, "primitive", n, collision)
+
+
+def verify_disjoint(
+    first: SymbolsLike,
+    second: SymbolsLike,
+    *,
+    q: int | None = None,
+    n: int,
+    kind: Kind = "window",
+    acyclic: bool | None = None,
+) -> Report:
+    """Whether no window of one sequence, nor its mirror, occurs in the other.
+
+    The kinds `window`, `orientable`, `negative` and `special` give the paper's disjoint,
+    o-disjoint, no-disjoint and special-o-disjoint. Only the pair is judged, not whether
+    each sequence is valid by itself.
+    """
+    q = q or getattr(first, "q", None) or getattr(second, "q", None)
+    q = q or max(_subject(x, None, kind, acyclic).q for x in (first, second))
+    s, t = _subject(first, q, kind, acyclic), _subject(second, q, kind, acyclic)
+    n = _order_for(t, _order_for(s, n))
+    mirrors = mirrors_of(kind, q=q)
+    ours = s.unrolled(n=n)
+    matches = _matches(ours, t.unrolled(n=n), n, mirrors)
+    collision = None
+    for j in np.flatnonzero(matches.min(axis=0) <= len(ours) - n)[:1].tolist():
+        collision = _witness(s, t, j, n, mirrors, between_sequences=True)
+    names = {"window": "", "orientable": "o-", "negative": "no-", "special": "special-o-"}
+    prefix = names.get(kind, "mirror-") if isinstance(kind, str) else "mirror-"
+    return _report(s, f"{prefix}disjoint", n, collision)
+
+
+def _subject(sequence: SymbolsLike, q: int | None, kind: Kind, acyclic: bool | None) -> Symbols:
+    """The argument as a word or a ring. A large array is not copied."""
+    sequence = getattr(sequence, "sequence", sequence)
+    if q is None:
+        q = getattr(sequence, "q", None) or getattr(kind, "q", None)
+    if q is None and kind in ("negative", "special", "complement"):
+        raise InputError(f"q must be given for the kind {kind!r}, whose mirror depends on it")
+    shape = Word if (isinstance(sequence, Word) if acyclic is None else acyclic) else Ring
+    if isinstance(sequence, shape) and sequence.q == q and len(sequence):
+        return sequence
+    array = as_symbols(sequence, q=q if q is None else alphabet_size(q))
+    if not len(array):
+        raise InputError("the sequence is empty")
+    return shape._adopt(array.view(), max(2, int(array.max()) + 1) if q is None else int(q))
+
+
+def _order_for(s: Symbols, n: int) -> int:
+    n = order(n)
+    if isinstance(s, Word) and len(s) < n:
+        raise InputError(f"an acyclic sequence of {len(s)} symbols has no window of n = {n}")
+    return n
+
+
+def _report(s: Symbols, claim: str, n: int, collision: Collision | None) -> Report:
+    return Report(
+        valid=collision is None,
+        claim=claim,
+        q=s.q,
+        n=n,
+        length=len(s),
+        acyclic=isinstance(s, Word),
+        reason=None if collision is None else str(collision),
+        collision=collision,
+    )
+
+
+def _at_least_order(s: Symbols, kind: Kind) -> Report:
+    """Validity passes up the orders, and a window as long as the sequence decides them all."""
+    mirrors, top = mirrors_of(kind, q=s.q), min(len(s), MAX_N)
+
+    def valid(n: int) -> bool:
+        return _first_bad_window(s, n, mirrors) is None
+
+    low = 1
+    while low < top and s.q**low < len(s) - low + 1:  # fewer words than windows
+        low += 1
+    high, stride = low, 1
+    while not valid(high):
+        if high == top:
+            report = verify(s, n=top, kind=kind)
+            if top < len(s) and not _fails_at_every_order(s, mirrors):
+                raise LimitError(f"the sequence is not valid at any order up to the limit, {top}")
+            return replace(report, n=None, claim=f"{describe_kind(kind)} at any order")
+        low, high, stride = high + 1, min(top, high + stride), 2 * stride
+    return verify(s, n=low + bisect_left(range(low, high), True, key=valid), kind=kind)
+
+
+def _fails_at_every_order(s: Symbols, mirrors: tuple[Mirror, ...]) -> bool:
+    if isinstance(s, Ring) and s.least_period < len(s):
+        return True
+    return any(find(s, mirror(s[:])) is not None for mirror in mirrors)
+
+
+def _first_collision(s: Symbols, n: int, mirrors: tuple[Mirror, ...]) -> Collision | None:
+    j = _first_bad_window(s, n, mirrors)
+    return None if j is None else _witness(s, s, j, n, mirrors, between_sequences=False)
+
+
+def _first_bad_window(s: Symbols, n: int, mirrors: tuple[Mirror, ...]) -> int | None:
+    """The first window that repeats an earlier one, or mirrors itself or an earlier one."""
+    count = len(s) if isinstance(s, Ring) else len(s) - n + 1
+    if not is_small(len(s) * (1 + len(mirrors)), n) and s.q**n <= 256 * count:
+        involutions = np.array([m.involution for m in mirrors], dtype=np.int64).reshape(-1, s.q)
+        j = compiled(mark_windows)(s.array, count, s.q, n, involutions)
+        return None if j < 0 else j
+    text = s.unrolled(n=n)
+    matches, positions = _matches(text[:0], text, n, mirrors), np.arange(count)
+    bad = (matches[0] < positions) | (matches[1:] <= positions).any(axis=0)
+    return int(bad.argmax()) if bad.any() else None
+
+
+def _matches(before: Array, text: Array, n: int, mirrors: tuple[Mirror, ...]) -> Array:
+    """Where each window of `text` (row 0), and each mirror of it, first stands.
+
+    Positions count through `before` and then `text`. A match in neither lies past both.
+    """
+    count = len(text) - n + 1
+    pieces = [before, text, *(mirror.table[text[::-1]] for mirror in mirrors)]
+    first = first_occurrences(np.concatenate(pieces), n)[len(before) :]
+    rows = [first[k * len(text) :][:count] for k in range(1 + len(mirrors))]
+    return np.array([rows[0], *(row[::-1] for row in rows[1:])])
+
+
+def _witness(
+    s: Symbols, t: Symbols, j: int, n: int, mirrors: tuple[Mirror, ...], *, between_sequences: bool
+) -> Collision:
+    """The first window of s that collides with window j of t."""
+    window = _window(t, j, n)
+    images = [("repeat", window), *((mirror.name, mirror(window)) for mirror in mirrors)]
+    found = [
+        (i, relation, image)
+        for relation, image in images
+        if (i := find(s, image)) is not None
+        and (between_sequences or (i, relation) != (j, "repeat"))
+    ]
+    i, relation, image = min(found, key=lambda match: match[0])
+    return Collision((i, j), (image, window), relation, between_sequences)
+
+
+def _window(s: Symbols, position: int, n: int) -> Word:
+    return Word(s.stretch(position, n) if isinstance(s, Ring) else s[position:][:n], q=s.q)

@@ -1,0 +1,26 @@
+"""Every way to build a sequence. Each checks its hypotheses and verifies its result."""
+
+from .complete_graph import order_two, prime_construction
+from .insertions import insert_pair, insert_symbol, make_weight_one
+from .joining import join
+from .recursion import Recursion, a_recursion, d_recursion
+from .results import Construction, Step
+from .starters import find_starter
+from .stitching import prune, stitch
+
+__all__ = [
+    "Construction",
+    "Recursion",
+    "Step",
+    "a_recursion",
+    "d_recursion",
+    "find_starter",
+    "insert_pair",
+    "insert_symbol",
+    "join",
+    "make_weight_one",
+    "order_two",
+    "prime_construction",
+    "prune",
+    "stitch",
+]

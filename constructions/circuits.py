@@ -1,0 +1,74 @@
+"""From a balanced set of arcs of the de Bruijn graph to the sequence that walks it.
+
+Arc e is the word of n symbols with code e. It leads from the word e // q to e % q^(n-1).
+"""
+
+import numpy as np
+
+from ..algebra.compiling import kernel
+from ..algebra.sequences import Ring, Symbols, Word
+from ..algebra.symbols import Array
+
+
+def longest_circuit(used: Array, mate: Array | None, *, q: int, seed: int = 0) -> Ring | None:
+    """A ring through every arc of the largest connected part of `used`; None if it is empty.
+
+    With `mate`, the set holds each arc's mirror too, and the ring takes one of the two.
+    """
+    free = used.copy()
+    best = np.empty(0, dtype=np.int64)
+    while np.count_nonzero(free) > len(best) * (1 if mate is None else 2):
+        best = max(best, walk(free, mate, q, int(free.argmax()) // q, seed), key=len)
+    return Ring._adopt(best // (len(used) // q), q) if len(best) else None
+
+
+def walk(free: Array, mate: Array | None, q: int, start: int, seed: int) -> Array:
+    """The arcs of a trail from `start` through all that it can reach, struck out of `free`."""
+    words = len(free) // q
+    code_type = np.int32 if len(free) < 2**31 else np.int64
+    turns = np.zeros(words, dtype=np.int32)
+    if seed:
+        turns = np.random.RandomState(seed).randint(q, size=words, dtype=np.int32)
+    trail = np.empty(np.count_nonzero(free) // (1 if mate is None else 2), dtype=code_type)
+    mates = np.arange(len(free), dtype=code_type) if mate is None else mate
+    return trail[kernel(hierholzer, len(free))(free, mates, q, start, turns, trail) :]
+
+
+def hierholzer(free: Array, mate: Array, q: int, start: int, turns: Array, trail: Array) -> int:
+    """Fill the end of `trail`, whose front serves as the stack, and say where the walk begins."""
+    words = len(turns)
+    tried = np.zeros(words, dtype=np.int32)
+    depth, done, word = 0, len(trail), start
+    while depth or tried[word] < q:
+        if tried[word] < q:
+            symbol = turns[word] + tried[word]
+            arc = word * q + (symbol if symbol < q else symbol - q)
+            tried[word] += 1
+            if free[arc]:
+                free[arc] = free[mate[arc]] = False
+                trail[depth] = arc
+                depth += 1
+                word = arc % words
+        else:
+            depth -= 1
+            done -= 1
+            trail[done] = trail[depth]
+            word = trail[done] // q
+    return done
+
+
+def window_codes(sequence: Symbols, n: int) -> Array:
+    """The code of each window, where q^n fits 63 bits."""
+    text = sequence.unrolled(n=n)
+    count = len(text) - n + 1
+    codes = np.zeros(count, dtype=np.int64)
+    for k in range(n):
+        codes *= sequence.q
+        codes += text[k : k + count]
+    return codes
+
+
+def spell(trail: Array, *, q: int, n: int) -> Word:
+    """The acyclic sequence whose windows are the arcs of `trail`."""
+    first = Word.from_code(int(trail[0]) // q, q=q, n=n - 1)
+    return Word._adopt(np.concatenate([first.array, trail % q]), q)

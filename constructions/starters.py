@@ -1,0 +1,96 @@
+"""Starters for the recursions, which the paper leaves open.
+
+A long ring is built without long zero runs. If its weight is wrong, the shortest closed
+detour whose removal puts that right is cut out.
+"""
+
+import functools
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from ..algebra.errors import HypothesisError, InputError, NotFoundError
+from ..algebra.limits import alphabet_size, integer, order
+from ..algebra.mirrors import describe_kind
+from ..algebra.scanning import first_occurrences
+from ..algebra.sequences import Ring
+from ..algebra.symbols import Array
+from .packing import packed_ring
+from .recursion import ready_for_a, ready_for_d, require_odd, starter_kind
+
+MAX_STARTER_WORDS = 2**22
+
+
+def find_starter(*, q: int, n: int, kind: str = "orientable", method: str = "lempel") -> Ring:
+    """A long ring of order n that meets the hypotheses of `d_recursion`, ready rotated.
+
+    With `method="lempel-a"` it meets those of `a_recursion`. The search is deterministic.
+    """
+    q, n = alphabet_size(q), order(n)
+    integer(q**n, "q^n", limit=MAX_STARTER_WORDS)
+    starter_kind(kind, 0)
+    if method not in ("lempel", "lempel-a"):
+        raise InputError(f"method must be lempel or lempel-a, not {method!r}")
+    if method == "lempel-a":
+        require_odd(q)
+        if kind != "orientable":
+            raise InputError(f"the A recursion is for orientable sequences, not {kind!r} ones")
+    return _search(q, n, kind, method)
+
+
+@functools.lru_cache(maxsize=32)
+def _search(q: int, n: int, kind: str, method: str) -> Ring:
+    # A zero run of n - 2 is always safe for D. Binary rings have none, so there n - 4 is next.
+    caps = [n - 3] if method == "lempel-a" else [n - 4, n - 3] if q == 2 else [n - 2]
+    attempts = 24 if q**n <= 256 else 1
+    found: list[Ring] = []
+    for seed in range(24):
+        for cap in (cap for cap in caps if cap >= 0):
+            if found and attempts == 1:
+                break
+            ring = packed_ring(q=q, n=n, kind=kind, allowed=short_zero_runs(q, n, cap), seed=seed)
+            for candidate in _shortenings(ring, n) if ring else ():
+                with suppress(HypothesisError):
+                    by_a = method == "lempel-a"
+                    found.append(
+                        ready_for_a(candidate, n) if by_a else ready_for_d(candidate, n, kind)
+                    )
+                    break
+    if not found:
+        raise NotFoundError(f"no {describe_kind(kind)} starter was found for q = {q} at order {n}")
+    return max(found, key=len)
+
+
+def short_zero_runs(q: int, n: int, cap: int) -> Array:
+    """For each word of n symbols, whether it is free of zero runs longer than `cap`."""
+    allowed = np.ones(q**n, dtype=bool)
+    for before in range(n - cap):
+        allowed.reshape(q**before, q ** (cap + 1), -1)[:, 0] = False
+    return allowed
+
+
+def detours(ring: Ring, n: int) -> tuple[Array, Array]:
+    """Starts and lengths of closed walks within the ring. What is left of it is valid too."""
+    m = len(ring)
+    first = first_occurrences(ring.unrolled(n=n - 1), n - 1) if n > 1 else np.zeros(m, dtype=int)
+    visits = np.argsort(first, kind="stable")
+    none = np.empty(0, dtype=np.int64)
+    starts, lengths = [none], [none]
+    for gap in range(1, min(ring.q, 8)):
+        same = first[visits[gap:]] == first[visits[:-gap]]
+        i, j = visits[:-gap][same], visits[gap:][same]
+        starts += [i, j]
+        lengths += [j - i, m - (j - i)]
+    return np.concatenate(starts), np.concatenate(lengths)
+
+
+def without(ring: Ring, start: int, length: int) -> Ring:
+    return Ring._adopt(ring.stretch(start + length, len(ring) - length).array, ring.q)
+
+
+def _shortenings(ring: Ring, n: int) -> Iterator[Ring]:
+    yield ring
+    starts, lengths = detours(ring, n)
+    for k in np.argsort(lengths, kind="stable")[:400]:
+        yield without(ring, int(starts[k]), int(lengths[k]))

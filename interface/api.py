@@ -1,0 +1,5 @@
+"""The entry points."""
+
+from .constructions.methods import construct as generate
+
+__all__ = ["generate"]

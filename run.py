@@ -1,0 +1,85 @@
+"""Run the checkout with nothing but Python. Everything is installed into .venv beside this file.
+
+python3 run.py demo       generate a sequence and verify it
+python3 run.py test       run the tests; further arguments go to pytest
+python3 run.py lint       ruff, strict mypy and the import direction
+python3 run.py ARGS...    the same as `orientable ARGS...`
+"""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = str(BIN / "python")
+SOURCES = ("algebra", "constructions", "proofs_check", "positioning", "interface")
+
+
+def set_up(extra: str) -> None:
+    """Install the checkout, unless it is installed with this extra and these files."""
+    # The install links each source file, so a new file needs a new install and an edit does not.
+    files = sorted(str(path) for folder in SOURCES for path in (ROOT / folder).rglob("*.py"))
+    state = hashlib.sha256(repr(files).encode() + (ROOT / "pyproject.toml").read_bytes())
+    stamp, version = VENV / "installed", sys.version.split()[0]
+    done = stamp.read_text().split() if stamp.exists() else []
+    if done[:1] != [version]:
+        print(f"Creating {VENV}", file=sys.stderr)
+        shutil.rmtree(VENV, ignore_errors=True)
+        create_environment()
+    if done[:2] != [version, state.hexdigest()] or not any(ROOT.glob("build/__editable__*")):
+        done = [version, state.hexdigest()]
+    if extra not in done:
+        print("Installing orientable and what it needs", file=sys.stderr)
+        target = f"{ROOT}[{extra}]" if extra != "base" else str(ROOT)
+        strict = ["--config-settings", "editable_mode=strict"]
+        call(PYTHON, "-m", "pip", "install", "-q", "-e", target, *strict, stdout=sys.stderr)
+        stamp.write_text(" ".join([*done, "base", extra]))
+
+
+def create_environment() -> None:
+    try:
+        venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+    except (SystemExit, subprocess.CalledProcessError):
+        sys.exit("This Python cannot create an environment. On Debian: apt install python3-venv")
+
+
+def call(*command: str, **options) -> subprocess.CompletedProcess:
+    result = subprocess.run(command, check=False, **options)
+    if result.returncode:
+        sys.exit(result.returncode)
+    return result
+
+
+def main(arguments: list[str]) -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("orientable needs Python 3.11 or later")
+    if not arguments:
+        sys.exit(__doc__)
+    task, orientable = arguments[0], str(BIN / "orientable")
+    set_up(task if task in ("test", "lint") else "base")
+    if task == "demo":
+        size = ["-q", "5", "-n", "3"]
+        sequence = call(orientable, "generate", *size, stdout=subprocess.PIPE).stdout
+        print(sequence.decode(), end="", flush=True)
+        call(orientable, "verify", "-", *size, input=sequence)
+    elif task == "test":
+        call(str(BIN / "pytest"), "-q", *(arguments[1:] or ["-n", "auto"]), cwd=ROOT)
+    elif task == "lint":
+        for tool, *options in (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]):
+            call(str(BIN / tool), *options, cwd=ROOT)
+        call(str(BIN / "lint-imports"), cwd=ROOT)
+    else:
+        call(orientable, *arguments)
+
+
+if __name__ == "__main__":
+    try:
+        main(sys.argv[1:])
+    except KeyboardInterrupt:
+        sys.exit(130)

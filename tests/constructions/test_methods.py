@@ -1,0 +1,34 @@
+import pytest
+
+import naive
+from orientable import ImpossibleError, generate
+
+
+@pytest.mark.parametrize("kind", ["orientable", "negative"])
+@pytest.mark.parametrize(
+    ("q", "n"),
+    [(2, n) for n in range(10, 15)] + [(q, n) for q in range(3, 8) for n in (5, 6)] + [(10, 5)],
+)
+def test_lempel_reaches_two_fifths(q, n, kind):
+    made = generate(q=q, n=n, kind=kind, method="lempel")
+    assert made.period >= 0.4 * q**n / 2
+    assert naive.valid(made.sequence, q, n, kind)
+
+
+@pytest.mark.parametrize("kind", ["orientable", "negative", "special"])
+@pytest.mark.parametrize(("q", "n"), [(2, 5), (2, 6), (2, 7), (3, 5), (3, 4), (5, 2), (6, 3)])
+def test_lempel_needs_only_q_and_n(q, n, kind):
+    assert naive.valid(generate(q=q, n=n, kind=kind, method="lempel").sequence, q, n, kind)
+
+
+@pytest.mark.parametrize("method", ["stitch", "lempel-a"])
+@pytest.mark.parametrize(("q", "n"), [(3, 3), (3, 6), (5, 4), (9, 4)])
+def test_other_methods(q, n, method):
+    assert naive.valid(generate(q=q, n=n, method=method).sequence, q, n)
+
+
+@pytest.mark.parametrize("n", [2, 3, 4])
+def test_no_short_binary_sequence_exists(n):
+    assert not naive.all_rings(2, n, "orientable")
+    with pytest.raises(ImpossibleError, match="no "):
+        generate(q=2, n=n, method="lempel")

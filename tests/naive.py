@@ -1,0 +1,94 @@
+"""The definitions, written out on lists and tuples. Nothing here uses the package."""
+
+from itertools import product
+
+
+def windows(s, n, acyclic=False):
+    count = len(s) - n + 1 if acyclic else len(s)
+    return [tuple(s[(i + k) % len(s)] for k in range(n)) for i in range(count)]
+
+
+def images(w, q, kind):
+    reverse = tuple(reversed(w))
+    negated = tuple(-a % q for a in reverse)
+    return {
+        "window": [],
+        "orientable": [reverse],
+        "negative": [negated],
+        "special": [reverse, negated],
+        "complement": [tuple(q - 1 - a for a in reverse)],
+    }[kind]
+
+
+def first_bad_window(s, q, n, kind, acyclic=False):
+    seen = set()
+    for j, w in enumerate(windows(s, n, acyclic)):
+        if w in seen or any(x == w or x in seen for x in images(w, q, kind)):
+            return j
+        seen.add(w)
+    return None
+
+
+def valid(s, q, n, kind="orientable", acyclic=False):
+    return first_bad_window(list(s), q, n, kind, acyclic) is None
+
+
+def disjoint(s, t, q, n, kind, acyclic=False):
+    ours = set(windows(s, n, acyclic))
+    return not any(x in ours for w in windows(t, n, acyclic) for x in [w, *images(w, q, kind)])
+
+
+def rotations(s):
+    return [tuple(s[k:]) + tuple(s[:k]) for k in range(len(s))]
+
+
+def least_period(s):
+    return next(k for k in range(1, len(s) + 1) if list(s[k:]) + list(s[:k]) == list(s))
+
+
+def image(t, q, sign, beta=1, acyclic=False):
+    return [beta * (b + sign * a) % q for a, b in windows(t, 2, acyclic)]
+
+
+def lifts(s, q, sign, beta=1):
+    """Each periodic t with image s, written once, by trying every next symbol. beta is a unit."""
+    found = []
+    for first in range(q):
+        t = [first]
+        for i in range(2 * q * len(s) - 1):
+            t += [b for b in range(q) if beta * (b + sign * t[-1]) % q == s[i % len(s)]]
+        found.append(tuple(t[: least_period(t)]))
+    return found
+
+
+def words(q, n):
+    return list(product(range(q), repeat=n))
+
+
+def all_rings(q, n, kind):
+    """Every valid ring, as its least rotation, by extending walks."""
+    found = []
+
+    def extend(path, banned):
+        if path[-1][1:] == path[0][:-1]:
+            found.append(tuple(w[0] for w in path))
+        for w in ((*path[-1][1:], a) for a in range(q)):
+            if w > path[0] and w not in banned and w not in images(w, q, kind):
+                extend([*path, w], banned | {w, *images(w, q, kind)})
+
+    for w in words(q, n):
+        if w not in images(w, q, kind):
+            extend([w], {w, *images(w, q, kind)})
+    return found
+
+
+def most_windows(q, n, kind):
+    """The number of windows of a longest acyclic sequence."""
+
+    def longest(w, banned):
+        if w in banned or w in images(w, q, kind):
+            return 0
+        banned = banned | {w, *images(w, q, kind)}
+        return 1 + max(longest((*w[1:], a), banned) for a in range(q))
+
+    return max(longest(w, set()) for w in words(q, n))

@@ -1,0 +1,32 @@
+"""Shared by the tests: strategies that do not rely on the package, and the command line."""
+
+import subprocess
+import sys
+from math import gcd
+from pathlib import Path
+
+import pytest
+from hypothesis import strategies as st
+
+ROOT = Path(__file__).resolve().parent.parent
+OUTSIDE = ROOT.parent / "shared"
+needs_outside_data = pytest.mark.skipif(not OUTSIDE.is_dir(), reason="no outside test data")
+
+ALPHABETS = st.sampled_from([2, 3, 4, 5, 6, 8, 9, 12])
+KINDS = st.sampled_from(["window", "orientable", "negative", "special", "complement"])
+
+
+@st.composite
+def symbol_lists(draw, alphabets=ALPHABETS, min_size=1, max_size=14):
+    q = draw(alphabets)
+    return draw(st.lists(st.integers(0, q - 1), min_size=min_size, max_size=max_size)), q
+
+
+def units(q):
+    return st.sampled_from([a for a in range(q) if gcd(a, q) == 1])
+
+
+def command(*arguments, stdin="", cwd=None):
+    """`orientable ARGUMENTS` in a process of its own."""
+    line = [sys.executable, "-m", "orientable", *map(str, arguments)]
+    return subprocess.run(line, input=stdin, capture_output=True, text=True, cwd=cwd, check=False)
