@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from math import gcd
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -52,6 +52,8 @@ class Morphism:
         return tuple(c)
 
     def __call__(self, sequence: S) -> S:
+        if hasattr(sequence, "_image_under"):  # a sequence of unknown symbols, in a proof
+            return cast(S, sequence._image_under(self))
         if not isinstance(sequence, Symbols):
             raise InputError(f"{self} acts on a Word or a Ring, not a {type(sequence).__name__}")
         text = sequence.unrolled(n=self.degree + 1).astype(np.int64)

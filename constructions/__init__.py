@@ -1,6 +1,7 @@
 """Every way to build a sequence. Each checks its hypotheses and verifies its result."""
 
 from .complete_graph import order_two, prime_construction
+from .enumeration import all_rings, count_rings
 from .insertions import insert_pair, insert_symbol, make_weight_one
 from .joining import join
 from .recursion import Recursion, a_recursion, d_recursion
@@ -13,6 +14,8 @@ __all__ = [
     "Recursion",
     "Step",
     "a_recursion",
+    "all_rings",
+    "count_rings",
     "d_recursion",
     "find_starter",
     "insert_pair",

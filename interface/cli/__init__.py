@@ -6,7 +6,7 @@ import sys
 import typer
 
 from ..algebra.errors import InputError, OrientableError
-from . import sequences
+from . import checking, sequences
 
 app = typer.Typer(
     help="Orientable sequences over Z_q. Exit status: 0 yes, 1 a mathematical no, 2 bad input.",
@@ -14,7 +14,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (sequences.generate, sequences.verify, sequences.bound):
+for command in (sequences.generate, sequences.verify, sequences.bound, checking.check):
     app.command()(command)
 
 

@@ -89,10 +89,10 @@ def test_inserting_a_pair(q, n):
         assert sorted(made.sequence) == sorted([*ring, a, q - a])
 
 
-@pytest.mark.parametrize(("q", "n"), [(2, 6), (3, 3), (4, 2), (5, 2)])
+@pytest.mark.parametrize(("q", "n"), [(2, 6), (3, 3), (4, 3), (5, 2), (6, 3)])
 @pytest.mark.parametrize("kind", ["orientable", "negative"])
 def test_the_d_recursion(q, n, kind):
-    pool = rings(q, n, kind)
+    pool = [Ring(s, q=q) for s in naive.words(q, 3)] if q in (4, 6) else rings(q, n, kind)
     for beta in units(q=q):
 
         def build(ring, beta=beta):

@@ -1,0 +1,102 @@
+"""The command `check`."""
+
+import runpy
+import sys
+import traceback
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ..algebra.errors import InputError
+from .options import Json, print_json, progress, say
+
+if TYPE_CHECKING:
+    from ..proofs_check import Result, Statement
+
+
+def check(
+    targets: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[ID | FILE.py]...",
+            help="Statements of the paper, or Python files of your own, which are run. "
+            "The default is the whole paper.",
+        ),
+    ] = None,
+    effort: Annotated[int, typer.Option(help="Scales the listed range and the samples.")] = 1,
+    seed: Annotated[int, typer.Option(help="Seeds the samples.")] = 0,
+    report: Annotated[str | None, typer.Option(help="Print a report: markdown or latex.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Say of each statement whether it is proved, holds on a range, or is refuted."""
+    from .. import proofs_check
+
+    writers = {"markdown": proofs_check.markdown_report, "latex": proofs_check.latex_report}
+    if report is not None and (report not in writers or as_json):
+        raise InputError("--report is markdown or latex, and does not go with --json")
+    statements = [
+        statement
+        for target in targets or ()
+        for statement in (
+            _load(target) if target.endswith(".py") else [proofs_check.statement(target)]
+        )
+    ] or proofs_check.paper_statements()
+    results = []
+    with progress() as show:
+        for k, statement in enumerate(statements, 1):
+            show(f"checking {statement.id} ({k} of {len(statements)})")
+            results.append(statement.check(effort=effort, seed=seed))
+    if as_json:
+        print_json([result.as_dict() for result in results])
+    elif report:
+        print(writers[report](results), end="")
+    elif targets:
+        print(*results, sep="\n\n")
+    else:
+        _print_table(results)
+    counts = Counter(result.verdict for result in results)
+    surprises = [result.id for result in results if not result.as_expected]
+    ending = f"not as expected: {', '.join(surprises)}" if surprises else "all as expected"
+    say(", ".join(f"{count} {verdict}" for verdict, count in counts.items()) + f"; {ending}")
+    raise typer.Exit(2 if counts["error"] else 1 if surprises else 0)
+
+
+def _load(path: str) -> "list[Statement]":
+    from ..proofs_check.statements import statements_in
+
+    source = Path(path).resolve(strict=True)
+    sys.path.append(str(source.parent))  # it may import its neighbours
+    try:
+        found = statements_in(runpy.run_path(str(source), run_name="conjectures"))
+    except Exception as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        lines = [f", line {frame.lineno}" for frame in frames if frame.filename == str(source)]
+        raise InputError(f"{path}{''.join(lines[-1:])}: {type(error).__name__}: {error}") from error
+    if not found:
+        raise InputError(f"{path} defines no statement: use @conjecture(over=...) or @identity()")
+    return found
+
+
+def _print_table(results: "list[Result]") -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(
+        box=box.SIMPLE_HEAD, caption="`orientable check ID` gives the claim, range and proof."
+    )
+    table.add_column("id", no_wrap=True)
+    table.add_column("verdict", no_wrap=True)
+    table.add_column("cases", justify="right")
+    table.add_column("evidence, or counterexample")
+    for result in results:
+        kinds = ", ".join(e.kind for e in result.evidence if e.kind != "symbolic")
+        if result.verdict == "proved":
+            kinds = "all q, all lengths" if result.proof else "finite, checked in full"
+        note = kinds if result else result.case or result.detail or "the one case stated"
+        verdict = Text(result.verdict, style="" if result.as_expected else "bold red")
+        table.add_row(Text(result.id), verdict, str(result.cases), Text(note))
+    Console().print(table)

@@ -1,0 +1,181 @@
+"""Running a claim's proof, its listed cases and its samples, and weighing what they show."""
+
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+import hypothesis
+
+from ..algebra.prime_fields import is_prime
+from .claims import Claim, Predicate
+from .domains import Case, call
+from .proofs import Proof, ProofError
+from .verdicts import Evidence, Result
+
+SAMPLES = 80  # for each unit of effort
+PRIME_FIELD_CASES = 40
+
+
+class _RefutedError(Exception):
+    """Stops a search at its first failure."""
+
+
+class _BrokenError(Exception):
+    """The claim's own code raised."""
+
+
+@dataclass
+class _Search:
+    """The tally of one kind of evidence."""
+
+    claim: Claim
+    conclusion: Predicate | None = None
+    tried: int = 0
+    met: list[Case] = field(default_factory=list)
+    by_case: Counter[str] = field(default_factory=Counter)
+    failure: tuple[Case, str] | None = None
+
+    def visit(self, case: Case) -> None:
+        try:
+            applies = self.claim.applies(case)
+            why = self.claim.failure(case, self.conclusion) if applies else None
+            names = [
+                name for name, test in self.claim.cases.items() if applies and call(test, case)
+            ]
+        except Exception as error:
+            raise _BrokenError(f"{type(error).__name__} at {_show(case)}: {error}") from error
+        if self.failure is None:  # what comes after is Hypothesis shrinking
+            self.tried += 1
+            self.met += [case] * applies
+            self.by_case.update(names)
+        if why is not None:
+            self.failure = case, why
+            raise _RefutedError
+
+    def run_through(self, cases: Iterable[Case]) -> None:
+        with suppress(_RefutedError):
+            for case in cases:
+                self.visit(case)
+
+    def sample(self, strategy: Any, count: int, seed: int) -> None:
+        @hypothesis.seed(seed)
+        @hypothesis.settings(
+            max_examples=count,
+            database=None,
+            deadline=None,
+            phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
+            report_multiple_bugs=False,
+            suppress_health_check=list(hypothesis.HealthCheck),
+            verbosity=hypothesis.Verbosity.quiet,
+        )
+        @hypothesis.given(strategy)
+        def trial(case: Case) -> None:
+            self.visit(case)
+
+        with suppress(_RefutedError, hypothesis.errors.Unsatisfiable):
+            trial()
+
+    def evidence(self, kind: Any, scope: str) -> Evidence:
+        by_case = {name: self.by_case[name] for name in self.claim.cases}
+        return Evidence(kind, scope, self.tried, len(self.met), by_case)
+
+
+def check_claim(claim: Claim, *, effort: int, seed: int) -> Result:
+    proof, gap = Proof(), None
+    try:
+        if claim.proof:
+            claim.proof(proof)
+    except ProofError as error:
+        gap = f"the proof fails at: {error}"
+    evidence = [Evidence("symbolic", _reach(proof))] if proof.steps and not gap else []
+
+    def result(verdict: Any, scope: str, **more: Any) -> Result:
+        return Result(
+            id=claim.id,
+            claim=claim.claim,
+            hypotheses=tuple(claim.hypotheses),
+            verdict=verdict,
+            expected=claim.expected,
+            scope=scope,
+            evidence=tuple(evidence),
+            proof=tuple(proof.steps),
+            **more,
+        )
+
+    try:
+        failure = _search(claim, effort, seed, evidence)
+    except _BrokenError as error:
+        return result("error", "nothing", detail=str(error))
+    if failure:
+        case, why = failure
+        how = "shrunk from a sample of" if evidence[-1].kind == "sampled" else "the least among"
+        found = {"case": _show(claim.needed(case)), "counterexample": _program(claim, case)}
+        if evidence[-1].kind == "galois":
+            return result("error", "nothing", detail=f"galois disagrees at {found['case']}")
+        return result("refuted", f"{how} {evidence[-1].scope}", detail=why or None, **found)
+    counted = [e for e in evidence if e.kind in ("exhaustive", "sampled")]
+    empty = [name for name in claim.cases if not any(e.by_case[name] for e in counted)]
+    if not any(e.met for e in counted):
+        gap = "no case met the hypotheses, so nothing was checked"
+    elif empty:
+        gap = f"no case fell under {', '.join(empty)}, so that was not checked"
+    if gap:
+        return result("error", "nothing", detail=gap)
+    if proof.complete:
+        return result("proved", _reach(proof))
+    if claim.domain.complete:
+        return result("proved", f"a finite claim, checked in full: {counted[0].scope}")
+    return result("holds", ". ".join(f"{e.kind}: {e.scope}" for e in evidence))
+
+
+def _search(
+    claim: Claim, effort: int, seed: int, evidence: list[Evidence]
+) -> tuple[Case, str] | None:
+    """Add each kind of concrete evidence in turn, up to the first failure."""
+    listed = _Search(claim)
+    cases, scope = claim.domain.listing(effort)
+    listed.run_through(cases)
+    evidence.append(listed.evidence("exhaustive", scope))
+    if listed.failure:
+        return listed.failure
+    if claim.over_prime_field:
+        second = _Search(claim, claim.over_prime_field)
+        prime = [case for case in listed.met if is_prime(case["q"])]
+        second.run_through(prime[:: 1 + len(prime) // (PRIME_FIELD_CASES * effort)])
+        evidence.append(second.evidence("galois", "evenly spaced listed cases with prime q"))
+        if second.failure:
+            return second.failure
+    if claim.domain.sampling:
+        sampled = _Search(claim)
+        strategy, scope = claim.domain.sampling()
+        sampled.sample(strategy, SAMPLES * effort, seed)
+        evidence.append(sampled.evidence("sampled", f"{scope}, seed {seed}"))
+        return sampled.failure
+    return None
+
+
+def _reach(proof: Proof) -> str:
+    if proof.complete:
+        return f"every q and every length, by a proof of {len(proof.steps)} steps"
+    limits = [step.text for step in proof.steps if step.status == "bounded"]
+    argued = sum(step.status == "argued" for step in proof.steps)
+    return "; ".join(
+        [*limits, f"no full proof, as {argued} of {len(proof.steps)} steps are argued"]
+    )
+
+
+def _show(case: Case) -> str:
+    return ", ".join(f"{name}={value!r}" for name, value in case.items())
+
+
+def _program(claim: Claim, case: Case) -> str:
+    values = _show(claim.needed(case))
+    names = [name for name in ("Mirror", "Ring", "Word") if f"{name}(" in values]
+    lines = [f"from orientable import {', '.join(names)}"] if names else []
+    name = claim.conclusion.__name__
+    if claim.conclusion.__module__.startswith(f"{__package__}.paper"):
+        lines.append("from orientable.proofs_check import statement")
+        name = f"statement({claim.id!r})"
+    return "\n".join([*lines, f"{name}.holds_for({values})  # False"])

@@ -1,0 +1,267 @@
+"""What a statement ranges over. A case is a set of named values, such as `s`, `q` and `n`.
+
+A domain lists its small cases in full, smallest first, and samples larger ones.
+"""
+
+import functools
+import inspect
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any, TypeAlias
+
+from hypothesis import strategies as st
+
+from ..algebra.errors import InputError, NotFoundError
+from ..algebra.limits import alphabet_size, order
+from ..algebra.mirrors import Kind, describe_kind, kind_name
+from ..algebra.sequences import Ring, Word
+from ..algebra.verification import verify_disjoint
+from ..algebra.weights import weight_mod_q
+from ..algebra.words import all_words
+from . import strategies
+from .stock import Weight, has_weight, short_rings
+
+__all__ = ["Domain", "disjoint_pairs", "finite", "integers", "periodic", "rings", "words"]
+
+Case: TypeAlias = dict[str, Any]
+Sizes: TypeAlias = int | Iterable[int] | None
+
+_LISTED = {2: (2, 3, 4, 5, 6, 7), 3: (2, 3, 4), 4: (2, 3), 5: (2, 3), 6: (2,)}
+_SAMPLED = {2: (7, 9), 3: (3, 4, 5), 4: (3, 4), 5: (2, 3), 6: (3,), 8: (2,), 9: (2, 3)}
+
+
+@dataclass(frozen=True)
+class Domain:
+    """`listing(effort)` gives the cases to check in full, and says in words which those are.
+
+    `sampling()` gives a strategy for more, and its description. A `complete` listing has
+    every case there is, so that checking it is a proof.
+    """
+
+    listing: Callable[[int], tuple[Iterable[Case], str]]
+    sampling: Callable[[], tuple[st.SearchStrategy[Case], str]] | None = None
+    complete: bool = False
+
+    def each(self, **values: Iterable[Any] | Callable[..., Iterable[Any]]) -> "Domain":
+        """Add names to each case. Their values may depend on the names that it has so far.
+
+        >>> from orientable.algebra import units
+        >>> domain = rings(kind="negative").each(beta=units, position=lambda s: range(len(s)))
+        """
+        domain = self
+        for name, choices in values.items():
+            domain = domain._with(name, choices if callable(choices) else tuple(choices))
+        return domain
+
+    def __or__(self, other: "Domain") -> "Domain":
+        """The cases of both."""
+        parts = (self, other)
+
+        def listing(effort: int) -> tuple[Iterable[Case], str]:
+            listed = [part.listing(effort) for part in parts]
+            cases = [case for cases, _ in listed for case in cases]
+            return sorted(cases, key=_size), "; and ".join(scope for _, scope in listed)
+
+        def sampling() -> tuple[st.SearchStrategy[Case], str]:
+            drawn = [part.sampling() for part in parts if part.sampling]
+            return st.one_of([s for s, _ in drawn]), "; and ".join(scope for _, scope in drawn)
+
+        sampled = self.sampling or other.sampling
+        return Domain(listing, sampling if sampled else None, self.complete and other.complete)
+
+    def _with(self, name: str, choices: Any) -> "Domain":
+        source = choices.__name__ if callable(choices) else str(choices)
+        among = f"admissible {name}" if source == "<lambda>" else f"{name} in {source}"
+
+        def extended(case: Case) -> list[Case]:
+            options = call(choices, case) if callable(choices) else choices
+            return [case | {name: value} for value in options]
+
+        def listing(effort: int) -> tuple[Iterable[Case], str]:
+            cases, scope = self.listing(effort)
+            return (x for case in cases for x in extended(case)), f"{scope}; each {among}"
+
+        def pick(case: Case) -> st.SearchStrategy[Case]:
+            return st.sampled_from(options) if (options := extended(case)) else st.nothing()
+
+        if (inner := self.sampling) is None:
+            return replace(self, listing=listing)
+        return replace(
+            self, listing=listing, sampling=lambda: (inner()[0].flatmap(pick), inner()[1])
+        )
+
+
+def rings(
+    kind: Kind = "orientable",
+    *,
+    q: Sizes = None,
+    n: Sizes = None,
+    weight: Weight = None,
+    rotations: bool = True,
+) -> Domain:
+    """Valid rings `s`, with their `q`, `n` and `kind`. `weight` is a residue or `"unit"`.
+
+    `rotations=False` lists one rotation of each, which is sound only for a statement that
+    does not depend on where the ring starts.
+    """
+    what = f"{describe_kind(kind)} rings" + ("" if weight is None else f" of weight {weight}")
+    what = what.replace("rings of weight unit", "rings of unit weight")
+
+    def cases(q: int, n: int, short: tuple[Ring, ...]) -> Iterator[Case]:
+        for ring in short:
+            if has_weight(weight_mod_q(ring), weight, q):
+                for k in range(len(ring) if rotations else 1):
+                    yield {"s": ring.shift(k), "q": q, "n": n, "kind": kind}
+
+    def strategy(q: int, n: int) -> st.SearchStrategy[Case]:
+        drawn = strategies.rings(q=q, n=n, kind=kind, weight=weight)
+        return drawn.map(lambda s: {"s": s, "q": q, "n": n, "kind": kind})
+
+    up_to = "" if rotations else ", up to rotation,"
+    return _over_cells(kind, q, n, 25 if rotations else 50, cases, strategy, what, up_to)
+
+
+def disjoint_pairs(kind: Kind = "orientable", *, q: Sizes = None, n: Sizes = None) -> Domain:
+    """Valid rings `s` and `t`, disjoint in the sense of their kind, with `q`, `n` and `kind`."""
+
+    def cases(q: int, n: int, short: tuple[Ring, ...]) -> Iterator[Case]:
+        for s, t in sorted(product(short, short), key=lambda pair: sum(map(len, pair))):
+            if verify_disjoint(s, t, n=n, kind=kind):
+                for i, j in product(range(len(s)), range(len(t))):
+                    yield {"s": s.shift(i), "t": t.shift(j), "q": q, "n": n, "kind": kind}
+
+    def strategy(q: int, n: int) -> st.SearchStrategy[Case]:
+        drawn = strategies.disjoint_pairs(q=q, n=n, kind=kind)
+        return drawn.map(lambda pair: {"s": pair[0], "t": pair[1], "q": q, "n": n, "kind": kind})
+
+    what = f"disjoint pairs of {describe_kind(kind)} rings"
+    return _over_cells(
+        kind, q, n, 5 if kind_name(kind) == "window" else 8, cases, strategy, what, ""
+    )
+
+
+def words(*, q: Sizes = None, min_size: int = 1) -> Domain:
+    """Words `u`, with their `q` and their length `n`."""
+    return _over_words(q, min_size, "words", lambda u: {"u": u, "q": u.q, "n": len(u)})
+
+
+def periodic(*, q: Sizes = None) -> Domain:
+    """Rings `s` of any symbols at all, with their `q` and their period as written, `m`."""
+    return _over_words(q, 1, "rings", lambda u: {"s": Ring(u, q=u.q), "q": u.q, "m": len(u)})
+
+
+def integers(**ranges: Iterable[int]) -> Domain:
+    """Every combination from the ranges, as a sample of a claim that goes on beyond them."""
+    return replace(finite(**ranges), complete=False)
+
+
+def finite(**values: Iterable[Any]) -> Domain:
+    """Every combination of the values, for a claim about just those. A pass is a proof."""
+    lists = {name: x if isinstance(x, range) else tuple(x) for name, x in values.items()}
+    spans = [
+        f"{x[0]} <= {name} <= {x[-1]}"
+        if isinstance(x, range) and x and x.step == 1
+        else f"{name} in {{{', '.join(map(str, x))}}}"
+        for name, x in lists.items()
+    ]
+
+    def listing(effort: int) -> tuple[Iterable[Case], str]:
+        cases = (dict(zip(lists, row, strict=True)) for row in product(*lists.values()))
+        return cases, ", ".join(spans) or "the one case stated"
+
+    return Domain(listing, complete=True)
+
+
+def call(function: Callable[..., Any], case: Case) -> Any:
+    """`function`, given those values of the case that its parameters name."""
+    return function(**arguments(function, case))
+
+
+def arguments(function: Callable[..., Any], case: Case) -> Case:
+    parameters = _parameters(function)
+    for name, required in parameters.items():
+        if required and name not in case:
+            raise InputError(f"no value is named {name!r}: this domain gives {', '.join(case)}")
+    return {name: case[name] for name in parameters if name in case}
+
+
+@functools.lru_cache(maxsize=1024)
+def _parameters(function: Callable[..., Any]) -> dict[str, bool]:
+    return {
+        name: p.default is p.empty for name, p in inspect.signature(function).parameters.items()
+    }
+
+
+def _size(case: Case) -> tuple[int, int, int]:
+    return case.get("q", 0), case.get("n", 0), len(case.get("s", ()))
+
+
+def _as_list(sizes: Sizes, check: Callable[[Any], int]) -> list[int] | None:
+    if sizes is None:
+        return None
+    return sorted(map(check, sizes if isinstance(sizes, Iterable) else [sizes]))
+
+
+def _over_cells(
+    kind: Kind,
+    q: Sizes,
+    n: Sizes,
+    budget: int,
+    cases: Callable[[int, int, tuple[Ring, ...]], Iterator[Case]],
+    strategy: Callable[[int, int], st.SearchStrategy[Case]],
+    what: str,
+    up_to: str,
+) -> Domain:
+    """A domain built from the short rings, and the strategies, of each pair (q, n)."""
+    alphabets, orders = _as_list(getattr(kind, "q", q), alphabet_size), _as_list(n, order)
+
+    def cells(usual: dict[int, tuple[int, ...]]) -> list[tuple[int, int]]:
+        pairs = [(q, n) for q in alphabets or usual for n in orders or usual.get(q, (2,))]
+        return [(q, n) for q, n in pairs if (alphabets and orders) or q**n <= 2**12] or pairs[:1]
+
+    def listing(effort: int) -> tuple[Iterable[Case], str]:
+        stock = {cell: short_rings(*cell, kind, budget * effort) for cell in cells(_LISTED)}
+        spans = (
+            f"({q},{n})" + (" in full" if cap is None else f" to period {cap}")
+            for (q, n), (_, cap) in stock.items()
+        )
+        listed = (case for cell, (short, _) in stock.items() for case in cases(*cell, short))
+        return listed, f"all {what}{up_to} at (q,n) = {', '.join(spans)}"
+
+    @functools.cache
+    def sampling() -> tuple[st.SearchStrategy[Case], str]:
+        drawn = {}
+        for cell in cells(_SAMPLED):
+            with suppress(NotFoundError):
+                drawn[cell] = strategy(*cell)
+        spans = ", ".join(f"({q},{n})" for q, n in drawn)
+        return st.one_of(list(drawn.values())), f"{what}, short to dense, at (q,n) = {spans}"
+
+    return Domain(listing, sampling)
+
+
+def _over_words(q: Sizes, shortest: int, what: str, case: Callable[[Word], Case]) -> Domain:
+    alphabets = _as_list(q, alphabet_size)
+
+    def listing(effort: int) -> tuple[Iterable[Case], str]:
+        longest = {
+            q: max(n for n in range(64) if n == shortest or q**n <= 81 * effort)
+            for q in alphabets or range(2, 7)
+        }
+        cases = (
+            case(Word(u, q=q))
+            for q, top in longest.items()
+            for n in range(shortest, top + 1)
+            for u in all_words(q=q, n=n)
+        )
+        spans = ", ".join(f"{top} for q = {q}" for q, top in longest.items())
+        return cases, f"all {what} of length {shortest} to {spans}"
+
+    def sampling() -> tuple[st.SearchStrategy[Case], str]:
+        sizes, top = alphabets or list(range(2, 13)), shortest + 39
+        drawn = st.one_of([strategies.words(q=q, min_size=shortest, max_size=top) for q in sizes])
+        return drawn.map(case), f"{what} of up to {top} symbols, for q up to {sizes[-1]}"
+
+    return Domain(listing, sampling)

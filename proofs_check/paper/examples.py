@@ -1,0 +1,81 @@
+"""Section 5: the examples, and the construction for primes."""
+
+from typing import Any
+
+from ...algebra import A, Ring, paper_bound, verify
+from ...algebra.prime_fields import is_prime
+from ...constructions import all_rings, join, prime_construction
+from ..domains import finite, integers
+from ..statements import conjecture
+
+ODD = integers(p=range(3, 102))
+PRIME = {"p is an odd prime": lambda p: is_prime(p)}
+
+
+def _is_longest(ring: Ring, n: int) -> Any:
+    return verify(ring, n=n) and len(ring) == paper_bound(q=ring.q, n=n)
+
+
+def _lifts_and_joins(q: int, start: str, first: str, second: str, joined: str) -> Any:
+    s, t, u = (Ring(symbols, q=q) for symbols in (start, first, second))
+    return (
+        _is_longest(s, 2)
+        and {x.canonical() for x in A.lifts(s)} == {t.canonical(), u.canonical()}
+        and join(t, u, n=3).sequence == Ring(joined, q=q)
+    )
+
+
+def _multiples(p: int, first: int) -> Ring:
+    return Ring([(i + first) * j % p for i in range((p - 1) // 2) for j in range(p)], q=p)
+
+
+@conjecture("5.1", over=finite(), function="constructions.join")
+def ternary_example() -> Any:
+    """Over Z_3, [012] meets the bound at order 2. Its lifts by A, [001122] and [210], join into
+    [001201122], which meets it at order 3."""
+    joined = "001201122"
+    return _lifts_and_joins(3, "012", "001122", "210", joined) and _is_longest(Ring(joined, q=3), 3)
+
+
+@conjecture("5.2", over=finite(), function="constructions.prime_construction")
+def quinary_example() -> Any:
+    """Over Z_5, [0123402413] is orientable at order 2 and meets the bound."""
+    return _is_longest(Ring("0123402413", q=5), 2)
+
+
+@conjecture("5.3", over=ODD, assuming=PRIME, expected=False)
+def prime_ring_as_printed(p: int) -> bool:
+    """The ring s_(ip+j) = ij, for i <= (p - 3)/2 and j < p, has period p (p - 1)/2."""
+    return _multiples(p, 0).least_period == p * (p - 1) // 2
+
+
+@conjecture("5.3-corrected", over=ODD, assuming=PRIME, function="constructions.prime_construction")
+def prime_ring(p: int) -> bool:
+    """The ring s_(ip+j) = (i + 1) j has period p (p - 1)/2."""
+    ring = _multiples(p, 1)
+    return ring.least_period == p * (p - 1) // 2 and ring == prime_construction(q=p).sequence
+
+
+@conjecture("5.4", over=ODD, assuming=PRIME, expected=False)
+def prime_ring_as_printed_is_longest(p: int) -> Any:
+    """The ring of Construction 5.3, as printed, is a longest orientable ring of order 2."""
+    return _is_longest(_multiples(p, 0), 2)
+
+
+@conjecture("5.4-corrected", over=ODD, assuming=PRIME, function="constructions.prime_construction")
+def prime_ring_is_longest(p: int) -> Any:
+    """The corrected ring is orientable at order 2, and meets the bound of Theorem 4.11."""
+    return _is_longest(_multiples(p, 1), 2)
+
+
+@conjecture("5.5", over=finite(), function="constructions.join")
+def quaternary_example() -> Any:
+    """Over Z_4, [0123] meets the bound at order 2. Its lifts by A, [00112233] and [13203102],
+    join into [0013023120112233], of order 3 and period 16."""
+    return _lifts_and_joins(4, "0123", "00112233", "13203102", "0013023120112233")
+
+
+@conjecture("5.5-question", over=finite(), function="constructions.all_rings")
+def sixteen_can_be_beaten() -> Any:
+    """Example 5.5 asks whether period 16 can be beaten at q = 4, n = 3. Period 20 exists."""
+    return any(verify(s, n=3) for s in all_rings(q=4, n=3, min_period=20, max_steps=10**6))

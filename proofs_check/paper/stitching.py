@@ -1,0 +1,140 @@
+"""Section 6.3: alternating strings, stitching and pruning."""
+
+from math import gcd
+from typing import Any
+
+from ... import algebra
+from ...algebra import D, D_beta, Ring, Word, longest_run, units, verify, weight_mod_q
+from ...constructions import prune, stitch
+from ..domains import finite, integers, rings
+from ..statements import conjecture
+
+EXAMPLE = Ring("001112", q=5)
+STEPS = integers(q=range(2, 13)).each(c=lambda q: range(1, q))
+
+
+def _lifted_windows(s: Ring, n: int) -> set[tuple[int, ...]]:
+    return {w for t in D.lifts(s) for w in t.windows(n=n + 1)}
+
+
+def _are_the_lifts(printed: list[str]) -> bool:
+    return {Ring(t, q=5).canonical() for t in printed} == {t.canonical() for t in D.lifts(EXAMPLE)}
+
+
+@conjecture("alternating-cycle", over=STEPS, function="algebra.alternating_cycle")
+def period_of_an_alternating_cycle(q: int, c: int) -> bool:
+    """The alternating cycle of step c has period q exactly when c is a unit (after 6.15)."""
+    return (len(algebra.alternating_cycle(c, q=q)) == q) == (gcd(c, q) == 1)
+
+
+@conjecture(
+    "constant-lifts",
+    over=STEPS.each(beta=units, n=(1, 2, 3)),
+    function="algebra.alternating_string",
+)
+def lifts_of_a_constant_word(q: int, c: int, beta: int, n: int) -> bool:
+    """For a unit beta, the preimages of c, ..., c under D_beta are the generalised alternating
+    strings of step c / beta (Lemma 3.6 of Alhakim and Akinwande, cited after 6.15)."""
+    step = c * pow(beta, -1, q)
+    strings = {algebra.alternating_string(step, q=q, n=n + 1, start=a) for a in range(q)}
+    return set(D_beta(beta).preimages(Word([c] * n, q=q))) == strings
+
+
+@conjecture("stitch-opening", over=rings("special", weight=0, rotations=False), expected=False)
+def lifts_are_shifts(s: Ring) -> bool:
+    """The q lifts of a special ring of weight 0 are shifts of each other (section 6.3)."""
+    return len({t.canonical() for t in D.lifts(s)}) == 1
+
+
+@conjecture(
+    "stitch-opening-corrected",
+    over=rings("special", weight=0, rotations=False),
+    function="algebra.Morphism.lifts",
+)
+def lifts_are_translates(s: Ring, q: int) -> bool:
+    """The q lifts of a special ring of weight 0 are translates of each other."""
+    lifts = D.lifts(s)
+    return list(lifts) == [lifts[0].translate(c) for c in range(q)]
+
+
+@conjecture(
+    "stitch-hypothesis", over=rings("special", rotations=False), function="constructions.stitch"
+)
+def special_rings_have_no_constant_window(s: Ring, q: int, n: int) -> bool:
+    """No special ring holds a constant window, so the starter of section 6.3 cannot be special."""
+    return all(longest_run(s, c) < n for c in range(q))
+
+
+@conjecture("stitch-lifts", over=finite(), expected=False)
+def printed_lifts() -> bool:
+    """The lifts of [001112] over Z_5 are [00123] and its translates (section 6.3)."""
+    return _are_the_lifts(["00123", "11234", "22340", "33401", "44012"])
+
+
+@conjecture("stitch-lifts-corrected", over=finite(), function="algebra.Morphism.lifts")
+def true_lifts() -> bool:
+    """The lifts of [001112] over Z_5 are [000123] and its translates."""
+    return _are_the_lifts(["000123", "111234", "222340", "333401", "444012"])
+
+
+@conjecture("stitch-example", over=finite(), function="constructions.stitch")
+def stitched_example() -> Any:
+    """The stitched ring of section 6.3 has the lifted windows of [001112]. It is orientable at
+    order 4, and not negative orientable."""
+    ring = Ring("001234012444013334022234111230", q=5)
+    return (
+        set(ring.windows(n=4)) == _lifted_windows(EXAMPLE, 3)
+        and not verify(ring, n=4, kind="negative")
+        and verify(ring, n=4)
+    )
+
+
+@conjecture(
+    "stitch",
+    over=rings("negative", rotations=False),
+    assuming={
+        "a window is constant, with a symbol c such that gcd(c, w, q) = 1": lambda s, q, n: any(
+            longest_run(s, c) >= n and gcd(c, weight_mod_q(s), q) == 1 for c in range(q)
+        )
+    },
+    cases={
+        "one lift": lambda s, q: gcd(weight_mod_q(s), q) == 1,
+        "several": lambda s, q: gcd(weight_mod_q(s), q) > 1,
+    },
+    function="constructions.stitch",
+)
+def stitching(s: Ring, q: int, n: int) -> Any:
+    """The lifts of such a negative orientable ring stitch into one ring of period qm with the
+    same windows. It is orientable at order n + 1, and never negative orientable."""
+    ring = stitch(s, n=n).sequence
+    return (
+        sorted(ring.windows(n=n + 1)) == sorted(_lifted_windows(s, n))
+        and len(ring) == q * len(s)
+        and not verify(ring, n=n + 1, kind="negative")
+    )
+
+
+@conjecture("prune", over=finite(), expected=False)
+def pruned_example() -> Any:
+    """The pruned ring of section 6.3 is orientable and negative orientable at order 4."""
+    return verify("002341244401333402223411110", q=5, n=4, kind="special")
+
+
+@conjecture(
+    "prune-corrected",
+    over=rings("special", weight="unit", rotations=False),
+    assuming={
+        "s holds n - 1 symbols c = -w in a row": lambda s, n: (
+            longest_run(s, -weight_mod_q(s)) == n - 1
+        )
+    },
+    function="constructions.prune",
+)
+def pruning(s: Ring, q: int, n: int) -> Any:
+    """One more c gives a ring of weight 0 with a constant window. Its lifted windows, less the q
+    progressions, are the windows of one special ring of order n + 1."""
+    c = -weight_mod_q(s) % q
+    longer = algebra.extend_run(s, c)
+    progressions = {tuple(algebra.alternating_string(c, q=q, n=n + 1, start=a)) for a in range(q)}
+    ring = prune(longer, n=n).sequence
+    return set(ring.windows(n=n + 1)) == _lifted_windows(longer, n) - progressions

@@ -1,0 +1,82 @@
+"""What a check found, and on what evidence."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
+
+from .proofs import ProofStep
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """One kind of evidence. `met` of the `tried` cases met the hypotheses."""
+
+    kind: Literal["symbolic", "exhaustive", "galois", "sampled"]
+    scope: str
+    tried: int = 0
+    met: int = 0
+    by_case: dict[str, int] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        if self.kind == "symbolic":
+            return f"symbolic: {self.scope}"
+        split = ", ".join(f"{name}: {count}" for name, count in self.by_case.items())
+        counts = f"{self.met} of {self.tried} cases met the hypotheses"
+        return f"{self.kind}: {self.scope} ({counts}{'; ' * bool(split)}{split})"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Result:
+    """The verdict on one statement.
+
+    `proved`: a complete proof, or a finite claim checked in full. `holds`: no failure within
+    `scope`. `refuted`: `counterexample` is Python that shows it. `error`: the check itself is
+    at fault, as `detail` says: no case met the hypotheses, a proof failed, or the code raised.
+    """
+
+    id: str
+    claim: str
+    hypotheses: tuple[str, ...]
+    verdict: Literal["proved", "holds", "refuted", "error"]
+    expected: bool
+    scope: str
+    evidence: tuple[Evidence, ...]
+    proof: tuple[ProofStep, ...] = ()
+    counterexample: str | None = None
+    case: str | None = None
+    detail: str | None = None
+
+    @property
+    def as_expected(self) -> bool:
+        """Whether a true statement stood, or a false one fell."""
+        return self.verdict in (("proved", "holds") if self.expected else ("refuted",))
+
+    @property
+    def cases(self) -> int:
+        """How many listed and sampled cases met the hypotheses."""
+        return sum(e.met for e in self.evidence if e.kind != "galois")
+
+    def as_dict(self) -> dict[str, Any]:
+        """The result as plain data, ready for JSON."""
+        return asdict(self) | {"as_expected": self.as_expected, "cases": self.cases}
+
+    def __bool__(self) -> bool:
+        return self.verdict in ("proved", "holds")
+
+    def __str__(self) -> str:
+        lines = [f"{self.id}: {self.verdict}", f"  {self.claim}"]
+        lines += [f"  assuming {hypothesis}" for hypothesis in self.hypotheses]
+        lines += [f"  {evidence}" for evidence in self.evidence]
+        for k, step in enumerate(self.proof, 1):
+            formula = f":  {step.formula}" if step.formula else ""
+            lines.append(f"    {k}. [{step.status}] {step.text}{formula}")
+        if self.detail:
+            lines.append(f"  {self.detail}")
+        if self.counterexample:
+            lines += ["", self.counterexample]
+        return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        return f"<Result {self.id}: {self.verdict}{f' by {self.case}' if self.case else ''}>"
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))

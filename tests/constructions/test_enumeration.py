@@ -1,0 +1,25 @@
+import pytest
+
+import naive
+from orientable import InputError, LimitError
+from orientable.constructions import all_rings, count_rings
+
+
+@pytest.mark.parametrize("kind", ["orientable", "negative", "special", "complement"])
+@pytest.mark.parametrize(("q", "n"), [(2, 5), (2, 2), (3, 3), (4, 2), (5, 1)])
+def test_enumeration_agrees_with_a_naive_search(q, n, kind):
+    assert sorted(map(tuple, all_rings(q=q, n=n, kind=kind))) == sorted(naive.all_rings(q, n, kind))
+
+
+def test_the_public_census_counts_rings_up_to_rotation_alone():
+    ternary, binary = count_rings(q=3, n=3), count_rings(q=2, n=7)
+    assert (max(ternary), ternary[9]) == (9, 8)
+    assert (sum(binary.values()), max(binary), binary[36]) == (4788, 36, 336)
+    assert count_rings(q=3, n=3, reversal=True)[9] == 4
+
+
+def test_limits():
+    with pytest.raises(LimitError, match="max_steps"):
+        count_rings(q=4, n=4, max_steps=1000)
+    with pytest.raises(InputError, match="translation does not keep"):
+        all_rings(q=3, n=2, kind="negative", translation=True)
