@@ -7,6 +7,7 @@ from .bounds import (
     simple_bound,
     simple_bound_expression,
 )
+from .certificates import Certificate
 from .debruijn import DeBruijnGraph
 from .lifts import Lifts, LiftStructure
 from .mirrors import Mirror, mirrors_of
@@ -41,6 +42,7 @@ from .words import (
 
 __all__ = [
     "A",
+    "Certificate",
     "Collision",
     "D",
     "D_beta",

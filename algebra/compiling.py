@@ -39,5 +39,6 @@ def _register_helpers(module: str) -> None:
     register: Any = extending.register_jitable
     for name, helper in vars(sys.modules[module]).items():
         if name.startswith("_") and inspect.isfunction(helper):
-            # Helpers allocate nothing, and counting references to their arrays is slow.
-            register(_nrt=False, forceinline=True)(helper)
+            # Counting references to arrays is slow, and only a helper that grows a list needs it.
+            grows_a_list = "append" in helper.__code__.co_names
+            register(_nrt=grows_a_list, forceinline=not grows_a_list)(helper)

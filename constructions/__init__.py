@@ -5,11 +5,13 @@ from .enumeration import all_rings, count_rings
 from .insertions import insert_pair, insert_symbol, make_weight_one
 from .joining import join
 from .recursion import Recursion, a_recursion, d_recursion
-from .results import Construction, Step
+from .results import Bound, Construction, Step
+from .solver.longest import longest
 from .starters import find_starter
 from .stitching import prune, stitch
 
 __all__ = [
+    "Bound",
     "Construction",
     "Recursion",
     "Step",
@@ -21,6 +23,7 @@ __all__ = [
     "insert_pair",
     "insert_symbol",
     "join",
+    "longest",
     "make_weight_one",
     "order_two",
     "prime_construction",

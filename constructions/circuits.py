@@ -22,6 +22,18 @@ def longest_circuit(used: Array, mate: Array | None, *, q: int, seed: int = 0) -
     return Ring._adopt(best // (len(used) // q), q) if len(best) else None
 
 
+def longest_trail(
+    used: Array, mate: Array | None, start: int | None, *, q: int, n: int
+) -> Word | None:
+    """The longest acyclic sequence in a set that is balanced but for a trail from `start`."""
+    free = used.copy()
+    trail = () if start is None else walk(free, mate, q, start, 0)
+    ring = longest_circuit(free, mate, q=q)
+    if ring is not None and len(ring) > len(trail):
+        return ring.stretch(0, len(ring) + n - 1)
+    return _spell(np.asarray(trail), q=q, n=n) if len(trail) else None
+
+
 def walk(free: Array, mate: Array | None, q: int, start: int, seed: int) -> Array:
     """The arcs of a trail from `start` through all that it can reach, struck out of `free`."""
     words = len(free) // q
@@ -68,7 +80,7 @@ def window_codes(sequence: Symbols, n: int) -> Array:
     return codes
 
 
-def spell(trail: Array, *, q: int, n: int) -> Word:
+def _spell(trail: Array, *, q: int, n: int) -> Word:
     """The acyclic sequence whose windows are the arcs of `trail`."""
     first = Word.from_code(int(trail[0]) // q, q=q, n=n - 1)
     return Word._adopt(np.concatenate([first.array, trail % q]), q)

@@ -1,53 +1,124 @@
-"""The choice among constructions, given only q and n."""
+"""The choice among constructions. It goes by size alone, so that a call is repeatable."""
 
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import replace
 
-from ..algebra.errors import HypothesisError, ImpossibleError, InputError, NotFoundError
-from ..algebra.limits import alphabet_size, order
-from ..algebra.sequences import Ring
+from ..algebra.errors import HypothesisError, LimitError, NotFoundError
+from ..algebra.limits import MAX_SYMBOLS, require_storable
+from ..algebra.mirrors import Kind, mirrors_of
+from ..algebra.sequences import Ring, as_ring
+from ..algebra.verification import verify
 from .complete_graph import order_two, prime_construction
-from .packing import packed_ring
-from .recursion import a_recursion, d_recursion, starter_kind
+from .packing import best_packed_ring
+from .recursion import Recursion, a_recursion, require_odd, starter_kind
 from .results import Construction
-from .starters import find_starter
+from .solver.longest import MAX_SPECIAL_WORDS, longest, solve
+from .solver.watch import Watch
+from .starters import MAX_STARTER_WORDS, find_starter
 from .stitching import stitch
 
-METHODS = ("auto", "prime", "lempel", "lempel-a", "stitch")
+METHODS = ("auto", "optimal", "lempel", "lempel-a", "stitch", "prime", "order-two", "packing")
+
+AUTO_SOLVER_WORDS = 2**25  # the solver finishes these within about a minute
+AUTO_SPECIAL_WORDS = 2**8
+STARTER_WORDS = 50_000  # enough for 95% of q^n / 2 at every q <= 16
 
 
-def construct(*, q: int, n: int, kind: str = "orientable", method: str = "auto") -> Construction:
-    """A verified sequence of order n over Z_q."""
-    q, n = alphabet_size(q), order(n, least=2)
-    if method not in METHODS:
-        raise InputError(f"method must be one of {', '.join(METHODS)}, not {method!r}")
-    if q == 2 and n < 5:
-        raise ImpossibleError("no binary orientable sequence has order below 5")
-    if method in ("prime", "stitch", "lempel-a") and kind != "orientable":
+def choose_method(q: int, n: int, kind: Kind) -> str:
+    """What `auto` means."""
+    special = len(mirrors_of(kind, q=q)) > 1
+    if q**n <= (AUTO_SPECIAL_WORDS if special else AUTO_SOLVER_WORDS):
+        return "optimal"
+    if special and q**n <= MAX_SPECIAL_WORDS:
+        return "packing"
+    if n == 2 and kind == "orientable":
+        return "order-two"
+    return "lempel" if n > 2 and kind in ("orientable", "negative", "special") else "optimal"
+
+
+def construct(
+    q: int,
+    n: int,
+    kind: Kind,
+    method: str,
+    *,
+    acyclic: bool = False,
+    starter: Ring | None = None,
+    starter_order: int | None = None,
+    beta: int = 1,
+    time_limit: float | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Construction | Recursion:
+    """A verified sequence or, if it is too long to store, the checked recursion that gives it."""
+    if method == "optimal":
+        return longest(
+            q=q, n=n, kind=kind, acyclic=acyclic, time_limit=time_limit, progress=progress
+        )
+    if method not in ("lempel", "packing") and kind != "orientable":
         raise HypothesisError(f"the method {method} builds orientable sequences only")
+    if method == "lempel-a":
+        require_odd(q)
+    if method in ("prime", "order-two") and n != 2:
+        raise HypothesisError(f"the method {method} builds sequences of order 2, not {n}")
+    if starter is None and (n == 1 or q**n <= 27):
+        solve(q, n, kind, False, Watch())  # if there is none, it raises with the proof
+    made: Construction | Recursion
     if method == "prime":
-        if n != 2:
-            raise HypothesisError(f"the prime construction has order 2, not {n}")
-        return prime_construction(q=q)
-    if method == "auto" and n == 2 and kind == "orientable":
-        return order_two(q=q)
-    if method == "stitch":
-        return stitch(_packed(q, n - 1, "negative"), n=n - 1)
-    first = n - 1
-    while q ** (first - 1) >= 50_000:
-        first -= 1
-    with suppress(NotFoundError):
-        if method == "lempel-a":
-            return a_recursion(find_starter(q=q, n=first, method=method), starter_order=first, n=n)
-        starter = find_starter(q=q, n=first, kind=starter_kind(kind, n - first))
-        return d_recursion(starter, starter_order=first, n=n, kind=kind)
-    ring = _packed(q, n, kind)
-    made = Construction.in_one_step(ring, "pack cycles", "verified", n=n, kind=kind)
-    return replace(made, starter=ring)
+        made = prime_construction(q=q)
+    elif method == "order-two":
+        made = order_two(q=q)
+    elif method == "stitch":
+        if q == 2:
+            raise HypothesisError("stitching needs a constant window, so it needs q >= 3")
+        below = solve(q, n - 1, "negative", False, Watch(None, progress))
+        made = stitch(as_ring(below.sequence), n=n - 1)
+        made = replace(made, steps=below.steps + made.steps)
+    elif method == "packing":
+        made = _packed(q, n, kind)
+    elif isinstance(kind, str):
+        made = _by_recursion(q, n, kind, method, starter, starter_order, beta)
+    else:
+        raise HypothesisError("the D recursion does not apply to a custom mirror")
+    return made.opened() if acyclic and isinstance(made, Construction) else made
 
 
-def _packed(q: int, n: int, kind: str) -> Ring:
-    for seed in range(24):
-        if ring := packed_ring(q=q, n=n, kind=kind, seed=seed):
-            return ring
-    raise NotFoundError(f"no {kind} sequence was found for q = {q} at order {n}")
+def _packed(q: int, n: int, kind: Kind) -> Construction:
+    if q**n > MAX_SPECIAL_WORDS:
+        raise LimitError(f"q^n = {q}^{n} is past the limit for packing, {MAX_SPECIAL_WORDS:,}")
+    ring = best_packed_ring(q=q, n=n, kind=kind)
+    if ring is None:
+        raise NotFoundError(f"packing found no sequence for q = {q} at order {n}")
+    operation = "pack cycles that avoid each other's mirrors, and walk them"
+    return Construction.in_one_step(ring, operation, "Euler's theorem", n=n, kind=kind)
+
+
+def _by_recursion(
+    q: int, n: int, kind: str, method: str, starter: Ring | None, first: int | None, beta: int
+) -> Construction | Recursion:
+    def kind_at(order: int) -> str:
+        return kind if method == "lempel-a" else starter_kind(kind, n - order)
+
+    if method == "lempel-a" and starter is None:
+        require_storable(q**n // 4, "the sequence")
+    chosen = first is not None
+    if first is None:
+        orders = range(1, n + 1) if starter else [_starter_order(q, n)]
+        first = next((k for k in orders if not starter or verify(starter, n=k, kind=kind_at(k))), n)
+    try:
+        starter = starter or find_starter(q=q, n=first, kind=kind_at(first), method=method)
+    except NotFoundError:
+        if chosen or q**n > MAX_STARTER_WORDS:
+            raise
+        # The order is too low for any step, so the sequence is its own starter.
+        return replace(solve(q, n, kind, False, Watch()), bound=None)
+    if method == "lempel-a":
+        return a_recursion(starter, starter_order=first, n=n)
+    plan = Recursion(starter, starter_order=first, n=n, kind=kind, beta=beta)
+    return plan.construct() if plan.period <= MAX_SYMBOLS else plan
+
+
+def _starter_order(q: int, n: int) -> int:
+    order = 1
+    while order < n - 1 and q**order < STARTER_WORDS and q ** (order + 1) <= MAX_STARTER_WORDS:
+        order += 1
+    return order

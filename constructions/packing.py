@@ -29,6 +29,13 @@ def packed_ring(
     return longest_circuit(used, None, q=q, seed=seed)
 
 
+def best_packed_ring(*, q: int, n: int, kind: Kind) -> Ring | None:
+    """The longest of several attempts; of more, the smaller the graph."""
+    seeds = range(1 if q**n > 2**20 else 3 if q**n > 256 else 24)
+    rings = (packed_ring(q=q, n=n, kind=kind, seed=seed) for seed in seeds)
+    return max(filter(None, rings), key=len, default=None)
+
+
 def pack(
     blocked: Array, images: Array, q: int, order: Array, turns: Array, rotations: bool
 ) -> Array:

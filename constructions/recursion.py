@@ -105,6 +105,12 @@ class Recursion:
             symbols = _lift_and_insert(symbols, level, self.q, self.beta)
         return Ring._adopt(symbols, self.q)
 
+    def construct(self) -> Construction:
+        """The result, stored and verified."""
+        return Construction(
+            sequence=self.expand(), n=self.n, kind=self.kind, steps=self.steps, starter=self.starter
+        )
+
     def __repr__(self) -> str:
         return (
             f"<Recursion from order {self.starter_order} to {self.n} over Z_{self.q}, "
@@ -124,10 +130,7 @@ def d_recursion(
     >>> d_recursion(Ring("0112", q=3), starter_order=3, n=5).period
     40
     """
-    plan = Recursion(starter, starter_order=starter_order, n=n, kind=kind, beta=beta)
-    return Construction(
-        sequence=plan.expand(), n=plan.n, kind=kind, steps=plan.steps, starter=plan.starter
-    )
+    return Recursion(starter, starter_order=starter_order, n=n, kind=kind, beta=beta).construct()
 
 
 def a_recursion(starter: Ring, *, starter_order: int, n: int) -> Construction:

@@ -1,8 +1,10 @@
 """A constructed sequence, with the record of how it was made."""
 
-from dataclasses import dataclass
-from typing import Self
+from dataclasses import dataclass, replace
+from typing import Literal, Self
 
+from ..algebra.bounds import formula_bound
+from ..algebra.certificates import Certificate
 from ..algebra.errors import HypothesisError
 from ..algebra.mirrors import Kind, describe_kind
 from ..algebra.sequences import Ring, Symbols, Word
@@ -23,6 +25,28 @@ class Step:
         return f"{self.operation}: {self.kind}, order {self.n}, size {self.size} ({self.theorem})"
 
 
+@dataclass(frozen=True)
+class Bound:
+    """An upper bound on the period, or on an acyclic length, and what it rests on.
+
+    `source` is `"formula"`, `"certificate"` (which the checker has confirmed) or `"solver"`
+    (the word of an integer programming solver, which nothing here can recheck).
+    """
+
+    value: int
+    source: Literal["formula", "certificate", "solver"]
+    certificate: Certificate | None = None
+
+    @classmethod
+    def certified(cls, certificate: Certificate) -> "Bound":
+        value = certificate.check()
+        return cls(value, "certificate", replace(certificate, bound=value))
+
+    def is_met_by(self, size: int) -> bool:
+        """Whether a sequence of this size is called optimal. A formula alone does not do."""
+        return self.source != "formula" and size == self.value
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Construction:
     """A verified `sequence` of order `n`, and the `steps` that led to it from a `starter`."""
@@ -32,6 +56,7 @@ class Construction:
     kind: Kind
     steps: tuple[Step, ...]
     starter: Ring | None = None
+    bound: Bound | None = None
 
     def __post_init__(self) -> None:
         report = verify(self.sequence, n=self.n, kind=self.kind)
@@ -48,6 +73,28 @@ class Construction:
         """The number of windows."""
         return len(self.sequence) - (self.n - 1) * isinstance(self.sequence, Word)
 
+    @property
+    def upper_bound(self) -> Bound:
+        """The solver's bound if it made the sequence, and otherwise one in closed form."""
+        acyclic = isinstance(self.sequence, Word)
+        formula = formula_bound(q=self.q, n=self.n, kind=self.kind, acyclic=acyclic)
+        return self.bound or Bound(formula, "formula")
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the sequence meets a bound from a certificate or, if special, the solver."""
+        return self.upper_bound.is_met_by(len(self.sequence))
+
+    def opened(self) -> "Construction":
+        """A ring as an acyclic sequence with the same windows."""
+        word = Word._adopt(self.sequence.unrolled(n=self.n), self.q)
+        return self.then(word, "repeat the first n - 1 symbols at the end", "same windows", self.n)
+
+    def then(self, sequence: Ring | Word, operation: str, theorem: str, n: int) -> "Construction":
+        """This construction with one more step."""
+        step = Step(operation, theorem, n, describe_kind(self.kind), len(sequence))
+        return replace(self, sequence=sequence, n=n, steps=(*self.steps, step), bound=None)
+
     @classmethod
     def in_one_step(
         cls,
@@ -58,9 +105,10 @@ class Construction:
         n: int,
         kind: Kind,
         starter: Ring | None = None,
+        bound: Bound | None = None,
     ) -> Self:
         step = Step(operation, theorem, n, describe_kind(kind), len(sequence))
-        return cls(sequence=sequence, n=n, kind=kind, steps=(step,), starter=starter)
+        return cls(sequence=sequence, n=n, kind=kind, steps=(step,), starter=starter, bound=bound)
 
     def __str__(self) -> str:
         lines = [] if self.starter is None else [f"starter {self.starter}"]

@@ -1,6 +1,6 @@
 """Starters for the recursions, which the paper leaves open.
 
-A long ring is built without long zero runs. If its weight is wrong, the shortest closed
+The solver finds a longest ring without long zero runs. If its weight is wrong, the shortest closed
 detour whose removal puts that right is cut out.
 """
 
@@ -12,12 +12,14 @@ import numpy as np
 
 from ..algebra.errors import HypothesisError, InputError, NotFoundError
 from ..algebra.limits import alphabet_size, integer, order
-from ..algebra.mirrors import describe_kind
+from ..algebra.mirrors import describe_kind, mirrors_of
 from ..algebra.scanning import first_occurrences
 from ..algebra.sequences import Ring
 from ..algebra.symbols import Array
+from .circuits import longest_circuit
 from .packing import packed_ring
 from .recursion import ready_for_a, ready_for_d, require_odd, starter_kind
+from .solver.blossoms import Matching
 
 MAX_STARTER_WORDS = 2**22
 
@@ -49,7 +51,7 @@ def _search(q: int, n: int, kind: str, method: str) -> Ring:
         for cap in (cap for cap in caps if cap >= 0):
             if found and attempts == 1:
                 break
-            ring = packed_ring(q=q, n=n, kind=kind, allowed=short_zero_runs(q, n, cap), seed=seed)
+            ring = _long_ring(q, n, kind, short_zero_runs(q, n, cap), seed)
             for candidate in _shortenings(ring, n) if ring else ():
                 with suppress(HypothesisError):
                     by_a = method == "lempel-a"
@@ -60,6 +62,17 @@ def _search(q: int, n: int, kind: str, method: str) -> Ring:
     if not found:
         raise NotFoundError(f"no {describe_kind(kind)} starter was found for q = {q} at order {n}")
     return max(found, key=len)
+
+
+def _long_ring(q: int, n: int, kind: str, allowed: Array, seed: int) -> Ring | None:
+    mirrors = mirrors_of(kind, q=q)
+    # The very longest small rings may all have the wrong weight, so later tries aim lower.
+    if len(mirrors) != 1 or seed >= 8:
+        return packed_ring(q=q, n=n, kind=kind, allowed=allowed, seed=seed)
+    matching = Matching(mirrors[0], n, allowed=allowed, seed=seed)
+    while matching.defects:
+        matching.improve(0)
+    return longest_circuit(matching.kept, matching.graph.mate, q=q, seed=seed)
 
 
 def short_zero_runs(q: int, n: int, cap: int) -> Array:

@@ -1,5 +1,9 @@
 """The entry points."""
 
-from .constructions.methods import construct as generate
+from typing import Any
 
-__all__ = ["generate"]
+from .constructions.methods import choose_method, construct
+
+
+def generate(*, q: int, n: int, kind: str = "orientable", method: str = "auto") -> Any:
+    return construct(q, n, kind, choose_method(q, n, kind) if method == "auto" else method)

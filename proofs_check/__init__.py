@@ -1,6 +1,7 @@
 """Checking statements: the paper's, and your own."""
 
 from . import domains, strategies
+from .formulas import Formula, find_formula
 from .identities import identity
 from .paper import paper_statements, statement
 from .proofs import Proof
@@ -10,11 +11,13 @@ from .verdicts import Evidence, Result
 
 __all__ = [
     "Evidence",
+    "Formula",
     "Proof",
     "Result",
     "Statement",
     "conjecture",
     "domains",
+    "find_formula",
     "identity",
     "latex_report",
     "markdown_report",

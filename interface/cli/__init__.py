@@ -6,7 +6,7 @@ import sys
 import typer
 
 from ..algebra.errors import InputError, OrientableError
-from . import checking, sequences
+from . import checking, research, sequences
 
 app = typer.Typer(
     help="Orientable sequences over Z_q. Exit status: 0 yes, 1 a mathematical no, 2 bad input.",
@@ -14,7 +14,15 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for command in (sequences.generate, sequences.verify, sequences.bound, checking.check):
+for command in (
+    sequences.generate,
+    sequences.verify,
+    sequences.bound,
+    checking.check,
+    research.check_certificate,
+    research.table,
+    research.formula,
+):
     app.command()(command)
 
 

@@ -11,6 +11,15 @@ import typer
 
 Q = Annotated[int, typer.Option("-q", help="The size of the alphabet.")]
 N = Annotated[int, typer.Option("-n", help="The order: symbols in a window.")]
+File = Annotated[str, typer.Argument(metavar="FILE", help="A file, or - for standard input.")]
+KindName = Annotated[
+    str, typer.Option("--kind", help="orientable, negative, special, or complement (as in DNA).")
+]
+Acyclic = Annotated[bool, typer.Option("--acyclic", help="A tape with two ends, not a ring.")]
+TimeLimit = Annotated[
+    float | None, typer.Option(help="Seconds, after which the solver gives the best that it has.")
+]
+Output = Annotated[str | None, typer.Option("--output", "-o", help="Write to this file.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 

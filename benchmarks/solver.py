@@ -1,0 +1,61 @@
+"""The solver: beside an integer `baseline`, in a `sweep` of every cell, and at its `reach`."""
+
+import resource
+import sys
+import time
+from pathlib import Path
+
+from common import heading, process, row
+
+SOLVE = """
+import sys
+from orientable.constructions import longest
+best = longest(q=int(sys.argv[1]), n=int(sys.argv[2]))
+print(best.period if best.optimal else "uncertified")
+"""
+
+
+def baseline():
+    heading("Whole process", "q", "n", "period", "integer program, s", "solver, s", "ratio")
+    process("-c", SOLVE, 2, 15)  # Numba compiles once for each install
+    for q, n in ((2, 17), (4, 9), (8, 6)):
+        theirs, _, optimum = process(Path(__file__).with_name("integer_program.py"), q, n)
+        ours, _, period = process("-c", SOLVE, q, n)
+        if optimum != period:
+            raise RuntimeError(f"the two disagree: {optimum} and {period}")
+        row(q, n, int(period), f"{theirs:.1f}", f"{ours:.2f}", f"{theirs / ours:.0f}")
+
+
+def sweep():
+    from orientable import ImpossibleError
+    from orientable.constructions import longest
+
+    columns = "kind", "cells", "certified", "proved empty", "slowest (q, n)", "its time, s"
+    heading("Every q <= 256 and n with q^n <= 2^20", *columns)
+    cells = [(q, n) for q in range(2, 257) for n in range(1, 21) if q**n <= 2**20]
+    for kind in ("orientable", "negative"):
+        for acyclic in (False, True):
+            times, certified, empty = {}, 0, 0
+            for q, n in cells:
+                start = time.perf_counter()
+                try:
+                    certified += longest(q=q, n=n, kind=kind, acyclic=acyclic).optimal
+                except ImpossibleError:
+                    empty += 1
+                times[q, n] = time.perf_counter() - start
+            worst = max(times, key=times.get)
+            name = kind + ", acyclic" * acyclic
+            row(name, len(cells), certified, empty, worst, f"{times[worst]:.1f}")
+    print(f"\nPeak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10} MB")
+
+
+def reach():
+    heading("Whole process", "q", "n", "certified period", "s", "MB")
+    for q, n in ((2, 20), (2, 23), (2, 25), (2, 27), (3, 17), (8, 9)):
+        seconds, megabytes, period = process("-c", SOLVE, q, n)
+        row(q, n, period.strip(), f"{seconds:.1f}", f"{megabytes:.0f}")
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or ("baseline", "sweep", "reach"):
+        {"baseline": baseline, "sweep": sweep, "reach": reach}[name]()

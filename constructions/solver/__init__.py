@@ -1,0 +1,1 @@
+"""Longest sequences. docs/longest.md gives the reduction and the method."""

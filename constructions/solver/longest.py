@@ -1,0 +1,157 @@
+"""A longest sequence, with its bound."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ...algebra.bounds import formula_bound
+from ...algebra.certificates import MAX_WORDS, Certificate
+from ...algebra.errors import ImpossibleError, InputError, LimitError, NotFoundError
+from ...algebra.limits import alphabet_size, order
+from ...algebra.mirrors import Kind, Mirror, describe_kind, kind_name, mirrors_of
+from ...algebra.sequences import Ring, Word
+from ..circuits import longest_circuit, longest_trail
+from ..enumeration import all_rings
+from ..packing import best_packed_ring
+from ..results import Bound, Construction
+from .blossoms import SCALE, Matching
+from .programs import WalkProgram
+from .watch import Watch
+
+MAX_SPECIAL_WORDS = 2**24
+PROGRAM_WORDS = 2**16  # beyond this, the integer program does not get past its first relaxation
+SPECIAL_SECONDS = 60
+ATTEMPTS = 8  # at an optimum that is connected
+
+
+def longest(
+    *,
+    q: int,
+    n: int,
+    kind: Kind = "orientable",
+    acyclic: bool = False,
+    time_limit: float | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Construction:
+    """A longest sequence, and in `upper_bound` the certificate that none is longer.
+
+    At the time limit, or at Ctrl-C, it returns the best that it has, with a true bound, and
+    `optimal` is false unless the two meet. Special sequences come from an integer program,
+    whose default limit is a minute, and whose bound may rest on the solver's word.
+
+    >>> best = longest(q=4, n=3)
+    >>> best.period, best.optimal, best.upper_bound.certificate.check()
+    (20, True, 20)
+    """
+    q, n = alphabet_size(q), order(n)
+    watch = Watch(time_for(kind, q, time_limit), progress)
+    with watch.stopped_by_interrupt():
+        return solve(q, n, kind, acyclic, watch)
+
+
+def time_for(kind: Kind, q: int, time_limit: float | None) -> float | None:
+    """The blossom method always ends, but the integer program needs a limit."""
+    return SPECIAL_SECONDS if time_limit is None and len(mirrors_of(kind, q=q)) > 1 else time_limit
+
+
+def solve(q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Construction:
+    mirrors = mirrors_of(kind, q=q)
+    if not mirrors:
+        raise InputError("the kind 'window' can be verified, but it is not generated")
+    reach = MAX_WORDS if len(mirrors) == 1 else MAX_SPECIAL_WORDS
+    if q**n > reach:
+        raise LimitError(
+            f"q^n = {q}^{n} is past the solver's limit of 2^{reach.bit_length() - 1} words; "
+            "the method lempel has no such limit"
+        )
+    if len(mirrors) == 1:
+        sequence, bound = _by_matching(mirrors[0], n, kind, acyclic, watch)
+        operation = "balance the edges by the blossom method, and walk them"
+    else:
+        sequence, bound = _by_program(mirrors, n, acyclic, watch)
+        operation = "pack cycles, improve them by integer programming, and walk them"
+    formula = formula_bound(q=q, n=n, kind=kind, acyclic=acyclic)
+    if sequence is None:
+        what = f"{'acyclic ' * acyclic}sequence over Z_{q} is {describe_kind(kind)} at order {n}"
+        if bound.value > (n - 1) * acyclic:
+            raise NotFoundError(f"none found, though it is not proved that no {what}")
+        if bound.source == "certificate":
+            raise ImpossibleError(f"no {what} (proved by a certificate)")
+        if acyclic or any(all_rings(q=q, n=n, kind=kind)):
+            raise NotFoundError(f"none found, and HiGHS reports that no {what}")
+        raise ImpossibleError(f"no {what} (proved by exhaustive search)")
+    if formula < bound.value:  # a search that was stopped early
+        bound = replace(bound, value=formula, source="formula")
+    return Construction.in_one_step(
+        sequence, operation, "Euler's theorem", n=n, kind=kind, bound=bound
+    )
+
+
+def _by_matching(
+    mirror: Mirror, n: int, kind: Kind, acyclic: bool, watch: Watch
+) -> tuple[Ring | Word | None, Bound]:
+    """The bound ignores connectivity, so if the optimum falls into parts, others are tried."""
+    best, certificate = _attempt(mirror, n, kind, acyclic, watch, 0)
+    watch.report("checking the certificate")
+    bound = Bound.certified(certificate)
+    for seed in range(1, ATTEMPTS):
+        if watch.expired or bound.value in (len(best or ()), (n - 1) * acyclic):
+            break
+        found, _ = _attempt(mirror, n, kind, acyclic, watch, seed)
+        best = found if len(found or ()) > len(best or ()) else best
+    return best, bound
+
+
+def _attempt(
+    mirror: Mirror, n: int, kind: Kind, acyclic: bool, watch: Watch, seed: int
+) -> tuple[Ring | Word | None, Certificate]:
+    matching, loose_ends = Matching(mirror, n, seed=seed), 2 * acyclic
+    while matching.defects > loose_ends and not watch.expired:
+        watch.report(f"solving: {matching.defects:,} words out of balance")
+        matching.improve(loose_ends)
+    certificate = _certificate(matching, n, kind, acyclic)
+    matching.give_up_optimality()
+    while matching.defects > loose_ends:
+        matching.improve(loose_ends)
+    watch.report("walking the edges")
+    kept, mate, starts = matching.kept, matching.graph.mate, np.flatnonzero(matching.surplus > 0)
+    del matching  # its labels are most of the memory
+    if not acyclic:
+        return longest_circuit(kept, mate, q=mirror.q), certificate
+    start = int(starts[0]) if len(starts) else None
+    return longest_trail(kept, mate, start, q=mirror.q, n=n), certificate
+
+
+def _certificate(matching: Matching, n: int, kind: Kind, acyclic: bool) -> Certificate:
+    return Certificate(
+        q=matching.graph.q,
+        n=n,
+        kind="orientable" if kind == "special" else kind_name(kind),  # the same over Z_2
+        involution=kind.involution if isinstance(kind, Mirror) else None,
+        acyclic=acyclic,
+        bound=0,
+        scale=SCALE,
+        potentials=matching.potentials.astype(np.int64),
+        cuts=tuple(matching.cuts()),
+    )
+
+
+def _by_program(
+    mirrors: tuple[Mirror, ...], n: int, acyclic: bool, watch: Watch
+) -> tuple[Ring | Word | None, Bound]:
+    """A special sequence is both orientable and negative, so either certificate bounds it."""
+    q, kinds = mirrors[0].q, ("orientable", "negative")
+    bounds = [_by_matching(m, n, k, acyclic, watch)[1] for m, k in zip(mirrors, kinds, strict=True)]
+    bound = min(bounds, key=lambda b: b.value)
+    ring = best_packed_ring(q=q, n=n, kind="special")
+    best = ring.stretch(0, len(ring) + n - 1) if ring and acyclic else ring
+    if q**n > PROGRAM_WORDS or bound.value in (len(best or ()), (n - 1) * acyclic):
+        return best, bound
+    # With nothing in hand there is nothing to return early. That happens only for tiny q^n.
+    best, windows = WalkProgram(mirrors, n, acyclic=acyclic).longest(
+        best, watch if best else Watch()
+    )
+    if windows + (n - 1) * acyclic < bound.value:
+        bound = Bound(int(windows) + (n - 1) * acyclic, "solver")
+    return best, bound

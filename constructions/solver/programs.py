@@ -1,0 +1,120 @@
+"""Integer programs, solved by HiGHS, for what is no matching: two mirrors, or an exact period."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ...algebra.mirrors import Mirror
+from ...algebra.sequences import Ring, Word
+from ...algebra.symbols import Array
+from ..circuits import longest_circuit, longest_trail, walk, window_codes
+from .watch import Watch
+
+
+class WalkProgram:
+    """A 0/1 variable for each arc: as many leave a word as enter, and no two are mirrors.
+
+    An acyclic walk has two more for each word, for where it starts and ends. Connectivity is
+    left out, and a cut is added whenever a solution falls into parts.
+    """
+
+    def __init__(self, mirrors: tuple[Mirror, ...], n: int, *, acyclic: bool = False) -> None:
+        import highspy
+
+        self.q, self.n, self.acyclic = mirrors[0].q, n, acyclic
+        self.arcs, self.words = np.arange(self.q**n), self.q ** (n - 1)
+        self.highs: Any = highspy.Highs()
+        for option, value in {"output_flag": False, "mip_rel_gap": 0.0, "threads": 1}.items():
+            self.highs.setOptionValue(option, value)
+        images = [mirror.codes(n=n) for mirror in mirrors]
+        usable = np.all([image != self.arcs for image in images], axis=0)
+        upper = np.concatenate([usable, np.ones(2 * self.words * acyclic)])
+        self.columns = np.arange(len(upper), dtype=np.int32)
+        self.highs.addVars(len(upper), np.zeros(len(upper)), upper)
+        self.highs.changeColsIntegrality(len(upper), self.columns, np.ones(len(upper), np.uint8))
+        for image in images:
+            for arc in np.flatnonzero(self.arcs < image):
+                self._require([arc, image[arc]], [], 0, 1)
+        starts, ends = self.columns[len(self.arcs) :].reshape(2, -1)
+        for word in range(self.words):
+            out, into = self.arcs[word * self.q :][: self.q], self.arcs[word :: self.words]
+            leave, enter = set(out) - set(into), set(into) - set(out)
+            self._require(
+                [*leave, *ends[word : word + 1]], [*enter, *starts[word : word + 1]], 0, 0
+            )
+        if acyclic:
+            self._require(starts, [], 1, 1)
+
+    def longest(self, best: Ring | Word | None, watch: Watch) -> tuple[Ring | Word | None, float]:
+        """The best sequence found, `best` included, and the solver's bound on its windows."""
+        self.highs.changeColsCost(len(self.arcs), self.columns, -np.ones(len(self.arcs)))
+        bound = math.inf
+
+        def interrupt(event: Any) -> None:
+            watch.report(
+                f"integer program: at most {min(bound, -event.data_out.mip_dual_bound):.0f}"
+            )
+            event.interrupt(watch.expired)
+
+        self.highs.cbMipInterrupt.subscribe(interrupt)
+        while not watch.expired and (best is None or self._windows(best) < bound):
+            if best is not None:
+                used = np.isin(self.arcs, window_codes(best, self.n)).astype(float)
+                self.highs.setSolution(len(used), self.columns[: len(used)], used)
+            self.highs.setOptionValue("time_limit", watch.remaining)
+            found, connected = self._solve()
+            dual = -self.highs.getInfo().mip_dual_bound
+            if self.highs.getModelStatus().name in ("kOptimal", "kTimeLimit", "kInterrupt"):
+                bound = min(bound, math.floor(dual + 1e-6)) if math.isfinite(dual) else bound
+            best = found if len(found or ()) > len(best or ()) else best
+            if connected or found is None:
+                break
+        return best, bound
+
+    def with_period(self, period: int, *, rounds: int, nodes: int) -> Ring | Word | None:
+        """A ring of this period, if a search of bounded size, and so repeatable, finds one."""
+        self._require(self.arcs, [], period, period)
+        self.highs.setOptionValue("mip_max_nodes", nodes)
+        for _ in range(rounds):
+            found, connected = self._solve()
+            if found is None or connected:
+                return found
+        return None
+
+    def _solve(self) -> tuple[Ring | Word | None, bool]:
+        self.highs.run()
+        if self.highs.getInfo().primal_solution_status != 2:  # none that is feasible
+            return None, False
+        chosen = np.array(self.highs.getSolution().col_value) > 0.5
+        used, starts = chosen[: len(self.arcs)], chosen[len(self.arcs) :]
+        found: Ring | Word | None
+        if self.acyclic:
+            found = longest_trail(used, None, int(starts.argmax()), q=self.q, n=self.n)
+        else:
+            found = longest_circuit(used, None, q=self.q)
+        connected = found is None or self._windows(found) == used.sum()
+        if not connected:
+            self._separate(used, int(starts.argmax()) if self.acyclic else 0)
+        return found, connected
+
+    def _separate(self, used: Array, start: int) -> None:
+        """A walk that takes an arc within a part, and one beyond it, crosses the part's border."""
+        free, parts = used.copy(), []
+        while free.any():
+            parts.append(walk(free, None, self.q, start, 0))
+            start = int(free.argmax()) // self.q
+        parts = [part for part in parts if len(part)]
+        for k, part in enumerate(parts):
+            inside = np.isin(np.arange(self.words), [part // self.q, part % self.words])
+            border = np.flatnonzero(inside[self.arcs // self.q] != inside[self.arcs % self.words])
+            for beyond in parts[k - 1][:8]:
+                self._require([part[0], beyond], border, -math.inf, 1)
+
+    def _windows(self, sequence: Ring | Word) -> int:
+        return len(sequence) - (self.n - 1) * self.acyclic
+
+    def _require(self, plus: Any, minus: Any, low: float, high: float) -> None:
+        columns = np.array([*plus, *minus], dtype=np.int32)
+        signs = np.repeat([1.0, -1.0], [len(plus), len(minus)])
+        self.highs.addRow(low, high, len(columns), columns, signs)

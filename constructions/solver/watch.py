@@ -1,0 +1,47 @@
+"""When a search should stop, and who hears of its progress."""
+
+import math
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from numbers import Real
+
+from ...algebra.errors import InputError
+
+
+class Watch:
+    def __init__(
+        self, seconds: float | None = None, progress: Callable[[str], None] | None = None
+    ) -> None:
+        if seconds is not None and not (isinstance(seconds, Real) and seconds >= 0):
+            raise InputError(f"the time limit must be 0 or more seconds, not {seconds!r}")
+        self._end = math.inf if seconds is None else time.monotonic() + seconds
+        self.report = progress or (lambda message: None)
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self._end - time.monotonic())
+
+    @property
+    def expired(self) -> bool:
+        return self.remaining == 0
+
+    @contextmanager
+    def stopped_by_interrupt(self) -> Iterator[None]:
+        """A first Ctrl-C runs the time out, so the search ends tidily. A second is as usual."""
+        usual = signal.getsignal(signal.SIGINT)
+        if threading.current_thread() is not threading.main_thread() or not callable(usual):
+            yield
+            return
+
+        def stop(*_: object) -> None:
+            self._end = 0.0
+            signal.signal(signal.SIGINT, usual)
+
+        signal.signal(signal.SIGINT, stop)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, usual)

@@ -1,0 +1,89 @@
+import csv
+import io
+import json
+import multiprocessing
+import os
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from orientable import sweeps
+from orientable.cells import Cell, format_table
+from support import command
+
+GRID = {"q": [2, 3, 4], "n": [3, 4]}
+PERIODS = [0, 0, 9, 30, 20, 106]
+solve_cell = sweeps.solve_cell
+
+
+def periods(cells):
+    return [cell.period for cell in cells]
+
+
+def test_processes_threads_and_a_dask_cluster_agree():
+    assert periods(sweeps.table(**GRID)) == PERIODS
+    with ThreadPoolExecutor(2) as threads:
+        assert periods(sweeps.table(**GRID, executor=threads)) == PERIODS
+    pytest.importorskip("distributed")
+    with sweeps.dask_executor("local", 2) as cluster:
+        assert periods(sweeps.table(**GRID, executor=cluster)) == PERIODS
+
+
+def test_a_stopped_sweep_resumes(tmp_path, monkeypatch):
+    def stop(message):
+        if message.startswith("4 of"):
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        sweeps.table(**GRID, executor=1, cache=tmp_path, progress=stop)
+    saved = sorted(tmp_path.iterdir())
+    assert len(saved) == 4
+    saved[0].write_text('{"format": "orientable-cell", "per')
+    solved = []
+    monkeypatch.setattr(sweeps, "solve_cell", lambda *x: solved.append(x) or solve_cell(*x))
+    with ThreadPoolExecutor(1) as thread:
+        assert periods(sweeps.table(**GRID, executor=thread, cache=tmp_path)) == PERIODS
+    assert len(solved) == 3
+
+
+def test_a_cell_cut_short_is_not_saved(tmp_path):
+    (cell,) = sweeps.table(q=3, n=7, time_limit=0, cache=tmp_path)
+    assert cell.period < cell.bound
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.skipif(
+    multiprocessing.get_start_method() != "fork", reason="workers must see the patch"
+)
+def test_failing_cells_do_not_end_the_sweep(monkeypatch):
+    solve = sweeps.solve
+
+    def unreliable(q, n, *rest):
+        if (q, n) == (3, 3):
+            os._exit(1)
+        return 1 / 0 if (q, n) == (4, 3) else solve(q, n, *rest)
+
+    monkeypatch.setattr(sweeps, "solve", unreliable)
+    cells = sweeps.table(**GRID)
+    assert periods(cells) == [0, 0, None, 30, None, 106]
+    assert "died" in cells[2].error
+    assert "ZeroDivisionError" in cells[4].error
+
+
+def test_the_command_in_each_format(tmp_path):
+    def run(*options):
+        return command("table", "-q", "4", "-n", "3-5", "--cache", tmp_path, *options).stdout
+
+    last = json.loads(run("--json"))[-1]
+    assert [last[k] for k in ("period", "bound", "paper", "published")] == [448, 448, 478, 448]
+    assert [r["standing"] for r in csv.DictReader(io.StringIO(run("--format", "csv")))][
+        -1
+    ] == "settled"
+    assert r"4 & 3 & 20 & 20 & 22 & 20 & known \\" in run("--format", "latex")
+    assert command("table", "-q", "5-3").returncode == 2
+
+
+def test_text_stays_text():
+    cells = [Cell(kind="orientable", acyclic=False, q=2, n=5, error=r"=cmd|\input{x}")]
+    assert "'=cmd" in format_table(cells, "csv")
+    assert r"\input" not in format_table(cells, "latex")
