@@ -1,18 +1,141 @@
-"""Sequences as text."""
+"""Reading symbols from text. What is wrong or ambiguous is refused, with its line and column."""
 
 import re
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .errors import InputError
+from .limits import MAX_Q, alphabet_size
+from .pages import RESERVED, Page
+
+_DECIMAL = re.compile(r"(?<![0-9.])(?:0|[1-9][0-9]{0,4}+)?(?:\.[0-9]*+)?(?:[eE][-+]?[0-9]{1,3}+)?")
+_WIDEST = len(str(MAX_Q))
 
 
-def parse(text: str, *, q: int | None = None) -> NDArray[np.int64]:
-    tokens = re.findall(r"[^\s,\[\]]+", text)
-    for token in tokens:
-        if not (token.isascii() and token.isdigit()):
-            raise InputError(f"{token[:20]!r} is not a symbol")
-    if q is None or q <= 10:
-        return np.frombuffer("".join(tokens).encode(), np.uint8).astype(np.int64) - ord("0")
-    return np.array([int(token) for token in tokens], dtype=np.int64)
+def size_with(alphabet: str | None, q: int | None) -> int | None:
+    """q, which an alphabet gives if it is left out, and must otherwise agree with."""
+    q = None if q is None else alphabet_size(q)
+    if alphabet is None:
+        return q
+    if not isinstance(alphabet, str) or not 2 <= len(set(alphabet)) == len(alphabet):
+        raise InputError(f"an alphabet is two or more different letters, not {alphabet!r}")
+    for letter in alphabet:
+        if letter in RESERVED or letter.isspace() or not letter.isprintable():
+            raise InputError(f"an alphabet cannot hold {letter!r}, which is punctuation here")
+    if q not in (None, len(alphabet)):
+        raise InputError(f"the alphabet {alphabet} has {len(alphabet)} letters, but q = {q}")
+    return alphabet_size(len(alphabet))
+
+
+def parse(text: str, *, q: int | None = None, alphabet: str | None = None) -> NDArray[Any]:
+    """The symbols in `text`, in any of the forms that docs/formats.md lists.
+
+    >>> parse("S = [0 \\\\ 0 \\\\ 1]  % a comment").tolist(), parse("00123.4.0").tolist()
+    ([0, 0, 1], [0, 0, 1, 2, 3, 4, 0])
+    """
+    q, page = size_with(alphabet, q), Page(text, alphabet)
+    bare = "\n" + (alphabet or "0123456789")
+    if not (page.text.isascii() and not page.text.encode().translate(None, bare.encode())):
+        page.clear(q)
+    if alphabet:
+        return _letters(page, alphabet)
+    marked = _clear_number_marks(page, q)
+    codes = np.frombuffer(page.text.encode("ascii"), dtype=np.uint8) - np.uint8(ord("0"))
+    is_digit = codes < 10
+    if (is_digit[1:] & is_digit[:-1]).any():
+        edges = np.flatnonzero(np.diff(is_digit, prepend=False, append=False))
+        starts, widths = edges[::2], edges[1::2] - edges[::2]
+        if not (marked or _are_digit_groups(page, codes[starts], starts, widths, q)):
+            return _numbers(page, codes, starts, widths, q)
+    if q is not None and (wrong := is_digit & (codes >= min(q, 10))).any():
+        _out_of_range(page, int(wrong.argmax()), 1, q)
+    return codes[is_digit]
+
+
+def _letters(page: Page, alphabet: str) -> NDArray[Any]:
+    if stray := re.search(rf"[^\s{re.escape(alphabet)}]", page.text):
+        page.fail(stray.start(), f"{stray[0]!r} is not in the alphabet {alphabet}")
+    table: dict[int, int | None] = {ord(space): None for space in set(page.text) - set(alphabet)}
+    numbered = page.text.translate(table | {ord(x): a for a, x in enumerate(alphabet)})
+    return np.frombuffer(numbered.encode("utf-32-le", "surrogatepass"), dtype="<u4")
+
+
+def _clear_number_marks(page: Page, q: int | None) -> bool:
+    """Make 1.0 a 1. True if the dots are instead marks between groups of digits, as in 0012.3.0."""
+    if page.text.isascii() and not page.text.encode().translate(None, b"0123456789 \t\n"):
+        return False
+    if stray := re.search(r"(?<![0-9.])[eE]|(?<![eE])[-+]|[^0-9 \t\n.eE+-]", page.text):
+        cause = f"{stray[0]!r} is not a symbol" + "; letters need an alphabet" * stray[0].isalpha()
+        if negative := re.match(r"[-\u2212][0-9]+", page.text[stray.start() :][:20]):
+            cause = f"{negative[0]} is negative, and nothing is reduced mod q"
+        page.fail(stray.start(), cause)
+    groups = re.search(r"(?<![0-9.])(?:0[0-9]|[0-9]{4}|[0-9]++\.[0-9]++\.[0-9])", page.text)
+    numbers = re.search(r"[eE]|(?<!\S)[0-9](?:\.[0-9]*+)?(?!\S)", page.text)
+    if groups and not numbers and (q is None or q <= 10):
+        page.text = page.text.replace(".", " ")
+        return True
+
+    def whole(found: re.Match[str]) -> str:
+        token = found[0]
+        if token == ".":  # the end of a sentence
+            return " "
+        if not _DECIMAL.fullmatch(token) or not re.match(r"\.?[0-9]", token):
+            page.fail(found.start(), f"{token[:20]} is not a symbol")
+        if not float(token).is_integer():
+            page.fail(found.start(), f"{token[:20]} is a fraction, and a symbol is a whole number")
+        if float(token) >= (q or MAX_Q):
+            _out_of_range(page, found.start(), len(token), q)
+        digits = str(int(float(token)))
+        if len(digits) > len(token):
+            page.fail(found.start(), f"write {token} as {digits}")
+        return digits.ljust(len(token))
+
+    page.text = re.sub(r"(?<!\S)[0-9]*+[^0-9\s]\S*+", whole, page.text)
+    page.is_list = True
+    return False
+
+
+def _are_digit_groups(
+    page: Page, firsts: NDArray[Any], starts: NDArray[Any], widths: NDArray[Any], q: int | None
+) -> bool:
+    """Whether each digit is a symbol, as in 0012 0112, and not each number, as in 0 12 1."""
+    padded, longest = (firsts == 0) & (widths > 1), int(widths.max())
+    lined_up = len(widths) > 1 and bool((widths == longest).all())
+    if q is not None and q > 10:
+        alone = len(widths) == 1 and not page.is_list
+        undivided = (widths > len(str(q))) | padded & (not lined_up) | alone
+        if undivided.any():
+            cause = f"undivided digits are ambiguous when q = {q}: put spaces between the symbols"
+            page.fail(int(starts[undivided.argmax()]), cause)
+        return False
+    mostly_single = 2 * np.count_nonzero(widths == 1) > len(widths)
+    if mostly_single and padded.any():
+        page.fail(int(starts[padded.argmax()]), "a separator seems to be missing here")
+    if lined_up and longest == 2 and padded.any() and (q is None or padded.all()):
+        cause = "these may be pairs of symbols, or numbers with a leading zero: leave out the "
+        page.fail(int(starts[0]), cause + "spaces, or the zeros")
+    wrapped = longest > 2 and bool((widths[:-1] == longest).all()) and (q or not page.is_list)
+    if wrapped and longest == 3 and q is None and len(widths) > 1 and not padded.any():
+        page.fail(int(starts[0]), "these may be groups of three symbols, or numbers: give q")
+    return not mostly_single and bool(
+        len(widths) == 1 or padded.any() or longest > (3 if q else _WIDEST) or wrapped
+    )
+
+
+def _numbers(
+    page: Page, codes: NDArray[Any], starts: NDArray[Any], widths: NDArray[Any], q: int | None
+) -> NDArray[Any]:
+    values = np.zeros(len(starts), dtype=np.int32)
+    for k in range(min(int(widths.max()), _WIDEST)):
+        values = np.where(k < widths, values * 10 + codes.take(starts + k, mode="clip"), values)
+    if (wrong := (widths > _WIDEST) | (values >= (q or MAX_Q))).any():
+        _out_of_range(page, int(starts[wrong.argmax()]), int(widths[wrong.argmax()]), q)
+    return values
+
+
+def _out_of_range(page: Page, start: int, width: int, q: int | None) -> None:
+    rule = f"q = {q} allows" if q else "the limit on q allows"
+    symbol = page.text[start : start + min(width, 20)]
+    page.fail(start, f"symbol {symbol} is out of range: {rule} 0 to {(q or MAX_Q) - 1}")

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .sequences import Word
+from .symbols import to_text
 
 
 @dataclass(frozen=True)
@@ -20,9 +21,11 @@ class Collision:
     windows: tuple[Word, Word]
     relation: str
     between_sequences: bool = False
+    alphabet: str | None = None
 
     def __str__(self) -> str:
-        (i, j), (first, second) = self.positions, self.windows
+        i, j = self.positions
+        first, second = (to_text(w.array, q=w.q, alphabet=self.alphabet) for w in self.windows)
         here, there = f"position {i}", f"position {j}"
         if self.between_sequences:
             here, there = f"{here} of the first", f"{there} of the second"

@@ -18,7 +18,7 @@ def symbol_type(q: int) -> type[np.unsignedinteger[Any]]:
     return np.uint8 if q <= 256 else np.uint16
 
 
-def as_symbols(data: SymbolsLike, *, q: int | None) -> Array:
+def as_symbols(data: SymbolsLike, *, q: int | None, alphabet: str | None = None) -> Array:
     """`data` as a flat array of symbols below q, which may share its memory.
 
     Nothing is reduced mod q: a value out of range is an error that gives its position.
@@ -26,7 +26,7 @@ def as_symbols(data: SymbolsLike, *, q: int | None) -> Array:
     own_q = getattr(data, "q", None)
     if q is not None and own_q not in (None, q):
         raise InputError(f"the sequence is over Z_{own_q}, but q = {q} was given")
-    array = parse(data, q=q) if isinstance(data, str) else _flat_integers(data)
+    array = parse(data, q=q, alphabet=alphabet) if isinstance(data, str) else _flat_integers(data)
     bound = MAX_Q if q is None else q
     largest = int(array.max()) if array.size else 0
     if largest >= bound or (array.size and array.dtype.kind != "u" and array.min() < 0):
@@ -70,8 +70,10 @@ def _flat_integers(data: Any) -> Array:
     return np.array([integer(x, f"the symbol at position {i}") for i, x in items], dtype=object)
 
 
-def to_text(symbols: Array, *, q: int) -> str:
-    """Digits for q <= 10, and numbers with spaces between them above that."""
+def to_text(symbols: Array, *, q: int, alphabet: str | None = None) -> str:
+    """Letters of the alphabet; or digits for q <= 10, and numbers with spaces above that."""
+    if alphabet:
+        return str(np.array(list(alphabet), dtype="<U1")[symbols].tobytes().decode("utf-32-le"))
     if q <= 10:
         return str((symbols + np.uint8(ord("0"))).tobytes().decode("ascii"))
     return " ".join(map(str, symbols.tolist()))

@@ -10,6 +10,7 @@ from .errors import InputError, LimitError
 from .limits import MAX_N, alphabet_size, order
 from .mirrors import Kind, Mirror, describe_kind, mirrors_of
 from .morphisms import D
+from .notation import size_with
 from .reports import Collision, Report
 from .run_lengths import longest_run, maximal_runs
 from .scanning import first_occurrences, is_small, mark_windows
@@ -24,12 +25,14 @@ def verify(
     n: int | None = None,
     kind: Kind = "orientable",
     acyclic: bool | None = None,
+    alphabet: str | None = None,
 ) -> Report:
     """Whether no window of n symbols repeats, or is the mirror of any window.
 
     Without n, the report is for the least order at which the sequence is valid. Without q,
     the sequence's own is used, or else the least that holds its symbols. A `Word` is
-    acyclic and anything else cyclic, unless `acyclic` says otherwise.
+    acyclic and anything else cyclic, unless `acyclic` says otherwise. Text may be in the
+    letters of an `alphabet`, and then so is the report.
 
     >>> print(verify("001011", q=2))
     valid: orientable at order 5 (q = 2, period 6)
@@ -39,12 +42,19 @@ def verify(
     Time is linear in the length. Memory is one bit for each of the q^n words when that is
     less, and otherwise proportional to the length.
     """
+    q = size_with(alphabet, q)
+    if isinstance(sequence, str):
+        sequence = as_symbols(sequence, q=q, alphabet=alphabet)
     s = _subject(sequence, q, kind, acyclic)
     mirrors = mirrors_of(kind, q=s.q)
     if n is None:
-        return _at_least_order(s, kind)
+        n = _least_order(s, mirrors)
+    if n is None:
+        report = verify(s, n=min(len(s), MAX_N), kind=kind, alphabet=alphabet)
+        return replace(report, n=None, claim=f"{describe_kind(kind)} at any order")
     n = _order_for(s, n)
     collision = _first_collision(s, n, mirrors)
+    collision = collision and replace(collision, alphabet=alphabet)
     report = _report(s, describe_kind(kind).replace("n-window", f"{n}-window"), n, collision)
     if collision and isinstance(s, Ring) and (least := s.least_period) < len(s):
         cause = f"the ring repeats a shorter ring, of period {least}, so it cannot be valid"
@@ -156,9 +166,9 @@ def _report(s: Symbols, claim: str, n: int, collision: Collision | None) -> Repo
     )
 
 
-def _at_least_order(s: Symbols, kind: Kind) -> Report:
+def _least_order(s: Symbols, mirrors: tuple[Mirror, ...]) -> int | None:
     """Validity passes up the orders, and a window as long as the sequence decides them all."""
-    mirrors, top = mirrors_of(kind, q=s.q), min(len(s), MAX_N)
+    top = min(len(s), MAX_N)
 
     def valid(n: int) -> bool:
         return _first_bad_window(s, n, mirrors) is None
@@ -169,12 +179,11 @@ def _at_least_order(s: Symbols, kind: Kind) -> Report:
     high, stride = low, 1
     while not valid(high):
         if high == top:
-            report = verify(s, n=top, kind=kind)
             if top < len(s) and not _fails_at_every_order(s, mirrors):
                 raise LimitError(f"the sequence is not valid at any order up to the limit, {top}")
-            return replace(report, n=None, claim=f"{describe_kind(kind)} at any order")
+            return None
         low, high, stride = high + 1, min(top, high + stride), 2 * stride
-    return verify(s, n=low + bisect_left(range(low, high), True, key=valid), kind=kind)
+    return low + bisect_left(range(low, high), True, key=valid)
 
 
 def _fails_at_every_order(s: Symbols, mirrors: tuple[Mirror, ...]) -> bool:

@@ -57,5 +57,9 @@ def reach():
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ("baseline", "sweep", "reach"):
+    for name in sys.argv[1:] or (
+        "baseline",
+        "reach",
+        "sweep",
+    ):  # a child inherits its parent's peak
         {"baseline": baseline, "sweep": sweep, "reach": reach}[name]()

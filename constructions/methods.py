@@ -79,7 +79,13 @@ def construct(
         made = _by_recursion(q, n, kind, method, starter, starter_order, beta)
     else:
         raise HypothesisError("the D recursion does not apply to a custom mirror")
-    return made.opened() if acyclic and isinstance(made, Construction) else made
+    if isinstance(made, Recursion):
+        return made
+    if acyclic:
+        return made.opened()
+    if made.period == made.upper_bound.value and q**n <= 2**22 and kind != "special":
+        return replace(made, bound=solve(q, n, kind, False, Watch()).bound)  # to certify it
+    return made
 
 
 def _packed(q: int, n: int, kind: Kind) -> Construction:

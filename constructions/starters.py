@@ -13,10 +13,10 @@ import numpy as np
 from ..algebra.errors import HypothesisError, InputError, NotFoundError
 from ..algebra.limits import alphabet_size, integer, order
 from ..algebra.mirrors import describe_kind, mirrors_of
-from ..algebra.scanning import first_occurrences
 from ..algebra.sequences import Ring
 from ..algebra.symbols import Array
 from .circuits import longest_circuit
+from .detours import detours, without
 from .packing import packed_ring
 from .recursion import ready_for_a, ready_for_d, require_odd, starter_kind
 from .solver.blossoms import Matching
@@ -81,25 +81,6 @@ def short_zero_runs(q: int, n: int, cap: int) -> Array:
     for before in range(n - cap):
         allowed.reshape(q**before, q ** (cap + 1), -1)[:, 0] = False
     return allowed
-
-
-def detours(ring: Ring, n: int) -> tuple[Array, Array]:
-    """Starts and lengths of closed walks within the ring. What is left of it is valid too."""
-    m = len(ring)
-    first = first_occurrences(ring.unrolled(n=n - 1), n - 1) if n > 1 else np.zeros(m, dtype=int)
-    visits = np.argsort(first, kind="stable")
-    none = np.empty(0, dtype=np.int64)
-    starts, lengths = [none], [none]
-    for gap in range(1, min(ring.q, 8)):
-        same = first[visits[gap:]] == first[visits[:-gap]]
-        i, j = visits[:-gap][same], visits[gap:][same]
-        starts += [i, j]
-        lengths += [j - i, m - (j - i)]
-    return np.concatenate(starts), np.concatenate(lengths)
-
-
-def without(ring: Ring, start: int, length: int) -> Ring:
-    return Ring._adopt(ring.stretch(start + length, len(ring) - length).array, ring.q)
 
 
 def _shortenings(ring: Ring, n: int) -> Iterator[Ring]:

@@ -1,6 +1,10 @@
-"""Orientable sequences over Z_q: generate, verify and locate."""
+"""Orientable sequences over Z_q: generate, verify and locate.
 
-from .algebra import Mirror, Report, Ring, Word, verify
+The everyday names are here. `algebra`, `constructions`, `proofs_check`, `sweeps` and `plots` hold
+the rest. A name is public if it is in the `__all__` of one of these six.
+"""
+
+from .algebra import Certificate, Mirror, Report, Ring, Word, verify
 from .algebra.errors import (
     AbsentError,
     HypothesisError,
@@ -11,9 +15,14 @@ from .algebra.errors import (
     OrientableError,
 )
 from .api import generate
+from .positioning import Fix, Fixes, Track
+from .storage import load, load_certificate, load_symbols, save
 
 __all__ = [
     "AbsentError",
+    "Certificate",
+    "Fix",
+    "Fixes",
     "HypothesisError",
     "ImpossibleError",
     "InputError",
@@ -23,7 +32,12 @@ __all__ = [
     "OrientableError",
     "Report",
     "Ring",
+    "Track",
     "Word",
     "generate",
+    "load",
+    "load_certificate",
+    "load_symbols",
+    "save",
     "verify",
 ]

@@ -1,9 +1,84 @@
-"""The entry points."""
+"""`generate`: from q and n to a track."""
 
-from typing import Any
+from collections.abc import Callable
 
-from .constructions.methods import choose_method, construct
+from .algebra.errors import InputError
+from .algebra.limits import order
+from .algebra.mirrors import Kind, mirrors_of
+from .algebra.notation import size_with
+from .algebra.sequences import Ring
+from .algebra.symbols import SymbolsLike, as_symbols
+from .constructions.methods import METHODS, choose_method, construct
+from .constructions.periods import with_period
+from .constructions.solver.watch import Watch
+from .positioning import Track
 
 
-def generate(*, q: int, n: int, kind: str = "orientable", method: str = "auto") -> Any:
-    return construct(q, n, kind, choose_method(q, n, kind) if method == "auto" else method)
+def generate(
+    *,
+    q: int | None = None,
+    n: int | None = None,
+    kind: Kind = "orientable",
+    method: str = "auto",
+    period: int | None = None,
+    acyclic: bool = False,
+    alphabet: str | None = None,
+    starter: SymbolsLike | None = None,
+    starter_order: int | None = None,
+    beta: int = 1,
+    time_limit: float | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Track:
+    """A verified track over q symbols in which n fix a position: by default, the longest in reach.
+
+    `period` asks for exactly so many positions, and then n may be left out, to get the least.
+    `acyclic` asks for a tape. An `alphabet`, such as `"ACGT"`, names the symbols and gives q.
+
+    `method` is auto, optimal, lempel, lempel-a, stitch, prime, order-two or packing. The two
+    recursions take your own `starter` and its order, and lempel takes a unit `beta`. At
+    `time_limit` seconds the solver gives the best that it has; it tells `progress` how it fares.
+
+    >>> track = generate(q=5, n=4)
+    >>> track.period, track.upper_bound, track.optimal
+    (280, 280, True)
+    >>> print(track.locate(track.window(17)[::-1]))
+    17 backward
+    >>> generate(q=2, period=360).n
+    10
+
+    `ImpossibleError` means that no such track exists, and `NotFoundError` that none was found.
+    """
+    q = size_with(alphabet, q) or getattr(kind, "q", None) or getattr(starter, "q", None)
+    if q is None:
+        raise InputError("q, the size of the alphabet, must be given")
+    if not mirrors_of(kind, q=q):
+        raise InputError("the kind 'window' can be verified, but it is not generated")
+    if method not in METHODS:
+        raise InputError(f"method must be one of {', '.join(METHODS)}, not {method!r}")
+    n, acyclic = None if n is None else order(n), bool(acyclic)
+    watch = Watch(time_limit, progress)
+    if starter is not None or starter_order is not None or beta != 1:
+        method = "lempel" if method == "auto" else method
+        if method != "lempel" and (method != "lempel-a" or beta != 1):
+            raise InputError("a starter is for lempel or lempel-a, and beta for lempel alone")
+    if period is not None:
+        if method != "auto":
+            raise InputError(f"an exact period has its own search, so it cannot use {method}")
+        cut = with_period(period, q=q, n=n, kind=kind, acyclic=acyclic, watch=watch)
+        return Track._of(cut, "exact-period", acyclic, alphabet)
+    if n is None:
+        raise InputError("give n, the number of symbols in a window, or else a period")
+    method = choose_method(q, n, kind) if method == "auto" else method
+    made = construct(
+        q,
+        n,
+        kind,
+        method,
+        acyclic=acyclic,
+        starter=None if starter is None else Ring(as_symbols(starter, q=q, alphabet=alphabet), q=q),
+        starter_order=starter_order,
+        beta=beta,
+        time_limit=time_limit,
+        progress=progress,
+    )
+    return Track._of(made, method, acyclic, alphabet)

@@ -39,6 +39,11 @@ def read_bytes(path: PathLike) -> bytes:
         raise InputError(f"{path} is damaged gzip data: {error}") from None
 
 
+def suffix(path: PathLike) -> str:
+    """The extension that gives the format, in lower case and before any .gz."""
+    return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
+
+
 def parse_json(text: str | bytes) -> Any:
     try:
         return json.loads(text)

@@ -13,11 +13,13 @@ from pathlib import Path
 from .algebra.errors import ImpossibleError, InputError, OrientableError
 from .algebra.limits import alphabet_size, integer, order
 from .algebra.mirrors import mirrors_of
-from .cells import Cell
+from .cells import Cell, format_table
 from .constructions.solver.longest import solve, time_for
 from .constructions.solver.watch import Watch
 from .extras import require
 from .files import PathLike, parse_json, read_bytes, write_json
+
+__all__ = ["Cell", "format_table", "table"]
 
 HEADER = {"format": "orientable-cell", "version": 1}
 MAX_CELLS = 100_000

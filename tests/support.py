@@ -30,3 +30,14 @@ def command(*arguments, stdin="", cwd=None):
     """`orientable ARGUMENTS` in a process of its own."""
     line = [sys.executable, "-m", "orientable", *map(str, arguments)]
     return subprocess.run(line, input=stdin, capture_output=True, text=True, cwd=cwd, check=False)
+
+
+def places(value):
+    """Every (container, key) in nested JSON data."""
+    keys = (
+        value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ()
+    )
+    return [place for key in list(keys) for place in [(value, key), *places(value[key])]]
+
+
+JUNK = st.sampled_from([None, True, 0.5, "1", "negative", [], {}, 2**40, 2**63, -(2**64), [0, 0]])

@@ -72,11 +72,14 @@ class WalkProgram:
                 break
         return best, bound
 
-    def with_period(self, period: int, *, rounds: int, nodes: int) -> Ring | Word | None:
+    def with_period(
+        self, period: int, *, rounds: int, nodes: int, watch: Watch
+    ) -> Ring | Word | None:
         """A ring of this period, if a search of bounded size, and so repeatable, finds one."""
         self._require(self.arcs, [], period, period)
         self.highs.setOptionValue("mip_max_nodes", nodes)
         for _ in range(rounds):
+            self.highs.setOptionValue("time_limit", watch.remaining)
             found, connected = self._solve()
             if found is None or connected:
                 return found

@@ -11,15 +11,23 @@ import typer
 
 Q = Annotated[int, typer.Option("-q", help="The size of the alphabet.")]
 N = Annotated[int, typer.Option("-n", help="The order: symbols in a window.")]
+MaybeQ = Annotated[int | None, typer.Option("-q", help="The size of the alphabet.")]
+MaybeN = Annotated[int | None, typer.Option("-n", help="The order: symbols in a window.")]
+Alphabet = Annotated[
+    str | None, typer.Option(help="A letter for each symbol, such as ACGT, in and out.")
+]
 File = Annotated[str, typer.Argument(metavar="FILE", help="A file, or - for standard input.")]
 KindName = Annotated[
-    str, typer.Option("--kind", help="orientable, negative, special, or complement (as in DNA).")
+    str | None,
+    typer.Option("--kind", help="orientable (the default), negative, special, or complement."),
 ]
 Acyclic = Annotated[bool, typer.Option("--acyclic", help="A tape with two ends, not a ring.")]
 TimeLimit = Annotated[
     float | None, typer.Option(help="Seconds, after which the solver gives the best that it has.")
 ]
 Output = Annotated[str | None, typer.Option("--output", "-o", help="Write to this file.")]
+Start = Annotated[int, typer.Option(help="The position of the first symbol.")]
+Count = Annotated[int | None, typer.Option(help="How many symbols; by default, to the end.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from ..algebra.errors import InputError, NotFoundError
-from ..files import require_writable, writing
+from ..files import require_writable, suffix, writing
 from ..storage import load_certificate
 from .options import Acyclic, File, Json, KindName, N, Output, TimeLimit, print_json, progress, say
 
@@ -17,11 +17,14 @@ from .options import Acyclic, File, Json, KindName, N, Output, TimeLimit, print_
 def table(
     q: Annotated[str, typer.Option("-q", help="Alphabet sizes, such as 2-6 or 3,5,7.")] = "2-6",
     n: Annotated[str, typer.Option("-n", help="Orders, likewise.")] = "2-6",
-    kind: KindName = "orientable",
+    kind: KindName = None,
     acyclic: Acyclic = False,
     format: Annotated[str, typer.Option(help="text, csv, json, latex or markdown.")] = "text",
     as_json: Json = False,
     output: Output = None,
+    plot: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Also draw periods against bounds.")
+    ] = None,
     max_words: Annotated[
         int | None, typer.Option(help="Leave out cells with a larger q^n.")
     ] = None,
@@ -43,6 +46,11 @@ def table(
     cells.format_table([], format)
     if output:
         require_writable(output)
+    if plot:
+        from ..plots import figures, periods
+
+        figures.require_format(suffix(plot))
+        require_writable(plot)
     folder = cache or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "orientable")
     alphabets, orders = parse_range(q, "-q"), parse_range(n, "-n")
     with (
@@ -52,7 +60,7 @@ def table(
         found = sweeps.table(
             q=alphabets,
             n=orders,
-            kind=kind,
+            kind=kind or "orientable",
             acyclic=acyclic,
             max_words=max_words,
             time_limit=time_limit,
@@ -66,6 +74,8 @@ def table(
             file.write(text.encode())
     else:
         print(text, end="")
+    if plot:
+        figures.save(periods(found), plot, dpi=150)
     failed = sum(cell.error is not None for cell in found)
     say(cells.LEGEND + f"\n{failed} of {len(found)} cells failed." * bool(failed))
     raise typer.Exit(2 if failed else 0)

@@ -1,42 +1,235 @@
-"""The commands `generate`, `verify` and `bound`."""
+"""The commands `generate`, `verify`, `locate`, `show` and `bound`."""
 
-import json
+import os
 import sys
-from pathlib import Path
-from typing import Annotated
+from typing import Annotated, cast
 
 import typer
 
-from .. import algebra, api
-from ..algebra.symbols import to_text
-
-Q = Annotated[int, typer.Option("-q", help="The size of the alphabet.")]
-N = Annotated[int, typer.Option("-n", help="The order: symbols in a window.")]
-Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+from .. import algebra, api, storage
+from ..algebra.certificates import Certificate
+from ..algebra.errors import AbsentError, InputError, LimitError
+from ..algebra.limits import integer
+from ..algebra.mirrors import describe_kind
+from ..algebra.symbols import as_symbols
+from ..constructions import longest
+from ..constructions.methods import METHODS
+from ..files import require_writable, suffix
+from ..positioning import Track
+from ..reading import named
+from .options import (
+    Acyclic,
+    Alphabet,
+    Count,
+    File,
+    Json,
+    KindName,
+    MaybeN,
+    MaybeQ,
+    N,
+    Output,
+    Q,
+    Start,
+    TimeLimit,
+    print_json,
+    progress,
+    say,
+)
 
 
 def generate(
-    q: Q, n: N, kind: str = "orientable", method: str = "auto", as_json: Json = False
+    q: MaybeQ = None,
+    n: MaybeN = None,
+    kind: KindName = None,
+    method: Annotated[str, typer.Option(help=", ".join(METHODS) + ".")] = "auto",
+    period: Annotated[
+        int | None, typer.Option(help="Exactly this many positions; -n may then be left out.")
+    ] = None,
+    acyclic: Acyclic = False,
+    alphabet: Alphabet = None,
+    starter: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Your own starter, for a recursion.")
+    ] = None,
+    starter_order: Annotated[int | None, typer.Option(help="The starter's order.")] = None,
+    beta: Annotated[int, typer.Option(help="The unit of the D recursion.")] = 1,
+    time_limit: TimeLimit = None,
+    start: Start = 0,
+    count: Count = None,
+    output: Output = None,
+    certificate: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write the proof of the upper bound here.")
+    ] = None,
+    as_json: Json = False,
 ) -> None:
-    """Print a verified sequence."""
-    made = api.generate(q=q, n=n, kind=kind, method=method)
-    summary = {"q": q, "n": n, "kind": kind, "method": method, "period": made.period}
-    print(json.dumps(summary) if as_json else to_text(made.sequence.array, q=q))
-    print(*made.steps, sep="\n", file=sys.stderr)
+    """Print a verified sequence: by default the longest in reach. -o x.json saves a track."""
+    _check_outputs(output, start, count)
+    if certificate is not None:
+        require_writable(certificate)
+        if output and os.path.realpath(output) == os.path.realpath(certificate):
+            raise InputError("-o and --certificate must be different files")
+    with progress() as report:
+        track = api.generate(
+            q=q,
+            n=n,
+            kind=kind or "orientable",
+            method=method,
+            period=period,
+            acyclic=acyclic,
+            alphabet=alphabet,
+            starter=storage.load_symbols(starter, q=q, alphabet=alphabet) if starter else None,
+            starter_order=starter_order,
+            beta=beta,
+            time_limit=time_limit,
+            progress=report,
+        )
+    _put_out(track, start, count, output, as_json)
+    if certificate is not None:
+        proof = _certificate_for(track, time_limit)
+        storage.save(proof, certificate)
+        say(f"wrote {certificate}, which proves the bound {proof.bound}")
+
+
+def show(
+    file: File,
+    q: MaybeQ = None,
+    n: MaybeN = None,
+    kind: KindName = None,
+    acyclic: Acyclic = False,
+    alphabet: Alphabet = None,
+    start: Start = 0,
+    count: Count = None,
+    output: Output = None,
+    as_json: Json = False,
+) -> None:
+    """Print a track, or a range of it, or write it in another format."""
+    _check_outputs(output, start, count)
+    track = storage.load(file, q=q, n=n, kind=kind, acyclic=acyclic or None, alphabet=alphabet)
+    _put_out(track, start, count, output, as_json)
 
 
 def verify(
-    file: str, q: Q, n: N, kind: str = "orientable", acyclic: bool = False, as_json: Json = False
+    file: File,
+    q: MaybeQ = None,
+    n: MaybeN = None,
+    kind: KindName = None,
+    acyclic: Acyclic = False,
+    alphabet: Alphabet = None,
+    as_json: Json = False,
 ) -> None:
-    """Say whether a sequence is valid, and if not, why."""
-    text = sys.stdin.read() if file == "-" else Path(file).read_text()
-    report = algebra.verify(text, q=q, n=n, kind=kind, acyclic=acyclic)
-    print(json.dumps(report.as_dict()) if as_json else report)
+    """Say whether a sequence is valid, and if not, why. Without -n, find its least order."""
+    found = storage.open_sequence(
+        file, q=q, n=n, kind=kind, acyclic=acyclic or None, alphabet=alphabet
+    )
+    with named(file):
+        report = None
+        if found.symbols is not None:
+            report = algebra.verify(
+                found.symbols,
+                q=found.q,
+                n=found.n,
+                kind=found.kind,
+                acyclic=found.acyclic,
+                alphabet=found.alphabet,
+            )
+        if report is None or (report and found.saved):
+            track = storage.track_of(found)  # which checks the rest of a saved track
+    if report is None:
+        say("Too long to read through: its starter and the recursion's hypotheses were verified.")
+        claim = describe_kind(track.kind)
+        report = algebra.Report(
+            valid=True,
+            claim=claim,
+            q=track.q,
+            n=track.n,
+            length=track.length,
+            acyclic=track.acyclic,
+        )
+    if as_json:
+        print_json(report.as_dict())
+    else:
+        print(report)
     raise typer.Exit(0 if report else 1)
+
+
+def locate(
+    file: File,
+    window: Annotated[
+        list[str], typer.Argument(metavar="WINDOW", help="The symbols read: n or more.")
+    ],
+    q: MaybeQ = None,
+    n: MaybeN = None,
+    kind: KindName = None,
+    acyclic: Acyclic = False,
+    alphabet: Alphabet = None,
+    as_json: Json = False,
+) -> None:
+    """Say at which position a read stands, and in which direction it was read."""
+    track = storage.load(file, q=q, n=n, kind=kind, acyclic=acyclic or None, alphabet=alphabet)
+    with named("the window"):
+        read = as_symbols(" ".join(window), q=track.q, alphabet=track.alphabet)
+    try:
+        fix = track.locate(read)
+    except AbsentError as error:
+        if as_json:
+            print_json({"position": None, "direction": None, "mirror": None, "reason": str(error)})
+        raise
+    if as_json:
+        print_json(vars(fix))
+    else:
+        print(fix)
 
 
 def bound(q: Q, n: N, as_json: Json = False) -> None:
     """Print the paper's upper bounds on the period of an orientable sequence."""
     simple, paper = algebra.simple_bound(q=q, n=n), algebra.paper_bound(q=q, n=n)
-    text = f"Lemma 4.6:    {simple}\nTheorem 4.11: {paper}"
-    print(json.dumps({"q": q, "n": n, "simple": simple, "paper": paper}) if as_json else text)
+    if as_json:
+        print_json({"q": q, "n": n, "simple": simple, "paper": paper})
+    else:
+        print(f"Lemma 4.6:    {simple}\nTheorem 4.11: {paper}")
+
+
+def _check_outputs(output: str | None, start: int, count: int | None) -> None:
+    if count is not None:
+        integer(count, "--count", least=0)
+    if output not in (None, "-"):
+        require_writable(str(output))
+        if suffix(str(output)) == ".json" and (start or count is not None):
+            raise InputError("a .json file holds a whole track, so it takes no --start or --count")
+
+
+def _put_out(
+    track: Track, start: int, count: int | None, output: str | None, as_json: bool
+) -> None:
+    if not as_json:
+        steps = [f"  {step}" for step in track.steps]
+        if len(steps) > 6:
+            steps[2:-1] = [f"  ... {len(steps) - 3} more steps, which --json lists"]
+        say("\n".join([str(track), *steps]))
+    if output and suffix(output) == ".json":
+        storage.save(track, output)
+    elif output not in (None, "-") or not as_json:
+        if count is None and not track.stored:
+            raise LimitError(
+                "that is too long to write out: ask for a range with --start and --count, "
+                "save it with -o track.json, or get its summary with --json"
+            )
+        count = track._to_the_end(start) if count is None else count
+        if output and output != "-":
+            storage.save_stretch(track, output, start, count)
+        else:
+            sys.stdout.writelines(storage.text_of(track, start, count))
+    if as_json:
+        print_json(track.as_dict())
+
+
+def _certificate_for(track: Track, time_limit: float | None) -> Certificate:
+    if track.certificate:
+        return track.certificate
+    kind = "orientable" if track.kind == "special" else track.kind  # a special one is that too
+    try:
+        best = longest(
+            q=track.q, n=track.n, kind=kind, acyclic=track.acyclic, time_limit=time_limit
+        )
+    except LimitError:
+        raise LimitError("no certificate was written: q^n is past the solver's limit") from None
+    return cast(Certificate, best.upper_bound.certificate)

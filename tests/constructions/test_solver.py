@@ -16,7 +16,7 @@ from orientable.constructions.solver import longest as solver
 from orientable.constructions.solver.blossoms import Matching
 from orientable.constructions.solver.programs import WalkProgram
 from orientable.constructions.solver.watch import Watch
-from support import OUTSIDE, needs_outside_data
+from support import JUNK, OUTSIDE, needs_outside_data, places
 
 TINY = [(2, 1), (2, 2), (2, 3), (2, 4), (2, 5), (3, 1), (3, 2), (3, 3), (4, 2), (5, 1), (6, 1)]
 
@@ -137,9 +137,8 @@ def test_the_integer_program_reconnects_its_solutions():
         found, bound = program.longest(None, Watch())
         assert bound == len(found) - acyclic * (n - 1) == size(q=q, n=n, acyclic=acyclic)
     # Two rings of periods 14 and 17 would make 31, but no one ring does.
-    assert (
-        WalkProgram(mirrors_of("orientable", q=2), 7).with_period(31, rounds=3, nodes=500) is None
-    )
+    program = WalkProgram(mirrors_of("orientable", q=2), 7)
+    assert program.with_period(31, rounds=3, nodes=500, watch=Watch()) is None
 
 
 def test_special_says_what_it_rests_on():
@@ -162,16 +161,6 @@ MAXIMA = {
 def certificates():
     found = (longest(q=q, n=n, kind=kind, acyclic=acyclic) for q, n, kind, acyclic in MAXIMA)
     return [best.upper_bound.certificate.as_dict() for best in found]
-
-
-def places(value):
-    keys = (
-        value if isinstance(value, dict) else range(len(value)) if isinstance(value, list) else ()
-    )
-    return [place for key in list(keys) for place in [(value, key), *places(value[key])]]
-
-
-JUNK = st.sampled_from([None, True, 0.5, "1", "negative", [], {}, 2**40, 2**63, -(2**64), [0, 0]])
 
 
 @pytest.mark.parametrize("run", range(4))

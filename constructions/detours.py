@@ -1,0 +1,26 @@
+"""Detours: closed walks within a ring, which can be cut out and leave it valid."""
+
+import numpy as np
+
+from ..algebra.scanning import first_occurrences
+from ..algebra.sequences import Ring
+from ..algebra.symbols import Array
+
+
+def detours(ring: Ring, n: int) -> tuple[Array, Array]:
+    """Starts and lengths of stretches between two visits to one word of n - 1 symbols."""
+    m = len(ring)
+    first = first_occurrences(ring.unrolled(n=n - 1), n - 1) if n > 1 else np.zeros(m, dtype=int)
+    visits = np.argsort(first, kind="stable")
+    none = np.empty(0, dtype=np.int64)
+    starts, lengths = [none], [none]
+    for gap in range(1, min(ring.q, 8)):
+        same = first[visits[gap:]] == first[visits[:-gap]]
+        i, j = visits[:-gap][same], visits[gap:][same]
+        starts += [i, j]
+        lengths += [j - i, m - (j - i)]
+    return np.concatenate(starts), np.concatenate(lengths)
+
+
+def without(ring: Ring, start: int, length: int) -> Ring:
+    return Ring._adopt(ring.stretch(start + length, len(ring) - length).array, ring.q)

@@ -1,0 +1,166 @@
+"""Sequences with exactly so many positions.
+
+What is valid at one order is valid at every higher one, so the search starts at the least order
+that could do. Only a bound, a certificate or a finished exhaustive search proves a period
+impossible. Every search has a budget in steps, so the same call gives the same answer.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from ..algebra.bounds import formula_bound
+from ..algebra.errors import ImpossibleError, LimitError, NotFoundError
+from ..algebra.limits import MAX_N, MAX_SYMBOLS, integer
+from ..algebra.mirrors import Kind, describe_kind, mirrors_of
+from ..algebra.sequences import Ring, as_ring
+from .circuits import longest_circuit, window_codes
+from .detours import detours, without
+from .enumeration import all_rings
+from .methods import AUTO_SOLVER_WORDS, choose_method, construct
+from .results import Construction
+from .solver.programs import WalkProgram
+from .solver.watch import Watch
+
+EXHAUSTIVE_WORDS, EXHAUSTIVE_STEPS = 2**8, 3_000_000
+PROGRAM_WORDS = 2**11
+
+
+def with_period(
+    period: int,
+    *,
+    q: int,
+    n: int | None,
+    kind: Kind,
+    acyclic: bool,
+    watch: Watch,
+) -> Construction:
+    """A ring or tape with `period` positions, of order n or else the least that is found."""
+    period = integer(period, "period", least=1, limit=MAX_SYMBOLS)
+    # A window as long as the ring decides all higher orders.
+    top = min(n or MAX_N, MAX_N if acyclic else period)
+    doubts: list[int] = []
+    for k in range(1, top + 1):
+        size = period + ((n or k) - 1) * acyclic
+        try:
+            made = _at_order(size, q, k, kind, acyclic, watch)
+        except ImpossibleError as error:
+            proof, doubts = str(error), []  # which settles the lower orders too
+            continue
+        except NotFoundError:
+            doubts.append(k)
+            if watch.expired:
+                break
+            continue
+        if n is not None and k < n:
+            return made.then(made.sequence, f"read windows of {n}", "valid at higher orders", n)
+        if n is None and doubts:
+            doubt = f"none was found at order {doubts[0]}, but that is not proved impossible"
+            return made.then(made.sequence, f"take order {k}: {doubt}", "a search", k)
+        return made
+    shape = f"tape with {period} positions" if acyclic else f"ring of period {period}"
+    where = "any order" if n is None else f"order {n}"
+    what = f"{describe_kind(kind)} {shape} over Z_{q} at {where}"
+    if doubts:
+        hint = "allow more time" if watch.expired else "try a higher order, or leave n out"
+        raise NotFoundError(f"no {what} was found, though it is not proved impossible; {hint}")
+    raise ImpossibleError(f"there is no {what} (proved by {proof})")
+
+
+def _at_order(size: int, q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Construction:
+    """A sequence of `size` symbols. An `ImpossibleError` holds only the name of its proof."""
+    if size > (most := formula_bound(q=q, n=n, kind=kind, acyclic=acyclic)):
+        raise ImpossibleError(f"counting: the most is {most}{' symbols' * acyclic}")
+    made = _long_sequence(q, n, kind, acyclic, watch)
+    bound = made.upper_bound if made else None
+    if bound and bound.source != "solver" and size > bound.value:
+        raise ImpossibleError(f"a certificate: the most is {bound.value}{' symbols' * acyclic}")
+    if made and len(made.sequence) == size:
+        return made
+    if acyclic:
+        if not made or len(made.sequence) < size:
+            raise NotFoundError
+        cut = made.then(made.sequence[:size], f"keep the first {size} symbols", "fewer windows", n)
+        return replace(cut, bound=bound)
+    if made and (ring := _shortened(as_ring(made.sequence), size, n, kind, watch)):
+        operation = f"cut out closed detours of {made.period - size} windows"
+        return replace(made.then(ring, operation, "fewer windows", n), bound=bound)
+    ring, operation = _searched(size, q, n, kind, watch)
+    return Construction.in_one_step(ring, operation, "verified", n=n, kind=kind, bound=bound)
+
+
+def _long_sequence(q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Construction | None:
+    method = choose_method(q, n, kind)
+    if len(mirrors_of(kind, q=q)) > 1 and method == "optimal":
+        method = "packing"  # the integer program would stop by the clock
+    seconds = None if watch.remaining == np.inf else watch.remaining
+    try:
+        made = construct(
+            q, n, kind, method, acyclic=acyclic, time_limit=seconds, progress=watch.report
+        )
+    except NotFoundError:
+        return None
+    except ImpossibleError:
+        if method == "optimal":
+            raise ImpossibleError("a certificate: there is none of any size") from None
+        return None
+    if not isinstance(made, Construction):
+        raise LimitError(
+            f"an exact period is cut from a stored sequence, and at order {n} that would "
+            f"be past the limit of {MAX_SYMBOLS:,} symbols"
+        )
+    return made
+
+
+def _shortened(ring: Ring, period: int, n: int, kind: Kind, watch: Watch) -> Ring | None:
+    """Cut detours at random until one is left that is just long enough; then try another tour."""
+    if len(ring) < period:
+        return None
+    random = np.random.RandomState(0)
+    for attempt in range(max(12, min(150, 2**23 // len(ring)))):
+        watch.report(f"cutting {len(ring) - period:,} windows, attempt {attempt + 1}")
+        if attempt and watch.expired:
+            break
+        rest = _toured(ring, n, kind, attempt) if attempt else ring
+        for _ in range(6):
+            starts, lengths = detours(rest, n)
+            excess = len(rest) - period
+            for k in np.flatnonzero(lengths == excess)[:1]:
+                return without(rest, int(starts[k]), excess)
+            shorter = np.flatnonzero(lengths < excess)
+            if not len(shorter):
+                break
+            # A short cut leaves the ring dense, and so rich in detours.
+            k = min(random.choice(shorter, 8), key=lengths.__getitem__)
+            rest = without(rest, int(starts[k]), int(lengths[k]))
+    return None
+
+
+def _toured(ring: Ring, n: int, kind: Kind, seed: int) -> Ring:
+    """The same edges, walked in another order."""
+    if ring.q**n > AUTO_SOLVER_WORDS:
+        return ring
+    used, mirrors = np.zeros(ring.q**n, dtype=bool), mirrors_of(kind, q=ring.q)
+    used[window_codes(ring, n)] = True
+    mate = mirrors[0].codes(n=n) if len(mirrors) == 1 else None
+    both = used if mate is None else used | used[mate]
+    return longest_circuit(both, mate, q=ring.q, seed=seed) or ring
+
+
+def _searched(period: int, q: int, n: int, kind: Kind, watch: Watch) -> tuple[Ring, str]:
+    if q**n <= EXHAUSTIVE_WORDS and not watch.expired:
+        watch.report("searching exhaustively")
+        rings = all_rings(
+            q=q, n=n, kind=kind, min_period=period, max_period=period, max_steps=EXHAUSTIVE_STEPS
+        )
+        with suppress(LimitError):
+            for ring in rings:
+                return ring, "search exhaustively"
+            raise ImpossibleError("exhaustive search")
+    if q**n <= PROGRAM_WORDS and not watch.expired:
+        watch.report("solving an integer program")
+        program = WalkProgram(mirrors_of(kind, q=q), n)
+        if found := program.with_period(period, rounds=8, nodes=300, watch=watch):
+            return as_ring(found), "solve an integer program, and walk its arcs"
+    raise NotFoundError

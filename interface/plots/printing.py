@@ -1,0 +1,133 @@
+"""Strips and discs to print, true to scale. All lengths are in millimetres."""
+
+import math
+from numbers import Real
+from typing import Any
+
+from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle, Rectangle
+
+from ..algebra.errors import InputError, LimitError
+from ..algebra.mirrors import describe_kind
+from ..algebra.symbols import Array
+from ..positioning import Track
+from ..positioning.shapes import Patch, disc_patches, strip_patches
+from .figures import MM, Picture, colours, write
+
+MAX_CELLS = 2**17
+MAX_SIZE = 10**6
+MARGIN, FOOTER, LEAST_PAGE = 5, 16, 90
+_HAIR: dict[str, Any] = {"color": "black", "linewidth": 0.3}
+
+
+def strip(
+    track: Track,
+    *,
+    cell: float = 2,
+    width: float = 10,
+    start: int = 0,
+    length: int | None = None,
+    title: str | None = None,
+) -> Figure:
+    """A row of cells, each `cell` long and `width` across, with position `start` at the left.
+
+    A whole ring has `period` cells, and closes when its ends are butted round a drum.
+    """
+    cell, width = _size(cell, "cell"), _size(width, "width")
+    length = track._to_the_end(start) if length is None else length
+    symbols = _cells(track, start, length)
+    end = _size(len(symbols) * cell, "the strip's length")
+    part = f"cells {start} to {start + length - 1}" if length != track.length else f"{length} cells"
+    caption = f"{part} of {cell:g} mm, left to right"
+    figure, axes = _page(track, 0, 0, end, width, title, caption)
+    _fill(axes, strip_patches(symbols, cell=cell, width=width), track.q)
+    for x in (0, end):  # cutting marks, since the end cells may be white
+        axes.plot([x, x], [-2.5, -0.5], [x, x], [width + 0.5, width + 2.5], **_HAIR)
+    for y in (0, width):
+        axes.plot([-2.5, -0.5], [y, y], [end + 0.5, end + 2.5], [y, y], **_HAIR)
+    figure.finest = cell
+    return figure
+
+
+def disc(
+    track: Track,
+    *,
+    diameter: float = 100,
+    width: float = 10,
+    hole: float = 0,
+    title: str | None = None,
+) -> Figure:
+    """A ring of cells, `diameter` across and `width` deep. Cell 0 starts at the top; clockwise.
+
+    `hole` is the diameter of a circle drawn at the centre, to drill for a shaft.
+    """
+    outer, width = _size(diameter, "diameter") / 2, _size(width, "width")
+    hole = hole and _size(hole, "hole")
+    if track.acyclic:
+        raise InputError("a disc needs a ring: closing a tape would make new windows")
+    if (inner := outer - width) <= hole / 2:
+        raise InputError(
+            f"a track {width:g} mm wide{f' and a hole of {hole:g} mm' * bool(hole)} "
+            f"cannot fit a disc {diameter:g} mm across"
+        )
+    symbols = _cells(track, 0, track.period)
+    caption = f"{track.period} cells of {360 / track.period:.6g}\u00b0, clockwise from the mark"
+    figure, axes = _page(track, -outer, -outer, 2 * outer, 2 * outer, title, caption)
+    _fill(axes, disc_patches(symbols, outer=outer, inner=inner), track.q)
+    for radius in (outer + 0.5, hole / 2):  # lines to cut along, clear of the cells
+        axes.add_patch(Circle((0, 0), radius, fill=False, **_HAIR))
+    arm = min(2, inner / 2)
+    axes.plot([-arm, arm], [0, 0], [0, 0], [-arm, arm], **_HAIR)
+    axes.plot([0, 0], [outer + 1, outer + 4], [0, 0], [0.9 * inner, 0.98 * inner], **_HAIR)
+    figure.finest = 2 * math.pi * inner / track.period
+    return figure
+
+
+def _page(
+    track: Track, x: float, y: float, across: float, up: float, title: str | None, caption: str
+) -> tuple[Picture, Any]:
+    """A page round the box at x, y, with a caption, a key and a ruler below it."""
+    wide, tall = max(across + 2 * MARGIN, LEAST_PAGE), up + 2 * MARGIN + FOOTER
+    figure = Picture(figsize=(wide * MM, tall * MM), facecolor="white")
+    figure.set_layout_engine("none")
+    axes = figure.add_axes((0, 0, 1, 1))
+    left, bottom = x + across / 2 - wide / 2, y - MARGIN - FOOTER
+    axes.set(xlim=(left, left + wide), ylim=(bottom, bottom + tall))
+    axes.set_axis_off()
+    left += MARGIN
+    heading = title or f"{describe_kind(track.kind)}, q = {track.q}, read {track.n} cells"
+    write(axes, left, bottom + 14, heading, size=7)
+    write(axes, left, bottom + 10.5, caption, size=7)
+    axes.plot([left, left, left + 10, left + 10], [bottom + y for y in (7, 5, 5, 7)], **_HAIR)
+    write(axes, left + 11, bottom + 5, "10 mm", size=6)
+    shades, pitch = colours(track.q), min(8, 56 / min(track.q, 16))
+    for k, a in enumerate(range(track.q) if track.q <= 16 else (0, track.q // 2, track.q - 1)):
+        at = left + 24 + k * pitch
+        axes.add_patch(Rectangle((at, bottom + 5), 3, 3, fc=shades[a], ec="black", linewidth=0.3))
+        name = track.alphabet[a] if track.alphabet else str(a)
+        write(axes, at + 1.5, bottom + 2.6, name, size=5, ha="center")
+    return figure, axes
+
+
+def _fill(axes: Any, patches: list[Patch], q: int) -> None:
+    shades = colours(q)[[patch.symbol for patch in patches]]
+    outlines = [patch.outline for patch in patches]
+    axes.add_collection(PolyCollection(outlines, facecolors=shades, linewidths=0, snap=False))
+
+
+def _cells(track: Track, start: int, length: int) -> Array:
+    if length > MAX_CELLS:
+        raise LimitError(
+            f"{length} cells are past the limit of {MAX_CELLS:,} for a picture: "
+            "draw a range of them as a strip"
+        )
+    if not len(symbols := track.stretch(start, length).array):
+        raise InputError("a picture needs at least one cell")
+    return symbols
+
+
+def _size(value: Any, name: str) -> float:
+    if not isinstance(value, Real) or not 0 < float(value) <= MAX_SIZE:
+        raise InputError(f"{name} must be above 0 and at most {MAX_SIZE:,} mm, not {value!r}")
+    return float(value)

@@ -1,0 +1,58 @@
+"""Finding windows in a stored sequence, many at a time, in eight bytes a position."""
+
+import functools
+import random
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from ..algebra.sequences import Symbols
+from ..algebra.symbols import Array
+
+_LOW = np.uint64(2**32 - 1)
+
+
+class Index:
+    """A sorted table of entries: the hash of a window in the high half, its position in the low.
+
+    The hash only proposes positions, and the symbols decide.
+    """
+
+    def __init__(self, sequence: Symbols, n: int) -> None:
+        self.windows = sliding_window_view(sequence.unrolled(n=n), n)
+        generator = random.Random(0)
+        self.factors = np.array([generator.getrandbits(64) for _ in range(n)], dtype=np.uint64)
+
+    @functools.cached_property
+    def entries(self) -> Array:
+        entries = self._hashes(self.windows)
+        entries |= np.arange(len(entries), dtype=np.uint32)
+        entries.sort()
+        return entries
+
+    def find(self, window: Array) -> int | None:
+        """The position of one window, if it is there."""
+        positions, found = self.find_all(window[None])
+        return int(positions[0]) if found[0] else None
+
+    def find_all(self, windows: Array) -> tuple[Array, Array]:
+        """A position for each row, and whether the row was found there."""
+        hashes = self._hashes(windows)
+        positions, found = np.zeros(len(windows), np.int64), np.zeros(len(windows), bool)
+        rows, slots = np.arange(len(windows)), np.searchsorted(self.entries, hashes)
+        while len(rows):
+            entries = self.entries.take(slots, mode="clip")
+            alive = (slots < len(self.entries)) & (entries & ~_LOW == hashes[rows])
+            rows, slots = rows[alive], slots[alive]
+            positions[rows] = entries[alive] & _LOW
+            found[rows] = equal = (self.windows[positions[rows]] == windows[rows]).all(axis=1)
+            rows, slots = rows[~equal], slots[~equal] + 1
+        return positions, found
+
+    def _hashes(self, windows: Array) -> Array:
+        hashes = np.empty(len(windows), dtype=np.uint64)
+        block = 2**16 // windows.shape[1]
+        for start in range(0, len(windows), block):
+            hashes[start : start + block] = windows[start : start + block] @ self.factors
+        hashes &= ~_LOW
+        return hashes

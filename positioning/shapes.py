@@ -1,0 +1,37 @@
+"""The outlines of a printed track's cells, in millimetres. Equal neighbours share one outline."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..algebra.symbols import Array
+
+_DEGREES = 0.25  # between the corners of an arc: under 3 parts in a million of its radius
+
+
+class Patch(NamedTuple):
+    symbol: int
+    outline: Array
+
+
+def strip_patches(symbols: Array, *, cell: float, width: float) -> list[Patch]:
+    """Cell i spans x from i * cell to (i + 1) * cell, and y from 0 to `width`."""
+    return [
+        Patch(a, np.array([(i * cell, 0), (j * cell, 0), (j * cell, width), (i * cell, width)]))
+        for a, i, j in _runs(symbols)
+    ]
+
+
+def disc_patches(symbols: Array, *, outer: float, inner: float) -> list[Patch]:
+    """Cell 0 starts at the top, and the cells run clockwise between the two radii."""
+    patches, pitch = [], 360 / len(symbols)
+    for a, i, j in _runs(symbols):
+        angles = np.radians(np.linspace(i * pitch, j * pitch, 2 + int((j - i) * pitch / _DEGREES)))
+        arc = np.stack([np.sin(angles), np.cos(angles)], axis=1)
+        patches.append(Patch(a, np.concatenate([outer * arc, inner * arc[::-1]])))
+    return patches
+
+
+def _runs(symbols: Array) -> list[tuple[int, int, int]]:
+    starts = [0, *(np.flatnonzero(symbols[1:] != symbols[:-1]) + 1).tolist()]
+    return list(zip(symbols[starts].tolist(), starts, [*starts[1:], len(symbols)], strict=True))

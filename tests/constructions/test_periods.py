@@ -1,0 +1,67 @@
+import pytest
+
+import naive
+from orientable import ImpossibleError, InputError, LimitError, NotFoundError, generate
+from orientable.constructions import periods
+
+
+def exists(**options):
+    try:
+        track = generate(**options)
+    except ImpossibleError:
+        return False
+    assert track.period == options["period"]
+    assert naive.valid(track, track.q, track.n, track.kind, track.acyclic)
+    return True
+
+
+def test_binary_order_7_has_every_period_from_6_to_36_but_31_and_35():
+    found = {period for period in range(1, 70) if exists(q=2, n=7, period=period)}
+    assert found == set(range(6, 37)) - {31, 35}
+
+
+@pytest.mark.parametrize("kind", ["orientable", "negative", "special", "complement"])
+@pytest.mark.parametrize(("q", "n"), [(2, 5), (3, 2), (3, 3), (4, 2)])
+def test_small_cells_agree_with_exhaustive_search(q, n, kind):
+    found = {period for period in range(1, 18) if exists(q=q, n=n, kind=kind, period=period)}
+    assert found == set(map(len, naive.all_rings(q, n, kind)))
+
+
+@pytest.mark.parametrize(
+    ("q", "period", "n"),
+    [(2, 6, 5), (2, 31, 8), (2, 36, 7), (2, 360, 10), (2, 4096, 14), (4, 21, 4), (10, 360, 3)],
+)
+def test_the_least_order(q, period, n):
+    assert generate(q=q, period=period).n == n
+    assert exists(q=q, period=period)
+    assert not exists(q=q, n=n - 1, period=period)
+
+
+def test_a_higher_order_than_needed():
+    assert exists(q=2, n=64, period=360)
+    assert generate(q=2, n=64, period=360) == generate(q=2, n=64, period=360)
+    with pytest.raises(ImpossibleError, match="at any order"):
+        generate(q=2, period=5)
+
+
+def test_tapes():
+    lengths = {p for p in range(1, 30) if exists(q=2, n=6, period=p, acyclic=True)}
+    assert lengths == set(range(1, 22))  # the published longest has 26 symbols
+    assert generate(q=2, period=21, acyclic=True).length == 26
+    assert generate(q=3, n=40, period=100, acyclic=True).length == 139
+
+
+def test_not_found_is_not_impossible(monkeypatch):
+    monkeypatch.setattr(periods, "EXHAUSTIVE_STEPS", 10)
+    monkeypatch.setattr(periods, "PROGRAM_WORDS", 0)
+    with pytest.raises(NotFoundError, match="not proved impossible"):
+        generate(q=2, n=7, period=35)
+    assert "order 7, but that is not proved" in generate(q=2, period=35).steps[-1].operation
+
+
+def test_bad_requests():
+    for options in ({"period": 0}, {"period": 2.5}, {"period": 9, "method": "prime"}, {}):
+        with pytest.raises(InputError):
+            generate(q=3, **options)
+    with pytest.raises(LimitError):
+        generate(q=2, period=10**12)
