@@ -158,7 +158,9 @@ def _search(
 
 def _reach(proof: Proof) -> str:
     if proof.complete:
-        return f"every q and every length, by a proof of {len(proof.steps)} steps"
+        steps = f"every q and every length, by a proof of {len(proof.steps)} checked steps"
+        caveat = " from its givens, which its author has matched to the claim"
+        return steps + caveat * (not proof.read_off_the_claim)
     limits = [step.text for step in proof.steps if step.status == "bounded"]
     argued = sum(step.status == "argued" for step in proof.steps)
     return "; ".join(

@@ -69,7 +69,7 @@ def _to_z3(x: Any) -> Any:
         return z3.Int(sympy.srepr(x))  # one name may stand for two symbols
     if x.is_Pow and x.base == -1:
         return z3.If(_to_z3(x.exp) % 2 == 0, 1, -1)
-    if isinstance(x, sympy.core.function.AppliedUndef):
+    if isinstance(x, sympy.core.function.AppliedUndef) and x.is_integer:
         function = z3.Function(x.name, *[z3.IntSort()] * (len(x.args) + 1))
         return function(*map(_to_z3, x.args))
     if x.func not in _OPERATIONS:

@@ -6,9 +6,12 @@ words or rings, to confirm it or find a counterexample.
 
 import functools
 import inspect
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NoReturn
+
+import sympy
 
 from ..algebra.errors import InputError
 from ..algebra.morphisms import Morphism
@@ -17,6 +20,38 @@ from . import domains
 from .deciding import is_integral
 from .proofs import Proof, ProofError, indices, sequences, unknowns
 from .statements import Statement, conjecture
+
+
+def _no_branching(*_: object) -> NoReturn:
+    raise ProofError("an identity must not compare or branch: only one branch would be proved")
+
+
+def _arithmetic(operation: Callable[[Any, Any], Any]) -> Any:
+    return lambda self, other: Constant(operation(self.value, sympy.sympify(other)))
+
+
+class Constant:
+    """An unknown integer. Unlike a SymPy symbol, it does not answer a comparison with False."""
+
+    def __init__(self, value: Any) -> None:
+        self.value, self.free_symbols = value, value.free_symbols
+
+    def _sympy_(self) -> Any:
+        return self.value
+
+    def __index__(self) -> int:
+        if not self.value.is_Integer:
+            raise ProofError(f"{self.value} is unknown, so it cannot be used as a count")
+        return int(self.value)
+
+    def __neg__(self) -> "Constant":
+        return Constant(-self.value)
+
+    __add__ = __radd__ = _arithmetic(operator.add)
+    __mul__ = __rmul__ = _arithmetic(operator.mul)
+    __sub__, __rsub__ = _arithmetic(operator.sub), _arithmetic(lambda a, b: b - a)
+    __pow__ = _arithmetic(operator.pow)
+    __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = __bool__ = _no_branching
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +94,8 @@ class Unknown:
     def __eq__(self, other: object) -> bool:
         raise ProofError("an identity returns its two sides, as `return left, right`")
 
+    __bool__ = _no_branching
+
     def _image_under(self, morphism: Morphism) -> "Unknown":
         return self._shortened(lambda i: morphism.term(self.term, i), morphism.degree)
 
@@ -97,12 +134,12 @@ def identity(
         lost = [0]
         unknown = Unknown(sequences(name), indices("n") if name == "u" else None, lost)
         try:
-            pairs = _pairs(sides(unknown, *map(unknowns, constants)))
+            pairs = _pairs(sides(unknown, *(Constant(unknowns(c)) for c in constants)))
         except (ProofError, AttributeError, TypeError) as error:
             raise InputError(f"the prover cannot read {sides.__name__}: {error}") from error
 
         def proof(p: Proof) -> None:
-            i = indices("i")
+            i, p.read_off_the_claim = indices("i"), True
             for left, right in pairs:
                 if name == "u":
                     p.show("the two sides are equally long", (left.length, right.length))

@@ -16,6 +16,7 @@ import numpy as np
 import sympy
 
 from ..algebra.certificates import Certificate, Cut
+from ..algebra.errors import InputError
 from ..algebra.sequences import Word
 from ..algebra.words import all_words
 
@@ -31,8 +32,15 @@ class PatternCertificate:
     potentials: dict[Pattern, Fraction]
     weights: dict[Pattern, Fraction]
 
+    def __post_init__(self) -> None:
+        if any(x != -self.potentials[pattern(v[::-1])] for v, x in self.potentials.items()):
+            raise InputError("the potentials of a pattern and its reverse must be opposite")
+        for v, weight in self.weights.items():
+            if weight < 0 or v != v[::-1] or _degree(v, int(self.odd)) % 2 == 0:
+                raise InputError("a weight must be at least 0, and on a palindrome of odd degree")
+
     def polynomial(self) -> Any:
-        """The bound, in exact arithmetic. It is a true one whatever the numbers are."""
+        """The bound, in exact arithmetic. It is a true one for any numbers that are accepted."""
         q = sympy.Symbol("q")
         total = sympy.Integer(0)
         for v, weight in self.weights.items():

@@ -3,7 +3,8 @@
 An equation is shown by exhibiting it as a combination of known ones with integer coefficients,
 which SymPy expands. That holds in every commutative ring, and so in Z_q for all q. A formula
 with inequalities is shown by Z3, over the integers, from the instances of known facts that
-the step cites. Beyond those two, only induction and instantiation are trusted.
+the step cites. Induction and instantiation are the other two rules. No machine checks that the
+givens and the last steps say what the statement says: that is for the reader of the proof.
 """
 
 from collections.abc import Callable
@@ -83,6 +84,8 @@ class Proof:
         self.steps: list[ProofStep] = []
         self._fixed: set[Any] = set()  # symbols that a hypothesis constrains
         self._modular = True
+        self._functions: set[str] = set()
+        self.read_off_the_claim = False  # true if no one wrote its steps by hand
 
     @property
     def complete(self) -> bool:
@@ -104,6 +107,8 @@ class Proof:
 
     def sum(self, name: str, summand: Any, j: Any) -> tuple[Any, Fact, Fact]:
         """A new function F(i), the sum over j < i; and the facts F(0) = 0 and F(j+1) - F(j)."""
+        if name in self._functions | _function_names(sympy.sympify(summand)):
+            raise ProofError(f"a sum needs a new name, and {name} is in use")
         total = sympy.Function(name, integer=True)
         empty = self.given(f"{name}(j) is the sum of the first j terms", (total(0), 0))
         return total, empty, self.given("and so", (total(j + 1), total(j) + summand), j)
@@ -123,7 +128,10 @@ class Proof:
         fact = self._generalised(claim, for_all)
         i, *others = for_all
         self._check(f"{text}, at {i} = 0", fact(0, *others), base)
-        status = self._check(f"{text}, at {i} + 1", fact(i + 1, *others), step(Fact(fact.content)))
+        before, reason = len(self.steps), step(Fact(fact.content))
+        if len(self.steps) != before:  # a lemma could generalise the induction hypothesis
+            raise ProofError("an induction step may only cite facts: show its lemmas before it")
+        status = self._check(f"{text}, at {i} + 1", fact(i + 1, *others), reason)
         return self._record(f"{text}, by induction on {i}", status, fact)
 
     def cancel(self, text: str, claim: Any, factor: Any, *, by: Fact) -> Fact:
@@ -146,7 +154,10 @@ class Proof:
     def _generalised(self, claim: Any, for_all: tuple[Any, ...]) -> Fact:
         if self._fixed & set(for_all):
             raise ProofError(f"a hypothesis constrains {self._fixed & set(for_all)}")
-        return _fact(claim, for_all)
+        fact = _fact(claim, for_all)
+        if self._modular and isinstance(claim, tuple) and not all(map(is_integral, claim)):
+            raise ProofError(f"{claim} divides, which Z_q may not allow")
+        return fact
 
     def _check(self, text: str, fact: Fact, by: Reason) -> Status:
         if isinstance(by, list):
@@ -162,6 +173,7 @@ class Proof:
         raise ProofError(text)
 
     def _record(self, text: str, status: Status, fact: Fact) -> Fact:
+        self._functions |= _function_names(fact.formula)
         plain, latex = _in_words(fact.formula), sympy.latex(fact.formula)
         if fact.variables:
             names = ", ".join(map(str, fact.variables))
@@ -195,7 +207,13 @@ def _in_words(formula: Any, nested: bool = False) -> str:
     return f"not {text}" if formula.func is sympy.Not else f"({text})" if nested else text
 
 
+def _function_names(expression: Any) -> set[str]:
+    return {call.name for call in expression.atoms(sympy.core.function.AppliedUndef)}
+
+
 def _fact(claim: Any, for_all: tuple[Any, ...]) -> Fact:
+    if isinstance(claim, bool) or claim is sympy.true or claim is sympy.false:
+        raise ProofError(f"the claim is just {claim}: write Eq and Ne, not == and !=")
     for variable in for_all:
         if variable.assumptions0 != indices("i").assumptions0:
             raise ProofError(f"{variable} must range over exactly 0, 1, 2, ...")

@@ -84,9 +84,13 @@ def _prove_formulas(p: Proof) -> None:
         for odd_n in (False, True):
             length = 2 * h + int(odd_n)
             printed = algebra.paper_bound_expression(odd_q=odd_q, odd_n=odd_n, refined=refined)
-            counted = q**length - q ** (h + int(odd_n)) - _omitted(q, h, odd_n, odd_q, refined)
             text = f"{'odd' if odd_q else 'even'} q, n = {length}" + ", second part" * refined
-            p.show(text, (2 * printed.subs(sympy.Symbol("n"), length), counted), h)
+            omitted = sympy.Function(f"omitted{len(p.steps) // 2 + 1}")
+            count = _omitted(q, h, odd_n, odd_q, refined)
+            stated = p.given(f"{text}: the count in the paper's proof", (omitted(h), count), h)
+            counted = q**length - q ** (h + int(odd_n)) - omitted(h)
+            twice = 2 * printed.subs(sympy.Symbol("n"), length)
+            p.show("so twice the formula is what is left", (twice, counted), h, by=stated(h))
 
 
 @conjecture(
@@ -207,7 +211,7 @@ def improved_bound(s: Ring, q: int, n: int) -> bool:
     function="algebra.paper_bound_expression",
 )
 def formulas_match_the_counts(q: int, n: int) -> bool:
-    """Each formula of Theorem 4.11 is half of |N_q(n)| less the words that its proof omits."""
+    """Given the counts of omitted words in its proof, each formula of Theorem 4.11 follows."""
     usable = list(algebra.nonsymmetric_words(q=q, n=n))
     lengths = (n - 1, n - 2) if q % 2 and n >= 6 else (n - 1,)
     sets = Counter(w[:k] for w in usable for k in lengths if is_symmetric(w, k))

@@ -78,4 +78,6 @@ def quaternary_example() -> Any:
 @conjecture("5.5-question", over=finite(), function="constructions.all_rings")
 def sixteen_can_be_beaten() -> Any:
     """Example 5.5 asks whether period 16 can be beaten at q = 4, n = 3. Period 20 exists."""
-    return any(verify(s, n=3) for s in all_rings(q=4, n=3, min_period=20, max_steps=10**6))
+    return any(
+        len(s) == 20 and verify(s, n=3) for s in all_rings(q=4, n=3, min_period=20, max_steps=10**6)
+    )

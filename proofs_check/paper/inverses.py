@@ -101,7 +101,7 @@ RESIDUES = integers(q=range(2, 25)).each(w=lambda q: range(q))
     function="algebra.additive_order",
 )
 def order_of_a_weight(q: int, w: int) -> bool:
-    """k w = 0 in Z_q exactly when q / gcd(w, q) divides k. This counts the shifts of a lift."""
+    """k w = 0 in Z_q exactly when q / gcd(w, q) divides k."""
     h = algebra.additive_order(w, q=q)
     return all((k * w % q == 0) == (k % h == 0) for k in range(2 * q))
 
@@ -111,7 +111,7 @@ def order_of_a_weight(q: int, w: int) -> bool:
 )
 def halves_of_a_weight(q: int, w: int) -> bool:
     """2x = w has one solution in Z_q for odd q. For even q it has two if w is even, and none if
-    w is odd. These are the lifts of period m in Theorem 6.13(i) to (iii)."""
+    w is odd."""
     return sum(2 * x % q == w for x in range(q)) == (1 if q % 2 else 0 if w % 2 else 2)
 
 
