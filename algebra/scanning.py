@@ -55,13 +55,14 @@ def _equal(text: Array, i: int, j: int, n: int) -> bool:
     return k == n
 
 
-def mark_windows(symbols: Array, count: int, q: int, n: int, involutions: Array) -> int:
+def mark_windows(
+    symbols: Array, count: int, q: int, n: int, involutions: Array, seen: Array
+) -> int:
     """The first of `count` windows that repeats or mirrors one so far, itself included, or -1.
 
-    One bit is kept for each of the q^n words. Windows run round the end of `symbols`.
+    `seen` has a clear bit for each of the q^n words. Windows run round the end of `symbols`.
     """
     m, top = len(symbols), q ** (n - 1)
-    seen = np.zeros(q * top // 64 + 1, dtype=np.int64)
     # A mirror's code loses its last digit at each step. That division is exact, so it is
     # a shift and a product by the inverse of q's odd part mod 2^64.
     twos = 0
@@ -70,7 +71,7 @@ def mark_windows(symbols: Array, count: int, q: int, n: int, involutions: Array)
     inverse = odd = np.uint64(q >> twos)
     for _ in range(5):
         inverse *= np.uint64(2) - odd * inverse
-    first_bad = count
+    first_bad, keys = count, np.empty(1024, dtype=np.int64)
     # One pass for each mirror: `special` forbids two, but allows a window beside its negative.
     for row in range(max(1, len(involutions))):
         mirrored = len(involutions) > 0
@@ -82,16 +83,29 @@ def mark_windows(symbols: Array, count: int, q: int, n: int, involutions: Array)
             code = code * q + symbols[i % m]
             image = image * q + swap[symbols[(n - 1 - i) % m]]
         ahead = n % m
-        for i in range(first_bad):
-            key = min(code, image) if mirrored else code
-            bit = 1 << (key & 63)
-            if seen[key >> 6] & bit or (mirrored and code == image):
-                first_bad = i
+        for start in range(0, first_bad, len(keys)):
+            size = min(len(keys), first_bad - start)
+            for k in range(size):
+                keys[k] = image if mirrored and image < code else code
+                if mirrored and code == image:
+                    keys[k] = -1
+                old, new = symbols[start + k], symbols[ahead]
+                code = (code - old * top) * q + new
+                shortened = np.uint64((image - swap[old]) >> twos) * inverse
+                image = np.int64(shortened) + swap[new] * top
+                ahead = ahead + 1 if ahead + 1 < m else 0
+            fresh = _mark(seen, keys, size)
+            if fresh < size:
+                first_bad = start + fresh
                 break
-            seen[key >> 6] |= bit
-            old, new = symbols[i], symbols[ahead]
-            code = (code - old * top) * q + new
-            shortened = np.uint64((image - swap[old]) >> twos) * inverse
-            image = np.int64(shortened) + swap[new] * top
-            ahead = ahead + 1 if ahead + 1 < m else 0
     return first_bad if first_bad < count else -1
+
+
+def _mark(seen: Array, keys: Array, size: int) -> int:
+    """Set bits up to the first that is set, or a key of -1. A tight loop overlaps cache misses."""
+    for k in range(size):
+        key = keys[k]
+        if key < 0 or seen[key >> 6] >> (key & 63) & 1:
+            return k
+        seen[key >> 6] |= 1 << (key & 63)
+    return size

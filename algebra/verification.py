@@ -202,7 +202,10 @@ def _first_bad_window(s: Symbols, n: int, mirrors: tuple[Mirror, ...]) -> int | 
     count = len(s) if isinstance(s, Ring) else len(s) - n + 1
     if not is_small(len(s) * (1 + len(mirrors)), n) and s.q**n <= 256 * count:
         involutions = np.array([m.involution for m in mirrors], dtype=np.int64).reshape(-1, s.q)
-        j = compiled(mark_windows)(s.array, count, s.q, n, involutions)
+        seen = np.zeros(
+            s.q**n // 64 + 1, dtype=np.int64
+        )  # NumPy asks for huge pages; Numba does not
+        j = compiled(mark_windows)(s.array, count, s.q, n, involutions, seen)
         return None if j < 0 else j
     text = s.unrolled(n=n)
     matches, positions = _matches(text[:0], text, n, mirrors), np.arange(count)

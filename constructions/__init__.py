@@ -5,13 +5,12 @@ from .enumeration import all_rings, count_rings
 from .insertions import insert_pair, insert_symbol, make_weight_one
 from .joining import join
 from .recursion import Recursion, a_recursion, d_recursion
-from .results import Bound, Construction, Step
+from .results import Construction, Step
 from .solver.longest import longest
 from .starters import find_starter
 from .stitching import prune, stitch
 
 __all__ = [
-    "Bound",
     "Construction",
     "Recursion",
     "Step",

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from math import isqrt
 
 from ..algebra.errors import HypothesisError, LimitError, NotFoundError
-from ..algebra.limits import MAX_SYMBOLS, require_storable
+from ..algebra.limits import MAX_SYMBOLS, integer, require_storable
 from ..algebra.mirrors import Kind, mirrors_of
 from ..algebra.sequences import Ring, as_ring
 from ..algebra.verification import verify
@@ -18,6 +19,8 @@ from .starters import MAX_STARTER_WORDS, find_starter
 from .stitching import stitch
 
 METHODS = ("auto", "optimal", "lempel", "lempel-a", "stitch", "prime", "order-two", "packing")
+
+RECURSIVE_KINDS = ("orientable", "negative", "special")
 
 AUTO_SOLVER_WORDS = 2**25  # the solver finishes these within about a minute
 AUTO_SPECIAL_WORDS = 2**8
@@ -33,7 +36,7 @@ def choose_method(q: int, n: int, kind: Kind) -> str:
         return "packing"
     if n == 2 and kind == "orientable":
         return "order-two"
-    return "lempel" if n > 2 and kind in ("orientable", "negative", "special") else "optimal"
+    return "lempel" if n > 2 and kind in RECURSIVE_KINDS else "optimal"
 
 
 def construct(
@@ -75,15 +78,17 @@ def construct(
         made = replace(made, steps=below.steps + made.steps)
     elif method == "packing":
         made = _packed(q, n, kind)
-    elif isinstance(kind, str):
+    elif kind in RECURSIVE_KINDS and isinstance(kind, str):
         made = _by_recursion(q, n, kind, method, starter, starter_order, beta)
     else:
-        raise HypothesisError("the D recursion does not apply to a custom mirror")
+        raise HypothesisError(
+            "the D recursion builds orientable, negative and special sequences only"
+        )
     if isinstance(made, Recursion):
         return made
     if acyclic:
         return made.opened()
-    if made.period == made.upper_bound.value and q**n <= 2**22 and kind != "special":
+    if made.period == made.upper_bound and q**n <= 2**22 and kind != "special":
         return replace(made, bound=solve(q, n, kind, False, Watch()).bound)  # to certify it
     return made
 
@@ -106,6 +111,10 @@ def _by_recursion(
 
     if method == "lempel-a" and starter is None:
         require_storable(q**n // 4, "the sequence")
+    if starter is None and n > 1:
+        integer(
+            q, "for a recursion without a starter of your own, q", limit=isqrt(MAX_STARTER_WORDS)
+        )
     chosen = first is not None
     if first is None:
         orders = range(1, n + 1) if starter else [_starter_order(q, n)]

@@ -57,7 +57,8 @@ def with_period(
             return made.then(made.sequence, f"read windows of {n}", "valid at higher orders", n)
         if n is None and doubts:
             doubt = f"none was found at order {doubts[0]}, but that is not proved impossible"
-            return made.then(made.sequence, f"take order {k}: {doubt}", "a search", k)
+            noted = made.then(made.sequence, f"take order {k}: {doubt}", "a search", k)
+            return replace(noted, bound=made.bound)
         return made
     shape = f"tape with {period} positions" if acyclic else f"ring of period {period}"
     where = "any order" if n is None else f"order {n}"
@@ -73,7 +74,7 @@ def _at_order(size: int, q: int, n: int, kind: Kind, acyclic: bool, watch: Watch
     if size > (most := formula_bound(q=q, n=n, kind=kind, acyclic=acyclic)):
         raise ImpossibleError(f"counting: the most is {most}{' symbols' * acyclic}")
     made = _long_sequence(q, n, kind, acyclic, watch)
-    bound = made.upper_bound if made else None
+    bound = made._bound if made else None
     if bound and bound.source != "solver" and size > bound.value:
         raise ImpossibleError(f"a certificate: the most is {bound.value}{' symbols' * acyclic}")
     if made and len(made.sequence) == size:

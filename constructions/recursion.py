@@ -88,7 +88,7 @@ class Recursion:
             steps.append(Step(operation, theorem, n, describe_kind(kind), size))
         return tuple(steps)
 
-    def bound(self, acyclic: bool) -> Bound:
+    def _bound(self, acyclic: bool) -> Bound:
         """A closed-form bound for the ring, or for the tape that opening it gives."""
         return Bound(formula_bound(q=self.q, n=self.n, kind=self.kind, acyclic=acyclic), "formula")
 

@@ -74,8 +74,22 @@ class Construction:
         return len(self.sequence) - (self.n - 1) * isinstance(self.sequence, Word)
 
     @property
-    def upper_bound(self) -> Bound:
-        """The solver's bound if it made the sequence, and otherwise one in closed form."""
+    def upper_bound(self) -> int:
+        """No sequence of this q, n and kind has more symbols."""
+        return self._bound.value
+
+    @property
+    def bound_source(self) -> str:
+        """What `upper_bound` rests on: a `"certificate"`, a `"formula"`, or the `"solver"`."""
+        return self._bound.source
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """The solver's proof of a bound, if it made one."""
+        return self._bound.certificate
+
+    @property
+    def _bound(self) -> Bound:
         acyclic = isinstance(self.sequence, Word)
         formula = formula_bound(q=self.q, n=self.n, kind=self.kind, acyclic=acyclic)
         return self.bound or Bound(formula, "formula")
@@ -83,7 +97,7 @@ class Construction:
     @property
     def optimal(self) -> bool:
         """Whether the sequence meets a bound from a certificate or, if special, the solver."""
-        return self.upper_bound.is_met_by(len(self.sequence))
+        return self._bound.is_met_by(len(self.sequence))
 
     def opened(self) -> "Construction":
         """A ring as an acyclic sequence with the same windows."""

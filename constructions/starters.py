@@ -43,8 +43,10 @@ def find_starter(*, q: int, n: int, kind: str = "orientable", method: str = "lem
 
 @functools.lru_cache(maxsize=32)
 def _search(q: int, n: int, kind: str, method: str) -> Ring:
-    # A zero run of n - 2 is always safe for D. Binary rings have none, so there n - 4 is next.
-    caps = [n - 3] if method == "lempel-a" else [n - 4, n - 3] if q == 2 else [n - 2]
+    # A zero run of n - 2 is always safe for D, and n - 4 is next. In binary rings and special
+    # ternary ones, any two symbols round the former would make a window that is its own mirror.
+    cramped = q == 2 or (q, kind) == (3, "special")
+    caps = [n - 3] if method == "lempel-a" else [n - 4, n - 3] if cramped else [n - 2]
     attempts = 24 if q**n <= 256 else 1
     found: list[Ring] = []
     for seed in range(24):

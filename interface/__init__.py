@@ -4,6 +4,9 @@ The everyday names are here. `algebra`, `constructions`, `proofs_check`, `sweeps
 the rest. A name is public if it is in the `__all__` of one of these six.
 """
 
+import importlib
+from types import ModuleType
+
 from .algebra import Certificate, Mirror, Report, Ring, Word, verify
 from .algebra.errors import (
     AbsentError,
@@ -41,3 +44,9 @@ __all__ = [
     "save",
     "verify",
 ]
+
+
+def __getattr__(name: str) -> ModuleType:
+    if name not in ("plots", "proofs_check", "sweeps"):  # slow to import, so only on demand
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return importlib.import_module(f"{__name__}.{name}")

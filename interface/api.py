@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from .algebra.errors import InputError
-from .algebra.limits import order
+from .algebra.limits import integer, order
 from .algebra.mirrors import Kind, mirrors_of
 from .algebra.notation import size_with
 from .algebra.sequences import Ring
@@ -12,6 +12,7 @@ from .constructions.methods import METHODS, choose_method, construct
 from .constructions.periods import with_period
 from .constructions.solver.watch import Watch
 from .positioning import Track
+from .positioning.tower import MAX_ORDER
 
 
 def generate(
@@ -69,6 +70,8 @@ def generate(
     if n is None:
         raise InputError("give n, the number of symbols in a window, or else a period")
     method = choose_method(q, n, kind) if method == "auto" else method
+    if method == "lempel" and starter is None:
+        integer(n, "for a sequence too long to store, n", limit=MAX_ORDER)
     made = construct(
         q,
         n,

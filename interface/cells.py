@@ -28,7 +28,7 @@ class Published(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Cell:
-    """Our `period` (the length, if acyclic) and proved `bound`. Both are 0 where no ring exists.
+    """Our `period` (the length, if acyclic) and its `upper_bound`; both 0 if none exists.
 
     A cell that failed has an `error` instead.
     """
@@ -38,7 +38,7 @@ class Cell:
     q: int
     n: int
     period: int | None = None
-    bound: int | None = None
+    upper_bound: int | None = None
     bound_source: str | None = None
     optimal: bool = False
     error: str | None = None
@@ -90,7 +90,7 @@ def format_table(cells: Sequence[Cell], format: str = "text") -> str:
     size = "length" if any(cell.acyclic for cell in cells) else "period"
     rows = [["q", "n", size, "bound", "paper", "published", "note"]]
     for r in records:
-        figures = (r[name] for name in ("q", "n", "period", "bound", "paper", "published"))
+        figures = (r[name] for name in ("q", "n", "period", "upper_bound", "paper", "published"))
         remark = "on the solver's word" if r["bound_source"] == "solver" else ""
         note = r["error"] or ", ".join(filter(None, (r["standing"], remark)))
         rows.append([*("" if x is None else str(x) for x in figures), note])

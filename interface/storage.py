@@ -149,7 +149,7 @@ def track_of(contents: Contents) -> Track:
         made = Construction(
             sequence=track.sequence, n=track.n, kind=kind, steps=steps, starter=starter, bound=bound
         )
-        if bound and bound.value > (formula := replace(made, bound=None).upper_bound).value:
+        if bound and bound.value > (formula := replace(made, bound=None)._bound).value:
             made = replace(made, bound=replace(formula, certificate=bound.certificate))
     elif starter is None or not isinstance(kind, str):
         raise InputError("the track has neither symbols nor the starter of a recursion")

@@ -101,13 +101,16 @@ def solve_cell(blank: Cell, time_limit: float | None) -> Cell:
     try:
         best = solve(blank.q, blank.n, blank.kind, blank.acyclic, watch)
     except ImpossibleError:
-        return replace(blank, period=0, bound=0, bound_source="proof", optimal=True)
+        return replace(blank, period=0, upper_bound=0, bound_source="proof", optimal=True)
     except (OrientableError, MemoryError) as error:
         return replace(blank, error=str(error) or "out of memory")
-    bound = best.upper_bound
     size, optimal = len(best.sequence), best.optimal
     return replace(
-        blank, period=size, bound=bound.value, bound_source=bound.source, optimal=optimal
+        blank,
+        period=size,
+        upper_bound=best.upper_bound,
+        bound_source=best.bound_source,
+        optimal=optimal,
     )
 
 
@@ -178,5 +181,5 @@ def _recall(cache: PathLike | None, blank: Cell) -> Cell | None:
         size, source = integer(data["period"], "period", least=0), str(data["bound_source"])
     except (OSError, InputError, KeyError, TypeError):
         return None
-    cell = replace(blank, period=size, bound=size, bound_source=source, optimal=True)
+    cell = replace(blank, period=size, upper_bound=size, bound_source=source, optimal=True)
     return cell if data == HEADER | asdict(cell) else None

@@ -72,7 +72,7 @@ class Track:
         size_with(alphabet, made.q)
         self._made, self._method, self._acyclic, self._alphabet = made, method, acyclic, alphabet
         self._period = made.period
-        self._bound = made.upper_bound if isinstance(made, Construction) else made.bound(acyclic)
+        self._bound = made._bound if isinstance(made, Construction) else made._bound(acyclic)
         self._source = made.sequence if isinstance(made, Construction) else Tower(made)
 
     @property
@@ -298,7 +298,8 @@ class Track:
         if not self.optimal:
             # Rounded down, so that it never claims too much.
             percent = 20_000 * self._period // self.q**self.n / 100
-            standing = f"{percent:.2f}% of q^n/2; at most {self.upper_bound}, {basis}"
+            standing = f"{percent:.2f}% of q^n/2"
+            standing += f"; at most {self.upper_bound}, {basis}" * (self.upper_bound < 10**20)
         return f"{describe_kind(self.kind)}, q = {self.q}, n = {self.n}: {size} ({standing})"
 
     def __repr__(self) -> str:

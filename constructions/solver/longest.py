@@ -34,14 +34,14 @@ def longest(
     time_limit: float | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Construction:
-    """A longest sequence, and in `upper_bound` the certificate that none is longer.
+    """A longest sequence, with the `certificate` that none is longer.
 
     At the time limit, or at Ctrl-C, it returns the best that it has, with a true bound, and
     `optimal` is false unless the two meet. Special sequences come from an integer program,
     whose default limit is a minute, and whose bound may rest on the solver's word.
 
     >>> best = longest(q=4, n=3)
-    >>> best.period, best.optimal, best.upper_bound.certificate.check()
+    >>> best.period, best.optimal, best.certificate.check()
     (20, True, 20)
     """
     q, n = alphabet_size(q), order(n)
@@ -62,8 +62,9 @@ def solve(q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Constructi
     reach = MAX_WORDS if len(mirrors) == 1 else MAX_SPECIAL_WORDS
     if q**n > reach:
         raise LimitError(
-            f"q^n = {q}^{n} is past the solver's limit of 2^{reach.bit_length() - 1} words; "
-            "the method lempel has no such limit"
+            f"q^n = {q}^{n} is past the solver's limit of 2^{reach.bit_length() - 1} words"
+            + "; the method lempel has no such limit"
+            * (kind_name(kind) not in ("complement", "custom"))
         )
     if len(mirrors) == 1:
         sequence, bound = _by_matching(mirrors[0], n, kind, acyclic, watch)

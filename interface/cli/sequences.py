@@ -232,4 +232,4 @@ def _certificate_for(track: Track, time_limit: float | None) -> Certificate:
         )
     except LimitError:
         raise LimitError("no certificate was written: q^n is past the solver's limit") from None
-    return cast(Certificate, best.upper_bound.certificate)
+    return cast(Certificate, best.certificate)

@@ -112,7 +112,7 @@ def lifts(ring: Ring, *, n: int, morphism: Morphism = D, title: str | None = Non
 
 def periods(cells: Sequence[Cell]) -> Figure:
     """For each q of a table, our period and the bounds, as shares of the counting bound."""
-    cells = [cell for cell in cells if cell.period and cell.bound]
+    cells = [cell for cell in cells if cell.period and cell.upper_bound]
     alphabets = sorted({cell.q for cell in cells})
     if not integer(len(alphabets), "the number of values of q", limit=64):
         raise InputError("the table has no cell with a sequence in it")
@@ -123,7 +123,7 @@ def periods(cells: Sequence[Cell]) -> Figure:
     series: dict[str, tuple[Any, dict[str, Any]]] = {
         "Theorem 4.11": (lambda c: c.paper, {"color": ORANGE, "linestyle": "--", "marker": "v"}),
         "our bound": (
-            lambda c: c.bound,
+            lambda c: c.upper_bound,
             {"color": "black", "marker": "_", "markersize": 14, "ls": ""},
         ),
         "our sequence": (lambda c: c.period, {"color": BLUE, "marker": "o", "markersize": 4}),

@@ -21,6 +21,15 @@ def test_lempel_needs_only_q_and_n(q, n, kind):
     assert naive.valid(generate(q=q, n=n, kind=kind, method="lempel").sequence, q, n, kind)
 
 
+@pytest.mark.parametrize("q", [3, 4, 5, 6])
+def test_special_sequences_at_any_order(q):
+    assert generate(q=q, n=40, kind="special").share > 0.5
+    n = 8 if q == 3 else 5
+    track = generate(q=q, n=n, kind="special", method="lempel")
+    assert track.starter
+    assert naive.valid(track, q, n, "special")
+
+
 @pytest.mark.parametrize("method", ["stitch", "lempel-a"])
 @pytest.mark.parametrize(("q", "n"), [(3, 3), (3, 6), (5, 4), (9, 4)])
 def test_other_methods(q, n, method):

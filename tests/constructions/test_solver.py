@@ -42,7 +42,7 @@ def test_small_cells_agree_with_exhaustive_search(q, n, kind):
 def test_every_cell_is_certified(kind, acyclic):
     for q, n in [(q, n) for q in range(2, 18) for n in range(2, 15) if 32 <= q**n <= 2**14]:
         best = longest(q=q, n=n, kind=kind, acyclic=acyclic)
-        assert best.upper_bound.certificate.check() == len(best.sequence)
+        assert best.certificate.check() == len(best.sequence)
         assert naive.valid(best.sequence, q, n, kind, acyclic)
 
 
@@ -97,7 +97,7 @@ def test_at_the_time_limit_the_sequence_is_valid_and_the_bound_true(kind, acycli
     assert naive.valid(hurried.sequence, 3, 7, kind, acyclic)
     assert not hurried.optimal
     assert hurried.period > 600
-    assert hurried.upper_bound.value >= len(longest(q=3, n=7, acyclic=acyclic).sequence)
+    assert hurried.upper_bound >= len(longest(q=3, n=7, acyclic=acyclic).sequence)
 
 
 @pytest.mark.parametrize(
@@ -128,7 +128,7 @@ def test_a_disconnected_optimum_is_retried_and_a_gap_reported(monkeypatch):
 
         monkeypatch.setattr(solver, "_attempt", split)
         best = longest(q=4, n=3)
-        assert (best.optimal, best.upper_bound.value) == (optimal, 20)
+        assert (best.optimal, best.upper_bound) == (optimal, 20)
 
 
 def test_the_integer_program_reconnects_its_solutions():
@@ -142,8 +142,8 @@ def test_the_integer_program_reconnects_its_solutions():
 
 
 def test_special_says_what_it_rests_on():
-    assert longest(q=4, n=3, kind="special").upper_bound.source == "solver"
-    assert longest(q=6, n=2, kind="special").upper_bound.source == "certificate"
+    assert longest(q=4, n=3, kind="special").bound_source == "solver"
+    assert longest(q=6, n=2, kind="special").bound_source == "certificate"
     with pytest.raises(LimitError, match="lempel"):
         longest(q=2, n=40)
 
@@ -160,7 +160,7 @@ MAXIMA = {
 @pytest.fixture(scope="module")
 def certificates():
     found = (longest(q=q, n=n, kind=kind, acyclic=acyclic) for q, n, kind, acyclic in MAXIMA)
-    return [best.upper_bound.certificate.as_dict() for best in found]
+    return [best.certificate.as_dict() for best in found]
 
 
 @pytest.mark.parametrize("run", range(4))

@@ -98,13 +98,13 @@ def test_the_lifts_of_the_papers_example_are_stitched_in_a_tree():
     figure = plots.lifts(Ring("001112", q=5), n=3)
     words = [text.get_text() for text in figure.axes[0].texts]
     assert sum(word.endswith("period 6") for word in words) == 5
-    assert "00123000" in "".join(words)
+    assert "00012300" in "".join(words)
     assert len(figure.axes[0].patches) == 4
     assert figure._repr_png_().startswith(b"\x89PNG")
 
 
 def test_periods_against_bounds():
-    cell = Cell(kind="orientable", acyclic=False, q=4, n=3, period=16, bound=20)
+    cell = Cell(kind="orientable", acyclic=False, q=4, n=3, period=16, upper_bound=20)
     lines = {line.get_label(): line.get_ydata()[0] for line in plots.periods([cell]).axes[0].lines}
     figures = {"Theorem 4.11": 22, "our bound": 20, "our sequence": 16, "published": 20}
     assert lines == pytest.approx({name: 100 * x / 24 for name, x in figures.items()})

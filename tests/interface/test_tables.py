@@ -48,7 +48,7 @@ def test_a_stopped_sweep_resumes(tmp_path, monkeypatch):
 
 def test_a_cell_cut_short_is_not_saved(tmp_path):
     (cell,) = sweeps.table(q=3, n=7, time_limit=0, cache=tmp_path)
-    assert cell.period < cell.bound
+    assert cell.period < cell.upper_bound
     assert not list(tmp_path.iterdir())
 
 
@@ -75,7 +75,12 @@ def test_the_command_in_each_format(tmp_path):
         return command("table", "-q", "4", "-n", "3-5", "--cache", tmp_path, *options).stdout
 
     last = json.loads(run("--json"))[-1]
-    assert [last[k] for k in ("period", "bound", "paper", "published")] == [448, 448, 478, 448]
+    assert [last[k] for k in ("period", "upper_bound", "paper", "published")] == [
+        448,
+        448,
+        478,
+        448,
+    ]
     assert [r["standing"] for r in csv.DictReader(io.StringIO(run("--format", "csv")))][
         -1
     ] == "settled"

@@ -1,4 +1,4 @@
-"""Reading symbols from text. What is wrong or ambiguous is refused, with its line and column."""
+"""From digits to symbols: is 12 one symbol or two, and is a dot a decimal point or a mark?"""
 
 import re
 from typing import Any
@@ -6,41 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import InputError
-from .limits import MAX_Q, alphabet_size
-from .pages import RESERVED, Page
+from ..limits import MAX_Q
+from .pages import Page
 
 _DECIMAL = re.compile(r"(?<![0-9.])(?:0|[1-9][0-9]{0,4}+)?(?:\.[0-9]*+)?(?:[eE][-+]?[0-9]{1,3}+)?")
 _WIDEST = len(str(MAX_Q))
 
 
-def size_with(alphabet: str | None, q: int | None) -> int | None:
-    """q, which an alphabet gives if it is left out, and must otherwise agree with."""
-    q = None if q is None else alphabet_size(q)
-    if alphabet is None:
-        return q
-    if not isinstance(alphabet, str) or not 2 <= len(set(alphabet)) == len(alphabet):
-        raise InputError(f"an alphabet is two or more different letters, not {alphabet!r}")
-    for letter in alphabet:
-        if letter in RESERVED or letter.isspace() or not letter.isprintable():
-            raise InputError(f"an alphabet cannot hold {letter!r}, which is punctuation here")
-    if q not in (None, len(alphabet)):
-        raise InputError(f"the alphabet {alphabet} has {len(alphabet)} letters, but q = {q}")
-    return alphabet_size(len(alphabet))
-
-
-def parse(text: str, *, q: int | None = None, alphabet: str | None = None) -> NDArray[Any]:
-    """The symbols in `text`, in any of the forms that docs/formats.md lists.
-
-    >>> parse("S = [0 \\\\ 0 \\\\ 1]  % a comment").tolist(), parse("00123.4.0").tolist()
-    ([0, 0, 1], [0, 0, 1, 2, 3, 4, 0])
-    """
-    q, page = size_with(alphabet, q), Page(text, alphabet)
-    bare = "\n" + (alphabet or "0123456789")
-    if not (page.text.isascii() and not page.text.encode().translate(None, bare.encode())):
-        page.clear(q)
-    if alphabet:
-        return _letters(page, alphabet)
+def read_digits(page: Page, q: int | None) -> NDArray[Any]:
+    """The symbols on a page that has been cleared of all else."""
     marked = _clear_number_marks(page, q)
     codes = np.frombuffer(page.text.encode("ascii"), dtype=np.uint8) - np.uint8(ord("0"))
     is_digit = codes < 10
@@ -54,17 +28,9 @@ def parse(text: str, *, q: int | None = None, alphabet: str | None = None) -> ND
     return codes[is_digit]
 
 
-def _letters(page: Page, alphabet: str) -> NDArray[Any]:
-    if stray := re.search(rf"[^\s{re.escape(alphabet)}]", page.text):
-        page.fail(stray.start(), f"{stray[0]!r} is not in the alphabet {alphabet}")
-    table: dict[int, int | None] = {ord(space): None for space in set(page.text) - set(alphabet)}
-    numbered = page.text.translate(table | {ord(x): a for a, x in enumerate(alphabet)})
-    return np.frombuffer(numbered.encode("utf-32-le", "surrogatepass"), dtype="<u4")
-
-
 def _clear_number_marks(page: Page, q: int | None) -> bool:
     """Make 1.0 a 1. True if the dots are instead marks between groups of digits, as in 0012.3.0."""
-    if page.text.isascii() and not page.text.encode().translate(None, b"0123456789 \t\n"):
+    if page.holds_only("0123456789 \t\n"):
         return False
     if stray := re.search(r"(?<![0-9.])[eE]|(?<![eE])[-+]|[^0-9 \t\n.eE+-]", page.text):
         cause = f"{stray[0]!r} is not a symbol" + "; letters need an alphabet" * stray[0].isalpha()

@@ -1,0 +1,52 @@
+"""A name that has been released stays. Add to these lists, and never take from them."""
+
+import importlib
+import inspect
+
+import pytest
+
+PUBLIC = {
+    "orientable": """
+        AbsentError Certificate Fix Fixes HypothesisError ImpossibleError InputError LimitError
+        Mirror NotFoundError OrientableError Report Ring Track Word generate load
+        load_certificate load_symbols save verify
+    """,
+    "orientable.algebra": """
+        A Certificate Collision D D_beta DeBruijnGraph LiftStructure Lifts Mirror Morphism
+        Report Ring Run Word additive_order all_words alternating_cycle alternating_string
+        alternating_weight as_polynomial counting_bound extend_run extend_signed_run extensions
+        extensions_in has_alternating_signs is_alternating is_symmetric is_uniform
+        linear_complexity longest_run maximal_runs maximal_signed_runs minimal_polynomial
+        mirrors_of nonsymmetric_words paper_bound paper_bound_expression runs signed_runs
+        simple_bound simple_bound_expression units verify verify_disjoint verify_good
+        verify_primitive weight weight_mod_q
+    """,
+    "orientable.constructions": """
+        Construction Recursion Step a_recursion all_rings count_rings d_recursion find_starter
+        insert_pair insert_symbol join longest make_weight_one order_two prime_construction
+        prune stitch
+    """,
+    "orientable.proofs_check": """
+        Evidence Formula Proof Result Statement conjecture domains find_formula identity
+        latex_report markdown_report paper_statements statement strategies
+    """,
+    "orientable.proofs_check.domains": """
+        Domain disjoint_pairs finite integers periodic rings words
+    """,
+    "orientable.proofs_check.strategies": """
+        disjoint_pairs rings starters units words
+    """,
+    "orientable.sweeps": """
+        Cell format_table table
+    """,
+    "orientable.plots": """
+        disc graph lifts periods save strip
+    """,
+}
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_the_public_names_are_these_and_are_documented(name):
+    module = importlib.import_module(name)
+    assert sorted(module.__all__) == sorted(PUBLIC[name].split())
+    assert [x for x in module.__all__ if not inspect.getdoc(getattr(module, x))] == []
