@@ -3,6 +3,7 @@
 python3 run.py demo       generate a sequence and verify it
 python3 run.py test       run the tests; further arguments go to pytest
 python3 run.py lint       ruff, strict mypy and the import direction
+python3 run.py docs       build the API reference into site/
 python3 run.py ARGS...    the same as `orientable ARGS...`
 """
 
@@ -62,7 +63,7 @@ def main(arguments: list[str]) -> None:
     if not arguments:
         sys.exit(__doc__)
     task, orientable = arguments[0], str(BIN / "orientable")
-    set_up(task if task in ("test", "lint") else "base")
+    set_up(task if task in ("test", "lint", "docs") else "base")
     if task == "demo":
         size = ["-q", "5", "-n", "3"]
         sequence = call(orientable, "generate", *size, stdout=subprocess.PIPE).stdout
@@ -74,6 +75,8 @@ def main(arguments: list[str]) -> None:
         for tool, *options in (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]):
             call(str(BIN / tool), *options, cwd=ROOT)
         call(str(BIN / "lint-imports"), cwd=ROOT)
+    elif task == "docs":
+        call(PYTHON, str(ROOT / "docs/build_reference.py"), str(ROOT / "site"))
     else:
         call(orientable, *arguments)
 

@@ -1,0 +1,28 @@
+"""Three claims: a true one, a false one and an identity. Run it, or `orientable check` it."""
+
+from orientable import verify
+from orientable.algebra import A, D
+from orientable.proofs_check import conjecture, domains, identity
+
+
+@conjecture(over=domains.rings("orientable", weight="unit"))
+def two_lifts_keep_the_kind(s, n):
+    """Every lift by D^2 of an orientable ring of unit weight is orientable at order n + 2."""
+    return all(verify(t, n=n + 2) for t in (D**2).lifts(s))
+
+
+@conjecture(over=domains.rings("orientable"), expected=False)
+def one_lift_keeps_the_kind(s, n):
+    """Every lift by D of an orientable ring is orientable at order n + 1."""
+    return all(verify(t, n=n + 1) for t in D.lifts(s))
+
+
+@identity()
+def reversal_negates_a_after_d(u):
+    """A(D(u)), reversed, is the negative of A(D(u reversed))."""
+    return A(D(u)).reverse(), -A(D(u.reverse()))
+
+
+if __name__ == "__main__":
+    for claim in (two_lifts_keep_the_kind, one_lift_keeps_the_kind, reversal_negates_a_after_d):
+        print(claim.check(), end="\n\n")

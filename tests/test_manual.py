@@ -1,0 +1,105 @@
+"""Every example, and every snippet of the manual, runs and prints what the page says."""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from support import ROOT, command
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
+
+
+def pages_with(language):
+    return pytest.mark.parametrize(
+        "page", [page for page in PAGES if blocks(page, language)], ids=lambda page: page.name
+    )
+
+
+def python(*arguments, cwd):
+    line = [sys.executable, *arguments]
+    return subprocess.run(line, cwd=cwd, capture_output=True, text=True, check=True).stdout
+
+
+@pages_with("pycon")
+def test_python_snippets(page, tmp_path):
+    (tmp_path / "page.txt").write_text("\n".join(blocks(page, "pycon")))
+    assert python("-m", "doctest", "-v", "page.txt", cwd=tmp_path).endswith("Test passed.\n")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the snippets are for a POSIX shell")
+@pages_with("console")
+def test_shell_snippets(page, tmp_path):
+    path = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    for snippet in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
+        line, _, expected = snippet.partition("\n")
+        run = subprocess.run(
+            line, shell=True, cwd=tmp_path, env=os.environ | path, capture_output=True, text=True
+        )
+        assert run.returncode == 0, run.stderr
+        assert doctest.OutputChecker().check_output(expected, run.stdout, doctest.ELLIPSIS), run
+
+
+def test_links_lead_somewhere_and_no_snippet_escapes():
+    for page in PAGES:
+        text = page.read_text()
+        assert set(re.findall(r"(?m)^```(\w+)", text)) <= {"pycon", "console", "sh"}
+        for target, anchor in re.findall(r'(?:\]\(|src=")(?!http)([\w./-]+)(?:#([\w-]+))?', text):
+            assert (page.parent / target).exists(), (page, target)
+            heading = rf"(?im)^#+ {anchor.replace('-', '.')}$"
+            assert not anchor or re.search(heading, (page.parent / target).read_text())
+
+
+def test_the_readme_counts_the_verdicts():
+    table = (ROOT / "docs/statements.md").read_text()
+    counts = [table.count(f"| {verdict} |") for verdict in ("proved", "holds", "refuted")]
+    sentence = "Of {} statements, {} are proved, {} hold on a stated range, and {} are"
+    assert sentence.format(sum(counts), *counts) in PAGES[0].read_text()
+
+
+def test_the_conjecture_script(tmp_path):
+    script = ROOT / "examples/conjectures.py"
+    verdicts = re.findall(r"(?m)^\w+: (\w+)$", python(script, cwd=tmp_path))
+    assert verdicts == ["holds", "refuted", "proved"]
+    assert command("check", script).returncode == 0
+
+
+def test_the_prime_field_script(tmp_path):
+    output = python(ROOT / "examples/prime_field_lifts.py", cwd=tmp_path)
+    rows = re.findall(r"(?m)^ +\d+ +(\d+) +(\d+) +(\d+)$", output)
+    assert [len(set(row)) for row in rows] == [1] * 12
+
+
+def test_the_disc_script(tmp_path):
+    assert "at 90 degrees, read backward" in python(ROOT / "examples/disc.py", cwd=tmp_path)
+    assert (tmp_path / "disc.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_notebook(tmp_path):
+    import nbclient
+    import nbformat
+
+    notebook = nbformat.read(ROOT / "examples/paper.ipynb", as_version=4)
+    client = nbclient.NotebookClient(notebook, resources={"metadata": {"path": tmp_path}})
+    client.km = client.create_kernel_manager()
+    client.km.ip = "127.0.0.1"
+    client.km.kernel_spec.argv[0] = sys.executable
+    client.execute(cleanup_kc=True)
+    shown = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])]
+    assert sum("image/png" in data for data in shown) == 2
+    assert any("text/latex" in data for data in shown)
+    assert f"position={10**25}, direction='backward'" in shown[-1]["text/plain"]
+
+
+def test_the_reference_builds(tmp_path):
+    python(ROOT / "docs/build_reference.py", tmp_path, cwd=tmp_path)
+    assert "Track.locate_many" in (tmp_path / "orientable.html").read_text()
+    assert "alternating_weight" in (tmp_path / "orientable/algebra.html").read_text()
