@@ -27,6 +27,8 @@ class Mirror:
     involution: tuple[int, ...]
 
     def __init__(self, involution: Iterable[int]) -> None:
+        if not isinstance(involution, Iterable):
+            raise InputError(f"a mirror needs the image of each symbol, not {involution!r}")
         images = list(involution)
         table = as_symbols(images, q=alphabet_size(len(images)))
         for symbol in np.flatnonzero(table[table] != np.arange(len(table)))[:1]:

@@ -115,6 +115,7 @@ class Symbols:
     def __getitem__(self, index: int | slice) -> "int | Word":
         if isinstance(index, slice):
             return Word._adopt(self._array[index], self._q)
+        index = integer(index, "an index")
         return int(self._array[index % len(self) if isinstance(self, Ring) else index])
 
     def __neg__(self) -> Self:

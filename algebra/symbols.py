@@ -1,5 +1,6 @@
 """Symbols at the boundary: whatever the user holds becomes one checked array."""
 
+import re
 from collections.abc import Iterable, Mapping, Set
 from typing import Any, TypeAlias
 
@@ -26,6 +27,8 @@ def as_symbols(data: SymbolsLike, *, q: int | None, alphabet: str | None = None)
     own_q = getattr(data, "q", None)
     if q is not None and own_q not in (None, q):
         raise InputError(f"the sequence is over Z_{own_q}, but q = {q} was given")
+    if alphabet and isinstance(data, list | tuple) and set(map(type, data)) == {str}:
+        data = " ".join(map(str, data))
     array = parse(data, q=q, alphabet=alphabet) if isinstance(data, str) else _flat_integers(data)
     bound = MAX_Q if q is None else q
     largest = int(array.max()) if array.size else 0
@@ -44,6 +47,8 @@ def _flat_integers(data: Any) -> Array:
         raise InputError(
             f"a sequence must be a list, tuple, string or array, not {type(data).__name__}"
         )
+    if isinstance(data, bytes | bytearray) and re.fullmatch(rb"[\s -~]*\w[\s -~]*", data[:200]):
+        raise InputError("these bytes look like text: decode them, or use numpy.frombuffer")
     if isinstance(data, np.ndarray) and np.any(getattr(data, "mask", False)):
         raise InputError("the array has masked entries, and a sequence has no gaps")
     try:

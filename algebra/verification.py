@@ -23,14 +23,15 @@ def verify(
     *,
     q: int | None = None,
     n: int | None = None,
-    kind: Kind = "orientable",
+    kind: Kind | None = None,
     acyclic: bool | None = None,
     alphabet: str | None = None,
 ) -> Report:
     """Whether no window of n symbols repeats, or is the mirror of any window.
 
     Without n, the report is for the least order at which the sequence is valid. Without q,
-    the sequence's own is used, or else the least that holds its symbols. A `Word` is
+    the sequence's own is used, or else the least that holds its symbols. The kind is a
+    track's own, or else orientable. A `Word` is
     acyclic and anything else cyclic, unless `acyclic` says otherwise. Text may be in the
     letters of an `alphabet`, and then so is the report.
 
@@ -43,6 +44,7 @@ def verify(
     less, and otherwise proportional to the length.
     """
     q = size_with(alphabet, q)
+    kind = own_kind(sequence) if kind is None else kind
     if isinstance(sequence, str):
         sequence = as_symbols(sequence, q=q, alphabet=alphabet)
     s = _subject(sequence, q, kind, acyclic)
@@ -128,6 +130,11 @@ def verify_disjoint(
     names = {"window": "", "orientable": "o-", "negative": "no-", "special": "special-o-"}
     prefix = names.get(kind, "mirror-") if isinstance(kind, str) else "mirror-"
     return _report(s, f"{prefix}disjoint", n, collision)
+
+
+def own_kind(sequence: object) -> Kind:
+    """The kind of a track or a construction; orientable for plain symbols."""
+    return getattr(sequence, "kind", "orientable") if hasattr(sequence, "steps") else "orientable"
 
 
 def _subject(sequence: SymbolsLike, q: int | None, kind: Kind, acyclic: bool | None) -> Symbols:

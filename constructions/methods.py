@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from math import isqrt
 
-from ..algebra.errors import HypothesisError, LimitError, NotFoundError
+from ..algebra.errors import HypothesisError, ImpossibleError, LimitError, NotFoundError
 from ..algebra.limits import MAX_SYMBOLS, integer, require_storable
 from ..algebra.mirrors import Kind, mirrors_of
 from ..algebra.sequences import Ring, as_ring
@@ -64,7 +64,7 @@ def construct(
     if method in ("prime", "order-two") and n != 2:
         raise HypothesisError(f"the method {method} builds sequences of order 2, not {n}")
     if starter is None and (n == 1 or q**n <= 27):
-        solve(q, n, kind, False, Watch())  # if there is none, it raises with the proof
+        _require_a_ring(q, n, kind, method, acyclic)
     made: Construction | Recursion
     if method == "prime":
         made = prime_construction(q=q)
@@ -91,6 +91,17 @@ def construct(
     if made.period == made.upper_bound and q**n <= 2**22 and kind != "special":
         return replace(made, bound=solve(q, n, kind, False, Watch()).bound)  # to certify it
     return made
+
+
+def _require_a_ring(q: int, n: int, kind: Kind, method: str, acyclic: bool) -> None:
+    try:
+        solve(q, n, kind, False, Watch())
+    except ImpossibleError:
+        if acyclic:  # the proof is about rings
+            raise NotFoundError(
+                f"the method {method} opens a ring, and there is none: use the method optimal"
+            ) from None
+        raise
 
 
 def _packed(q: int, n: int, kind: Kind) -> Construction:

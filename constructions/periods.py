@@ -93,7 +93,7 @@ def _at_order(size: int, q: int, n: int, kind: Kind, acyclic: bool, watch: Watch
 
 def _long_sequence(q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Construction | None:
     method = choose_method(q, n, kind)
-    if len(mirrors_of(kind, q=q)) > 1 and method == "optimal":
+    if len(mirrors_of(kind, q=q)) > 1 and method == "optimal" and not (acyclic and q**n <= 32):
         method = "packing"  # the integer program would stop by the clock
     seconds = None if watch.remaining == np.inf else watch.remaining
     try:

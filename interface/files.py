@@ -21,7 +21,7 @@ _BLOCK = 2**22
 
 def read_bytes(path: PathLike) -> bytes:
     """A file, or standard input for `-`, decompressed if it is gzip."""
-    if path == "-":
+    if _checked(path) == "-":
         data = _read_limited(sys.stdin.buffer, "standard input")
     else:
         with open(path, "rb") as file:
@@ -41,7 +41,7 @@ def read_bytes(path: PathLike) -> bytes:
 
 def suffix(path: PathLike) -> str:
     """The extension that gives the format, in lower case and before any .gz."""
-    return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
+    return os.path.splitext(_checked(path).lower().removesuffix(".gz"))[1]
 
 
 def parse_json(text: str | bytes) -> Any:
@@ -71,6 +71,8 @@ def writing(path: PathLike) -> Iterator[IO[bytes]]:
 
 def require_writable(path: PathLike) -> None:
     """Fail now, and not after a long computation."""
+    if _checked(path) == "-":
+        raise InputError("this output needs the name of a file, not -")
     target = Path(path)
     if target.is_dir():
         raise InputError(f"cannot write {path}: it is a folder")
@@ -99,6 +101,12 @@ def _atomic(path: Path) -> Iterator[IO[bytes]]:
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _checked(path: PathLike) -> str:
+    if not isinstance(path, str | os.PathLike) or not os.fspath(path):
+        raise InputError(f"a path must be the name of a file, not {path!r}")
+    return os.fspath(path)
 
 
 def _read_limited(stream: IO[bytes], name: PathLike) -> bytes:

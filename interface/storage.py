@@ -53,12 +53,20 @@ def save(item: Track | Certificate, path: PathLike) -> None:
 
 def save_stretch(track: Track, path: PathLike, start: int, length: int) -> None:
     require_storable(length, "a file of symbols (a .json track has no such limit)")
+    require_symbol_format(path)
     with writing(path) as file:
         if suffix(path) == ".npy":
             np.save(buffer := io.BytesIO(), track.stretch(start, length).array)
             file.write(buffer.getbuffer())
         else:
             file.writelines(piece.encode() for piece in text_of(track, start, length))
+
+
+def require_symbol_format(path: PathLike) -> None:
+    if suffix(path) in (".pdf", ".png", ".svg", ".xlsx", ".npz"):
+        raise InputError(
+            f"a sequence is saved as .json, .npy or text, not {suffix(path)}; see draw"
+        )
 
 
 def text_of(track: Track, start: int, length: int) -> Iterator[str]:
@@ -160,7 +168,15 @@ def track_of(contents: Contents) -> Track:
             raise InputError("the track's steps are not those that its starter leads to")
     if _field(saved, "period", int) != made.period:
         raise InputError(f"the track claims the period {saved['period']}, but has {made.period}")
-    return Track._of(made, _field(saved, "method", str), acyclic, alphabet)
+    track = Track._of(made, _field(saved, "method", str), acyclic, alphabet)
+    if not track.stored and _field(saved, "sample", str) != _sample(track):
+        raise InputError("the track's sample is not what its starter and beta lead to")
+    return track
+
+
+def _sample(track: Track) -> str:
+    """A window from deep inside, which shows that the recipe still gives the same symbols."""
+    return _spelled(track.stretch(track.period * 5 // 7, track.n))
 
 
 def _as_document(track: Track) -> dict[str, Any]:
@@ -174,7 +190,8 @@ def _as_document(track: Track) -> dict[str, Any]:
     if track.starter is not None:
         document["starter"] = _spelled(track.starter)
     if isinstance(track._made, Recursion):
-        return document | {"starter_order": track._made.starter_order, "beta": track._made.beta}
+        recipe = {"starter_order": track._made.starter_order, "beta": track._made.beta}
+        return document | recipe | {"sample": _sample(track)}
     document["symbols"] = _spelled(track.sequence)
     if track.certificate:
         document["certificate"] = track.certificate.as_dict()
@@ -188,7 +205,9 @@ def _spelled(sequence: Ring | Word) -> str:
 
 def _header(saved: dict[str, Any]) -> Contents:
     if saved.get("format") != FORMAT:
-        raise InputError(f'this JSON is no list of symbols, and lacks "format": "{FORMAT}"')
+        if saved.get("format") == "orientable-certificate":
+            raise InputError("this is a certificate, not a sequence: use check-certificate")
+        raise InputError("this JSON is no list of symbols and no track, which -o FILE.json saves")
     if _field(saved, "version", int) != VERSION:
         raise InputError(f"the track has version {saved['version']}; this release reads {VERSION}")
     q, n = alphabet_size(_field(saved, "q", int)), order(_field(saved, "n", int))

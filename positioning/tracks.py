@@ -10,10 +10,10 @@ from ..algebra.certificates import Certificate
 from ..algebra.errors import AbsentError, HypothesisError, InputError, LimitError
 from ..algebra.limits import integer, require_storable
 from ..algebra.mirrors import Kind, describe_kind, kind_name, mirrors_of
-from ..algebra.notation import size_with
+from ..algebra.notation import parse, size_with
 from ..algebra.sequences import Ring, Word
 from ..algebra.symbols import Array, SymbolsLike, as_symbols, to_text
-from ..algebra.verification import verify
+from ..algebra.verification import own_kind, verify
 from ..constructions.recursion import Recursion
 from ..constructions.results import Construction, Step
 from .locating import Fix, Fixes, Locator
@@ -42,10 +42,13 @@ class Track:
         *,
         q: int | None = None,
         n: int | None = None,
-        kind: Kind = "orientable",
+        kind: Kind | None = None,
         acyclic: bool | None = None,
         alphabet: str | None = None,
     ) -> None:
+        kind = own_kind(symbols) if kind is None else kind
+        if isinstance(symbols, Track):
+            n, alphabet = symbols.n if n is None else n, alphabet or symbols.alphabet
         q = size_with(alphabet, q)
         if isinstance(symbols, str):
             symbols = as_symbols(symbols, q=q, alphabet=alphabet)
@@ -187,7 +190,7 @@ class Track:
         Raises `AbsentError` if they are not in the track. A special track may hold a read as
         the reverse of one window and the negated reverse of another: the reverse is given.
         """
-        return self._locator.locate(as_symbols(read, q=self.q, alphabet=self._alphabet))
+        return self._locator.locate(self._read(read))
 
     def locate_many(self, reads: Any) -> Fixes:
         """`locate` for each row of a 2-dimensional array, or each of a list of reads.
@@ -221,9 +224,15 @@ class Track:
         mirrors = mirrors_of(self.kind, q=self.q)
         return Locator(self._source, self.q, self.n, mirrors, self.length if self.acyclic else None)
 
+    def _read(self, read: SymbolsLike) -> Array:
+        if isinstance(read, str):  # it has no title, so a misread first symbol cannot pass for one
+            read = parse(read, q=self.q, alphabet=self._alphabet, titles=False)
+        return as_symbols(read, q=self.q, alphabet=self._alphabet)
+
     def _parsed(self, reads: Any) -> Any:
-        if isinstance(reads, list | tuple | Iterator):
-            return [as_symbols(read, q=self.q, alphabet=self._alphabet) for read in reads]
+        texts = isinstance(reads, np.ndarray) and reads.dtype.kind == "U" and reads.ndim == 1
+        if texts or isinstance(reads, list | tuple | Iterator):
+            return [self._read(read) for read in reads]
         return reads
 
     def _to_the_end(self, start: int) -> int:
@@ -247,7 +256,8 @@ class Track:
         if not isinstance(self._source, Tower):
             return self._source[index]
         if not isinstance(index, slice):
-            return self.stretch(range(self.length)[index] if self._acyclic else index, 1)[0]
+            i = integer(index, "an index")
+            return self.stretch(range(self.length)[i] if self._acyclic else i, 1)[0]
         places = range(self.length)[index]
         if not places:
             return self.stretch(0, 0)

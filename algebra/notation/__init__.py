@@ -32,7 +32,9 @@ def size_with(alphabet: str | None, q: int | None) -> int | None:
     return alphabet_size(len(alphabet))
 
 
-def parse(text: str, *, q: int | None = None, alphabet: str | None = None) -> NDArray[Any]:
+def parse(
+    text: str, *, q: int | None = None, alphabet: str | None = None, titles: bool = True
+) -> NDArray[Any]:
     r"""The symbols in `text`, in any of the forms that docs/formats.md lists.
 
     >>> parse(r"S = [0 \ 0 \ 1]  % a comment").tolist(), parse("00123.4.0").tolist()
@@ -41,7 +43,7 @@ def parse(text: str, *, q: int | None = None, alphabet: str | None = None) -> ND
     q, page = size_with(alphabet, q), Page(text, alphabet)
     if not page.holds_only(" \n" + (alphabet or "0123456789")):
         clear_markup(page)
-        header = clear_titles(page)
+        header = clear_titles(page) if titles else ""
         check_nothing_is_missing(page)
         check_brackets(page)
         page.is_list = any(mark in page.text for mark in ",;[")

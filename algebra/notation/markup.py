@@ -12,15 +12,19 @@ _PLAIN_FORMS = {
     **{ord(quote): '"' for quote in "\u2018\u2019\u201c\u201d"},
     **{0xFEE0 + code: chr(code) for code in b"0123456789,;"},  # full-width
 }
-_COMMENT = re.compile(r"(?<![,;\t0-9])(?:%|//|```).*|#.*")
+# Straight after a value or a separator, a sign starts a comment only if words follow it.
+_COMMENT = re.compile(
+    r"^[ \t]*+(?:[#%]|//|```).*|(?<![,;\t0-9])(?:[#%]|//).*|(?:[#%]|//) +[^\W\d].*", re.MULTILINE
+)
 _ELLIPSIS = re.compile(r"\.\.\.|\u2026|\u22ef|\\[lc]?dots")
-_SPREADSHEET_ERROR = re.compile(r"#(?:N/A\b|(?:DIV/0|REF|VALUE|NUM|NULL|SPILL)!|NAME\?)")
+_SPREADSHEET_ERROR = re.compile(r"(?m)#(?:N/?[AV]\b|[A-Z/0]{3,9}[!?])|(?<=\d\n)#{3,}(?=\n\d\d?$)")
 _MARKUP = re.compile(
     r"""\\(?:q?quad|left|right|[bB]ig[lr]?|(?:math|text)(?:bf|tt|rm)|(?:und|ov)erline|bf|tt|noindent)
         (?![a-zA-Z]) | \\[\\,;:!] | \\(?=[\s\[\]()]) | \$
       | (?:np\.|numpy\.)?(?:array|u?int\d\d?|float\d\d)(?=\() | (?:Ring|Word)(?=\()
-      | (?:dtype=[\w.]+|shape=\(\d+,\)|q=\d+)(?=\)|,\s{0,40}dtype) | =(?=")""",
-    re.VERBOSE,
+      | (?:dtype=[\w.]+|shape=\(\d+,\)|q=\d+)(?=\)|,\s{0,40}dtype) | =(?=")
+      | \bc(?=\() | ^[ ]{0,9}\[\d+\](?=[ ]+\d) | ^Out\[\d+\]:""",  # R and IPython
+    re.VERBOSE | re.MULTILINE,
 )
 
 
@@ -28,8 +32,9 @@ def clear_markup(page: Page) -> None:
     page.text = page.text.translate(_PLAIN_FORMS)
     if error := _SPREADSHEET_ERROR.search(page.text):  # which would pass for a comment
         page.fail(error.start(), f"{error[0]} stands for a missing value")
-    for pattern in (_COMMENT, _MARKUP):
-        page.text = pattern.sub(lambda found: " " * len(found[0]), page.text)
+    for pattern, signs in ((_COMMENT, "#%/`"), (_MARKUP, ("\\", "$", "(", "=", "] ", "]:"))):
+        if any(sign in page.text for sign in signs):  # far quicker than the pattern
+            page.text = pattern.sub(lambda found: " " * len(found[0]), page.text)
 
 
 def check_nothing_is_missing(page: Page) -> None:
@@ -51,3 +56,10 @@ def check_brackets(page: Page) -> None:
     several = re.compile(r"[\[(]\s*+(?:0\w|\w{6}|\w++[\s,;]++\w)")
     if len(first_two) == 2 and any(several.match(x[0]) for x in lists.finditer(page.text)):
         page.fail(first_two[1].start(), "a second list starts here, and one sequence is wanted")
+    if (braces := list(islice(re.finditer(r"\{[^{},]*+,[^{}]*+\}", page.text), 2)))[1:]:
+        page.fail(braces[1].start(), "a second list starts here, and one sequence is wanted")
+    if "[" in page.text:
+        symbol = re.compile(f"[{re.escape(page.alphabet or '0123456789')}]")
+        before, after = page.text.index("["), page.text.rindex("]")
+        if stray := symbol.search(page.text, 0, before) or symbol.search(page.text, after):
+            page.fail(stray.start(), "this stands outside the brackets that hold the sequence")

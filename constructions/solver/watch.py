@@ -17,6 +17,8 @@ class Watch:
     ) -> None:
         if seconds is not None and not (isinstance(seconds, Real) and seconds >= 0):
             raise InputError(f"the time limit must be 0 or more seconds, not {seconds!r}")
+        if progress is not None and not callable(progress):
+            raise InputError(f"progress must be a function, such as print, not {progress!r}")
         self._end = math.inf if seconds is None else time.monotonic() + seconds
         self.report = progress or (lambda message: None)
 

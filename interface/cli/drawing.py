@@ -24,7 +24,9 @@ def draw(
     output: Output = None,
     shape: Annotated[str, typer.Option(help="strip, disc, graph or lifts.")] = "strip",
     cell: Annotated[float | None, typer.Option(help="A strip's cell, in mm (2).")] = None,
-    diameter: Annotated[float | None, typer.Option(help="Across a disc, in mm (100).")] = None,
+    diameter: Annotated[
+        float | None, typer.Option(help="Across the ring of cells, in mm (100).")
+    ] = None,
     width: Annotated[float | None, typer.Option(help="Across the track, in mm (10).")] = None,
     hole: Annotated[float | None, typer.Option(help="Across a disc's centre hole, in mm.")] = None,
     start: Annotated[int | None, typer.Option(help="A strip's first position.")] = None,
@@ -57,6 +59,8 @@ def draw(
         raise InputError("name the picture with -o, such as -o track.pdf")
     track = storage.load(file, q=q, n=n, kind=kind, acyclic=acyclic or None, alphabet=alphabet)
     if shape == "lifts":
+        if track.acyclic:
+            raise InputError("lifts are drawn for a ring, and this track is a tape")
         figure = plots.lifts(as_ring(track), n=track.n, title=title)
     else:
         given = {"length" if name == "count" else name: x for name, x in given.items()}

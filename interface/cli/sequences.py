@@ -11,7 +11,6 @@ from ..algebra.certificates import Certificate
 from ..algebra.errors import AbsentError, InputError, LimitError
 from ..algebra.limits import integer
 from ..algebra.mirrors import describe_kind
-from ..algebra.symbols import as_symbols
 from ..constructions import longest
 from ..constructions.methods import METHODS
 from ..files import require_writable, suffix
@@ -62,7 +61,7 @@ def generate(
     as_json: Json = False,
 ) -> None:
     """Print a verified sequence: by default the longest in reach. -o x.json saves a track."""
-    _check_outputs(output, start, count)
+    _check_outputs(output, start, count, as_json)
     if certificate is not None:
         require_writable(certificate)
         if output and os.path.realpath(output) == os.path.realpath(certificate):
@@ -76,7 +75,9 @@ def generate(
             period=period,
             acyclic=acyclic,
             alphabet=alphabet,
-            starter=storage.load_symbols(starter, q=q, alphabet=alphabet) if starter else None,
+            starter=storage.load_symbols(starter, q=q, alphabet=alphabet)
+            if starter is not None
+            else None,
             starter_order=starter_order,
             beta=beta,
             time_limit=time_limit,
@@ -102,7 +103,7 @@ def show(
     as_json: Json = False,
 ) -> None:
     """Print a track, or a range of it, or write it in another format."""
-    _check_outputs(output, start, count)
+    _check_outputs(output, start, count, as_json)
     track = storage.load(file, q=q, n=n, kind=kind, acyclic=acyclic or None, alphabet=alphabet)
     _put_out(track, start, count, output, as_json)
 
@@ -165,10 +166,9 @@ def locate(
 ) -> None:
     """Say at which position a read stands, and in which direction it was read."""
     track = storage.load(file, q=q, n=n, kind=kind, acyclic=acyclic or None, alphabet=alphabet)
-    with named("the window"):
-        read = as_symbols(" ".join(window), q=track.q, alphabet=track.alphabet)
     try:
-        fix = track.locate(read)
+        with named("the window"):
+            fix = track.locate(" ".join(window))
     except AbsentError as error:
         if as_json:
             print_json({"position": None, "direction": None, "mirror": None, "reason": str(error)})
@@ -188,11 +188,14 @@ def bound(q: Q, n: N, as_json: Json = False) -> None:
         print(f"Lemma 4.6:    {simple}\nTheorem 4.11: {paper}")
 
 
-def _check_outputs(output: str | None, start: int, count: int | None) -> None:
+def _check_outputs(output: str | None, start: int, count: int | None, as_json: bool) -> None:
+    if as_json and output in (None, "-") and (start or count is not None):
+        raise InputError("--json prints a summary of the whole track, so a range needs -o")
     if count is not None:
         integer(count, "--count", least=0)
     if output not in (None, "-"):
         require_writable(str(output))
+        storage.require_symbol_format(str(output))
         if suffix(str(output)) == ".json" and (start or count is not None):
             raise InputError("a .json file holds a whole track, so it takes no --start or --count")
 

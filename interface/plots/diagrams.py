@@ -20,7 +20,7 @@ from ..algebra.symbols import to_text
 from ..cells import Cell
 from ..constructions.joining import shared_word
 from ..positioning import Track
-from .figures import BLUE, GREY, ORANGE, Picture, write
+from .figures import BLUE, GREY, ORANGE, Picture, require_track, write
 
 MAX_ARCS, MAX_LIFTED, MAX_CYCLES = 1024, 256, 16
 
@@ -30,6 +30,7 @@ def graph(track: Track, *, title: str | None = None) -> Figure:
 
     The track's first mirror is a reflection in the vertical axis, as far as a circle allows.
     """
+    require_track(track)
     q, n = track.q, order(track.n, least=2)
     integer(min(q**n, 10**30), "to draw the graph, q^n", limit=MAX_ARCS)
     mirrors = mirrors_of(track.kind, q=q)

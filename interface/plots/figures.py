@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from ..algebra.errors import InputError, LimitError
 from ..algebra.limits import integer
 from ..files import PathLike, suffix, writing
+from ..positioning import Track
 
 MM = 1 / 25.4  # in inches
 MAX_PIXELS = 2**27
@@ -33,6 +34,13 @@ class Picture(Figure):
     def _repr_png_(self) -> bytes:
         self.savefig(out := io.BytesIO(), format="png", dpi=min(110, 2400 / self.get_figwidth()))
         return out.getvalue()
+
+
+def require_track(track: object) -> None:
+    if not isinstance(track, Track):
+        raise InputError(
+            f"a picture is of a Track, not a {type(track).__name__}: use Track(symbols)"
+        )
 
 
 def colours(q: int) -> Any:

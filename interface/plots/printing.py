@@ -9,15 +9,16 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
 from ..algebra.errors import InputError, LimitError
+from ..algebra.limits import integer
 from ..algebra.mirrors import describe_kind
 from ..algebra.symbols import Array
 from ..positioning import Track
 from ..positioning.shapes import Patch, disc_patches, strip_patches
-from .figures import MM, Picture, colours, write
+from .figures import MM, Picture, colours, require_track, write
 
 MAX_CELLS = 2**17
 MAX_SIZE = 10**6
-MARGIN, FOOTER, LEAST_PAGE = 5, 16, 90
+MARGIN, FOOTER, LEAST_ROOM = 5, 16, 80
 _HAIR: dict[str, Any] = {"color": "black", "linewidth": 0.3}
 
 
@@ -35,7 +36,9 @@ def strip(
     A whole ring has `period` cells, and closes when its ends are butted round a drum.
     """
     cell, width = _size(cell, "cell"), _size(width, "width")
-    length = track._to_the_end(start) if length is None else length
+    require_track(track)
+    start = integer(start, "start")
+    length = track._to_the_end(start) if length is None else integer(length, "length")
     symbols = _cells(track, start, length)
     end = _size(len(symbols) * cell, "the strip's length")
     part = f"cells {start} to {start + length - 1}" if length != track.length else f"{length} cells"
@@ -60,10 +63,12 @@ def disc(
 ) -> Figure:
     """A ring of cells, `diameter` across and `width` deep. Cell 0 starts at the top; clockwise.
 
-    `hole` is the diameter of a circle drawn at the centre, to drill for a shaft.
+    `hole` is the diameter of a circle drawn at the centre, to drill for a shaft. The line
+    to cut along is 0.5 mm outside the cells.
     """
     outer, width = _size(diameter, "diameter") / 2, _size(width, "width")
-    hole = hole and _size(hole, "hole")
+    require_track(track)
+    hole = _size(hole, "hole") if hole else 0
     if track.acyclic:
         raise InputError("a disc needs a ring: closing a tape would make new windows")
     if (inner := outer - width) <= hole / 2:
@@ -88,7 +93,9 @@ def _page(
     track: Track, x: float, y: float, across: float, up: float, title: str | None, caption: str
 ) -> tuple[Picture, Any]:
     """A page round the box at x, y, with a caption, a key and a ruler below it."""
-    wide, tall = max(across + 2 * MARGIN, LEAST_PAGE), up + 2 * MARGIN + FOOTER
+    heading = title or f"{describe_kind(track.kind)}, q = {track.q}, read {track.n} cells"
+    lettering = min(1.6 * max(len(heading), len(caption)), 1000)  # a digit's width at 7 points
+    wide, tall = max(across, lettering, LEAST_ROOM) + 2 * MARGIN, up + 2 * MARGIN + FOOTER
     figure = Picture(figsize=(wide * MM, tall * MM), facecolor="white")
     figure.set_layout_engine("none")
     axes = figure.add_axes((0, 0, 1, 1))
@@ -96,7 +103,6 @@ def _page(
     axes.set(xlim=(left, left + wide), ylim=(bottom, bottom + tall))
     axes.set_axis_off()
     left += MARGIN
-    heading = title or f"{describe_kind(track.kind)}, q = {track.q}, read {track.n} cells"
     write(axes, left, bottom + 14, heading, size=7)
     write(axes, left, bottom + 10.5, caption, size=7)
     axes.plot([left, left, left + 10, left + 10], [bottom + y for y in (7, 5, 5, 7)], **_HAIR)

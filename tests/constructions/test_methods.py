@@ -1,7 +1,7 @@
 import pytest
 
 import naive
-from orientable import ImpossibleError, generate
+from orientable import ImpossibleError, NotFoundError, generate
 
 
 @pytest.mark.parametrize("kind", ["orientable", "negative"])
@@ -34,6 +34,13 @@ def test_special_sequences_at_any_order(q):
 @pytest.mark.parametrize(("q", "n"), [(3, 3), (3, 6), (5, 4), (9, 4)])
 def test_other_methods(q, n, method):
     assert naive.valid(generate(q=q, n=n, method=method).sequence, q, n)
+
+
+@pytest.mark.parametrize("method", ["lempel", "packing", "stitch"])
+def test_that_no_ring_exists_proves_nothing_about_tapes(method):
+    assert naive.valid(generate(q=2, n=4, acyclic=True), 2, 4, acyclic=True)
+    with pytest.raises(NotFoundError, match="opens a ring"):
+        generate(q=2, n=4, acyclic=True, method=method)
 
 
 @pytest.mark.parametrize("n", [2, 3, 4])

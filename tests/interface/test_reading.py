@@ -41,6 +41,12 @@ FORMS = {
     "labelled row": lambda s: "symbols," + joined(s, ","),
     "numbered": lambda s: "position,symbol\n" + "".join(f"{i},{a}\n" for i, a in enumerate(s)),
     "fenced": lambda s: f"```text\n{joined(s, ' ')}\n```",
+    "pandas row": lambda s: f",{joined(range(len(s)), ',')}\n0,{joined(s, ',')}",
+    "two labelled rows": lambda s: f"position,{joined(range(len(s)), ',')}\nvalue,{joined(s, ',')}",
+    "R": lambda s: f" [1] {joined(s[:3], ' ')}\n [4] {joined(s[3:], ' ')}",
+    "C": lambda s: f"int t[] = {{\n{joined(s[:2], ',')},\n{joined(s[2:], ',')}\n}};",
+    "IPython": lambda s: f"Out[3]: {s}",
+    "wrapped tuple": lambda s: f"w = ({s[0]},\n {joined(s[1:], ', ')})% mine",
     "pandas": lambda s: ",0\n" + "".join(f"{i},{a}\n" for i, a in enumerate(s)),
     "python": lambda s: f"track_1 = {s}",
     "tuple": lambda s: str(tuple(s)),
@@ -61,6 +67,8 @@ DIGIT_FORMS = {
     "groups": lambda s: wrapped(joined(s, ""), 4).replace("\n", " "),
     "cell": lambda s: f'sequence\n="{joined(s, "")}"',
     "label": lambda s: f"Sequence: {joined(s, '')}",
+    "wrapped label": lambda s: "S = " + wrapped(joined(s, ""), 4),
+    "folded row": lambda s: wrapped(joined(s, ","), 7),
     "repr": lambda s: f"Ring('{joined(s, '')}', q=10)",
     "dots": lambda s: f"{joined(s[:-2], '')}.{s[-2]}.{s[-1]}",
 }
@@ -129,6 +137,22 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("about 0,1,1", 2, "line 1, column 1"),
         ("0,1%,1,0", 2, "'%' is not a symbol"),
         ("position,symbol\n0,\n1,\n2,", None, "table of 2 columns"),
+        ("0,0,1,#ERROR!,1,0", 2, "missing value"),
+        ("0,0,1,###,1,0", 2, "'#' is not a symbol"),
+        ("0\n###\n1\n1", 2, "missing value"),
+        ("0,0,1,0\n,0,1,1\n1,0,1,1", 2, "a cell seems empty"),
+        ("0,0,0,1\n0,1,1,\n1,0,0,1", 2, "a cell seems empty"),
+        ("0,0\t0,0\t1,0", 2, "decimal comma"),
+        ('"0,0","0,0","1,0"', 2, "decimal comma"),
+        ("   0\n0  0\n1  0\n2  1\n3  0", None, "numbered"),
+        ("1. 0\n2. 0\n3. 1\n4. 0", None, "counts upwards"),
+        ("1 0 0 1 0\n2 1 1 0 0\n3 0 1 1 1", None, "numbered"),
+        ("0,0,0\n1,6,0\n2,1,1\n3,8,0\n4,2,1", 12, "numbered"),
+        ("Source: [1]\n001011", 2, "outside the brackets"),
+        ("Created: 20240101 1200\n001011", None, "if it is a title"),
+        ("{0,0,1}\n{0,1,1}", 2, "second list"),
+        ("i,symbol\n0,0\n1,0\n2,\n3,1", 2, "line 4, column 1: this row"),
+        ("i,symbol\n0,0\n1,0\n3,1\n4,1", 2, "line 4, column 1: of two columns"),
         ("ACGT", 4, "letters need an alphabet"),
     ],
 )
@@ -151,8 +175,8 @@ def test_alphabets():
     assert parse("\u25a0\u25a1 \u25a0", alphabet="\u25a1\u25a0").tolist() == [1, 0, 1]
     assert parse("*...", alphabet=".*").tolist() == [1, 0, 0, 0]
     assert parse("10 2", alphabet="210").tolist() == [1, 2, 0]
-    for text in ("ACGN", "ACGTNN\nACGT", "acgtacgt\nACGT", "0123"):
-        with pytest.raises(InputError, match="line 1"):
+    for text in ("ACGN", "ACGTNN\nACGT", "acgt\nACGT", "0123", ">a\nNNAC\nACGT"):
+        with pytest.raises(InputError, match="not in the alphabet|not a symbol"):
             parse(text, alphabet="ACGT")
     for alphabet, q in (("AAC", None), ("A", None), ("A,", None), ("AC", 3)):
         with pytest.raises(InputError, match="alphabet"):

@@ -88,6 +88,26 @@ def test_a_false_file_is_refused(tmp_path, change, message):
         load(tmp_path / "t.json")
 
 
+def test_an_edited_recipe_is_refused(tmp_path):
+    save(generate(q=5, n=25), path := tmp_path / "t.json")
+    path.write_text(path.read_text().replace('"beta":1', '"beta":2'))
+    with pytest.raises(InputError, match="sample"):
+        load(path)
+
+
+def test_arguments_of_the_wrong_type_get_our_errors():
+    track = Track("001011")
+    for attempt in (
+        lambda: load(None),
+        lambda: save(track, None),
+        lambda: track[1.5],
+        lambda: Mirror(None),
+        lambda: generate(q=3, n=3, progress=True),
+    ):
+        with pytest.raises(InputError):
+            attempt()
+
+
 @pytest.mark.parametrize("name", ["track-v1.json", "recursion-v1.json"])
 @settings(max_examples=200)
 @given(data=st.data())

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import naive
-from orientable import AbsentError, Fix, InputError, LimitError, Ring, Track, Word, generate
+from orientable import AbsentError, Fix, InputError, LimitError, Ring, Track, Word, generate, verify
 from orientable.constructions import Recursion, find_starter
 from orientable.constructions.recursion import starter_kind
 from orientable.positioning.index import Index
@@ -201,6 +201,21 @@ def test_colliding_hashes_cannot_mislead_the_index():
     for read in naive.words(3, 4):
         expected = windows.index(read) if read in windows else None
         assert index.find(np.array(read, dtype=np.uint8)) == expected
+
+
+def test_a_read_has_no_label_and_is_not_bytes():
+    track = Track("001011")
+    for read, message in (("O,0,1,0,1,1", "'O' is not"), (b"00101", "look like text")):
+        with pytest.raises(InputError, match=message):
+            track.locate(read)
+    assert track.locate_many(np.array(["01011"])).positions.tolist() == [1]
+
+
+def test_a_track_keeps_its_parameters_when_it_is_passed_on():
+    dna = generate(alphabet="ACGT", n=4, kind="complement")
+    assert verify(dna, n=4)
+    assert (Track(dna), Track(dna).alphabet) == (dna, "ACGT")
+    assert dna.locate(["ACGT"[a] for a in dna.window(9)]).position == 9
 
 
 def test_an_invalid_sequence_is_no_track():
