@@ -21,7 +21,7 @@ def clear_counter(page: Page, header: str, q: int | None) -> None:
     if len(front) == 2 and len(rows[0]) > 2 and counts(rows[0][:-1]):
         top, second = (_FIELD.findall(row[0]) for row in front)
         if len(top) == len(second) and counts(top):
-            _skip(page, [front[0].span()], len(top) - (top[0] == "0"), q, "first row")
+            _skip(page, [front[0].span()], int(float(top[-1])), q, "first row")
             return
     if len(rows[0]) == 2 and (named or len(rows[1]) == 2):
         if _skip_a_column(page, [*front, *lines], 0 if named else q):
@@ -46,11 +46,11 @@ def _skip_a_column(page: Page, lines: list[re.Match[str]], q: int | None) -> boo
         column = [row[k][0] if k < len(row) else "" for row in rows]
         if len(rows) < 3 or not counts(column[: 2 if q == 0 and k == 0 else None]):
             continue
-        first = int(column[0][0])
+        first = int(float(column[0]))
         for i, (row, line) in enumerate(zip(rows, lines, strict=True)):
             if len(row) != 2:
                 page.fail(line.start(), "this row of the table must have two values")
-            if _number(column[i]) != str(first + i):
+            if _number(column[i]) != first + i:
                 cause = f"of two columns one must count the rows, and here it is not {first + i}"
                 page.fail(line.start(), cause)
         _skip(page, [row[k].span() for row in rows], first + len(rows) - 1, q, where)
@@ -71,7 +71,7 @@ def check_fields(page: Page) -> None:
     # Commas that never come two in a row, or come among semicolons, may be decimal commas.
     if (comma := re.search(r"\d,\d", text)) and (
         re.search(r"\d;\d", text)
-        or (not re.search(r"\d,\s*+\d++,", text) and len(_FIELD.findall(text[:_READ])) > 2)
+        or (not re.search(r"\d,\s*+[\d.eE+]++,", text) and len(_FIELD.findall(text[:_READ])) > 2)
     ):
         page.fail(comma.start() + 1, "this may be a decimal comma: write whole numbers")
     usual = None
@@ -84,11 +84,14 @@ def check_fields(page: Page) -> None:
 
 def counts(fields: list[str]) -> bool:
     """Whether the fields are 0, 1, 2, ... or 1, 2, 3, ..."""
-    return any(all(_number(x) == str(k) for k, x in enumerate(fields, first)) for first in (0, 1))
+    return any(all(_number(x) == k for k, x in enumerate(fields, first)) for first in (0, 1))
 
 
-def _number(field: str) -> str:
-    return field.removesuffix(".0").removesuffix(".")
+def _number(field: str) -> float | None:
+    try:
+        return float(field)
+    except ValueError:
+        return None
 
 
 def _skip(page: Page, spans: list[tuple[int, int]], last: int, q: int | None, where: str) -> None:

@@ -56,7 +56,7 @@ def clear_titles(page: Page) -> str:
         return ""
     shown = [f"line {page.line(x.start())} ({x[0][:_READ].strip()[:40]!r})" for x in titles[:3]]
     page.skip(
-        [x.span() for x in titles], "as a title: " + ", ".join(shown + ["..."] * (len(titles) > 3))
+        [(0, titles[-1].end())], "as a title: " + ", ".join(shown + ["..."] * (len(titles) > 3))
     )
     return titles[-1][0][:_READ]
 

@@ -56,6 +56,8 @@ FORMS = {
     "numpy repr": lambda s: repr(np.array(s, dtype=np.uint8)),
     "numpy floats": lambda s: repr(np.array(s, dtype=float)),
     "numpy scalars": lambda s: str(list(np.array(s))),
+    "float row": lambda s: joined(map(float, s), ","),
+    "title over an empty cell": lambda s: 'Report\n""\nsymbol\n' + joined(s, "\n"),
     "savetxt": saved_by_numpy,
     "latex": lambda s: "\\noindent $T_0 = [ " + joined(s, " \\ ") + " ]$;",
     "thin spaces": lambda s: "\\left[" + joined(s, "\\,") + "\\right].",
