@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from math import isqrt
 
+from ..algebra.certificates import MAX_WORDS
 from ..algebra.errors import HypothesisError, ImpossibleError, LimitError, NotFoundError
 from ..algebra.limits import MAX_SYMBOLS, integer, require_storable
 from ..algebra.mirrors import Kind, mirrors_of
@@ -22,7 +23,6 @@ METHODS = ("auto", "optimal", "lempel", "lempel-a", "stitch", "prime", "order-tw
 
 RECURSIVE_KINDS = ("orientable", "negative", "special")
 
-AUTO_SOLVER_WORDS = 2**25  # the solver finishes these within about a minute
 AUTO_SPECIAL_WORDS = 2**8
 STARTER_WORDS = 50_000  # enough for 95% of q^n / 2 at every q <= 16
 
@@ -30,7 +30,8 @@ STARTER_WORDS = 50_000  # enough for 95% of q^n / 2 at every q <= 16
 def choose_method(q: int, n: int, kind: Kind) -> str:
     """What `auto` means."""
     special = len(mirrors_of(kind, q=q)) > 1
-    if q**n <= (AUTO_SPECIAL_WORDS if special else AUTO_SOLVER_WORDS):
+    within_a_minute = min(MAX_WORDS, (q - 1) * 2**25)  # a small alphabet takes more rounds
+    if q**n <= (AUTO_SPECIAL_WORDS if special else within_a_minute):
         return "optimal"
     if special and q**n <= MAX_SPECIAL_WORDS:
         return "packing"

@@ -18,13 +18,14 @@ from ..algebra.sequences import Ring, as_ring
 from .circuits import longest_circuit, window_codes
 from .detours import detours, without
 from .enumeration import all_rings
-from .methods import AUTO_SOLVER_WORDS, choose_method, construct
+from .methods import choose_method, construct
 from .results import Construction
 from .solver.programs import WalkProgram
 from .solver.watch import Watch
 
 EXHAUSTIVE_WORDS, EXHAUSTIVE_STEPS = 2**8, 3_000_000
 PROGRAM_WORDS = 2**11
+TOUR_WORDS = 2**25
 
 
 def with_period(
@@ -140,7 +141,7 @@ def _shortened(ring: Ring, period: int, n: int, kind: Kind, watch: Watch) -> Rin
 
 def _toured(ring: Ring, n: int, kind: Kind, seed: int) -> Ring:
     """The same edges, walked in another order."""
-    if ring.q**n > AUTO_SOLVER_WORDS:
+    if ring.q**n > TOUR_WORDS:
         return ring
     used, mirrors = np.zeros(ring.q**n, dtype=bool), mirrors_of(kind, q=ring.q)
     used[window_codes(ring, n)] = True

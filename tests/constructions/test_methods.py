@@ -2,6 +2,7 @@ import pytest
 
 import naive
 from orientable import ImpossibleError, NotFoundError, generate
+from orientable.constructions.methods import choose_method
 
 
 @pytest.mark.parametrize("kind", ["orientable", "negative"])
@@ -19,6 +20,11 @@ def test_lempel_reaches_two_fifths(q, n, kind):
 @pytest.mark.parametrize(("q", "n"), [(2, 5), (2, 6), (2, 7), (3, 5), (3, 4), (5, 2), (6, 3)])
 def test_lempel_needs_only_q_and_n(q, n, kind):
     assert naive.valid(generate(q=q, n=n, kind=kind, method="lempel").sequence, q, n, kind)
+
+
+def test_auto_solves_the_large_published_cells_that_are_in_reach():
+    chosen = [choose_method(q, n, "orientable") for q, n in ((6, 10), (7, 9), (8, 9), (2, 26))]
+    assert chosen == ["optimal", "optimal", "optimal", "lempel"]
 
 
 @pytest.mark.parametrize("q", [3, 4, 5, 6])
