@@ -31,9 +31,8 @@ def verify(
 
     Without n, the report is for the least order at which the sequence is valid. Without q,
     the sequence's own is used, or else the least that holds its symbols. The kind is a
-    track's own, or else orientable. A `Word` is
-    acyclic and anything else cyclic, unless `acyclic` says otherwise. Text may be in the
-    letters of an `alphabet`, and then so is the report.
+    track's own, or else orientable. A `Word` is acyclic and anything else cyclic, unless
+    `acyclic` says otherwise. Text may be in the letters of an `alphabet`, as is then the report.
 
     >>> print(verify("001011", q=2))
     valid: orientable at order 5 (q = 2, period 6)
@@ -209,9 +208,8 @@ def _first_bad_window(s: Symbols, n: int, mirrors: tuple[Mirror, ...]) -> int | 
     count = len(s) if isinstance(s, Ring) else len(s) - n + 1
     if not is_small(len(s) * (1 + len(mirrors)), n) and s.q**n <= 256 * count:
         involutions = np.array([m.involution for m in mirrors], dtype=np.int64).reshape(-1, s.q)
-        seen = np.zeros(
-            s.q**n // 64 + 1, dtype=np.int64
-        )  # NumPy asks for huge pages; Numba does not
+        # Made here, because NumPy asks for huge pages and Numba does not.
+        seen = np.zeros(s.q**n // 64 + 1, dtype=np.int64)
         j = compiled(mark_windows)(s.array, count, s.q, n, involutions, seen)
         return None if j < 0 else j
     text = s.unrolled(n=n)

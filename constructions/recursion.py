@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..algebra.bounds import formula_bound
 from ..algebra.errors import HypothesisError, InputError
 from ..algebra.limits import integer, order, require_storable
 from ..algebra.mirrors import describe_kind
@@ -17,7 +16,7 @@ from ..algebra.sequences import Ring, as_ring
 from ..algebra.symbols import Array, add, prefix_sums
 from ..algebra.weights import alternating_weight, weight_mod_q
 from .insertions import in_long_palindrome, longest_runs_or_gaps, safe_run
-from .results import Bound, Construction, Step, require_valid
+from .results import Construction, Step, require_valid
 
 
 class Level(NamedTuple):
@@ -87,10 +86,6 @@ class Recursion:
             size = self.q * level.period + bool(level.inserted)
             steps.append(Step(operation, theorem, n, describe_kind(kind), size))
         return tuple(steps)
-
-    def _bound(self, acyclic: bool) -> Bound:
-        """A closed-form bound for the ring, or for the tape that opening it gives."""
-        return Bound(formula_bound(q=self.q, n=self.n, kind=self.kind, acyclic=acyclic), "formula")
 
     def levels(self) -> Iterator[Level]:
         """The steps, from the starter upwards."""

@@ -42,6 +42,14 @@ class Bound:
         value = certificate.check()
         return cls(value, "certificate", replace(certificate, bound=value))
 
+    @classmethod
+    def by_formula(cls, q: int, n: int, kind: Kind, acyclic: bool) -> "Bound":
+        return cls(formula_bound(q=q, n=n, kind=kind, acyclic=acyclic), "formula")
+
+    def capped_by(self, other: "Bound") -> "Bound":
+        """The lower of the two, with this one's certificate. A hurried search proves little."""
+        return replace(other, certificate=self.certificate) if other.value < self.value else self
+
     def is_met_by(self, size: int) -> bool:
         """Whether a sequence of this size is called optimal. A formula alone does not do."""
         return self.source != "formula" and size == self.value
@@ -91,8 +99,7 @@ class Construction:
     @property
     def _bound(self) -> Bound:
         acyclic = isinstance(self.sequence, Word)
-        formula = formula_bound(q=self.q, n=self.n, kind=self.kind, acyclic=acyclic)
-        return self.bound or Bound(formula, "formula")
+        return self.bound or Bound.by_formula(self.q, self.n, self.kind, acyclic)
 
     @property
     def optimal(self) -> bool:

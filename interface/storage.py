@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -136,7 +135,7 @@ def open_sequence(
             kind=kind or own.kind,
             acyclic=own.acyclic if acyclic is None else acyclic,
         )
-        if asked[2:5] == own[2:5]:
+        if (asked.n, asked.kind, asked.acyclic) == (own.n, own.kind, own.acyclic):
             return own
         if own.symbols is None:
             raise InputError("a track too long to store has only its own n, kind and shape")
@@ -157,8 +156,6 @@ def track_of(contents: Contents) -> Track:
         made = Construction(
             sequence=track.sequence, n=track.n, kind=kind, steps=steps, starter=starter, bound=bound
         )
-        if bound and bound.value > (formula := replace(made, bound=None)._bound).value:
-            made = replace(made, bound=replace(formula, certificate=bound.certificate))
     elif starter is None or not isinstance(kind, str):
         raise InputError("the track has neither symbols nor the starter of a recursion")
     else:
@@ -229,7 +226,7 @@ def _bound(document: Any, track: Track) -> Bound:
         raise InputError("the track's certificate is about other sequences")
     if bound.value > certificate.bound:
         raise InputError(f"the certificate claims {certificate.bound}, but proves {bound.value}")
-    return bound
+    return bound.capped_by(Bound.by_formula(track.q, track.n, track.kind, track.acyclic))
 
 
 def _step(item: Any) -> Step:

@@ -1,5 +1,6 @@
 """From a read to a position and a direction."""
 
+import functools
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -43,7 +44,11 @@ class Locator:
         self, source: Symbols | Tower, q: int, n: int, mirrors: tuple[Mirror, ...], end: int | None
     ) -> None:
         self.source, self.q, self.n, self.mirrors, self.end = source, q, n, mirrors, end
-        self.finder = source if isinstance(source, Tower) else Index(source, n)
+
+    @functools.cached_property
+    def finder(self) -> Index | Tower:
+        """Made at the first look-up, since an index copies a ring and printing needs none."""
+        return self.source if isinstance(self.source, Tower) else Index(self.source, self.n)
 
     def stretch(self, start: int, length: int) -> Array:
         """`length` symbols from `start` on; fewer, if a tape ends first."""

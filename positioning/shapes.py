@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..algebra.run_lengths import runs
+from ..algebra.sequences import Word
 from ..algebra.symbols import Array
 
 _DEGREES = 0.25  # between the corners of an arc: under 3 parts in a million of its radius
@@ -14,7 +16,7 @@ class Patch(NamedTuple):
     outline: Array
 
 
-def strip_patches(symbols: Array, *, cell: float, width: float) -> list[Patch]:
+def strip_patches(symbols: Word, *, cell: float, width: float) -> list[Patch]:
     """Cell i spans x from i * cell to (i + 1) * cell, and y from 0 to `width`."""
     return [
         Patch(a, np.array([(i * cell, 0), (j * cell, 0), (j * cell, width), (i * cell, width)]))
@@ -22,7 +24,7 @@ def strip_patches(symbols: Array, *, cell: float, width: float) -> list[Patch]:
     ]
 
 
-def disc_patches(symbols: Array, *, outer: float, inner: float) -> list[Patch]:
+def disc_patches(symbols: Word, *, outer: float, inner: float) -> list[Patch]:
     """Cell 0 starts at the top, and the cells run clockwise between the two radii."""
     patches, pitch = [], 360 / len(symbols)
     for a, i, j in _runs(symbols):
@@ -32,6 +34,5 @@ def disc_patches(symbols: Array, *, outer: float, inner: float) -> list[Patch]:
     return patches
 
 
-def _runs(symbols: Array) -> list[tuple[int, int, int]]:
-    starts = [0, *(np.flatnonzero(symbols[1:] != symbols[:-1]) + 1).tolist()]
-    return list(zip(symbols[starts].tolist(), starts, [*starts[1:], len(symbols)], strict=True))
+def _runs(symbols: Word) -> list[tuple[int, int, int]]:
+    return [(run.symbol, run.start, run.start + run.length) for run in runs(symbols)]

@@ -15,7 +15,7 @@ from ..algebra.sequences import Ring, Word
 from ..algebra.symbols import Array, SymbolsLike, as_symbols, to_text
 from ..algebra.verification import own_kind, verify
 from ..constructions.recursion import Recursion
-from ..constructions.results import Construction, Step
+from ..constructions.results import Bound, Construction, Step
 from .locating import Fix, Fixes, Locator
 from .tower import Tower
 
@@ -75,7 +75,8 @@ class Track:
         size_with(alphabet, made.q)
         self._made, self._method, self._acyclic, self._alphabet = made, method, acyclic, alphabet
         self._period = made.period
-        self._bound = made._bound if isinstance(made, Construction) else made._bound(acyclic)
+        own = made.bound if isinstance(made, Construction) else None
+        self._bound = own or Bound.by_formula(made.q, made.n, made.kind, acyclic)
         self._source = made.sequence if isinstance(made, Construction) else Tower(made)
 
     @property

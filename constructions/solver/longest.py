@@ -1,11 +1,9 @@
 """A longest sequence, with its bound."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
-from ...algebra.bounds import formula_bound
 from ...algebra.certificates import MAX_WORDS, Certificate
 from ...algebra.errors import ImpossibleError, InputError, LimitError, NotFoundError
 from ...algebra.limits import alphabet_size, order
@@ -72,7 +70,6 @@ def solve(q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Constructi
     else:
         sequence, bound = _by_program(mirrors, n, acyclic, watch)
         operation = "pack cycles, improve them by integer programming, and walk them"
-    formula = formula_bound(q=q, n=n, kind=kind, acyclic=acyclic)
     if sequence is None:
         what = f"{'acyclic ' * acyclic}sequence over Z_{q} is {describe_kind(kind)} at order {n}"
         if bound.value > (n - 1) * acyclic:
@@ -82,8 +79,7 @@ def solve(q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Constructi
         if acyclic or any(all_rings(q=q, n=n, kind=kind)):
             raise NotFoundError(f"none found, and HiGHS reports that no {what}")
         raise ImpossibleError(f"no {what} (proved by exhaustive search)")
-    if formula < bound.value:  # a search that was stopped early
-        bound = replace(bound, value=formula, source="formula")
+    bound = bound.capped_by(Bound.by_formula(q, n, kind, acyclic))
     return Construction.in_one_step(
         sequence, operation, "Euler's theorem", n=n, kind=kind, bound=bound
     )

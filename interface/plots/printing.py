@@ -11,7 +11,7 @@ from matplotlib.patches import Circle, Rectangle
 from ..algebra.errors import InputError, LimitError
 from ..algebra.limits import integer
 from ..algebra.mirrors import describe_kind
-from ..algebra.symbols import Array
+from ..algebra.sequences import Word
 from ..positioning import Track
 from ..positioning.shapes import Patch, disc_patches, strip_patches
 from .figures import MM, Picture, colours, require_track, write
@@ -122,13 +122,13 @@ def _fill(axes: Any, patches: list[Patch], q: int) -> None:
     axes.add_collection(PolyCollection(outlines, facecolors=shades, linewidths=0, snap=False))
 
 
-def _cells(track: Track, start: int, length: int) -> Array:
+def _cells(track: Track, start: int, length: int) -> Word:
     if length > MAX_CELLS:
         raise LimitError(
             f"{length} cells are past the limit of {MAX_CELLS:,} for a picture: "
             "draw a range of them as a strip"
         )
-    if not len(symbols := track.stretch(start, length).array):
+    if not len(symbols := track.stretch(start, length)):
         raise InputError("a picture needs at least one cell")
     return symbols
 
