@@ -73,11 +73,12 @@ def with_period(
 def _at_order(size: int, q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Construction:
     """A sequence of `size` symbols. An `ImpossibleError` holds only the name of its proof."""
     if size > (most := formula_bound(q=q, n=n, kind=kind, acyclic=acyclic)):
-        raise ImpossibleError(f"counting: the most is {most}{' symbols' * acyclic}")
+        raise ImpossibleError(f"counting, which allows at most {most}{' symbols' * acyclic}")
     made = _long_sequence(q, n, kind, acyclic, watch)
     bound = made._bound if made else None
     if bound and bound.source != "solver" and size > bound.value:
-        raise ImpossibleError(f"a certificate: the most is {bound.value}{' symbols' * acyclic}")
+        claim = ": the most is" if made and made.optimal else ", which allows at most"
+        raise ImpossibleError(f"a certificate{claim} {bound.value}{' symbols' * acyclic}")
     if made and len(made.sequence) == size:
         return made
     if acyclic:

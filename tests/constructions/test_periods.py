@@ -44,6 +44,13 @@ def test_a_higher_order_than_needed():
         generate(q=2, period=5)
 
 
+def test_a_bound_is_not_called_the_maximum():
+    with pytest.raises(ImpossibleError, match="counting, which allows at most 55"):  # Table 1
+        generate(q=2, n=7, period=60)
+    with pytest.raises(ImpossibleError, match="certificate: the most is 36"):
+        generate(q=2, n=7, period=37)
+
+
 def test_tapes():
     lengths = {p for p in range(1, 30) if exists(q=2, n=6, period=p, acyclic=True)}
     assert lengths == set(range(1, 22))  # the published longest has 26 symbols
