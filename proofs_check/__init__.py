@@ -1,12 +1,15 @@
 """Checking statements: the paper's, and your own."""
 
-from . import domains, strategies
-from .formulas import Formula, find_formula
+import sys
+
+from .formulas import Formula, find_formula, patterns
 from .identities import identity
 from .paper import paper_statements, statement
-from .proofs import Proof
+from .proving import steps
+from .proving.steps import Proof
 from .reports import latex_report, markdown_report
 from .statements import Statement, conjecture
+from .testing import domains, strategies
 from .verdicts import Evidence, Result
 
 __all__ = [
@@ -25,3 +28,8 @@ __all__ = [
     "statement",
     "strategies",
 ]
+
+# Scripts import these modules, and pickles name them, directly under this package.
+proofs = steps
+_ALIASES = {"domains": domains, "strategies": strategies, "proofs": steps, "patterns": patterns}
+sys.modules.update({f"{__name__}.{name}": module for name, module in _ALIASES.items()})

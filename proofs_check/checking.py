@@ -10,8 +10,8 @@ import hypothesis
 
 from ..algebra.prime_fields import is_prime
 from .claims import Claim, Predicate
-from .domains import Case, call
-from .proofs import Proof, ProofError
+from .proving.steps import Proof, ProofError
+from .testing.domains import Case, call
 from .verdicts import Evidence, Result
 
 SAMPLES = 80  # for each unit of effort

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from ..algebra.errors import InputError
-from .domains import Case, Domain, arguments, call
-from .proofs import Proof
+from .proving.steps import Proof
+from .testing.domains import Case, Domain, arguments, call
 
 Predicate: TypeAlias = Callable[..., Any]
 

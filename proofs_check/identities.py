@@ -16,10 +16,10 @@ import sympy
 from ..algebra.errors import InputError
 from ..algebra.morphisms import Morphism
 from ..algebra.sequences import Ring
-from . import domains
-from .deciding import is_integral
-from .proofs import Proof, ProofError, indices, sequences, unknowns
+from .proving.deciding import is_integral
+from .proving.steps import Proof, ProofError, indices, sequences, unknowns
 from .statements import Statement, conjecture
+from .testing import domains
 
 
 def _no_branching(*_: object) -> NoReturn:

@@ -8,8 +8,8 @@ from ..algebra.errors import InputError
 from ..algebra.limits import integer
 from .checking import check_claim
 from .claims import Claim, Predicate
-from .domains import Domain
-from .proofs import Proof
+from .proving.steps import Proof
+from .testing.domains import Domain
 from .verdicts import Result
 
 

@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
-from .proofs import ProofStep
+from .proving.steps import ProofStep
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from sympy import Eq, Implies
 
 from ... import algebra
 from ...algebra import Ring, Word, is_alternating, is_symmetric, is_uniform
-from ..domains import finite, integers, rings, words
-from ..proofs import Fact, Proof, indices, sequences
+from ..proving.steps import Fact, Proof, indices, sequences
 from ..statements import conjecture
+from ..testing.domains import finite, integers, rings, words
 
 i, h, n = indices("i h n")
 u, v = sequences("u v")

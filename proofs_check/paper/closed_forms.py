@@ -7,7 +7,7 @@ from sympy import Eq, Implies, Ne
 from sympy.matrices.normalforms import smith_normal_form
 
 from ...algebra import A, D, D_beta
-from ..proofs import Fact, Proof, indices, sequences, unknowns
+from ..proving.steps import Fact, Proof, indices, sequences, unknowns
 
 i, j, k, m = indices("i j k m")
 s, t = sequences("s t")

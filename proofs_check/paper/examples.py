@@ -5,8 +5,8 @@ from typing import Any
 from ...algebra import A, Ring, paper_bound, verify
 from ...algebra.prime_fields import is_prime
 from ...constructions import all_rings, join, prime_construction
-from ..domains import finite, integers
 from ..statements import conjecture
+from ..testing.domains import finite, integers
 
 ODD = integers(p=range(3, 102))
 PRIME = {"p is an odd prime": lambda p: is_prime(p)}

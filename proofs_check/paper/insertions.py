@@ -10,9 +10,9 @@ from ... import algebra
 from ...algebra import Ring, Run, alternating_weight, longest_run, verify, weight, weight_mod_q
 from ...algebra.run_lengths import insert, is_centred
 from ...constructions.insertions import in_long_palindrome, longest_runs_or_gaps
-from ..domains import periodic, rings
-from ..proofs import Proof, indices, sequences, unknowns
+from ..proving.steps import Proof, indices, sequences, unknowns
 from ..statements import conjecture
+from ..testing.domains import periodic, rings
 
 BOTH_KINDS = rings() | rings("negative")
 UNROTATED = rings(rotations=False) | rings("negative", rotations=False)

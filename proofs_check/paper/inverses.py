@@ -6,8 +6,8 @@ from typing import Any
 
 from ... import algebra
 from ...algebra import A, D, D_beta, Ring, Word, alternating_weight, units, weight
-from ..domains import integers, periodic, rings, words
 from ..statements import conjecture
+from ..testing.domains import integers, periodic, rings, words
 from . import closed_forms
 
 WITH_BETA = periodic().each(beta=units)

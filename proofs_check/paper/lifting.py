@@ -11,8 +11,8 @@ from ...algebra import A, D, D_beta, Ring, additive_order, units, verify, verify
 from ...algebra.weights import alternating_weight, weight_mod_q
 from ...constructions import join
 from ..claims import Predicate
-from ..domains import disjoint_pairs, rings
 from ..statements import Statement, conjecture
+from ..testing.domains import disjoint_pairs, rings
 from . import closed_forms
 
 WINDOW_RINGS = rings("window", rotations=False)

@@ -8,9 +8,9 @@ from ...algebra import D, Ring, alternating_weight, longest_run, units, verify, 
 from ...algebra.run_lengths import is_centred
 from ...constructions import Recursion, a_recursion
 from ...constructions.insertions import in_long_palindrome, longest_runs_or_gaps
-from ..domains import rings
-from ..proofs import Proof, indices, sequences, unknowns
+from ..proving.steps import Proof, indices, sequences, unknowns
 from ..statements import conjecture
+from ..testing.domains import rings
 from .lifting import every
 
 WEIGHT_ONE = rings(weight=1) | rings("negative", weight=1)

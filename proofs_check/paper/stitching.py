@@ -6,8 +6,8 @@ from typing import Any
 from ... import algebra
 from ...algebra import D, D_beta, Ring, Word, longest_run, units, verify, weight_mod_q
 from ...constructions import prune, stitch
-from ..domains import finite, integers, rings
 from ..statements import conjecture
+from ..testing.domains import finite, integers, rings
 
 EXAMPLE = Ring("001112", q=5)
 STEPS = integers(q=range(2, 13)).each(c=lambda q: range(1, q))

@@ -15,10 +15,10 @@ import highspy
 import numpy as np
 import sympy
 
-from ..algebra.certificates import Certificate, Cut
-from ..algebra.errors import InputError
-from ..algebra.sequences import Word
-from ..algebra.words import all_words
+from ...algebra.certificates import Certificate, Cut
+from ...algebra.errors import InputError
+from ...algebra.sequences import Word
+from ...algebra.words import all_words
 
 Pattern = tuple[int, ...]
 

@@ -6,14 +6,14 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ..algebra.errors import LimitError
-from ..algebra.mirrors import Kind
-from ..algebra.sequences import Ring
-from ..algebra.symbols import Array
-from ..constructions.detours import detours
-from ..constructions.enumeration import all_rings
-from ..constructions.packing import packed_ring
-from ..constructions.starters import short_zero_runs
+from ...algebra.errors import LimitError
+from ...algebra.mirrors import Kind
+from ...algebra.sequences import Ring
+from ...algebra.symbols import Array
+from ...constructions.detours import detours
+from ...constructions.enumeration import all_rings
+from ...constructions.packing import packed_ring
+from ...constructions.starters import short_zero_runs
 
 Weight: TypeAlias = int | Literal["unit"] | None
 

@@ -19,14 +19,14 @@ from typing import Literal, TypeVar
 import numpy as np
 from hypothesis import strategies as st
 
-from ..algebra import weights
-from ..algebra.errors import HypothesisError, InputError, NotFoundError
-from ..algebra.limits import alphabet_size, integer, order
-from ..algebra.mirrors import Kind, describe_kind
-from ..algebra.sequences import Ring, Word
-from ..constructions.detours import without
-from ..constructions.recursion import ready_for_a, ready_for_d
-from ..constructions.starters import find_starter
+from ...algebra import weights
+from ...algebra.errors import HypothesisError, InputError, NotFoundError
+from ...algebra.limits import alphabet_size, integer, order
+from ...algebra.mirrors import Kind, describe_kind
+from ...algebra.sequences import Ring, Word
+from ...constructions.detours import without
+from ...constructions.recursion import ready_for_a, ready_for_d
+from ...constructions.starters import find_starter
 from .stock import Weight, family, has_weight, short_rings
 
 __all__ = ["disjoint_pairs", "rings", "starters", "units", "words"]

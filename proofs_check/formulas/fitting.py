@@ -6,11 +6,11 @@ from typing import Any
 
 import sympy
 
-from ..algebra.certificates import MAX_WORDS
-from ..algebra.errors import NotFoundError
-from ..algebra.limits import integer, order
-from ..constructions.solver.longest import solve
-from ..constructions.solver.watch import Watch
+from ...algebra.certificates import MAX_WORDS
+from ...algebra.errors import NotFoundError
+from ...algebra.limits import integer, order
+from ...constructions.solver.longest import solve
+from ...constructions.solver.watch import Watch
 from .patterns import best_pattern_certificate
 
 CONFIRMATIONS = 2

@@ -13,13 +13,13 @@ from typing import Any, TypeAlias
 
 from hypothesis import strategies as st
 
-from ..algebra.errors import InputError, NotFoundError
-from ..algebra.limits import alphabet_size, order
-from ..algebra.mirrors import Kind, describe_kind, kind_name
-from ..algebra.sequences import Ring, Word
-from ..algebra.verification import verify_disjoint
-from ..algebra.weights import weight_mod_q
-from ..algebra.words import all_words
+from ...algebra.errors import InputError, NotFoundError
+from ...algebra.limits import alphabet_size, order
+from ...algebra.mirrors import Kind, describe_kind, kind_name
+from ...algebra.sequences import Ring, Word
+from ...algebra.verification import verify_disjoint
+from ...algebra.weights import weight_mod_q
+from ...algebra.words import all_words
 from . import strategies
 from .stock import Weight, has_weight, short_rings
 

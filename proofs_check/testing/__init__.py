@@ -1,0 +1,1 @@
+"""Testing: the cases that a statement is tried on, and the search for one that fails."""
