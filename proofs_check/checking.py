@@ -1,8 +1,9 @@
 """Running a claim's proof, its listed cases and its samples, and weighing what they show."""
 
+import time
 from collections import Counter
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,6 +17,8 @@ from .verdicts import Evidence, Result
 
 SAMPLES = 80  # for each unit of effort
 PRIME_FIELD_CASES = 40
+REPEATS = 20  # second looks, to catch a claim that is not deterministic
+REPEAT_SECONDS = 0.05  # a slow claim gets fewer; the verdict on a deterministic one is the same
 
 
 class _RefutedError(Exception):
@@ -23,7 +26,15 @@ class _RefutedError(Exception):
 
 
 class _BrokenError(Exception):
-    """The claim's own code raised."""
+    """The claim's own code raised, or gave two answers for one case."""
+
+
+@contextmanager
+def _blamed_on(case: Case) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        raise _BrokenError(f"{type(error).__name__} at {_show(case)}: {error}") from error
 
 
 @dataclass
@@ -38,14 +49,12 @@ class _Search:
     failure: tuple[Case, str] | None = None
 
     def visit(self, case: Case) -> None:
-        try:
+        with _blamed_on(case):
             applies = self.claim.applies(case)
             why = self.claim.failure(case, self.conclusion) if applies else None
             names = [
                 name for name, test in self.claim.cases.items() if applies and call(test, case)
             ]
-        except Exception as error:
-            raise _BrokenError(f"{type(error).__name__} at {_show(case)}: {error}") from error
         if self.failure is None:  # what comes after is Hypothesis shrinking
             self.tried += 1
             self.met += [case] * applies
@@ -58,6 +67,23 @@ class _Search:
         with suppress(_RefutedError):
             for case in cases:
                 self.visit(case)
+        self.repeat()
+
+    def repeat(self) -> None:
+        """Evaluate the failure again, or else some of the cases that passed."""
+        if self.failure:
+            cases = [self.failure[0]] * REPEATS
+        else:
+            cases = self.met[:: 1 + len(self.met) // REPEATS]
+        deadline = time.monotonic() + REPEAT_SECONDS
+        for case in cases:
+            with _blamed_on(case):
+                applies = self.claim.applies(case)
+                fails = applies and self.claim.failure(case, self.conclusion) is not None
+            if not applies or fails != bool(self.failure):
+                raise _BrokenError(f"the claim is not deterministic at {_show(case)}")
+            if time.monotonic() > deadline:
+                break
 
     def sample(self, strategy: Any, count: int, seed: int) -> None:
         @hypothesis.seed(seed)
@@ -74,8 +100,14 @@ class _Search:
         def trial(case: Case) -> None:
             self.visit(case)
 
-        with suppress(_RefutedError, hypothesis.errors.Unsatisfiable):
-            trial()
+        try:
+            with suppress(_RefutedError, hypothesis.errors.Unsatisfiable):
+                trial()
+        except hypothesis.errors.Flaky as error:
+            where = f" at {_show(self.failure[0])}" if self.failure else ""
+            raise _BrokenError(f"the claim is not deterministic{where}") from error
+        if self.failure:
+            self.repeat()
 
     def evidence(self, kind: Any, scope: str) -> Evidence:
         by_case = {name: self.by_case[name] for name in self.claim.cases}
@@ -87,8 +119,11 @@ def check_claim(claim: Claim, *, effort: int, seed: int) -> Result:
     try:
         if claim.proof:
             claim.proof(proof)
+            proof.require_consistent()
     except ProofError as error:
         gap = f"the proof fails at: {error}"
+    except Exception as error:
+        gap = f"the proof raised {type(error).__name__}: {error}"
     evidence = [Evidence("symbolic", _reach(proof))] if proof.steps and not gap else []
 
     def result(verdict: Any, scope: str, **more: Any) -> Result:
@@ -147,18 +182,33 @@ def _search(
         evidence.append(second.evidence("galois", "evenly spaced listed cases with prime q"))
         if second.failure:
             return second.failure
+    met = listed.met
     if claim.domain.sampling:
         sampled = _Search(claim)
         strategy, scope = claim.domain.sampling()
         sampled.sample(strategy, SAMPLES * effort, seed)
         evidence.append(sampled.evidence("sampled", f"{scope}, seed {seed}"))
-        return sampled.failure
+        if sampled.failure:
+            return sampled.failure
+        met = met + sampled.met
+    _require_a_test(claim, met)
     return None
+
+
+def _require_a_test(claim: Claim, met: list[Case]) -> None:
+    for case in met:
+        with _blamed_on(case):
+            if claim.puts_to_the_test(case):
+                return
+    if met:
+        raise _BrokenError("no assert was ever reached, so nothing was checked")
 
 
 def _reach(proof: Proof) -> str:
     if proof.complete:
-        steps = f"every q and every length, by a proof of {len(proof.steps)} checked steps"
+        steps = f"every q and every length, by a proof in Z_q of {len(proof.steps)} checked steps"
+        if not proof.modular:
+            steps = f"a proof over the integers, not in Z_q, of {len(proof.steps)} checked steps"
         caveat = " from its givens, which its author has matched to the claim"
         return steps + caveat * (not proof.read_off_the_claim)
     limits = [step.text for step in proof.steps if step.status == "bounded"]
@@ -177,7 +227,7 @@ def _program(claim: Claim, case: Case) -> str:
     names = [name for name in ("Mirror", "Ring", "Word") if f"{name}(" in values]
     lines = [f"from orientable import {', '.join(names)}"] if names else []
     name = claim.conclusion.__name__
-    if claim.conclusion.__module__.startswith(f"{__package__}.paper"):
+    if str(claim.conclusion.__module__).startswith(f"{__package__}.paper"):
         lines.append("from orientable.proofs_check import statement")
         name = f"statement({claim.id!r})"
     return "\n".join([*lines, f"{name}.holds_for({values})  # False"])

@@ -1,18 +1,28 @@
 """A statement: hypotheses, a conclusion, what they range over, and perhaps a proof."""
 
-import ast
+import dis
 import functools
 import inspect
-import textwrap
-from collections.abc import Callable, Mapping
+import sys
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import pairwise
+from numbers import Integral
+from types import CodeType, FrameType
 from typing import Any, TypeAlias
 
+import numpy as np
+from sympy.logic.boolalg import BooleanAtom
+
 from ..algebra.errors import InputError
+from ..algebra.reports import Report
 from .proving.steps import Proof
 from .testing.domains import Case, Domain, arguments, call
+from .verdicts import Result
 
 Predicate: TypeAlias = Callable[..., Any]
+
+_VERDICTS = (bool, np.bool_, BooleanAtom, Report, Result)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -31,7 +41,7 @@ class Claim:
     function: str | None = None
 
     def applies(self, case: Case) -> bool:
-        return all(_truth(hypothesis, case) for hypothesis in self.hypotheses.values())
+        return all(_truth(test, case, hypothesis=True) for test in self.hypotheses.values())
 
     def failure(self, case: Case, conclusion: Predicate | None = None) -> str | None:
         """None if the conclusion is true of the case, and otherwise what it says of why not."""
@@ -40,6 +50,10 @@ class Claim:
         except AssertionError as error:
             return str(error)
         return None if outcome else getattr(outcome, "reason", None) or ""
+
+    def puts_to_the_test(self, case: Case) -> bool:
+        """False if the conclusion only asserts, and reaches no assert in this case."""
+        return not _only_asserts(self.conclusion) or _reaches_an_assert(self.conclusion, case)
 
     def holds_for(self, **case: Any) -> bool:
         """Whether one case from the domain fails a hypothesis or meets the conclusion."""
@@ -52,20 +66,95 @@ class Claim:
         return {name: value for name, value in case.items() if name in used}
 
 
-def _truth(function: Predicate, case: Case) -> Any:
-    """A forgotten `return`, or a generator without `all`, must not pass for true."""
+def _truth(function: Predicate, case: Case, *, hypothesis: bool = False) -> Any:
+    """A forgotten `return`, a count, or a generator without `all`, must not pass for true."""
     outcome = call(function, case)
-    if outcome is None and _asserts(function):
+    if outcome is None and _only_asserts(function):
         return True
-    if not hasattr(outcome, "__bool__") or outcome is None:
-        raise InputError(f"it must return True or False, not {type(outcome).__name__}")
-    return outcome
+    # A hypothesis such as `q % 2` only chooses cases, so it cannot make a failure pass.
+    if isinstance(outcome, _VERDICTS) or (hypothesis and isinstance(outcome, Integral)):
+        return outcome
+    raise InputError(f"it must return True or False, not {type(outcome).__name__}")
+
+
+def _only_asserts(function: Predicate) -> bool:
+    """Whether it asserts and never returns a value, so that to finish is to pass.
+
+    This reads the code object, since a function from standard input has no source.
+    """
+    code = getattr(inspect.unwrap(function), "__code__", None)
+    return code is not None and bool(_tests(code)) and not _returns_a_value(code)
+
+
+def _reaches_an_assert(function: Predicate, case: Case) -> bool:
+    """Whether this call of a function that only asserts puts anything to the test."""
+    tests, reached = _tests(inspect.unwrap(function).__code__), False
+
+    def watch(frame: FrameType, event: str, _: Any) -> Any:
+        nonlocal reached
+        if reached or frame.f_code not in tests:
+            return None
+        frame.f_trace, frame.f_trace_opcodes = watch, True
+        reached = event == "opcode" and frame.f_lasti in tests[frame.f_code]
+        return watch
+
+    previous = sys.gettrace()
+    sys._getframe().f_trace_opcodes = True  # Python 3.12 sends no opcodes unless asked beforehand
+    sys.settrace(watch)
+    try:
+        call(function, case)
+    finally:
+        sys.settrace(previous)
+    return reached
 
 
 @functools.lru_cache(maxsize=256)
-def _asserts(function: Predicate) -> bool:
-    try:
-        tree = ast.parse(textwrap.dedent(inspect.getsource(function)))
-    except (OSError, SyntaxError):
-        return False
-    return __debug__ and any(isinstance(node, ast.Assert) for node in ast.walk(tree))
+def _returns_a_value(code: CodeType) -> bool:
+    for before, step in pairwise(dis.get_instructions(code)):
+        if step.opname == "RETURN_CONST" and step.argval is not None:
+            return True
+        loads_none = before.opname == "LOAD_CONST" and before.argval is None
+        if step.opname == "RETURN_VALUE" and (step.is_jump_target or not loads_none):
+            return True
+    return False
+
+
+@functools.lru_cache(maxsize=256)
+def _tests(code: CodeType) -> dict[CodeType, set[int]]:
+    """The offsets of the branches that decide an assert, here and in the functions inside."""
+    tests = {code: offsets} if (offsets := set(_deciding_branches(code))) else {}
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            tests |= _tests(constant)
+    return tests
+
+
+def _deciding_branches(code: CodeType) -> Iterator[int]:
+    steps = list(dis.get_instructions(code))
+    for k, step in enumerate(steps):
+        if not _loads_assertion_error(step) or steps[k + 1].opname == "CHECK_EXC_MATCH":
+            continue
+        yield step.offset
+        # The last branch before it decides, even in `if bad: assert False`, unless it is a loop's.
+        # So do the earlier operands of an `and` or an `or`, which lie within the statement.
+        branches = [j for j in range(k) if "_IF_" in steps[j].opname or _is_loop(steps[j])]
+        for j in branches:
+            if not _is_loop(steps[j]) and (j == branches[-1] or _same_statement(steps[j], step)):
+                yield steps[j].offset
+                if steps[j - 1].opname == "EXTENDED_ARG":  # a long jump is traced at its prefix
+                    yield steps[j - 1].offset
+
+
+def _is_loop(step: dis.Instruction) -> bool:
+    return step.opname == "FOR_ITER"
+
+
+def _loads_assertion_error(step: dis.Instruction) -> bool:
+    if step.opname in ("LOAD_GLOBAL", "LOAD_COMMON_CONSTANT"):  # from pytest, and Python 3.14
+        return "AssertionError" in step.argrepr
+    return step.opname == "LOAD_ASSERTION_ERROR"
+
+
+def _same_statement(branch: dis.Instruction, failure: dis.Instruction) -> bool:
+    here, there = branch.positions, failure.positions
+    return bool(here and there and (here.lineno or 0) >= (there.lineno or 0))

@@ -9,11 +9,14 @@ givens and the last steps say what the statement says: that is for the reader of
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import islice, product
 from typing import Any, Literal, TypeAlias
 
 import sympy
 
-from .deciding import follows, is_integral, vanishes
+from .deciding import contradictory, contradictory_mod_every_q, follows, is_integral, vanishes
+
+_INSTANCES = 64  # of one given, in the search for a contradiction
 
 
 class ProofError(Exception):
@@ -85,6 +88,8 @@ class Proof:
         self._fixed: set[Any] = set()  # symbols that a hypothesis constrains
         self._modular = True
         self._functions: set[str] = set()
+        self._givens: list[Fact] = []
+        self._consequences: list[Fact] = []  # what the steps cite
         self.read_off_the_claim = False  # true if no one wrote its steps by hand
 
     @property
@@ -92,6 +97,11 @@ class Proof:
         """Whether something was shown, and every step was checked for all values."""
         statuses = {step.status for step in self.steps}
         return statuses <= {"given", "SymPy", "Z3"} and bool(statuses - {"given"})
+
+    @property
+    def modular(self) -> bool:
+        """Whether its equations are in Z_q, and not in Z."""
+        return self._modular
 
     def over_integers(self) -> None:
         """Read every equation in Z, which allows Z3 and cancellation. Call it first."""
@@ -103,6 +113,7 @@ class Proof:
         """A hypothesis or a definition."""
         fact = _fact(claim, for_all)
         self._fixed |= fact.formula.free_symbols - set(for_all)
+        self._givens.append(fact)
         return self._record(text, "given", fact)
 
     def sum(self, name: str, summand: Any, j: Any) -> tuple[Any, Fact, Fact]:
@@ -151,6 +162,33 @@ class Proof:
         """A step in words. The statement is then not proved."""
         self.steps.append(ProofStep(text, "argued"))
 
+    def require_consistent(self) -> None:
+        """Fail if Z3 finds that nothing meets the givens, since anything would follow from them.
+
+        It is shown what the steps cite, and the givens at small indices and at those they name.
+        """
+        if not self._givens:
+            return
+        facts = self._consequences + self._givens
+        named = {
+            index
+            for given in self._givens
+            for call in given.formula.atoms(sympy.core.function.AppliedUndef)
+            for index in call.args
+            if index.is_integer and index.is_nonnegative and not index.has(*given.variables)
+        }
+        places = [0, 1, 2, 3, *sorted(named, key=sympy.default_sort_key)]
+        for given in self._givens:
+            if given.variables:
+                instances = product(places, repeat=len(given.variables))
+                facts += [given(*at) for at in islice(instances, _INSTANCES)]
+        if self._modular:
+            equations = [fact.content for fact in facts if isinstance(fact.content, tuple)]
+            if contradictory_mod_every_q(left - right for left, right in equations):
+                raise ProofError("the givens contradict each other in every Z_q")
+        elif contradictory(fact.formula for fact in facts):
+            raise ProofError("the givens contradict each other in Z")
+
     def _generalised(self, claim: Any, for_all: tuple[Any, ...]) -> Fact:
         if self._fixed & set(for_all):
             raise ProofError(f"a hypothesis constrains {self._fixed & set(for_all)}")
@@ -160,6 +198,7 @@ class Proof:
         return fact
 
     def _check(self, text: str, fact: Fact, by: Reason) -> Status:
+        self._consequences += by if isinstance(by, list) else [by] if by else []
         if isinstance(by, list):
             if self._modular:
                 raise ProofError("Z3 reasons in Z, so the proof must be over the integers")
@@ -178,6 +217,10 @@ class Proof:
         if fact.variables:
             names = ", ".join(map(str, fact.variables))
             plain, latex = f"{plain}, for all {names} >= 0", rf"{latex} \quad ({names} \ge 0)"
+        if self._modular:
+            plain, latex = f"{plain} (in Z_q)", rf"{latex} \quad \text{{in }} \mathbf{{Z}}_q"
+        else:
+            plain, latex = f"{plain} (in Z)", rf"{latex} \quad \text{{in }} \mathbf{{Z}}"
         self.steps.append(ProofStep(text, status, plain, latex))
         return fact
 

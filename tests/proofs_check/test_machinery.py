@@ -78,7 +78,7 @@ def test_only_a_whole_proof_or_a_whole_finite_range_is_proved():
         p.argue("clearly")
 
     assert verdict(lambda s: True, proof=argued).verdict == "holds"
-    assert verdict(lambda s: True, proof=lambda p: p.given("it is so", (1, 2))).verdict == "holds"
+    assert verdict(lambda s: True, proof=lambda p: p.given("it is so", (2, 2))).verdict == "holds"
     assert verdict(lambda k: k < 9, domains.integers(k=range(9))).verdict == "holds"
     assert verdict(lambda k: k < 9, domains.finite(k=range(9))).verdict == "proved"
 
