@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, overload
 
 import numpy as np
 
-from .errors import HypothesisError
+from .errors import HypothesisError, InputError
 from .limits import integer, require_storable
 from .sequences import Ring, Word
 from .symbols import Array, add, prefix_sums
@@ -97,6 +97,12 @@ class Lifts(Sequence[Ring]):
 
     def __len__(self) -> int:
         return len(self.cycles)
+
+    def __contains__(self, ring: object) -> bool:
+        """Whether it is one of the cycles, as written."""
+        if not isinstance(ring, Ring) or ring.q != self.base.q:
+            raise InputError(f"the lifts are Rings over Z_{self.base.q}, and {ring!r} is not one")
+        return ring in self.cycles
 
 
 def integrate(sign: int, symbols: Array, *, q: int, first: int = 0) -> Array:

@@ -1,12 +1,14 @@
 """Words and rings: finite and periodic sequences over Z_q, as immutable values."""
 
 from collections.abc import Iterator
+from numbers import Real
 from typing import Any, Self, overload
 
 import numpy as np
 
 from .errors import InputError
 from .limits import alphabet_size, integer, order, require_storable
+from .notation import parse
 from .symbols import Array, SymbolsLike, add, as_symbols, symbol_type, to_text
 
 _SHOWN = 200  # symbols that `str` and a notebook show in full
@@ -126,6 +128,24 @@ class Symbols:
 
     def __iter__(self) -> Iterator[int]:
         return iter(self._array.data)
+
+    def __contains__(self, item: int | SymbolsLike) -> bool:
+        """Whether a symbol occurs, or a word does: forwards, and in a ring round the seam too.
+
+        >>> ring = Ring("012", q=3)
+        >>> 2 in ring, Word("01", q=3) in ring, "2012" in ring, (1, 0) in ring
+        (True, True, True, False)
+        """
+        if isinstance(item, Real | np.bool_) or getattr(item, "shape", None) == ():
+            return item in iter(self)
+        if isinstance(item, Ring):
+            raise InputError(
+                "`in` looks for a symbol or a word, not a Ring: ring[:] is one turn as a word, "
+                "and `equivalent` compares rings"
+            )
+        symbols: Any = parse(item, q=self._q, titles=False) if isinstance(item, str) else item
+        word = Word(symbols, q=self._q)
+        return not len(word) or find(self, word) is not None
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self._array, dtype=dtype, copy=copy)
