@@ -1,6 +1,6 @@
 """What a statement ranges over. A case is a set of named values, such as `s`, `q` and `n`.
 
-A domain lists its small cases in full, smallest first, and samples larger ones.
+A domain lists its small cases in full and a few extreme ones, smallest first, and samples others.
 """
 
 import functools
@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from hypothesis import strategies as st
 
@@ -21,15 +21,42 @@ from ...algebra.verification import verify_disjoint
 from ...algebra.weights import weight_mod_q
 from ...algebra.words import all_words
 from . import strategies
-from .stock import Weight, has_weight, short_rings
+from .stock import Weight, has_weight, is_solved, long_pair, long_ring, short_rings, unrelated_pairs
 
 __all__ = ["Domain", "disjoint_pairs", "finite", "integers", "periodic", "rings", "words"]
 
 Case: TypeAlias = dict[str, Any]
 Sizes: TypeAlias = int | Iterable[int] | None
 
-_LISTED = {2: (2, 3, 4, 5, 6, 7), 3: (2, 3, 4), 4: (2, 3), 5: (2, 3), 6: (2,)}
-_SAMPLED = {2: (7, 9), 3: (3, 4, 5), 4: (3, 4), 5: (2, 3), 6: (3,), 8: (2,), 9: (2, 3)}
+_Orders: TypeAlias = dict[int, tuple[int, ...]]
+
+# The orders n for each q: where short rings are listed, where rings are sampled, and where a
+# longest one is tried.
+_LISTED: _Orders = {2: (2, 3, 4, 5, 6, 7), 3: (2, 3, 4), 4: (2, 3), 5: (2, 3), 6: (2,)}
+_SAMPLED: _Orders = {
+    2: (7, 9),
+    3: (3, 4, 5),
+    4: (3, 4),
+    5: (2, 3),
+    6: (3,),
+    7: (2,),
+    8: (2,),
+    9: (2, 3),
+    11: (2,),
+}
+_EXTREME: _Orders = {
+    2: (2, 3, 4, 5, 6, 7, 8, 9),
+    3: (2, 3, 4, 5, 6),
+    4: (2, 3, 4),
+    5: (2, 3),
+    6: (2, 3),
+    7: (2, 3),
+    8: (2,),
+    9: (2,),
+    11: (2,),
+    13: (2,),
+}
+_MAX_WORDS = 2**12  # past this q^n, Numba would have to compile the solver
 
 
 @dataclass(frozen=True)
@@ -104,7 +131,7 @@ def rings(
     """Valid rings `s`, with their `q`, `n` and `kind`. `weight` is a residue or `"unit"`.
 
     `rotations=False` lists one rotation of each, which is sound only for a statement that
-    does not depend on where the ring starts.
+    does not depend on where the ring starts. A longest ring is listed in one rotation.
     """
     what = f"{describe_kind(kind)} rings" + ("" if weight is None else f" of weight {weight}")
     what = what.replace("rings of weight unit", "rings of unit weight")
@@ -115,12 +142,23 @@ def rings(
                 for k in range(len(ring) if rotations else 1):
                     yield {"s": ring.shift(k), "q": q, "n": n, "kind": kind}
 
+    def extremes(q: int, n: int) -> list[Case]:
+        ring = long_ring(q, n, kind, weight)
+        return [] if ring is None else [{"s": ring, "q": q, "n": n, "kind": kind}]
+
     def strategy(q: int, n: int) -> st.SearchStrategy[Case]:
         drawn = strategies.rings(q=q, n=n, kind=kind, weight=weight)
         return drawn.map(lambda s: {"s": s, "q": q, "n": n, "kind": kind})
 
-    up_to = "" if rotations else ", up to rotation,"
-    return _over_cells(kind, q, n, 25 if rotations else 50, cases, strategy, what, up_to)
+    longest = "one longest ring"
+    if weight is not None:
+        longest = "the longest such ring that can be cut from one longest ring"
+    scopes = _Scopes(
+        listed=f"all {what}" if rotations else f"all {what}, up to rotation,",
+        extreme=longest,
+        sampled=f"{what}, short to dense,",
+    )
+    return _over_cells(kind, q, n, 25 if rotations else 50, cases, extremes, strategy, scopes)
 
 
 def disjoint_pairs(kind: Kind = "orientable", *, q: Sizes = None, n: Sizes = None) -> Domain:
@@ -132,14 +170,23 @@ def disjoint_pairs(kind: Kind = "orientable", *, q: Sizes = None, n: Sizes = Non
                 for i, j in product(range(len(s)), range(len(t))):
                     yield {"s": s.shift(i), "t": t.shift(j), "q": q, "n": n, "kind": kind}
 
+    def extremes(q: int, n: int) -> list[Case]:
+        pairs = filter(None, [*unrelated_pairs(q, n, kind), long_pair(q, n, kind)])
+        return [{"s": s, "t": t, "q": q, "n": n, "kind": kind} for s, t in pairs]
+
     def strategy(q: int, n: int) -> st.SearchStrategy[Case]:
         drawn = strategies.disjoint_pairs(q=q, n=n, kind=kind)
         return drawn.map(lambda pair: {"s": pair[0], "t": pair[1], "q": q, "n": n, "kind": kind})
 
     what = f"disjoint pairs of {describe_kind(kind)} rings"
-    return _over_cells(
-        kind, q, n, 5 if kind_name(kind) == "window" else 8, cases, strategy, what, ""
+    scopes = _Scopes(
+        listed=f"all {what}",
+        extreme="one longest ring cut in two, and any pairs found that share no word of n - 1 "
+        "symbols,",
+        sampled=f"{what} that are cut from one ring, and so share a word of n - 1 symbols,",
     )
+    budget = 5 if kind_name(kind) == "window" else 8
+    return _over_cells(kind, q, n, budget, cases, extremes, strategy, scopes)
 
 
 def words(*, q: Sizes = None, min_size: int = 1) -> Domain:
@@ -204,31 +251,77 @@ def _as_list(sizes: Sizes, check: Callable[[Any], int]) -> list[int] | None:
     return sorted(map(check, sizes if isinstance(sizes, Iterable) else [sizes]))
 
 
+class _Scopes(NamedTuple):
+    """What each part of a domain tries, in words that "at (q,n) = ..." completes."""
+
+    listed: str
+    extreme: str
+    sampled: str
+
+
+def _widened(usual: _Orders, effort: int, words: int) -> _Orders:
+    """Above effort 1, the cells with q^n up to `words` for each unit of effort are added."""
+    if effort == 1:
+        return usual
+    most_words = min(words * effort, _MAX_WORDS)
+    largest_q = 9 + 4 * effort.bit_length()  # slowly, since `each` multiplies the cost by q or q^2
+    orders = {
+        q: tuple(n for n in range(2, 13) if n in usual.get(q, ()) or q**n <= most_words)
+        for q in range(2, largest_q + 1)
+    }
+    return {q: ns for q, ns in orders.items() if ns}
+
+
+def _spans(cells: Iterable[tuple[int, int]]) -> str:
+    return ", ".join(f"({q},{n})" for q, n in cells)
+
+
 def _over_cells(
     kind: Kind,
     q: Sizes,
     n: Sizes,
     budget: int,
     cases: Callable[[int, int, tuple[Ring, ...]], Iterator[Case]],
+    extremes: Callable[[int, int], list[Case]],
     strategy: Callable[[int, int], st.SearchStrategy[Case]],
-    what: str,
-    up_to: str,
+    scopes: _Scopes,
 ) -> Domain:
-    """A domain built from the short rings, and the strategies, of each pair (q, n)."""
+    """A domain built from the short rings, extreme cases and strategies of each pair (q, n)."""
     alphabets, orders = _as_list(getattr(kind, "q", q), alphabet_size), _as_list(n, order)
 
-    def cells(usual: dict[int, tuple[int, ...]]) -> list[tuple[int, int]]:
+    def cells(usual: _Orders) -> list[tuple[int, int]]:
         pairs = [(q, n) for q in alphabets or usual for n in orders or usual.get(q, (2,))]
-        return [(q, n) for q, n in pairs if (alphabets and orders) or q**n <= 2**12] or pairs[:1]
+        asked_for = alphabets and orders
+        return [(q, n) for q, n in pairs if asked_for or q**n <= _MAX_WORDS] or pairs[:1]
 
     def listing(effort: int) -> tuple[Iterable[Case], str]:
-        stock = {cell: short_rings(*cell, kind, budget * effort) for cell in cells(_LISTED)}
+        stock = {
+            cell: short_rings(*cell, kind, budget * effort)
+            for cell in cells(_widened(_LISTED, effort, 25))
+        }
+        in_full = {cell for cell, (_, cap) in stock.items() if cap is None}
+        far = {
+            cell: found
+            for cell in cells(_widened(_EXTREME, effort, 256))
+            if cell not in in_full and (found := extremes(*cell))
+        }
+
+        def listed() -> Iterator[Case]:
+            for cell in sorted(stock.keys() | far.keys()):
+                if cell in stock:
+                    yield from cases(*cell, stock[cell][0])
+                yield from far.get(cell, ())
+
         spans = (
             f"({q},{n})" + (" in full" if cap is None else f" to period {cap}")
             for (q, n), (_, cap) in stock.items()
         )
-        listed = (case for cell, (short, _) in stock.items() for case in cases(*cell, short))
-        return listed, f"all {what}{up_to} at (q,n) = {', '.join(spans)}"
+        scope = f"{scopes.listed} at (q,n) = {', '.join(spans)}"
+        if far:
+            scope += f"; {scopes.extreme} at {_spans(far)}"
+        if unsolved := [cell for cell in far if not is_solved(*cell, kind)]:
+            scope += f", though at {_spans(unsolved)} a longer ring may exist"
+        return listed(), scope
 
     @functools.cache
     def sampling() -> tuple[st.SearchStrategy[Case], str]:
@@ -236,8 +329,7 @@ def _over_cells(
         for cell in cells(_SAMPLED):
             with suppress(NotFoundError):
                 drawn[cell] = strategy(*cell)
-        spans = ", ".join(f"({q},{n})" for q, n in drawn)
-        return st.one_of(list(drawn.values())), f"{what}, short to dense, at (q,n) = {spans}"
+        return st.one_of(list(drawn.values())), f"{scopes.sampled} at (q,n) = {_spans(drawn)}"
 
     return Domain(listing, sampling)
 
@@ -246,9 +338,10 @@ def _over_words(q: Sizes, shortest: int, what: str, case: Callable[[Word], Case]
     alphabets = _as_list(q, alphabet_size)
 
     def listing(effort: int) -> tuple[Iterable[Case], str]:
+        added = [q for q in range(7, min(5 + effort, 13) + 1) if q**shortest <= 81 * effort]
         longest = {
             q: max(n for n in range(64) if n == shortest or q**n <= 81 * effort)
-            for q in alphabets or range(2, 7)
+            for q in alphabets or [*range(2, 7), *added]
         }
         cases = (
             case(Word(u, q=q))
@@ -260,7 +353,7 @@ def _over_words(q: Sizes, shortest: int, what: str, case: Callable[[Word], Case]
         return cases, f"all {what} of length {shortest} to {spans}"
 
     def sampling() -> tuple[st.SearchStrategy[Case], str]:
-        sizes, top = alphabets or list(range(2, 13)), shortest + 39
+        sizes, top = alphabets or list(range(2, 14)), shortest + 39
         drawn = st.one_of([strategies.words(q=q, min_size=shortest, max_size=top) for q in sizes])
         return drawn.map(case), f"{what} of up to {top} symbols, for q up to {sizes[-1]}"
 

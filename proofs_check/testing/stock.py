@@ -1,4 +1,4 @@
-"""The rings that checks run on: all the short ones, and families cut from dense ones."""
+"""The rings that checks run on: the short, the longest, and families cut from dense ones."""
 
 import functools
 from math import gcd
@@ -6,16 +6,19 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ...algebra.errors import LimitError
-from ...algebra.mirrors import Kind
-from ...algebra.sequences import Ring
+from ...algebra.errors import ImpossibleError, LimitError, NotFoundError
+from ...algebra.mirrors import Kind, mirrors_of
+from ...algebra.sequences import Ring, Word, as_ring
 from ...algebra.symbols import Array
-from ...constructions.detours import detours
+from ...constructions.detours import detours, without
 from ...constructions.enumeration import all_rings
-from ...constructions.packing import packed_ring
+from ...constructions.packing import best_packed_ring, packed_ring
+from ...constructions.solver.longest import longest
 from ...constructions.starters import short_zero_runs
 
 Weight: TypeAlias = int | Literal["unit"] | None
+
+UNRELATED = 6  # first rings of unrelated pairs, at each (q, n)
 
 
 @functools.lru_cache(maxsize=512)
@@ -43,6 +46,77 @@ def short_rings(q: int, n: int, kind: Kind, budget: int) -> tuple[tuple[Ring, ..
     return tuple(rings), None
 
 
+@functools.lru_cache(maxsize=512)
+def longest_ring(q: int, n: int, kind: Kind) -> Ring | None:
+    """The solver's longest ring, or None if there is no ring.
+
+    Where `is_solved` is false, it is only the longest that packing finds.
+    """
+    if not mirrors_of(kind, q=q):
+        return packed_ring(q=q, n=n, kind=kind)  # with no mirror to avoid, it takes every window
+    if not is_solved(q, n, kind):
+        return best_packed_ring(q=q, n=n, kind=kind)
+    try:
+        return as_ring(longest(q=q, n=n, kind=kind).sequence)
+    except (ImpossibleError, NotFoundError):
+        return None
+
+
+def is_solved(q: int, n: int, kind: Kind) -> bool:
+    """Two mirrors need an integer program, which is quick only in the smallest cells."""
+    return len(mirrors_of(kind, q=q)) < 2 or (q <= 8 and q**n <= 256)
+
+
+@functools.lru_cache(maxsize=512)
+def long_ring(q: int, n: int, kind: Kind, weight: Weight) -> Ring | None:
+    """`longest_ring`, or else the longest closed walk in it that has this weight."""
+    ring = longest_ring(q, n, kind)
+    if ring is None:
+        return None
+    starts, lengths = _closed_walks(ring, n)
+    for k in np.flatnonzero(has_weight(walk_weights(ring, starts, lengths), weight, q))[-1:]:
+        return Ring(ring.stretch(starts[k], lengths[k]), q=q)
+    return None
+
+
+def long_pair(q: int, n: int, kind: Kind) -> tuple[Ring, Ring] | None:
+    """The shortest closed walk in `longest_ring`, and the rest of it."""
+    ring = longest_ring(q, n, kind)
+    if ring is None:
+        return None
+    starts, lengths = _closed_walks(ring, n)
+    start, length = int(starts[0]), int(lengths[0])
+    if length == len(ring):
+        return None
+    return Ring(ring.stretch(start, length), q=q), without(ring, start, length)
+
+
+@functools.lru_cache(maxsize=512)
+def unrelated_pairs(q: int, n: int, kind: Kind) -> tuple[tuple[Ring, Ring], ...]:
+    """Disjoint rings that share no word of n - 1 symbols, even mirrored, shortest first.
+
+    Two parts of one ring always share one, so the second is packed into what the first leaves.
+    """
+    dense = family(q, n, kind, 1)
+    if dense is None or n == 1:
+        return ()
+    ring, starts, lengths = dense
+    arcs, words = np.arange(q**n), q ** (n - 1)
+    sizes = np.geomspace(lengths[0], max(lengths[0], words // 4), UNRELATED)
+    pairs = []
+    for seed, k in enumerate(np.unique(np.searchsorted(lengths[:-1], sizes.round())).tolist()):
+        s = Ring(ring.stretch(starts[k], lengths[k]), q=q)
+        free = np.ones(words, dtype=bool)
+        for image in (s, *(mirror(s) for mirror in mirrors_of(kind, q=q))):
+            free[[Word(u, q=q).code for u in image.windows(n=n - 1)]] = False
+        t = packed_ring(
+            q=q, n=n, kind=kind, allowed=free[arcs // q] & free[arcs % words], seed=seed
+        )
+        if t is not None:
+            pairs += [(s, t), (t, s)]
+    return tuple(sorted(pairs, key=lambda pair: len(pair[0]) + len(pair[1])))
+
+
 @functools.lru_cache(maxsize=2048)
 def family(
     q: int, n: int, kind: Kind, seed: int, zero_cap: int | None = None
@@ -53,11 +127,18 @@ def family(
     """
     allowed = None if zero_cap is None else short_zero_runs(q, n, zero_cap)
     ring = packed_ring(q=q, n=n, kind=kind, allowed=allowed, seed=seed)
-    if ring is None:
-        return None
+    return None if ring is None else (ring, *_closed_walks(ring, n))
+
+
+def walk_weights(ring: Ring, starts: Array, lengths: Array) -> Array:
+    sums = np.concatenate([[0], np.tile(ring.array, 2).cumsum(dtype=np.int64)])
+    return np.asarray(sums[starts + lengths] - sums[starts])
+
+
+def _closed_walks(ring: Ring, n: int) -> tuple[Array, Array]:
     starts, lengths = detours(ring, n)
     by_length = np.argsort(lengths, kind="stable")
-    return ring, np.append(starts[by_length], 0), np.append(lengths[by_length], len(ring))
+    return np.append(starts[by_length], 0), np.append(lengths[by_length], len(ring))
 
 
 def has_weight(weights: Array | int, wanted: Weight, q: int) -> Array:

@@ -27,7 +27,7 @@ from ...algebra.sequences import Ring, Word
 from ...constructions.detours import without
 from ...constructions.recursion import ready_for_a, ready_for_d
 from ...constructions.starters import find_starter
-from .stock import Weight, family, has_weight, short_rings
+from .stock import Weight, family, has_weight, short_rings, walk_weights
 
 __all__ = ["disjoint_pairs", "rings", "starters", "units", "words"]
 
@@ -83,8 +83,7 @@ def rings(
     sizes = np.array([(len(s), sum(s)) for s in short], dtype=int).reshape(-1, 2)
     sources = [_ordered([short[k] for k in wanted(*sizes.T)], lambda ring: ring)]
     for ring, starts, lengths in filter(None, (family(q, n, kind, k) for k in range(SEEDS))):
-        sums = np.concatenate([[0], np.tile(ring.array, 2).cumsum(dtype=np.int64)])
-        chosen = wanted(lengths, sums[starts + lengths] - sums[starts])
+        chosen = wanted(lengths, walk_weights(ring, starts, lengths))
         cuts = [(ring, int(starts[k]), int(lengths[k])) for k in chosen]
         sources.append(_ordered(cuts, lambda cut: Ring(cut[0].stretch(*cut[1:]), q=q)))
     any_ring = _any_of(sources, f"{describe_kind(kind)} ring with these properties", q, n)

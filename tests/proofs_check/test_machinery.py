@@ -85,7 +85,7 @@ def test_only_a_whole_proof_or_a_whole_finite_range_is_proved():
 
 def test_samples_reach_past_the_listed_range_and_shrink():
     def short(s):
-        assert len(s) < 30
+        assert len(s) < 30 or len(s) == 50  # a longest ring is listed
 
     result = verdict(short, domains.rings(q=5, n=3))
     assert result.scope.startswith("shrunk")
@@ -108,8 +108,8 @@ def test_identities():
     )
     assert identity()(lambda u: (D(u), A(u))).check().case == "u=Word('10', q=3)"
     assert identity()(lambda u: (u[:-1], u)).check().verdict == "refuted"
-    # True for each q that is tried, since all divide 27720, but not for every q.
-    assert identity()(lambda u: (u.translate(27720), u)).check().verdict == "error"
+    # True for each q that is tried, since all divide 360360, but not for every q.
+    assert identity()(lambda u: (u.translate(360360), u)).check().verdict == "error"
     with pytest.raises(InputError, match="two sides"):
         identity()(lambda u: D(u) == A(u))
 
