@@ -75,7 +75,7 @@ def _joined(s: Ring, t: Ring, place: tuple[int, int], how: str, n: int, kind: Ki
     return Construction.in_one_step(
         splice(s, i + n - 1, t, j + n - 1),
         f"join {how}the second ring at the word {s.stretch(i, n - 1)}",
-        "Lemma 3.2, corrected",
+        "Lemma 3.2",
         n=n,
         kind=kind,
         starter=s,

@@ -8,15 +8,28 @@ import re
 
 from ...algebra.errors import InputError
 from ..statements import Statement, statements_in
-from . import bound, examples, identities, insertions, inverses, lifting, recursions, stitching
+from . import (
+    bound,
+    errors,
+    examples,
+    identities,
+    insertions,
+    inverses,
+    lifting,
+    recursions,
+    slips,
+    stitching,
+)
 
-_MODULES = (identities, inverses, lifting, bound, examples, stitching, insertions, recursions)
+_TRUE = (identities, inverses, lifting, bound, examples, stitching, insertions, recursions)
+_MODULES = (*_TRUE, errors, slips)
 
 
 def paper_statements() -> list[Statement]:
     """Every statement: the numbered ones in the paper's order, then the others."""
     found = [s for module in _MODULES for s in statements_in(vars(module))]
-    return sorted(found, key=_place)
+    ids = [s.id for s in found]
+    return sorted(found, key=lambda s: _place(s.id, ids))
 
 
 def statement(id: str) -> Statement:
@@ -31,6 +44,12 @@ def statement(id: str) -> Statement:
     return known[key]
 
 
-def _place(s: Statement) -> tuple[int, int]:
-    number = re.match(r"(\d+)\.(\d+)", s.id)
-    return (int(number[1]), int(number[2])) if number else (4, 12) if s.id == "table-1" else (7, 0)
+def _place(id: str, ids: list[str]) -> tuple[int, int, bool]:
+    """A statement comes just before its correction, though they are in different modules."""
+    is_correction = id.endswith("-corrected")
+    if number := re.match(r"(\d+)\.(\d+)", id):
+        return int(number[1]), int(number[2]), is_correction
+    if id == "table-1":
+        return 4, 12, False
+    correction = f"{id}-corrected"
+    return 7, ids.index(correction if correction in ids else id), is_correction

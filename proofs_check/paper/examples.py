@@ -43,23 +43,11 @@ def quinary_example() -> Any:
     return _is_longest(Ring("0123402413", q=5), 2)
 
 
-@conjecture("5.3", over=ODD, assuming=PRIME, expected=False)
-def prime_ring_as_printed(p: int) -> bool:
-    """The ring s_(ip+j) = ij, for i <= (p - 3)/2 and j < p, has period p (p - 1)/2."""
-    return _multiples(p, 0).least_period == p * (p - 1) // 2
-
-
 @conjecture("5.3-corrected", over=ODD, assuming=PRIME, function="constructions.prime_construction")
 def prime_ring(p: int) -> bool:
     """The ring s_(ip+j) = (i + 1) j has period p (p - 1)/2."""
     ring = _multiples(p, 1)
     return ring.least_period == p * (p - 1) // 2 and ring == prime_construction(q=p).sequence
-
-
-@conjecture("5.4", over=ODD, assuming=PRIME, expected=False)
-def prime_ring_as_printed_is_longest(p: int) -> Any:
-    """The ring of Construction 5.3, as printed, is a longest orientable ring of order 2."""
-    return _is_longest(_multiples(p, 0), 2)
 
 
 @conjecture("5.4-corrected", over=ODD, assuming=PRIME, function="constructions.prime_construction")

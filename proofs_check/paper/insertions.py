@@ -14,7 +14,6 @@ from ..proving.steps import Proof, indices, sequences, unknowns
 from ..statements import conjecture
 from ..testing.domains import periodic, rings
 
-BOTH_KINDS = rings() | rings("negative")
 UNROTATED = rings(rotations=False) | rings("negative", rotations=False)
 
 
@@ -85,12 +84,6 @@ def weights_after_a_pair(s: Ring, q: int, m: int, r: int, a: int) -> bool:
     return same_weight and alternating_weight(v) == (alternating_weight(s) + change) % q
 
 
-@conjecture("translates", over=UNROTATED.each(b=nonzero), expected=False)
-def translates_keep_the_kind(s: Ring, n: int, kind: str, b: int) -> Any:
-    """A translate of an orientable or negative orientable ring is of that kind (after 6.16)."""
-    return verify(s.translate(b), n=n, kind=kind)
-
-
 @conjecture(
     "translates-corrected",
     over=rings(rotations=False).each(b=nonzero),
@@ -100,52 +93,6 @@ def translates_stay_orientable(s: Ring, q: int, n: int, b: int) -> Any:
     """A translate of an orientable ring is orientable, and its maximal runs are translates."""
     t = s.translate(b)
     return all(longest_run(t, a + b) == longest_run(s, a) for a in range(q)) and verify(t, n=n)
-
-
-@conjecture(
-    "signed-translates",
-    over=rings().each(b=nonzero),
-    assuming={"the period is even": lambda s: len(s) % 2 == 0},
-    expected=False,
-)
-def signed_translates_stay_orientable(s: Ring, n: int, b: int) -> Any:
-    """An alternating-sign translate of an orientable ring is orientable (after 6.24)."""
-    return verify(s.alternating_translate(b), n=n)
-
-
-@conjecture(
-    "signed-runs",
-    over=rings().each(b=nonzero),
-    assuming={
-        "the period is even": lambda s: len(s) % 2 == 0,
-        "a maximal signed run starts the ring": lambda s: _leads_with_a_maximal_run(s),
-    },
-    expected=False,
-)
-def signed_runs_stay_maximal(s: Ring, b: int) -> bool:
-    """An alternating-sign translate keeps a maximal signed run maximal (after 6.24)."""
-    return _leads_with_a_maximal_run(s.alternating_translate(b))
-
-
-def _leads_with_a_maximal_run(s: Ring) -> bool:
-    return any(run.start == 0 for run in algebra.maximal_signed_runs(s, s[0]))
-
-
-@conjecture(
-    "6.19",
-    over=BOTH_KINDS,
-    assuming={
-        "the weight w is not 1": lambda s: weight_mod_q(s) != 1,
-        "a = 1 - w occurs, and never n - 1 times in a row": lambda s, n: (
-            0 < longest_run(s, 1 - weight_mod_q(s)) < n - 1
-        ),
-    },
-    expected=False,
-)
-def insertion_as_printed(s: Ring, n: int, kind: str) -> Any:
-    """E_a keeps an orientable or negative orientable ring so, and makes its weight 1."""
-    t = algebra.extend_run(s, 1 - weight_mod_q(s))
-    return weight_mod_q(t) == 1 and verify(t, n=n, kind=kind)
 
 
 def _is_fixed(a: int, q: int, kind: str) -> bool:
@@ -184,23 +131,6 @@ def insertion(s: Ring, q: int, n: int, kind: str, a: int) -> bool:
         != (_is_fixed(a, q, kind) and _is_unsafe(s, n, kind, run))
         for run in longest_runs_or_gaps(s, a)
     )
-
-
-@conjecture(
-    "6.26",
-    over=rings().each(a=lambda q: range(q)),
-    assuming={
-        "the weight w is not 1": lambda s: weight_mod_q(s) != 1,
-        "w - 1 + 2a = 0": lambda s, q, a: (weight_mod_q(s) - 1 + 2 * a) % q == 0,
-        "a never occurs n - 1 times in a row": lambda s, n, a: longest_run(s, a) < n - 1,
-        "a has a maximal signed run": lambda s, a: bool(algebra.maximal_signed_runs(s, a)),
-    },
-    expected=False,
-)
-def pair_as_printed(s: Ring, q: int, n: int, a: int) -> Any:
-    """A pair a, -a in a maximal signed run keeps a ring orientable, and makes its weight +-1."""
-    t = algebra.extend_signed_run(s, a)
-    return verify(t, n=n) and weight_mod_q(t) in (1, q - 1)
 
 
 def _longest_strings(s: Ring, n: int, a: int) -> list[Run]:

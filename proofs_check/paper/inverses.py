@@ -140,12 +140,6 @@ def _a_lifts_weigh_as_claimed(s: Ring, q: int) -> bool:
     return all(alternating_weight(t) == len(s) * q * (q - 1) // 2 % q for t in A.lifts(s))
 
 
-@conjecture("A-lift-weight", over=rings(), assuming=UNIT_ALTERNATING, expected=False)
-def weight_of_an_a_lift(s: Ring, q: int) -> bool:
-    """When w^A is a unit, a lift by A has alternating weight m q (q - 1)/2 (after Theorem 6.13)."""
-    return _a_lifts_weigh_as_claimed(s, q)
-
-
 @conjecture(
     "A-lift-weight-corrected",
     over=rings(),
@@ -155,12 +149,6 @@ def weight_of_an_a_lift(s: Ring, q: int) -> bool:
 def weight_of_an_even_a_lift(s: Ring, q: int) -> bool:
     """When w^A is a unit and m is even, the lift by A has alternating weight m q (q - 1)/2 = 0."""
     return _a_lifts_weigh_as_claimed(s, q)
-
-
-@conjecture("lift-weight-not-one", over=rings(weight=1, rotations=False), expected=False)
-def lift_weight_is_never_one(s: Ring) -> bool:
-    """The lift by D of a ring of weight 1 never has weight 1 (the proof of Theorem 6.21)."""
-    return algebra.weight_mod_q(D.lifts(s)[0]) != 1
 
 
 @conjecture(

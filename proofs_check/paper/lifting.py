@@ -62,12 +62,13 @@ CONJUGATE_PAIRS = disjoint_pairs("window").each(
 )
 
 
-@conjecture("3.2", over=CONJUGATE_PAIRS, expected=False)
+@conjecture("3.2", over=CONJUGATE_PAIRS, function="constructions.join")
 def joining_as_printed(s: Ring, t: Ring, q: int, n: int, at: tuple[int, int]) -> Any:
     """Disjoint n-window rings with conjugate windows at i and j join into the n-window ring
-    s_0..s_(i+n-1), t_(j+n)..t_(m-1), t_0..t_(j+n-1), s_(i+n)..s_(l-1), of period l + m."""
-    i, j = at
-    joined = Ring([*s.stretch(0, i + n), *t[j + n :], *t.stretch(0, j + n), *s[i + n :]], q=q)
+    s_0..s_(i+n-1), t_(j+n)..t_(m-1), t_0..t_(j+n-1), s_(i+n)..s_(l-1), of period l + m.
+    Subscripts are read mod the period."""
+    s_cut, t_cut = (at[0] + n - 1) % len(s) + 1, (at[1] + n - 1) % len(t) + 1
+    joined = Ring([*s[:s_cut], *t[t_cut:], *t[:t_cut], *s[s_cut:]], q=q)
     return verify(joined, n=n, kind="window") and len(joined) == len(s) + len(t)
 
 
@@ -93,13 +94,6 @@ def _has_g_cycles(s: Ring, q: int, n: int, beta: int) -> Any:
     return [len(t) for t in lifts] == [q // g * len(s)] * g and every(
         verify_disjoint(t, u, n=n + 1) for t, u in combinations(lifts, 2)
     )
-
-
-@conjecture("3.5", over=WINDOW_RINGS.each(beta=lambda q: range(1, q)), expected=False)
-def inverse_for_any_beta(s: Ring, q: int, n: int, beta: int) -> Any:
-    """For any non-zero beta, the inverse image of an n-window ring under D_beta is
-    g = gcd(w, q) disjoint cycles of period qm / g."""
-    return _has_g_cycles(s, q, n, beta)
 
 
 @conjecture(
@@ -143,12 +137,6 @@ def orientable_lifts_to_negative(s: Ring, n: int, beta: int) -> Any:
     """An orientable ring whose weight has order h lifts by D to h shifts of each of q/h
     translates of period hm, which are negative orientable at order n + 1 and no-disjoint."""
     return _lifts_are(s, n, beta, "negative", apart="negative")
-
-
-@_lifting_theorem("6.10", "negative", expected=False)
-def negative_lifts_are_no_disjoint(s: Ring, n: int, beta: int) -> Any:
-    """A negative orientable ring lifts likewise to orientable rings that are no-disjoint."""
-    return _lifts_are(s, n, beta, "orientable", apart="negative")
 
 
 @_lifting_theorem("6.10-corrected", "negative")

@@ -13,7 +13,6 @@ from ..statements import conjecture
 from ..testing.domains import rings
 from .lifting import every
 
-WEIGHT_ONE = rings(weight=1) | rings("negative", weight=1)
 UNIT_WEIGHT = (
     rings(weight="unit", rotations=False)
     | rings("negative", weight="unit", rotations=False)
@@ -59,15 +58,6 @@ def _prove_periods(p: Proof) -> None:
     )
 
 
-@conjecture("6.21", over=WEIGHT_ONE, assuming=GOOD, expected=False)
-def step_as_printed(s: Ring, q: int, n: int, kind: str) -> Any:
-    """Lift a good ring of weight 1 by D, and apply E_a with a = 1 - w. The result is good and of
-    the other kind at order n + 1, with weight 1 and period qm + 1."""
-    t = _printed_step(s)
-    valid = algebra.verify_good(t, n=n + 1, kind=D.lifted_kind(kind))
-    return valid and weight_mod_q(t) == 1 and len(t) == q * len(s) + 1
-
-
 @conjecture(
     "6.21-corrected",
     over=UNIT_WEIGHT,
@@ -87,14 +77,6 @@ def step(s: Ring, q: int, n: int, kind: str, beta: int) -> Any:
         and longest_run(t, 0) == longest_run(s, 0) + 1
         and _has_safe_run(t, n + 1, lifted)
     )
-
-
-@conjecture("6.22", over=WEIGHT_ONE, assuming=GOOD, expected=False)
-def iteration_as_printed(s: Ring, n: int, kind: str) -> Any:
-    """The step of Theorem 6.21 can be repeated, and the kinds alternate. Two steps are tried."""
-    once = _printed_step(s)
-    valid = algebra.verify_good(once, n=n + 1, kind=D.lifted_kind(kind))
-    return valid and algebra.verify_good(_printed_step(once), n=n + 2, kind=kind)
 
 
 @conjecture(

@@ -40,12 +40,6 @@ def lifts_of_a_constant_word(q: int, c: int, beta: int, n: int) -> bool:
     return set(D_beta(beta).preimages(Word([c] * n, q=q))) == strings
 
 
-@conjecture("stitch-opening", over=rings("special", weight=0, rotations=False), expected=False)
-def lifts_are_shifts(s: Ring) -> bool:
-    """The q lifts of a special ring of weight 0 are shifts of each other (section 6.3)."""
-    return len({t.canonical() for t in D.lifts(s)}) == 1
-
-
 @conjecture(
     "stitch-opening-corrected",
     over=rings("special", weight=0, rotations=False),
@@ -63,12 +57,6 @@ def lifts_are_translates(s: Ring, q: int) -> bool:
 def special_rings_have_no_constant_window(s: Ring, q: int, n: int) -> bool:
     """No special ring holds a constant window, so the starter of section 6.3 cannot be special."""
     return all(longest_run(s, c) < n for c in range(q))
-
-
-@conjecture("stitch-lifts", over=finite(), expected=False)
-def printed_lifts() -> bool:
-    """The lifts of [001112] over Z_5 are [00123] and its translates (section 6.3)."""
-    return _are_the_lifts(["00123", "11234", "22340", "33401", "44012"])
 
 
 @conjecture("stitch-lifts-corrected", over=finite(), function="algebra.Morphism.lifts")
@@ -112,12 +100,6 @@ def stitching(s: Ring, q: int, n: int) -> Any:
         and len(ring) == q * len(s)
         and not verify(ring, n=n + 1, kind="negative")
     )
-
-
-@conjecture("prune", over=finite(), expected=False)
-def pruned_example() -> Any:
-    """The pruned ring of section 6.3 is orientable and negative orientable at order 4."""
-    return verify("002341244401333402223411110", q=5, n=4, kind="special")
 
 
 @conjecture(

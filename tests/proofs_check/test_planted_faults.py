@@ -14,6 +14,7 @@ from orientable.proofs_check.statements import statements_in
 CLAIMS = {
     "2.3": ("== (gcd(beta, q) == 1)", "== (q % beta != 0 or beta == 1)"),
     "2.4": ("w * pow(beta, -1, q)", "w * beta"),
+    "3.2": ("(at[1] + n - 1) % len(t)", "(at[1] + n) % len(t)"),
     "3.2-corrected": ("t.shift(at[1] + n)", "t.shift(at[1] + n - 1)"),
     "3.5-corrected": ("gcd(beta, q) == 1}", "beta != 0}"),
     "4.3": ("is_symmetric(u, n - 1)", "is_symmetric(u, n - 2)"),
