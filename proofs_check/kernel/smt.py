@@ -1,0 +1,144 @@
+"""Formulas as SMT-LIB text, in linear integer arithmetic with unknown functions.
+
+Quantified formulas, defined notions and products are sent as unknown functions. So the solver
+knows less than is true, and what it finds contradictory is contradictory.
+"""
+
+import re
+from collections.abc import Hashable, Iterable
+
+import z3
+
+from . import terms as t
+from .normal_form import from_polynomial, is_symbol, normal, polynomial
+from .terms import Q, Term
+
+MAX_WRAPS = 64  # of a sum that may pass its modulus more often, less is said
+
+_BUILT_IN = (t.NOT, t.AND, t.OR, t.IMPLIES, t.EQUAL, t.AT_MOST, t.LESS, t.IF, t.ADD)
+_LEAST = {t.PERIOD: 1, t.LENGTH: 0, t.COUNT: 0, t.GCD: 0}
+
+
+class Problem:
+    """The claim that some formulas are all true, as `text`."""
+
+    def __init__(self, formulas: Iterable[Term]) -> None:
+        self._names: dict[Hashable, str] = {Q: "q"}
+        self._written: dict[Term, str] = {Q: "q"}
+        self._lines = ["(set-logic QF_UFLIA)"]
+        self._lines += [f"(declare-sort {sort} 0)" for sort in ("Periodic", "Word", "Function")]
+        self._lines += ["(declare-fun q () Int)", "(assert (<= 2 q))"]
+        for formula in formulas:
+            self._assert(normal(formula))
+
+    @property
+    def text(self) -> str:
+        return "\n".join([*self._lines, ""])
+
+    def is_unsatisfiable(self, steps: int) -> bool:
+        """Z3's answer. It is bounded in steps and not in time, so that it repeats."""
+        solver = z3.SimpleSolver(ctx=z3.Context())
+        solver.set("rlimit", steps)
+        solver.from_string(self.text)
+        answer = solver.check()
+        if answer == z3.unknown and "keyboard" in solver.reason_unknown():
+            raise KeyboardInterrupt
+        return bool(answer == z3.unsat)
+
+    def _assert(self, formula: Term) -> None:
+        text = self.write(formula)
+        self._lines.append(f"(assert {text})")
+
+    def write(self, term: Term) -> str:
+        if term not in self._written:
+            self._written[term] = self._translated(term)
+            for fact in _facts_of(term):
+                self._assert(fact)
+        return self._written[term]
+
+    def _translated(self, term: Term) -> str:
+        op, args = term.op, term.args
+        if op is t.LITERAL:
+            return str(term.value) if term.value >= 0 else f"(- {-term.value})"
+        if op is t.VARIABLE or op in (t.LAMBDA, t.FORALL, t.CHOOSE):
+            return self._declared(term, term.value[0] if op is t.VARIABLE else op.name, term, ())
+        if op is t.BELOW:
+            return self.write((args[0] >= 0) & t.LESS(*args))
+        if op is t.EQUAL and (cases := _congruence(*args)):
+            return self.write(cases)
+        if op in (t.AND, t.OR) and len(args) < 2:
+            return self.write(args[0]) if args else str(op is t.AND).lower()
+        if op is t.MULTIPLY and len(args) > 2:
+            return self.write(t.MULTIPLY(args[0], t.MULTIPLY(*args[1:])))
+        if op in _BUILT_IN or (op is t.MULTIPLY and args[0].op is t.LITERAL):
+            name = op.name
+        elif op is t.IFF:
+            name = "="
+        elif op in (t.REMAINDER, t.QUOTIENT) and _is_positive_number(args[1]):
+            name = "mod" if op is t.REMAINDER else "div"
+        else:
+            name = self._declared((op, *(x.sort for x in args)), op.name, term, args)
+        return f"({name} {' '.join(map(self.write, args))})" if args else name
+
+    def _declared(self, key: Hashable, name: str, term: Term, args: tuple[Term, ...]) -> str:
+        if key not in self._names:
+            plain = re.sub(r"[^A-Za-z_]", "", name) or "times"
+            self._names[key] = f"{plain}.{len(self._names)}"
+            sorts = " ".join(x.sort for x in args)
+            self._lines.append(f"(declare-fun {self._names[key]} ({sorts}) {term.sort})")
+        return self._names[key]
+
+
+def _is_positive_number(term: Term) -> bool:
+    return term.op is t.LITERAL and term.value > 0
+
+
+def _facts_of(term: Term) -> list[Term]:
+    """What the solver is told of each term that it meets."""
+    if is_symbol(term):
+        return [t.BELOW(term, Q)]
+    if term.op in _LEAST:
+        return [term >= _LEAST[term.op]]
+    if term.op not in (t.REMAINDER, t.QUOTIENT) or _is_positive_number(term.args[1]):
+        return []
+    x, d = term.args
+    if term.op is t.QUOTIENT:
+        return [normal(t.EQUAL(d * term + t.REMAINDER(x, d), x))]
+    facts = [t.BELOW(term, d)]
+    for k in (-1, 0, 1):
+        less = normal(x - d * k)
+        facts.append(t.IMPLIES(t.BELOW(less, d), t.EQUAL(term, less)))
+    if list(polynomial(x).values()) != [1] and (cases := _wraps(x, d, term)):
+        facts.append(cases)
+    return [t.IMPLIES(d >= 1, t.AND(*facts))]
+
+
+def _congruence(left: Term, right: Term) -> Term | None:
+    """x % q = 0, for a sum x that holds symbols, without the remainder itself."""
+    if left.op is t.REMAINDER and left.args[1] is Q and right is t.literal(0):
+        monomials = polynomial(left.args[0])
+        if len(monomials) > 1 and any(is_symbol(x) for m in monomials for x in m):
+            return _wraps(left.args[0], Q, right)
+    return None
+
+
+def _wraps(x: Term, d: Term, remainder: Term) -> Term | None:
+    """x % d = remainder, for 0 <= remainder < d, in linear terms.
+
+    With each monomial of x reduced mod d, the sum less the remainder is one of a few multiples
+    of d.
+    """
+    coefficients = polynomial(x)
+    reduced = [
+        t.MULTIPLY(c, normal(t.REMAINDER(from_polynomial({m: 1}), d)) if m else 1)
+        for m, c in coefficients.items()
+    ]
+    sides = [[(m, c) for m, c in coefficients.items() if c * sign > 0] for sign in (-1, 1)]
+    # A reduced monomial is below d, but the constant 1 may equal it.
+    down, up = (sum(abs(c) for _, c in side) - any(m for m, _ in side) for side in sides)
+    if down + up > MAX_WRAPS:
+        return None
+    total = t.ADD(*reduced, 0)
+    lowest = -down if remainder is t.literal(0) else -down - 1
+    multiples = (t.ADD(remainder, normal(d * k)) for k in range(lowest, up + 1))
+    return t.OR(*(t.EQUAL(total, multiple) for multiple in multiples))
