@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from math import gcd
-from typing import Any, TypeVar, cast
+from typing import Any, Protocol, Self, TypeVar, cast
 
 import numpy as np
 
@@ -15,7 +15,14 @@ from .limits import alphabet_size, integer, order
 from .prime_fields import minimal_polynomial, polynomial_order, prime_field
 from .sequences import Ring, Symbols, Word, as_ring
 
-S = TypeVar("S", bound=Symbols)
+
+class Symbolic(Protocol):
+    """A sequence of unknown symbols, in a theorem."""
+
+    def _image_under(self, morphism: "Morphism") -> Self: ...
+
+
+S = TypeVar("S", bound=Symbols | Symbolic)
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,14 +59,14 @@ class Morphism:
         return tuple(c)
 
     def __call__(self, sequence: S) -> S:
-        if hasattr(sequence, "_image_under"):  # a sequence of unknown symbols, in a proof
+        if hasattr(sequence, "_image_under"):
             return cast(S, sequence._image_under(self))
         if not isinstance(sequence, Symbols):
             raise InputError(f"{self} acts on a Word or a Ring, not a {type(sequence).__name__}")
         text = sequence.unrolled(n=self.degree + 1).astype(np.int64)
         count = self._image_length(len(text))
         image = sum(c * text[j : j + count] for j, c in enumerate(self._residues(sequence.q)))
-        return sequence._adopt(np.asarray(image) % sequence.q, sequence.q)
+        return cast(S, sequence._adopt(np.asarray(image) % sequence.q, sequence.q))
 
     def __matmul__(self, other: "Morphism") -> "Morphism":
         if not isinstance(other, Morphism):

@@ -137,7 +137,7 @@ class Symbols:
         (True, True, True, False)
         """
         if isinstance(item, Real | np.bool_) or getattr(item, "shape", None) == ():
-            return item in iter(self)
+            return any(symbol == item for symbol in self)
         if isinstance(item, Ring):
             raise InputError(
                 "`in` looks for a symbol or a word, not a Ring: ring[:] is one turn as a word, "

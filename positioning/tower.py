@@ -179,7 +179,8 @@ class _Prefixes:
 def _advance(moments: Array, k: int, q: int) -> Array:
     """The product with (1 + z)^k."""
     count = len(moments)
-    return np.convolve(moments, _binomials(k % _binomial_period(count, q), count, q))[:count] % q
+    binomials = _binomials(k % _binomial_period(count, q), count, q)
+    return np.asarray(np.convolve(moments, binomials)[:count] % q)
 
 
 @functools.lru_cache(maxsize=1024)

@@ -1,0 +1,62 @@
+"""The language of theorems: what parameters range over, and what can be said of them."""
+
+from .definitions import (
+    additive_order,
+    alternating_weight,
+    disjoint,
+    divides,
+    gcd,
+    has_run,
+    insert,
+    is_alternating,
+    is_prime,
+    is_shift,
+    is_symmetric,
+    is_uniform,
+    is_unit,
+    occurs,
+    period,
+    valid,
+    weight,
+)
+from .kinds import Kind
+from .lifts import lift
+from .quantifiers import count, exists, forall, implies, ring, word
+from .sequences import Periodic, Word
+from .values import Integer, Modulus, Order, Residue, Unit, if_else
+
+__all__ = [
+    "Integer",
+    "Kind",
+    "Modulus",
+    "Order",
+    "Periodic",
+    "Residue",
+    "Unit",
+    "Word",
+    "additive_order",
+    "alternating_weight",
+    "count",
+    "disjoint",
+    "divides",
+    "exists",
+    "forall",
+    "gcd",
+    "has_run",
+    "if_else",
+    "implies",
+    "insert",
+    "is_alternating",
+    "is_prime",
+    "is_shift",
+    "is_symmetric",
+    "is_uniform",
+    "is_unit",
+    "lift",
+    "occurs",
+    "period",
+    "ring",
+    "valid",
+    "weight",
+    "word",
+]

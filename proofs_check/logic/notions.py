@@ -1,0 +1,98 @@
+"""Defined notions. Each is named once, is printed by that name, and is unfolded when needed."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias, TypeVar
+
+from ..kernel import terms as t
+from .values import Integer, Residue, Value, plain_kind
+
+F = TypeVar("F", bound=Callable[..., Any])
+Wording: TypeAlias = str | Callable[..., str]
+
+
+@dataclass(frozen=True, eq=False)
+class Definition(t.Operator):
+    """An operator with its `wording`, a format string in its parameters, and its origin.
+
+    A `sealed` one is unfolded only by a proof that names it.
+    """
+
+    wording: Wording = ""
+    latex: Wording | None = None
+    family: Callable[..., Any] | None = None
+    options: dict[str, Any] = field(default_factory=dict)
+    kinds: tuple[type[Value], ...] = ()
+    result: type[Value] = Value
+    sealed: bool = False
+
+
+@dataclass(frozen=True)
+class Symbolwise:
+    """A periodic sequence, or a word of some `length`, by its symbol at each position."""
+
+    kind: type[Value]
+    symbol: Callable[[Integer], Any]
+    length: Any = None
+
+
+def defined(
+    wording: Wording, latex: Wording | None = None, *, inline: bool = False, sealed: bool = False
+) -> Callable[[F], F]:
+    """Make a function of symbolic values into an operator, whose definition is its body.
+
+    Parameters that are not annotated as values are options, such as a kind. Each choice of
+    options gives an operator of its own.
+    """
+
+    def decorate(body: Any) -> Any:
+        signature = inspect.signature(body)
+        annotated = {
+            name: p.annotation
+            for name, p in signature.parameters.items()
+            if isinstance(p.annotation, type) and issubclass(p.annotation, Value)
+        }
+
+        @functools.cache
+        def definition(kinds: tuple[type[Value], ...], **options: Any) -> Definition:
+            names = dict(zip(annotated, kinds, strict=True))
+            values = {x: kind(t.variable(x, kind.sort)) for x, kind in names.items()}
+            content = _content(body(**values, **options))
+            return Definition(
+                name=body.__name__.strip("_"),
+                parameters=tuple(value.term for value in values.values()),
+                sort=content["result"].sort,
+                wording=wording,
+                latex=latex,
+                family=notion,
+                options=options,
+                kinds=kinds,
+                inline=inline,
+                sealed=sealed,
+                **content,
+            )
+
+        @functools.wraps(body)
+        def notion(*arguments: Any, **keywords: Any) -> Any:
+            given = signature.bind(*arguments, **keywords)
+            given.apply_defaults()
+            options = dict(given.arguments)
+            values = [kind.of(options.pop(name)) for name, kind in annotated.items()]
+            op = definition(tuple(map(type, values)), **options)
+            return op.result(op(*(value.argument for value in values)))
+
+        return notion
+
+    return decorate
+
+
+def _content(value: Any) -> dict[str, Any]:
+    if not isinstance(value, Symbolwise):
+        return {"body": value.argument, "result": plain_kind(value)}
+    symbol = Residue.of(value.symbol(Integer(t.PLACE))).term
+    if value.length is None:
+        return {"symbol": symbol, "result": value.kind}
+    length = Integer.of(value.length).term
+    return {"symbol": symbol, "length": t.IF(length >= 0, length, 0), "result": value.kind}

@@ -1,0 +1,164 @@
+"""Symbolic sequences and words, and the maps that act on them symbol by symbol."""
+
+from collections.abc import Callable
+from typing import Any, Self
+
+from ...algebra.errors import InputError
+from ...algebra.lifts import Factor
+from ...algebra.morphisms import Morphism
+from ..kernel import terms as t
+from ..kernel.terms import Q, Term
+from .notions import Symbolwise, defined
+from .values import REDUCED, Integer, Modulus, Proposition, Residue, Value, sign
+
+
+class Sequence(Value):
+    """What periodic sequences and words have in common."""
+
+    @classmethod
+    def of(cls, value: Any) -> Any:
+        if cls is Sequence:
+            return (Word if isinstance(value, Word) else Periodic).of(value)
+        return super().of(value)
+
+    @property
+    def q(self) -> Modulus:
+        return Modulus(Q)
+
+    def __getitem__(self, position: Any) -> Any:
+        return Residue(t.AT(self.term, Integer.of(position).term))
+
+    def __eq__(self, other: object) -> Proposition:  # type: ignore[override]
+        return Proposition(t.EQUAL(self.term, type(self).of(other).term))
+
+    def __ne__(self, other: object) -> Proposition:  # type: ignore[override]
+        return ~(self == other)
+
+    def __neg__(self) -> Self:
+        return self.negative()
+
+    def __rmul__(self, factor: Any) -> Self:
+        return self._made_by(_multiple, factor)
+
+    __mul__ = __rmul__
+
+    def negative(self) -> Self:
+        """Every symbol negated."""
+        return self._made_by(_negative)
+
+    def reverse(self) -> Self:
+        """The symbols in the opposite order. Position i of a ring becomes -1 - i."""
+        return self._made_by(_reverse)
+
+    def translate(self, by: Any) -> Self:
+        """`by` added to every symbol."""
+        return self._made_by(_translate, by)
+
+    def alternating_translate(self, by: Any) -> Self:
+        """`by` added at the even positions and taken away at the odd ones."""
+        return self._made_by(_alternating_translate, by)
+
+    def window(self, position: Any, *, n: Any) -> "Word":
+        """The word of n symbols from `position` on."""
+        return Word(_window(self, position, n).term)
+
+    def _image_under(self, morphism: Morphism) -> Self:
+        image = self
+        for factor in reversed(morphism.factors):
+            image = image._made_by(image_under_factor, factor.beta, sign=factor.sign)
+        return image
+
+    def _made_by(self, maker: Callable[..., Any], *arguments: Any, **options: Any) -> Self:
+        return type(self)(maker(self, *arguments, **options).term)
+
+
+class Periodic(Sequence):
+    """A periodic sequence on Z, with symbols `s[i]`. Two are equal if all their symbols are."""
+
+    sort = "Periodic"
+
+    def shift(self, by: Any) -> "Periodic":
+        """The sequence that starts at position `by` of this one."""
+        return self._made_by(_shift, by)
+
+
+class Word(Sequence):
+    """A word of any `length`, with symbols `u[0]`, `u[1]`, ..., and slices `u[j:-k]`."""
+
+    sort = "Word"
+
+    @property
+    def length(self) -> Integer:
+        """The number of symbols."""
+        return Integer(t.LENGTH(self.term))
+
+    def __getitem__(self, place: Any) -> Any:
+        if not isinstance(place, slice):
+            return super().__getitem__(self._from_either_end(place))
+        if place.step is not None:
+            raise InputError("a slice of a symbolic word takes no step: use reverse()")
+        stop = self.length if place.stop is None else self._from_either_end(place.stop)
+        if place.start is None:
+            return self.window(0, n=stop)
+        start = self._from_either_end(place.start)
+        return self.window(start, n=stop - start)
+
+    def _from_either_end(self, place: Any) -> Any:
+        return self.length - -place if isinstance(place, int) and place < 0 else place
+
+
+def _like(s: Sequence, symbol: Callable[[Integer], Any], shorter_by: int = 0) -> Symbolwise:
+    return Symbolwise(type(s), symbol, s.length - shorter_by if isinstance(s, Word) else None)
+
+
+@defined("(-{s})", "(-{s})")
+def _negative(s: Sequence) -> Any:
+    return _like(s, lambda i: -s[i])
+
+
+@defined("({c}*{s})", r"({c} \cdot {s})")
+def _multiple(s: Sequence, c: Residue) -> Any:
+    return _like(s, lambda i: c * s[i])
+
+
+@defined("reverse({s})", "{{{s}}}^R")
+def _reverse(s: Sequence) -> Any:
+    last = s.length - 1 if isinstance(s, Word) else -1
+    return _like(s, lambda i: s[last - i])
+
+
+@defined("translate({s}, {b})")
+def _translate(s: Sequence, b: Residue) -> Any:
+    return _like(s, lambda i: s[i] + b)
+
+
+@defined("alternating_translate({s}, {b})")
+def _alternating_translate(s: Sequence, b: Residue) -> Any:
+    return _like(s, lambda i: s[i] + sign(i) * b)
+
+
+@defined("shift({s}, {k})")
+def _shift(s: Periodic, k: Integer) -> Any:
+    return Symbolwise(Periodic, lambda i: s[i + k])
+
+
+@defined("window({s}, {i}, {n})", "{{{s}}}_{{{n}}}({i})")
+def _window(s: Sequence, i: Integer, n: Integer) -> Any:
+    return Symbolwise(Word, lambda k: s[i + k], n)
+
+
+def factor_name(sign: int, beta: Term, latex: bool = False) -> str:
+    """A, D or D_beta, as part of a wording."""
+    name = "A" if sign > 0 else "D"
+    if beta in (t.literal(1), REDUCED(1)):
+        return name
+    return name + ("_{{{beta}}}" if latex else "_{beta}")
+
+
+@defined(
+    lambda sign, beta, **_: factor_name(sign, beta) + "({s})",
+    lambda sign, beta, **_: factor_name(sign, beta, latex=True) + "({s})",
+)
+def image_under_factor(s: Sequence, beta: Residue, *, sign: int) -> Any:
+    morphism = Morphism((Factor(sign, beta),))
+    return _like(s, lambda i: morphism.term(s.__getitem__, i), morphism.degree)

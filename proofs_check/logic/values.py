@@ -1,0 +1,216 @@
+"""Symbolic values: what a theorem's function receives and returns. Each wraps one term."""
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, ClassVar, NoReturn, Self
+
+from ...algebra.errors import InputError
+from ..kernel import terms as t
+from ..kernel.terms import Q, Term
+
+_X = t.variable("x")
+REDUCED = t.Operator("reduced", "Int", (_X,), body=t.REMAINDER(_X, Q), inline=True)
+SIGN = t.Operator("sign", "Int", (_X,), body=t.IF(t.DIVIDES(2, _X), 1, -1), inline=True)
+
+
+class Value:
+    """Something unknown. Python cannot branch on it, since only one branch would be proved."""
+
+    sort: ClassVar[t.Sort]
+    __array_ufunc__ = None  # so that a NumPy integer leaves the arithmetic to us
+
+    def __init__(self, term: Term) -> None:
+        self.term = term
+
+    @classmethod
+    def of(cls, value: Any) -> Self:
+        if not isinstance(value, Value) or value.sort != cls.sort:
+            hint = "; a Python comparison has already decided it" if isinstance(value, bool) else ""
+            raise InputError(f"expected a symbolic {cls.__name__}, not {_described(value)}{hint}")
+        return cls(value.term)
+
+    @property
+    def argument(self) -> Term:
+        """The term that stands for it in a defined notion."""
+        return self.term
+
+    def _unknown(self, *_: object) -> NoReturn:
+        raise InputError(
+            "a formula cannot branch on, count with or loop over a symbolic value: write &, |, ~, "
+            "implies, forall and exists, put brackets round each comparison, and use period(s)"
+        )
+
+    __bool__ = __index__ = __len__ = __iter__ = __contains__ = __hash__ = _unknown
+    _sympy_ = _unknown
+
+    def __repr__(self) -> str:
+        from .printing import in_words  # which needs the values
+
+        return in_words(self.term)
+
+
+class Proposition(Value):
+    """A formula. Combine formulas with `&`, `|`, `~`, and `==` for "if and only if"."""
+
+    sort = "Bool"
+
+    def __and__(self, other: "Proposition") -> "Proposition":
+        return all_of(self, other)
+
+    def __or__(self, other: "Proposition") -> "Proposition":
+        return any_of(self, other)
+
+    __rand__, __ror__ = __and__, __or__
+
+    def __invert__(self) -> "Proposition":
+        return Proposition(~self.term)
+
+    def __eq__(self, other: object) -> "Proposition":  # type: ignore[override]
+        return Proposition(t.IFF(self.term, Proposition.of(other).term))
+
+    def __ne__(self, other: object) -> "Proposition":  # type: ignore[override]
+        return ~(self == other)
+
+    def at(self, *values: Any) -> "Instance":
+        """A hint for a proof: try these values for the variables of `forall` or `exists`."""
+        terms = (x.argument if isinstance(x, Value) else Integer.of(x).term for x in values)
+        return Instance(self.term, tuple(terms))
+
+
+@dataclass(frozen=True)
+class Instance:
+    formula: Term
+    values: tuple[Term, ...]
+
+
+def all_of(*formulas: Proposition) -> Proposition:
+    return _joined(t.AND, formulas)
+
+
+def any_of(*formulas: Proposition) -> Proposition:
+    return _joined(t.OR, formulas)
+
+
+def _joined(op: t.Operator, formulas: tuple[Proposition, ...]) -> Proposition:
+    terms = [Proposition.of(formula).term for formula in formulas]
+    flat = [part for term in terms for part in (term.args if term.op is op else [term])]
+    return Proposition(flat[0] if len(flat) == 1 else op(*flat))
+
+
+def _arithmetic(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any], Any]:
+    def method(self: "Number", other: Any) -> "Number":
+        other = _number(other)
+        left, right = (other, self) if swapped else (self, other)
+        kind = Residue if isinstance(left, Residue) or isinstance(right, Residue) else Integer
+        return kind(op(left.term, right.term))
+
+    return method
+
+
+def _on_integers(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any], Any]:
+    def method(self: "Number", other: Any) -> Value:
+        left, right = map(Integer.of, (other, self) if swapped else (self, other))
+        return (Proposition if op.sort == "Bool" else Integer)(op(left.term, right.term))
+
+    return method
+
+
+class Number(Value):
+    """An integer or a residue. A residue that is compared by size, divided or used as a
+    position stands for its value from 0 to q - 1."""
+
+    sort = "Int"
+
+    __add__, __radd__ = _arithmetic(t.ADD), _arithmetic(t.ADD, swapped=True)
+    __sub__, __rsub__ = _arithmetic(t.SUBTRACT), _arithmetic(t.SUBTRACT, swapped=True)
+    __mul__, __rmul__ = _arithmetic(t.MULTIPLY), _arithmetic(t.MULTIPLY, swapped=True)
+    __mod__, __rmod__ = _on_integers(t.REMAINDER), _on_integers(t.REMAINDER, swapped=True)
+    __floordiv__ = _on_integers(t.QUOTIENT)
+    __rfloordiv__ = _on_integers(t.QUOTIENT, swapped=True)
+    __lt__, __gt__ = _on_integers(t.LESS), _on_integers(t.LESS, swapped=True)
+    __le__, __ge__ = _on_integers(t.AT_MOST), _on_integers(t.AT_MOST, swapped=True)
+
+    def __neg__(self) -> Any:
+        return (Residue if isinstance(self, Residue) else Integer)(t.SUBTRACT(0, self.term))
+
+    def __pow__(self, exponent: Any) -> Any:
+        kind = Residue if isinstance(self, Residue) else Integer
+        return kind(t.POWER(self.term, Integer.of(exponent).term))
+
+    def __rpow__(self, base: Any) -> Any:
+        return sign(self) if Integer.of(base).term is t.literal(-1) else Integer.of(base) ** self
+
+    def __eq__(self, other: object) -> Proposition:  # type: ignore[override]
+        other = _number(other)
+        modular = isinstance(self, Residue) or isinstance(other, Residue)
+        return Proposition((t.CONGRUENT if modular else t.EQUAL)(self.term, other.term))
+
+    def __ne__(self, other: object) -> Proposition:  # type: ignore[override]
+        return ~(self == other)
+
+    @property
+    def free_symbols(self) -> bool:
+        return True  # how `D_beta` knows a symbolic beta
+
+
+class Integer(Number):
+    """Any integer, such as a position. It has `+`, `-`, `*`, `//`, `%` and `**`."""
+
+    @classmethod
+    def of(cls, value: Any) -> Self:
+        return cls(_number(value).argument)
+
+
+class Order(Integer):
+    """An integer n >= 1."""
+
+
+class Modulus(Integer):
+    """The size q >= 2 of the alphabet. All the sequences and residues of a theorem share it."""
+
+
+class Residue(Number):
+    """An element of Z_q, such as a symbol. Its arithmetic, and `==` with anything, are mod q."""
+
+    @classmethod
+    def of(cls, value: Any) -> Self:
+        return cls(_number(value).term)
+
+    @property
+    def argument(self) -> Term:
+        return self.term if self.term.op is REDUCED else REDUCED(self.term)
+
+
+class Unit(Residue):
+    """An element of Z_q that has an inverse."""
+
+
+def _number(value: Any) -> Number:
+    if isinstance(value, Number):
+        return value
+    if isinstance(value, bool | Value) or not hasattr(value, "__index__"):
+        raise InputError(f"expected an integer or a residue, not {_described(value)}")
+    return Integer(t.literal(operator.index(value)))
+
+
+def _described(value: Any) -> str:
+    return f"the {type(value).__name__} {value!r}"
+
+
+def plain_kind(value: Any) -> type[Value]:
+    """Its class, less what only a parameter can promise, such as being a unit."""
+    if isinstance(value, Value) and not isinstance(value, Number):
+        return type(value)
+    return Residue if isinstance(value, Residue) else Integer
+
+
+def if_else(test: Proposition, one: Any, other: Any) -> Any:
+    """`one` if the test is true, and `other` if not."""
+    kind = Residue if isinstance(other, Residue) else plain_kind(one)
+    return kind(t.IF(Proposition.of(test).term, kind.of(one).term, kind.of(other).term))
+
+
+def sign(i: Any) -> Integer:
+    """(-1)^i, for any integer i."""
+    return Integer(SIGN(Integer.of(i).term))
