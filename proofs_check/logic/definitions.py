@@ -1,0 +1,253 @@
+"""The paper's definitions, as formulas. A theorem means what these say."""
+
+from typing import Any
+
+from ...algebra.mirrors import Kind as FixedKind
+from ...algebra.mirrors import Mirror, describe_kind, mirrors_of
+from ..kernel import terms as t
+from .kinds import Kind, for_each_mirror, mirrors
+from .notions import Symbolwise, defined
+from .quantifiers import exists, forall, implies, ring, some
+from .sequences import Periodic, Word
+from .values import Integer, Modulus, Proposition, Residue, all_of, if_else, sign
+
+q = Modulus(t.Q)
+
+# Arithmetic
+
+
+def divides(d: Any, x: Any) -> Proposition:
+    """x is a multiple of d."""
+    return Proposition(t.DIVIDES(Integer.of(d).term, Integer.of(x).term))
+
+
+def gcd(a: Any, b: Any) -> Integer:
+    """The greatest common divisor."""
+    return Integer(t.GCD(Integer.of(a).term, Integer.of(b).term))
+
+
+@defined("{a} is a unit")
+def is_unit(a: Residue) -> Proposition:
+    """It has an inverse in Z_q."""
+    return exists(lambda b: a * b == 1, over=Residue)
+
+
+@defined("inverse({a})", "{{{a}}}^{{-1}}", sealed=True)
+def inverse(a: Residue) -> Any:
+    return some(Residue, lambda b: a * b == 1)
+
+
+@defined("{p} is prime", sealed=True)
+def is_prime(p: Integer) -> Proposition:
+    """It is at least 2, and has no divisor between 1 and itself."""
+    return all_of(p >= 2, forall(lambda d: implies(d >= 2, ~divides(d, p)), below=p))
+
+
+@defined("order({w})", sealed=True)
+def additive_order(w: Residue) -> Any:
+    """The least h > 0 with h w = 0 in Z_q, which is q / gcd(w, q) by `additive-order`."""
+    return q // gcd(w, q)
+
+
+# Periods and weights
+
+
+def period(s: Periodic) -> Integer:
+    """The least period."""
+    return Integer(t.PERIOD(Periodic.of(s).term))
+
+
+def prefix_weight(s: Periodic, k: Any) -> Residue:
+    return Residue(t.PREFIX_WEIGHT(Periodic.of(s).term, Integer.of(k).term))
+
+
+@defined("weight({s})", "w_q({s})", inline=True)
+def weight(s: Periodic) -> Residue:
+    """The sum, in Z_q, of the symbols of one least period."""
+    return prefix_weight(s, period(s))
+
+
+@defined("signed({s})")
+def signed(s: Periodic) -> Any:
+    return Symbolwise(Periodic, lambda i: sign(i) * s[i])
+
+
+@defined("alternating_prefix_weight({s}, {k})", inline=True)
+def alternating_prefix_weight(s: Periodic, k: Integer) -> Any:
+    return -sign(k) * prefix_weight(signed(s), k)
+
+
+@defined("alternating_weight({s})", "w^A_q({s})", inline=True)
+def alternating_weight(s: Periodic) -> Any:
+    """The alternating sum, in Z_q, of one least period, with its last symbol positive (6.1)."""
+    return alternating_prefix_weight(s, period(s))
+
+
+@defined("{s} repeats after {d}")
+def repeats(s: Periodic, d: Integer) -> Proposition:
+    return forall(lambda i: s[i + d] == s[i])
+
+
+@defined("{u} is a shift of {s}", sealed=True)
+def is_shift(u: Periodic, s: Periodic) -> Proposition:
+    """The two are the same cycle."""
+    return exists(lambda k: u == s.shift(k))
+
+
+# Windows
+
+
+def reflected(a: Any, mirror: FixedKind) -> Any:
+    """What a mirror makes of one symbol."""
+    if isinstance(mirror, Mirror):
+        image = a
+        for symbol, other in enumerate(mirror.involution):
+            image = if_else(a == symbol, other, image)
+        return image
+    return {"orientable": a, "negative": -a, "complement": -1 - a}[mirror]
+
+
+def mirror_name(mirror: FixedKind) -> str:
+    if isinstance(mirror, Mirror):
+        return f"mirror under {list(mirror.involution)}"
+    return mirrors_of(mirror, q=3)[0].name
+
+
+def same_window(s: Periodic, i: Any, u: Periodic, j: Any, n: Any) -> Proposition:
+    return forall(lambda k: s[i + k] == u[j + k], below=n)
+
+
+def mirrored_window(
+    s: Periodic, i: Any, u: Periodic, j: Any, n: Any, mirror: FixedKind
+) -> Proposition:
+    return forall(lambda k: s[i + k] == reflected(u[j + n - 1 - k], mirror), below=n)
+
+
+@defined("{s} repeats no window of {n} within a period")
+def no_repeat(s: Periodic, n: Integer) -> Proposition:
+    """Definition 3.1."""
+    return forall(lambda i, j: implies(same_window(s, i, s, j, n), divides(period(s), i - j)))
+
+
+@defined(
+    lambda mirror, **_: f"no window of {{n}} in {{s}} is the {mirror_name(mirror)} of one in {{u}}"
+)
+def no_mirror(s: Periodic, u: Periodic, n: Integer, mirror: FixedKind) -> Proposition:
+    unseen = forall(lambda i, j: ~mirrored_window(s, i, u, j, n, mirror))
+    return (q == mirror.q) & unseen if isinstance(mirror, Mirror) else unseen
+
+
+def _valid_wording(kind: FixedKind, **_: Any) -> str:
+    adjective = "a window sequence" if kind == "window" else describe_kind(kind)
+    return f"{{s}} is {adjective} at order {{n}}"
+
+
+@defined(_valid_wording)
+def valid_as(s: Periodic, n: Integer, kind: FixedKind) -> Proposition:
+    return all_of(no_repeat(s, n), *(no_mirror(s, s, n, mirror) for mirror in mirrors(kind)))
+
+
+@defined("{s} is valid for {kind} at order {n}")
+def valid_for(s: Periodic, n: Integer, kind: Kind) -> Proposition:
+    return no_repeat(s, n) & for_each_mirror(kind, lambda mirror: no_mirror(s, s, n, mirror))
+
+
+def valid(s: Periodic, *, n: Any, kind: Any = "orientable") -> Proposition:
+    """One least period passes `verify` (Definitions 3.1, 3.3, 6.4 and 6.7).
+
+    A `Mirror` as the kind says also that q is that mirror's.
+    """
+    return valid_for(s, n, kind) if isinstance(kind, Kind) else valid_as(s, n, kind)
+
+
+def _disjoint_wording(kind: FixedKind, **_: Any) -> str:
+    prefixes: dict[FixedKind, str] = {
+        "window": "",
+        "orientable": "o-",
+        "negative": "no-",
+        "special": "special-o-",
+    }
+    if kind in prefixes:
+        return f"{{s}} and {{u}} are {prefixes[kind]}disjoint at order {{n}}"
+    return f"{{s}} and {{u}} are disjoint, also under the {mirror_name(kind)}, at order {{n}}"
+
+
+@defined(_disjoint_wording)
+def disjoint_as(s: Periodic, u: Periodic, n: Integer, kind: FixedKind) -> Proposition:
+    apart = forall(lambda i, j: ~same_window(s, i, u, j, n))
+    return all_of(apart, *(no_mirror(s, u, n, mirror) for mirror in mirrors(kind)))
+
+
+def disjoint(s: Periodic, u: Periodic, *, n: Any, kind: Any = "window") -> Proposition:
+    """They pass `verify_disjoint` (Definitions 3.4, 6.5 and 6.8). Only the pair is judged."""
+    if isinstance(kind, Kind):
+        unseen = for_each_mirror(kind, lambda mirror: no_mirror(s, u, n, mirror))
+        return disjoint_as(s, u, n, "window") & unseen
+    return disjoint_as(s, u, n, kind)
+
+
+# Runs and insertions
+
+
+@defined("{s} holds {length} symbols {a} from position {start}")
+def run_at(s: Periodic, a: Residue, start: Integer, length: Integer) -> Proposition:
+    return forall(lambda k: s[start + k] == a, below=length)
+
+
+@defined("{s} holds {length} symbols {a} in a row")
+def has_run(s: Periodic, a: Residue, length: Integer) -> Proposition:
+    """The symbol a occurs so many times in a row, or more (Definition 6.16)."""
+    return exists(lambda i: run_at(s, a, i, length))
+
+
+@defined("the longest run of {a} in {s} has length {length}", inline=True)
+def longest_run_is(s: Periodic, a: Residue, length: Integer) -> Proposition:
+    """The length is 0 if the symbol does not occur."""
+    return has_run(s, a, length) & ~has_run(s, a, length + 1)
+
+
+@defined("insert({s}, {position}, {a})", sealed=True)
+def insert(s: Periodic, position: Integer, a: Residue) -> Periodic:
+    """One least period, with a put in before a position from 0 to the period (Definition 6.17)."""
+
+    def symbol(i: Integer) -> Any:
+        return if_else(i < position, s[i], if_else(i == position, a, s[i - 1]))
+
+    return ring(symbol, length=period(s) + 1)
+
+
+# Words
+
+
+@defined("the first {m} symbols of {u} are symmetric")
+def starts_symmetric(u: Word, m: Integer) -> Proposition:
+    return forall(lambda k: u[k] == u[m - 1 - k], below=m)
+
+
+@defined("{u} is symmetric", inline=True)
+def _symmetric(u: Word) -> Proposition:
+    return starts_symmetric(u, u.length)
+
+
+def is_symmetric(u: Word, m: Any = None) -> Proposition:
+    """The word, or its first m symbols, read the same backwards (Definition 4.1)."""
+    return _symmetric(u) if m is None else starts_symmetric(u, m)
+
+
+@defined("{u} is uniform")
+def is_uniform(u: Word) -> Proposition:
+    """All its symbols are equal (Definition 4.2)."""
+    return forall(lambda k: u[k] == u[0], below=u.length)
+
+
+@defined("{u} is alternating")
+def is_alternating(u: Word) -> Proposition:
+    """It is abab... for two different symbols (Definition 4.2)."""
+    by_turns = forall(lambda k: u[k] == u[k % 2], below=u.length)
+    return all_of(u.length >= 2, u[0] != u[1], by_turns)
+
+
+@defined("{u} occurs in {s}")
+def occurs(u: Word, s: Periodic) -> Proposition:
+    """The word is a window of the sequence."""
+    return exists(lambda i: forall(lambda k: u[k] == s[i + k], below=u.length))

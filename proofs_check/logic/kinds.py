@@ -1,0 +1,71 @@
+"""The kinds of validity as values, so that one theorem can speak of them all."""
+
+from collections.abc import Callable
+from typing import Any, Self
+
+from ...algebra.errors import InputError
+from ...algebra.mirrors import Kind as FixedKind
+from ...algebra.mirrors import Mirror, mirrors_of
+from ...algebra.morphisms import D
+from ..kernel import terms as t
+from .notions import defined
+from .quantifiers import implies
+from .values import Integer, Proposition, Value, all_of, any_of, if_else
+
+KINDS = ("window", "orientable", "negative", "special")  # a `Kind` is a place in this list
+MIRRORS = ("orientable", "negative")
+
+
+class Kind(Value):
+    """Any of the kinds "window", "orientable", "negative" and "special"."""
+
+    sort = "Int"
+
+    @classmethod
+    def of(cls, value: Any) -> Self:
+        if isinstance(value, cls):
+            return value
+        if not isinstance(value, str) or value not in KINDS:
+            raise InputError(f"a Kind is one of {', '.join(KINDS)}, not {value!r}")
+        return cls(t.literal(KINDS.index(value)))
+
+    def __eq__(self, other: object) -> Proposition:  # type: ignore[override]
+        return _is(self, other)  # type: ignore[arg-type]
+
+    def __ne__(self, other: object) -> Proposition:  # type: ignore[override]
+        return ~(self == other)
+
+
+@defined("{kind} is {other}", inline=True)
+def _is(kind: Kind, other: Kind) -> Proposition:
+    return Proposition(t.EQUAL(kind.term, other.term))
+
+
+def mirrors(kind: FixedKind) -> tuple[FixedKind, ...]:
+    """The one-mirror kinds that make up a kind."""
+    if isinstance(kind, Mirror):
+        return (kind,)
+    mirrors_of(kind, q=2)  # names the kinds, if this is not one
+    return {"window": (), "special": MIRRORS}.get(kind, (kind,))
+
+
+def has_mirror(kind: Kind, mirror: str) -> Proposition:
+    return any_of(*(kind == name for name in KINDS if mirror in mirrors(name)))
+
+
+def for_each_mirror(kind: Kind, claim: Callable[[str], Proposition]) -> Proposition:
+    return all_of(*(implies(has_mirror(kind, mirror), claim(mirror)) for mirror in MIRRORS))
+
+
+@defined("swapped({kind})", inline=True)
+def swapped(kind: Kind) -> Kind:
+    """Orientable for negative, and negative for orientable, as D lifts them."""
+    result = kind
+    for name in MIRRORS:
+        result = if_else(kind == name, Kind.of(D.lifted_kind(name)), result)
+    return result
+
+
+@defined("swapped^{j}({kind})", r"\text{{swapped}}^{{{j}}}({kind})", inline=True)
+def swapped_times(kind: Kind, j: Integer) -> Any:
+    return if_else(j % 2 == 0, kind, swapped(kind))
