@@ -1,0 +1,285 @@
+"""A formula in words, and as LaTeX mathematics. One walk of the tree gives both."""
+
+import itertools
+import re
+from collections.abc import Mapping
+from string import Formatter
+from typing import Any
+
+from ...algebra.escaping import latex_text
+from ..kernel import terms as t
+from ..kernel.terms import Term
+from .kinds import KINDS, Kind
+from .notions import Definition
+from .quantifiers import IN_Z_Q
+from .values import REDUCED, SIGN, Residue
+
+WIDTH = 88
+
+# How tightly each form holds together. A looser one inside it takes brackets.
+_CLAUSE, _OR, _AND, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
+_GREEK = ("alpha", "beta", "gamma", "delta", "lambda", "mu", "sigma")
+_LETTERS = {"Int": "ijkxyz", "Periodic": "tuv", "Word": "uvw"}
+_FUNCTIONS = {
+    t.GCD: "gcd",
+    t.PERIOD: "period",
+    t.LENGTH: "length",
+    t.PREFIX_WEIGHT: "prefix_weight",
+}
+_RELATIONS = {  # as it is, negated, and each with its sides swapped
+    t.EQUAL: ("=", "!=", "=", "!="),
+    t.CONGRUENT: ("=", "!=", "=", "!="),
+    t.AT_MOST: ("<=", ">", ">=", "<"),
+    t.LESS: ("<", ">=", ">", "<="),
+}
+_LATEX_SIGNS = {"!=": r"\ne", "<=": r"\le", ">=": r"\ge", "*": r"\cdot", "mod": r"\bmod"}
+
+
+def in_words(term: Term) -> str:
+    """The term on one line."""
+    return Printer([term]).line(term)
+
+
+class Printer:
+    """Writes terms, giving each bound variable a name that nothing else in sight has.
+
+    `names` may name any terms, and `residues` are the variables that stand for symbols.
+    """
+
+    def __init__(
+        self,
+        in_sight: list[Term],
+        *,
+        latex: bool = False,
+        names: Mapping[Term, str] | None = None,
+        residues: frozenset[Term] = frozenset(),
+    ) -> None:
+        free = {x: x.value[0].removesuffix(IN_Z_Q) for term in in_sight for x in term.variables}
+        self._names = {t.Q: "q"} | free | dict(names or {})
+        self._residues, self._latex = residues, latex
+
+    def line(self, term: Term) -> str:
+        return self._inside(term, _CLAUSE)
+
+    def lines(self, term: Term, depth: int = 0) -> list[tuple[int, str]]:
+        """A long formula broken at its connectives, with the depth of each line."""
+        if len(self._with(latex=False).line(term)) + 2 * depth <= WIDTH:
+            return [(depth, self.line(term))]
+        if term.op in (t.AND, t.OR):
+            heading = self._say("all of these:" if term.op is t.AND else "one or more of these:")
+            return [(depth, heading), *self._listed(term, depth + 1)]
+        if term.op in (t.FORALL, t.EXISTS):
+            inner, heading, body = self._quantifier(term)
+            return [(depth, heading), *inner.block(body, depth + 1)]
+        if term.op in (t.IMPLIES, t.IFF):
+            first, second = ("if", "then") if term.op is t.IMPLIES else ("", "if and only if")
+            left, right = term.args
+            return [*self._headed(first, left, depth), *self._headed(second, right, depth)]
+        return [(depth, self.line(term))]
+
+    def block(self, term: Term, depth: int = 0) -> list[tuple[int, str]]:
+        """Like `lines`, where lines of one depth are already understood to be all true."""
+        whole = self.lines(term, depth)
+        return self._listed(term, depth) if term.op is t.AND and len(whole) > 1 else whole
+
+    def _listed(self, term: Term, depth: int) -> list[tuple[int, str]]:
+        rows = []
+        for part in term.args:
+            (_, first), *rest = self.lines(part, depth + 1)
+            rows += [(depth, (r"\bullet\ " if self._latex else "- ") + first), *rest]
+        return rows
+
+    def _headed(self, heading: str, term: Term, depth: int) -> list[tuple[int, str]]:
+        rows = self.block(term, depth + 1)
+        if len(rows) == 1:
+            return [(depth, self._say(f"{heading} {{}}".lstrip(), self._inside(term, _OR)))]
+        return [(depth, self._say(heading or "we have")), *rows]
+
+    def _with(self, **changes: Any) -> "Printer":
+        kept = {"latex": self._latex, "names": self._names, "residues": self._residues}
+        settings: dict[str, Any] = kept | changes
+        return Printer([], **settings)
+
+    def _say(self, wording: str, *parts: str, **named: str) -> str:
+        """Words, with mathematics in the gaps."""
+        if self._latex:
+            pieces = (
+                (rf"\text{{{{{_spaced(text)}}}}}" if text else "")
+                + ("" if gap is None else f"{{{gap}}}")
+                for text, gap, _, _ in Formatter().parse(wording)
+            )
+            wording = "".join(pieces)
+        return wording.format(*parts, **named)
+
+    def _sign(self, sign: str) -> str:
+        return f" {_LATEX_SIGNS.get(sign, sign)} " if self._latex else f" {sign} "
+
+    def _name(self, name: str) -> str:
+        if not self._latex:
+            return name
+        stem, digits = re.fullmatch(r"(.*?)(\d*)", name).groups()  # type: ignore[union-attr]
+        if stem in _GREEK:
+            stem = f"\\{stem}"
+        elif len(stem) > 1:
+            stem = rf"\mathit{{{latex_text(stem)}}}"
+        return f"{{{stem}_{{{digits}}}}}" if digits else f"{{{stem}}}"
+
+    def _bound(self, function: Term) -> tuple["Printer", Term, Term]:
+        """A printer that knows the function's variable; that variable; and the body."""
+        hint, sort = function.value
+        wanted = hint.removesuffix(IN_Z_Q)
+        numbered = (f"{wanted}{k}" for k in itertools.count(1))
+        spare = _LETTERS[sort] if wanted == "x" else [wanted]
+        name = next(x for x in itertools.chain(spare, numbered) if x not in self._names.values())
+        x = t.variable(name, sort, fresh=True)
+        residues = self._residues | {x} if hint != wanted else self._residues
+        return self._with(names=self._names | {x: name}, residues=residues), x, t.apply(function, x)
+
+    def _quantifier(self, term: Term) -> tuple["Printer", str, Term]:
+        inner, x, body = self._bound(term.args[0])
+        name, joint = inner.line(x), t.IMPLIES if term.op is t.FORALL else t.AND
+        guard = body.args[0] if body.op is joint and len(body.args) == 2 else body
+        if guard is not body and guard.op is t.BELOW and guard.args[0] is x:
+            what, body = inner.line(guard), body.args[1]
+        elif guard is not body and guard.op is t.EQUAL and guard.args[0] is t.LENGTH(x):
+            what = self._say("word {} of length {}", name, inner.line(guard.args[1]))
+            body = body.args[1]
+        elif x in inner._residues:
+            what = rf"{name} \in \mathbb{{Z}}_q" if self._latex else name + IN_Z_Q
+        else:
+            noun = {"Int": "integer", "Periodic": "periodic", "Word": "word"}[x.sort]
+            what = self._say(f"{noun} {{}}", name)
+        if self._latex:
+            return inner, (r"\forall" if term.op is t.FORALL else r"\exists") + rf"\, {what}:", body
+        return inner, f"for {'each' if term.op is t.FORALL else 'some'} {what}:", body
+
+    def _inside(self, term: Term, tightness: int) -> str:
+        own, text = self._written(term)
+        return text if own >= tightness else f"({text})"
+
+    def _is_residue(self, term: Term) -> bool:
+        """Whether it is written as an element of Z_q, so that `mod q` would add nothing."""
+        defined = isinstance(term.op, Definition) and term.op.result is Residue
+        return defined or term.op in (t.AT, t.PREFIX_WEIGHT) or term in self._residues
+
+    def _written(self, term: Term) -> tuple[int, str]:
+        if term in self._names:
+            return _ATOM, self._name(self._names[term])
+        if isinstance(term.op, Definition):
+            return self._defined(term, term.op)
+        return self._formula(term) if term.sort == "Bool" else self._value(term)
+
+    def _defined(self, term: Term, op: Definition) -> tuple[int, str]:
+        names = [x.value[0] for x in op.parameters]
+        style = op.latex if self._latex and op.latex else op.wording
+        arguments = dict(zip(names, term.args, strict=True))
+        wording = style if isinstance(style, str) else style(**op.options, **arguments)
+        written = {}
+        for name, kind, x in zip(names, op.kinds, term.args, strict=True):
+            if kind is Kind and x.op is t.LITERAL:
+                written[name] = self._say(KINDS[x.value])
+                continue
+            x = x.args[0] if kind is Residue and x.op is REDUCED else x
+            crowded = re.search(rf"[_^]{{{name}}}|{{{name}}}(\*| \\cdot|}}}}\^)", wording)
+            written[name] = self._inside(x, _ATOM if crowded else _SUM)
+        text = wording.format(**written) if style is op.latex else self._say(wording, **written)
+        if term.sort == "Bool":
+            return _RELATION, text
+        return (_SUM if wording.startswith("the ") else _ATOM), text
+
+    def _formula(self, term: Term) -> tuple[int, str]:
+        op, args = term.op, term.args
+        if op in _RELATIONS:
+            return self._relation(term, negated=False)
+        if op is t.NOT and args[0].op in _RELATIONS:
+            return self._relation(args[0], negated=True)
+        if op is t.NOT:
+            return _RELATION, self._say("not ({})", self.line(args[0]))
+        if op in (t.FORALL, t.EXISTS):
+            inner, heading, body = self._quantifier(term)
+            return _CLAUSE, heading + (r"\ " if self._latex else " ") + inner.line(body)
+        if op in (t.AND, t.OR):
+            if not args:
+                return _ATOM, self._say("true" if op is t.AND else "false")
+            written = [self._inside(x, _RELATION) for x in args]
+            return _AND if op is t.AND else _OR, self._say(f" {op.name} ").join(written)
+        if op is t.BELOW:
+            k, n = (self._inside(x, _SUM) for x in args)
+            return _RELATION, f"0{self._sign('<=')}{k} < {n}"
+        if op is t.DIVIDES:
+            return _RELATION, self._say("{} divides {}", *(self._inside(x, _SUM) for x in args))
+        if op is t.IF:
+            return self._value(term)
+        wording = "if {}, then {}" if op is t.IMPLIES else "{} if and only if {}"
+        return _CLAUSE, self._say(wording, *(self._inside(x, _OR) for x in args))
+
+    def _relation(self, term: Term, *, negated: bool) -> tuple[int, str]:
+        left, right = term.args
+        swapped = left.op is t.LITERAL and right.op is not t.LITERAL
+        if swapped:
+            left, right = right, left
+        sign = self._sign(_RELATIONS[term.op][2 * swapped + negated])
+        text = self._inside(left, _SUM) + sign + self._inside(right, _SUM)
+        plain = (self._is_residue(x) or x in (t.literal(0), t.literal(1)) for x in term.args)
+        if term.op is t.CONGRUENT and not all(plain):
+            text += r" \pmod{q}" if self._latex else " (mod q)"
+        return _RELATION, text
+
+    def _value(self, term: Term) -> tuple[int, str]:
+        op, args = term.op, term.args
+        if op is t.LITERAL:
+            return _ATOM if term.value >= 0 else _SUM, str(term.value)
+        if op is t.ADD:
+            text = " + ".join(self._inside(x, _SUM) for x in args)
+            return _SUM, text.replace(" + -", " - ")
+        if op is t.SUBTRACT:
+            left = "-" if args[0] is t.literal(0) else f"{self._inside(args[0], _SUM)} - "
+            return _SUM, left + self._inside(args[1], _PRODUCT)
+        if op is t.MULTIPLY:
+            if args[0].op is t.LITERAL and args[0].value < 0 and len(args) > 1:
+                size = [] if args[0].value == -1 else [t.literal(-args[0].value)]
+                return _SUM, "-" + self._inside(t.MULTIPLY(*size, *args[1:]), _PRODUCT)
+            written = [self._inside(x, _PRODUCT if x.op is op else _POWER) for x in args]
+            return _PRODUCT, (self._sign("*") if self._latex else "*").join(written)
+        if op is REDUCED:
+            exact = self._is_residue(args[0])
+            return self._written(args[0] if exact else t.REMAINDER(args[0], t.Q))
+        if op is SIGN:
+            return self._value(t.POWER(-1, args[0]))
+        if op is t.REMAINDER:
+            return _ATOM, f"({self._sign('mod').join(self._inside(x, _POWER) for x in args)})"
+        if op is t.QUOTIENT:
+            x, d = (self._inside(x, _POWER) for x in args)
+            return _ATOM, rf"\lfloor {x} / {d} \rfloor" if self._latex else f"floor({x}/{d})"
+        if op is t.POWER:
+            base = self._inside(args[0], _ATOM)
+            if self._latex:
+                return _POWER, f"{{{base}}}^{{{self.line(args[1])}}}"
+            return _POWER, f"{base}^{self._inside(args[1], _ATOM)}"
+        if op is t.AT:
+            return _ATOM, f"{self._inside(args[0], _ATOM)}[{self.line(args[1])}]"
+        if op is t.IF:
+            return _CLAUSE, self._say("{1} if {0}, else {2}", *(self._inside(x, _OR) for x in args))
+        if op in _FUNCTIONS:
+            return _ATOM, self._say(f"{_FUNCTIONS[op]}({{}})", ", ".join(map(self.line, args)))
+        return self._with_function(term)
+
+    def _with_function(self, term: Term) -> tuple[int, str]:
+        inner, x, body = self._bound(term.args[0])
+        wording = {
+            t.RING: "ring({body} for {x} = 0, ..., {0} - 1)",
+            t.WORD: "word({body} for {x} = 0, ..., {0} - 1)",
+            t.CHOOSE: "(some {x} such that {body})",
+            t.ITERATE: "({1}, after {0} steps from {x} to {body})",
+            t.COUNT: "#(words {x} of length {0}: {body})"
+            if x.sort == "Word"
+            else "#({x} = 0, ..., {0} - 1: {body})",
+        }[term.op]
+        rest = [self._inside(argument, _SUM) for argument in term.args[1:]]
+        return _ATOM, self._say(wording, *rest, x=inner.line(x), body=inner.line(body))
+
+
+def _spaced(text: str) -> str:
+    """Text for a LaTeX format string, with its outer spaces kept."""
+    escaped = latex_text(f"a{text}a")[1:-1]
+    return escaped.replace("{", "{{").replace("}", "}}")

@@ -1,0 +1,124 @@
+"""A Python function, run once on symbolic values, and the formula that it returns."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ... import algebra
+from ...algebra.errors import InputError
+from ..kernel import terms as t
+from ..kernel.terms import Term
+from .definitions import is_unit
+from .kinds import Kind
+from .printing import Printer
+from .sequences import Periodic, Word
+from .values import Integer, Modulus, Order, Proposition, Residue, Unit, Value
+
+RANGES: dict[type[Value], tuple[str, str]] = {  # in words, and in LaTeX
+    Modulus: ("{} >= 2", r"{} \ge 2"),
+    Periodic: ("periodic {}", r"\text{{periodic }}{}"),
+    Word: ("word {}", r"\text{{word }}{}"),
+    Kind: ("kind {}", r"\text{{kind }}{}"),
+    Order: ("{} >= 1", r"{} \ge 1"),
+    Integer: ("integer {}", r"{} \in \mathbb{{Z}}"),
+    Residue: ("{} in Z_q", r"{} \in \mathbb{{Z}}_q"),
+    Unit: ("unit {}", r"\text{{unit }}{}"),
+}
+_SYNONYMS = {algebra.Ring: Periodic, algebra.Word: Word, int: Integer}
+
+
+@dataclass(frozen=True, eq=False)
+class Sentence:
+    """A formula about named `parameters`, which is claimed for all their values."""
+
+    parameters: Mapping[str, Value]
+    body: Term
+    source: Callable[..., Any]
+
+    @classmethod
+    def read(
+        cls, function: Callable[..., Any], kinds: Mapping[str, type[Value]] | None = None
+    ) -> "Sentence":
+        """`kinds` says what the parameters range over, if their annotations do not."""
+        parameters = {
+            name: kind(t.Q if kind is Modulus else t.variable(name, kind.sort))
+            for name, kind in (kinds or annotated(function)).items()
+        }
+        if sum(isinstance(x, Modulus) for x in parameters.values()) > 1:
+            raise InputError("a theorem has one alphabet, so only one parameter is a Modulus")
+        if "q" in parameters and not isinstance(parameters["q"], Modulus):
+            raise InputError("the name q is for the size of the alphabet: write q: Modulus")
+        body = Proposition.of(function(**parameters)).term
+        if not body.variables <= {x.term for x in parameters.values()}:
+            raise InputError("the formula uses a variable outside the function that binds it")
+        return cls(parameters, body, function)
+
+    @property
+    def ranges(self) -> list[Term]:
+        """What the kinds of the parameters say of them."""
+        values = self.parameters.values()
+        orders = [x.term >= 1 for x in values if isinstance(x, Order)]
+        return orders + [is_unit(x).term for x in values if isinstance(x, Unit)]
+
+    @property
+    def hypotheses(self) -> list[Term]:
+        found: list[Term] = []
+        rest = self.body
+        while rest.op is t.IMPLIES:
+            hypothesis, rest = rest.args
+            found += hypothesis.args if hypothesis.op is t.AND else [hypothesis]
+        return found
+
+    @property
+    def conclusion(self) -> Term:
+        rest = self.body
+        while rest.op is t.IMPLIES:
+            rest = rest.args[1]
+        return rest
+
+    @property
+    def formula(self) -> Term:
+        """All that is claimed."""
+        return t.IMPLIES(t.AND(*self.ranges), self.body)
+
+    def printer(self, *, latex: bool = False, names: Mapping[Term, str] | None = None) -> Printer:
+        own = {x.term: name for name, x in self.parameters.items() if x.term is not t.Q}
+        residues = frozenset(x.term for x in self.parameters.values() if isinstance(x, Residue))
+        return Printer([], latex=latex, names=own | dict(names or {}), residues=residues)
+
+    def in_words(self) -> str:
+        return "\n".join("  " * depth + text for depth, text in self._rows(latex=False))
+
+    def in_latex(self) -> str:
+        rows = (r"\quad " * depth + text for depth, text in self._rows(latex=True))
+        return (
+            "\\begin{array}{l}\n" + " \\\\\n".join(f"{{}}{row}" for row in rows) + "\n\\end{array}"
+        )
+
+    def _rows(self, *, latex: bool) -> list[tuple[int, str]]:
+        printer = self.printer(latex=latex)
+        values = [Modulus(t.Q), *(x for x in self.parameters.values() if x.term is not t.Q)]
+        ranges = ", ".join(RANGES[type(x)][latex].format(printer.line(x.term)) for x in values)
+        ranges = ranges.replace("kind kind", "kinds").replace(
+            r"\text{kind }{\mathit{kind}}", r"\text{kinds}"
+        )
+        heading = rf"\forall\, {ranges}:" if latex else f"For all {ranges}:"
+        return [(0, heading), *printer.block(self.body, 1)]
+
+
+def annotated(function: Callable[..., Any], skipping: int = 0) -> dict[str, type[Value]]:
+    by_name = {kind.__name__: kind for kind in RANGES}
+    kinds = {}
+    for name, parameter in list(inspect.signature(function).parameters.items())[skipping:]:
+        kind = parameter.annotation
+        if isinstance(kind, str):  # as under `from __future__ import annotations`
+            kind = by_name.get(kind.rpartition(".")[2], kind)
+        kind = _SYNONYMS.get(kind, kind)
+        if kind not in RANGES:
+            raise InputError(
+                f"the parameter {name} must be annotated with what it ranges over: "
+                + ", ".join(by_name)
+            )
+        kinds[name] = kind
+    return kinds
