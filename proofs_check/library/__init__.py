@@ -1,0 +1,1 @@
+"""General lemmas, each proved through the kernel, on which other proofs draw."""

@@ -1,0 +1,196 @@
+"""Products, greatest common divisors, units and additive orders."""
+
+from typing import Any
+
+from ..kernel import rules
+from ..logic.definitions import additive_order, divides, gcd, inverse, is_prime, is_unit, q
+from ..logic.quantifiers import exists, implies
+from ..logic.values import Integer, Proposition, Residue, Unit
+from ..proving.arguments import Argument
+from ..proving.facts import Background
+from ..proving.lemmas import lemmas_with
+
+lemma = lemmas_with(Background())
+
+
+@lemma
+def product_sign(a: Integer, b: Integer) -> Any:
+    return implies(b >= 0, implies(a >= 0, a * b >= 0) & implies(a <= 0, a * b <= 0))
+
+
+@lemma
+def cancel(d: Integer, x: Integer) -> Any:
+    return implies((d >= 1) & (d * x == 0), x == 0)
+
+
+@lemma
+def one_is_unit() -> Any:
+    return is_unit(Residue.of(1))
+
+
+@one_is_unit.prove
+def _(p: Argument) -> None:
+    p.have(p.goal, p.goal.at(1))
+
+
+@lemma
+def cancel_unit(a: Unit, x: Residue) -> Any:
+    return (a * x == 0) == (x == 0)
+
+
+@cancel_unit.prove
+def _(p: Argument, a: Unit, x: Residue) -> None:
+    b = p.obtain(is_unit(a))
+    with p.case(a * x == 0):
+        p.algebra(x == 0, a * x == 0, a * b == 1)
+    with p.case(x == 0):
+        p.algebra(a * x == 0, x == 0)
+
+
+@lemma
+def inverse_law(a: Unit) -> Any:
+    return a * inverse(a) == 1
+
+
+@inverse_law.prove
+def _(p: Argument, a: Unit) -> None:
+    b = p.obtain(is_unit(a))
+    p.algebra(a * inverse(a) == 1, a * b == 1, p.have(inverse(a) == b, inverse))
+
+
+def quotient(p: Argument, d: Any, x: Any) -> Any:
+    """x / d, for a d that is known to divide x, with the fact that d times it is x."""
+    p.have(x == d * (x // d))
+    return x // d
+
+
+@lemma
+def bezout(a: Integer, b: Integer) -> Any:
+    g = gcd(a, b)
+    return divides(g, a) & divides(g, b) & exists(lambda x, y: g == a * x + b * y)
+
+
+@bezout.prove
+def _(p: Argument, a: Integer, b: Integer) -> None:
+    law = rules.gcd_law(a.term, b.term)
+    p.have(Proposition(law.formula), law)
+
+
+def _bezout_with_q(p: Argument, w: Residue) -> tuple[Any, Any, Any]:
+    """g = gcd(w, q), with x and y such that g = w x + q y."""
+    g = gcd(w, q)
+    p.use(bezout.at(w, q))
+    x, y = p.obtain(exists(lambda x, y: g == Integer.of(w) * x + q * y))
+    return g, x, y
+
+
+@lemma
+def order_times_gcd(w: Residue) -> Any:
+    g, h = gcd(w, q), additive_order(w)
+    return (g >= 1) & (h >= 1) & (g <= q) & (h * g == q) & (q // g == h) & (q // h == g)
+
+
+@order_times_gcd.prove
+def _(p: Argument, w: Residue) -> None:
+    g, _, _ = _bezout_with_q(p, w)
+    h = additive_order(w)
+    p.have(q // g == h, h)
+    p.algebra(h * g == q, q == g * quotient(p, g, q), q // g == h)
+    p.have((g >= 1) & (h >= 1) & (g <= q), h * g == q)
+    p.algebra(divides(h, q), h * g == q)
+    p.use(cancel.at(h, quotient(p, h, q) - g))
+
+
+@lemma
+def order_divides(w: Residue, k: Integer) -> Any:
+    return (k * w == 0) == divides(additive_order(w), k)
+
+
+@order_divides.prove
+def _(p: Argument, w: Residue, k: Integer) -> None:
+    g, x, y = _bezout_with_q(p, w)
+    h, value = additive_order(w), Integer.of(w)
+    p.use(order_times_gcd.at(w))
+    with p.case(k * w == 0):
+        c = quotient(p, q, k * value)
+        left_over = k - h * (c * x + k * y)
+        p.algebra(g * left_over == 0, g == value * x + q * y, k * value == q * c, h * g == q)
+        p.use(cancel.at(g, left_over))
+        p.algebra(divides(h, k), left_over == 0)
+    with p.case(divides(h, k)):
+        c, v = quotient(p, h, k), quotient(p, g, value)
+        p.algebra(k * w == 0, k == h * c, value == g * v, h * g == q)
+
+
+@lemma
+def multiples(w: Residue, c: Integer) -> Any:
+    return exists(lambda k: k * w == c) == divides(gcd(w, q), c)
+
+
+@multiples.prove
+def _(p: Argument, w: Residue, c: Integer) -> None:
+    g, x, y = _bezout_with_q(p, w)
+    value, is_multiple = Integer.of(w), exists(lambda k: k * w == c)
+    with p.case(is_multiple):
+        k = p.obtain(is_multiple)
+        turns = quotient(p, q, c - k * value)
+        p.algebra(divides(g, c), c - k * value == q * turns, divides(g, q), divides(g, value))
+    with p.case(divides(g, c)):
+        v = quotient(p, g, c)
+        p.algebra(v * x * w == c, c == g * v, g == value * x + q * y)
+        p.have(is_multiple, is_multiple.at(v * x))
+
+
+@lemma
+def extreme_orders(w: Residue) -> Any:
+    g, h = gcd(w, q), additive_order(w)
+    return (
+        (is_unit(w) == (g == 1))
+        & ((g == 1) == (h == q))
+        & ((w == 0) == (h == 1))
+        & ((h == 1) == (g == q))
+    )
+
+
+@extreme_orders.prove
+def _(p: Argument, w: Residue) -> None:
+    g, h = gcd(w, q), additive_order(w)
+    p.use(order_times_gcd.at(w))
+    p.have(is_unit(w) == (g == 1), multiples.at(w, 1), is_unit(w))
+    p.use(order_divides.at(w, 1))
+    p.have(
+        ((g == 1) == (h == q)) & ((h == 1) == (g == q)),
+        product_sign.at(g - 2, h),
+        product_sign.at(h - 2, g),
+        h * g == q,
+    )
+
+
+@lemma
+def nonzero_is_unit(a: Residue) -> Any:
+    return implies(is_prime(q) & (a != 0), is_unit(a))
+
+
+@nonzero_is_unit.prove
+def _(p: Argument, a: Residue) -> None:
+    g, _, _ = _bezout_with_q(p, a)
+    p.use(order_times_gcd.at(a))
+    p.use(extreme_orders.at(a))
+    p.have(g == 1, is_prime(q).at(g))
+
+
+@lemma
+def odd_power(e: Integer) -> Any:
+    return implies((q % 2 == 1) & (e >= 0), q**e % 2 == 1)
+
+
+@odd_power.prove
+def _(p: Argument, e: Integer) -> None:
+    with p.induction(lambda k: q**k % 2 == 1) as k:
+        p.algebra(
+            divides(2, q ** (k + 1) - 1),
+            q ** (k + 1) == q * q**k,
+            divides(2, q - 1),
+            divides(2, q**k - 1),
+        )
+    p.have(q**e % 2 == 1, p.last.at(e))

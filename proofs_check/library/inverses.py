@@ -1,0 +1,164 @@
+"""The lifts of any periodic sequence by D_beta or A: their symbols, and that they exist."""
+
+from typing import Any
+
+from ...algebra.morphisms import Morphism
+from ..logic.definitions import divides, inverse, period, prefix_weight, q, repeats, signed
+from ..logic.lifts import has_one_lift_from_each_symbol, lift
+from ..logic.quantifiers import forall, implies, ring
+from ..logic.sequences import Periodic
+from ..logic.values import Integer, Residue, Unit, sign
+from ..proving.arguments import Argument
+from .arithmetic import cancel_unit, inverse_law, product_sign
+from .factors import FactorLemma, alternates, is_steady, turn_weight
+from .periods import period_divides, same_place
+from .weights import one_more_symbol, stretch_weight, weight_of_turns
+
+
+def _summed(f: Morphism, s: Periodic) -> Any:
+    """The sequence whose prefix weights give a lift. Signs turn A into D."""
+    return signed(s) if alternates(f) else s
+
+
+def _unsigned(f: Morphism, i: Any, x: Any) -> Any:
+    return sign(i) * x if alternates(f) else x
+
+
+def _gain(f: Morphism, s: Periodic, i: Any) -> Any:
+    return -prefix_weight(signed(s), i) if alternates(f) else prefix_weight(s, i)
+
+
+def related(f: Morphism, t: Periodic, c: Any) -> Periodic:
+    """The translate of t by c: for A, with alternating signs."""
+    return t.alternating_translate(c) if alternates(f) else t.translate(c)
+
+
+@FactorLemma
+def closed_form(f: Morphism, s: Periodic, t: Periodic, i: Integer) -> Any:
+    beta = f.factors[0].beta
+    return implies(f(t) == s, beta * (_unsigned(f, i, t[i]) - t[0]) == _gain(f, s, i))
+
+
+@closed_form.prove
+def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, i: Integer) -> None:
+    def at(k: Any) -> Any:
+        return beta * (_unsigned(f, k, t[k]) - t[0]) == _gain(f, s, k)
+
+    p.use(one_more_symbol.at(_summed(f, s), 0))
+    with p.induction(at, both_ways=True) as k:
+        p.use(one_more_symbol.at(_summed(f, s), k))
+        p.have(f(t)[k] == s[k], (f(t) == s).at(k))
+    p.have(p.goal, p.last.at(i))
+
+
+@FactorLemma
+def lifts_are_related(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
+    return implies((f(t) == s) & (f(u) == s), u == related(f, t, u[0] - t[0]))
+
+
+@lifts_are_related.prove
+def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, u: Periodic) -> None:
+    with p.proving(forall(lambda i: u[i] == related(f, t, u[0] - t[0])[i])) as i:
+        gap = _unsigned(f, i, u[i] - t[i]) - (u[0] - t[0])
+        p.have(beta * gap == 0, closed_form.at(f, s, t, i), closed_form.at(f, s, u, i))
+        p.use(cancel_unit.at(beta, gap))
+    p.have(p.goal, p.last)
+
+
+@FactorLemma
+def lift_exists(f: Morphism, s: Periodic, c: Residue) -> Any:
+    return (f(lift(f, s, c)) == s) & (lift(f, s, c)[0] == c)
+
+
+@lift_exists.prove
+def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, c: Residue) -> None:
+    m, summed, gamma = period(s), _summed(f, s), inverse(beta)
+    length = 2 * q * m
+    unit = p.use(inverse_law.at(beta))
+    p.have(length >= 1, product_sign.at(q - 1, m))
+    with p.proving(repeats(summed, 2 * m)) as i:
+        p.use(same_place.at(s, i + 2 * m, i))
+
+    def formula(i: Any) -> Any:
+        return c + gamma * _gain(f, s, i)
+
+    t = ring(lambda i: _unsigned(f, i, formula(i)), length=length)
+    with p.proving(forall(lambda i: _unsigned(f, i, t[i]) == formula(i))) as i:
+        place, turns = i % length, i // length
+        p.have(i == place + length * turns)
+        p.use(weight_of_turns.at(summed, 2 * m, place, q * turns))
+        same = p.have(prefix_weight(summed, i) == prefix_weight(summed, place))
+        p.have(_unsigned(f, i, t[i]) == formula(i), same, t[i])
+    symbols = p.last
+    with p.proving(forall(lambda i: f(t)[i] == s[i])) as i:
+        here, there = (_unsigned(f, k, t[k]) for k in (i, i + 1))
+        grows = p.have(stretch_weight(summed, i, 1) == summed[i], one_more_symbol.at(summed, i))
+        forms = (
+            p.have(here == formula(i), symbols.at(i)),
+            p.have(there == formula(i + 1), symbols.at(i + 1)),
+        )
+        rise = -summed[i] if alternates(f) else summed[i]
+        p.algebra(beta * (there - here) == rise, unit, grows, *forms)
+    p.have(f(t) == s, p.last)
+    p.have(t[0] == c, symbols.at(0), one_more_symbol.at(summed, 0))
+    p.choice(lift(f, s, c), t)
+
+
+@FactorLemma
+def one_lift_from_each_symbol(f: Morphism, s: Periodic) -> Any:
+    return has_one_lift_from_each_symbol(f, s)
+
+
+@one_lift_from_each_symbol.prove
+def _(p: Argument, f: Morphism, s: Periodic) -> None:
+    each, only = p.parts_of(p.goal)
+    with p.proving(each) as c:
+        p.use(lift_exists.at(f, s, c))
+    with p.proving(only) as t:
+        p.use(lift_exists.at(f, s, t[0]))
+        p.have(t == lift(f, s, t[0]), p.use(lifts_are_related.at(f, s, lift(f, s, t[0]), t)))
+
+
+@FactorLemma
+def shifted_lift(f: Morphism, s: Periodic, t: Periodic, d: Integer) -> Any:
+    return implies(f(t) == s, (f(t.shift(d)) == s) == divides(period(s), d))
+
+
+@shifted_lift.prove
+def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, d: Integer) -> None:
+    p.have((f(t.shift(d)) == s) == repeats(s, d), f(t) == s)
+    p.use(period_divides.at(s, d))
+
+
+@FactorLemma
+def when_a_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic, d: Integer) -> Any:
+    """A shift of one lift is another just if it is by whole turns, and starts alike."""
+    is_whole = divides(period(s), d) & (t[d] == u[0])
+    return implies((f(t) == s) & (f(u) == s), (u == t.shift(d)) == is_whole)
+
+
+@when_a_shift.prove
+def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic, d: Integer) -> None:
+    p.use(shifted_lift.at(f, s, t, d))
+    with p.case(u == t.shift(d)):
+        p.have(t[d] == u[0], (u == t.shift(d)).at(0))
+    with p.case(divides(period(s), d) & (t[d] == u[0])):
+        p.have(u == t.shift(d), p.use(lifts_are_related.at(f, s, t.shift(d), u)))
+
+
+@FactorLemma
+def steady_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Any:
+    beta, m = f.factors[0].beta, period(s)
+    return implies(is_steady(f, s) & (f(t) == s), beta * (t[k * m] - t[0]) == k * turn_weight(f, s))
+
+
+@steady_turns.prove
+def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, k: Integer) -> None:
+    m, summed = period(s), _summed(f, s)
+    with p.proving(repeats(summed, m)) as i:
+        p.use(same_place.at(s, i + m, i))
+    p.use(one_more_symbol.at(summed, 0))
+    p.use(weight_of_turns.at(summed, m, 0, k))
+    if alternates(f):
+        p.algebra(divides(2, k * m), divides(2, m))
+    p.use(closed_form.at(f, s, t, k * m))
