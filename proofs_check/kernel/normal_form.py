@@ -3,6 +3,7 @@
 Sums and products are multiplied out, so that the identities of commutative rings need no proof.
 """
 
+import functools
 from collections import Counter
 from typing import TypeAlias
 
@@ -24,6 +25,11 @@ def normal(term: Term) -> Term:
 
 def polynomial(term: Term) -> Polynomial:
     """The coefficients of an integer term. Whatever is no sum or product is an unknown."""
+    return dict(_expanded(term))
+
+
+@functools.lru_cache(maxsize=2**16)
+def _expanded(term: Term) -> Polynomial:
     total: Counter[Monomial] = Counter()
     if term.op is t.LITERAL:
         total[()] = term.value

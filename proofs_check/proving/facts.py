@@ -16,6 +16,7 @@ from ..logic.values import Residue
 from .matching import Universal, bound_of, placements, starts_at, studied
 
 MAX_FACTS = 700
+MAX_MATCHES = 15_000
 MAX_GUESSES = 36  # for one universal formula, where nothing points to its values
 
 
@@ -49,6 +50,7 @@ class Facts:
         self._tried: set[tuple[Term, tuple[Term, ...]]] = set()
         self._small: set[Term] = set()  # unknowns that count along a window, or measure one
         self._witnesses: dict[Term, None] = {}
+        self._matches = 0
 
     def add(self, fact: Proved) -> None:
         self.found.setdefault(fact.formula, fact)
@@ -155,8 +157,13 @@ class Facts:
         for formula, universal in self._each_universal():
             for trigger in universal.triggers:
                 for term in in_sight.get(trigger.term.op, ()):
+                    if self._is_full:
+                        return
+                    self._matches += 1
                     value = trigger.match(term)
-                    if value and (freely or self._is_likely(universal, value, term)):
+                    if not value or (formula, (value,)) in self._tried:
+                        continue
+                    if freely or self._is_likely(universal, value, term):
                         self._try(formula, (value,))
         self._scale_congruences()
 
@@ -164,7 +171,7 @@ class Facts:
         """Try each formula about windows at the windows that the others speak of."""
         others = list(self._universals.values())
         for formula, universal in list(self._universals.items()):
-            if universal.inner_stretches:
+            if universal.inner_stretches and not self._is_full:
                 guesses = dict.fromkeys(placements(universal, others, loosely=loosely))
                 for values in islice(guesses, MAX_GUESSES):
                     self._try(formula, values)
@@ -199,8 +206,12 @@ class Facts:
             done += len(batch)
             yield from batch
 
+    @property
+    def _is_full(self) -> bool:
+        return len(self.found) >= MAX_FACTS or self._matches >= MAX_MATCHES
+
     def _try(self, formula: Term, values: tuple[Term, ...]) -> None:
-        if (formula, values) not in self._tried and len(self.found) < MAX_FACTS:
+        if (formula, values) not in self._tried and not self._is_full:
             self._tried.add((formula, values))
             self.instantiate(formula, values)
 

@@ -180,12 +180,14 @@ def placements(
 ) -> Iterator[tuple[Term, ...]]:
     """Values for the target's variables that lay its stretches over those of another formula.
 
-    They go on different stretches, and all by the same end, unless `loosely`.
+    They go on different stretches, all read the same way, unless `loosely`.
     """
     links = [other for other in others if not other.bound]
     sources = [other for other in others if other.bound or loosely]
     for source in sources:
         families = [_carried(s, links, within=loosely) for s in source.own_stretches]
+        if loosely:
+            families = [[*family, *map(_flipped, family)] for family in families]
         for flip, end in product((False, True), ("first", "last")):
             options = [
                 [

@@ -20,9 +20,10 @@ Hint = Proved | Term | Instance | Callable[..., Any]
 _TERMS, _WINDOWS = Facts.match_terms, Facts.match_windows
 _ANY_TERMS, _ANY_WINDOWS = partial(_TERMS, freely=True), partial(_WINDOWS, loosely=True)
 
-# Z3 is asked after each round, if it has added anything. The wider search starts afresh.
+# Z3 is asked after each round, if it has added anything. Each search starts afresh.
 _Rounds: TypeAlias = list[list[Callable[[Facts], None]]]
 _PLAIN: _Rounds = [[], [_WINDOWS, _TERMS], [_TERMS], [_WINDOWS, _TERMS], [_ANY_TERMS]]
+_LOOSE: _Rounds = [[_ANY_WINDOWS, _TERMS], [_TERMS], [_TERMS]]
 _WIDER: _Rounds = [
     [Facts.guess, _TERMS],
     [Facts.consult, _TERMS],
@@ -122,7 +123,7 @@ class Search:
             yield goal
 
     def _settle(self, goal: Goal) -> Proved:
-        for rounds in (_PLAIN, _WIDER):
+        for rounds in (_PLAIN, _LOOSE, _WIDER):
             facts, asked = self._facts(), -1
             for whole in goal.wholes:
                 if whole.op is t.FORALL:

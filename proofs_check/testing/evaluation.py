@@ -1,0 +1,313 @@
+"""The value of a term, when q and its variables have values.
+
+The answer is exact, or there is none: what cannot be settled raises `UndecidedError`.
+"""
+
+import operator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain, product
+from math import gcd, lcm
+from typing import Any, TypeAlias
+
+from ...algebra.lifts import Factor
+from ..kernel import terms as t
+from ..kernel.terms import Q, Term
+from ..logic.quantifiers import IN_Z_Q
+from ..logic.sequences import image_under_factor
+from .concrete import SHORTCUTS, Symbols, least_period, preimages
+from .spans import span_of
+
+Values: TypeAlias = dict[Term, Any]
+Code: TypeAlias = Callable[[Values], Any]
+
+SEARCHED = 64  # values of a variable whose range has no end
+SHORTCUT_STEPS = 40
+
+
+class UndecidedError(Exception):
+    """The formula speaks of infinitely many things, or of too many."""
+
+
+class _OutOfStepsError(UndecidedError):
+    """Unlike other doubts, this one ends the evaluation."""
+
+
+def _power(base: int, exponent: int) -> int:
+    if exponent < 0 or exponent * base.bit_length() > 10**5:
+        raise UndecidedError(f"the power {base}^{exponent}")
+    return int(base**exponent)
+
+
+ARITHMETIC: dict[t.Operator, Callable[..., Any]] = {
+    t.NOT: operator.not_,
+    t.IFF: operator.eq,
+    t.EQUAL: operator.eq,
+    t.AT_MOST: operator.le,
+    t.LESS: operator.lt,
+    t.BELOW: lambda k, n: 0 <= k < n,
+    t.DIVIDES: lambda d, x: (x % d if d else x) == 0,
+    t.ADD: operator.add,
+    t.SUBTRACT: operator.sub,
+    t.MULTIPLY: operator.mul,
+    t.REMAINDER: lambda x, d: x % d if d else x,
+    t.QUOTIENT: lambda x, d: x // d if d else 0,
+    t.POWER: _power,
+    t.GCD: gcd,
+    t.LENGTH: len,
+    t.PERIOD: len,
+}
+
+
+def opened(function: Term) -> tuple[Term, Term]:
+    """A new variable, and the function's value at it."""
+    x = t.variable(*function.value, fresh=True)
+    return x, t.apply(function, x)
+
+
+def guards(quantified: Term, body: Term) -> list[Term]:
+    """What a value must meet, to be a counterexample to `forall`, or an example otherwise."""
+    if quantified.op is t.FORALL:
+        if body.op is not t.IMPLIES:
+            return []
+        body = body.args[0]
+    return list(body.args) if body.op is t.AND else [body]
+
+
+class Evaluator:
+    """Turns terms into Python functions of the values. `spent` counts their steps."""
+
+    def __init__(self, shortcuts: Mapping[Any, Callable[..., Any]] = SHORTCUTS) -> None:
+        self.spent, self._limit = 0, 0
+        self._shortcuts = shortcuts
+        self._codes: dict[Term, Code] = {}
+        self._known: dict[tuple[Any, ...], Any] = {}
+
+    def value(self, term: Term, values: Values, steps: int = 10**7) -> Any:
+        """`values` has q, and each variable: an integer, or a tuple of symbols."""
+        return self.run(self.code(term), values, steps)
+
+    def run(self, code: Code, values: Values, steps: int) -> Any:
+        self._limit = self.spent + steps
+        if len(self._known) > 10**5:
+            self._known.clear()
+        self._spend(1)
+        return code(values)
+
+    def code(self, term: Term) -> Code:
+        if term not in self._codes:
+            self._codes[term] = self._compiled(term)
+        return self._codes[term]
+
+    def solver(self, x: Term, equation: Term) -> Code | None:
+        """If the equation is x = y, or f(x) = y, what lists its solutions, or gives None."""
+        if equation.op is not t.EQUAL:
+            return None
+        for ours, theirs in (equation.args, equation.args[::-1]):
+            factors, rest = [], ours
+            while getattr(rest.op, "family", None) is image_under_factor:
+                factors.append(Factor(rest.op.options["sign"], rest.args[1]))  # type: ignore[attr-defined]
+                rest = rest.args[0]
+            if rest is x and all(x not in y.variables for y in (theirs, *(b for _, b in factors))):
+                return self._solutions(factors, theirs)
+        return None
+
+    def _solutions(self, factors: list[Factor], theirs: Term) -> Code:
+        def solutions(values: Values) -> list[Any] | None:
+            image = self.code(theirs)(values)
+            if not factors:
+                return [image]
+            self._spend(values[Q] ** len(factors) * len(image) // 4)
+            known = tuple(Factor(sign, self.code(beta)(values)) for sign, beta in factors)
+            return preimages(known, image, values[Q], theirs.sort == "Periodic")
+
+        return solutions
+
+    def _spend(self, steps: int) -> None:
+        if self.spent + steps > self._limit:
+            raise _OutOfStepsError("it takes too many steps")
+        self.spent += steps
+
+    def _compiled(self, term: Term) -> Code:
+        op = term.op
+        if op is t.LITERAL:
+            return lambda _: term.value
+        if op is t.VARIABLE or term is Q:
+            return operator.itemgetter(term)
+        if term.args and term.args[0].op is t.LAMBDA:
+            return self._binding(term)
+        parts = [self.code(x) for x in term.args]
+        if op.body or op.symbol:
+            return self._defined(term, parts)
+        if op in (t.AND, t.OR):
+            return lambda v: _junction(parts, v, op is t.OR)
+        if op is t.IMPLIES:
+            return self.code(t.OR(~term.args[0], term.args[1]))
+        if op is t.IF:
+            return lambda v: parts[1](v) if parts[0](v) else parts[2](v)
+        if len(parts) > 2:
+            return self.code(op(term.args[0], op(*term.args[1:])))
+        if len(parts) == 1:
+            return parts[0] if op in (t.ADD, t.MULTIPLY) else lambda v: ARITHMETIC[op](parts[0](v))
+        left, right = parts
+        if op is t.CONGRUENT:
+            return lambda v: (left(v) - right(v)) % v[Q] == 0
+        if op is t.PREFIX_WEIGHT:
+            return lambda v: _prefix_weight(left(v), right(v)) % v[Q]
+        if op is t.AT:
+            function = _ring_symbol if term.args[0].sort == "Periodic" else _word_symbol
+        else:
+            function = ARITHMETIC[op]
+        return lambda v: function(left(v), right(v))
+
+    def _defined(self, term: Term, parts: list[Code]) -> Code:
+        op = term.op
+        shortcut = self._shortcuts.get(getattr(op, "family", None))
+        if op.inline and op.body:
+            return self.code(op.filled(op.body, term.args))
+
+        def worked_out(q: int, arguments: list[Any]) -> Any:
+            if shortcut:
+                self._spend(SHORTCUT_STEPS + len(arguments[0]) // 4)
+                answer = shortcut(q, *arguments, **op.options)  # type: ignore[attr-defined]
+                if answer is not None:
+                    return answer
+            own = {Q: q, **dict(zip(op.parameters, arguments, strict=True))}
+            if op.body:
+                return self.code(op.body)(own)
+            assert op.symbol
+            if op.length:
+                return self._listed(op.symbol, t.PLACE, own, self.code(op.length)(own))
+            # Alternating signs may double a period.
+            length = lcm(2, *(len(x) for x in arguments if isinstance(x, tuple)))
+            return least_period(self._listed(op.symbol, t.PLACE, own, length))
+
+        def remembered(values: Values) -> Any:
+            arguments = [part(values) for part in parts]
+            key = op, values[Q], *arguments
+            if key not in self._known:
+                self._known[key] = worked_out(values[Q], arguments)
+            return self._known[key]
+
+        return remembered
+
+    def _listed(self, symbol: Term, x: Term, values: Values, length: int) -> Symbols:
+        self._spend(max(length, 0))
+        code, own, symbols = self.code(symbol), dict(values), []
+        for own[x] in range(length):
+            symbols.append(code(own) % own[Q])
+        return tuple(symbols)
+
+    def _binding(self, term: Term) -> Code:
+        op, (x, body) = term.op, opened(term.args[0])
+        code, rest = self.code(body), [self.code(y) for y in term.args[1:]]
+
+        def tests(values: Values, options: Iterable[Any]) -> Iterator[Code]:
+            for option in options:
+                self._spend(1)
+                values[x] = option
+                yield code
+
+        def listing(values: Values) -> Symbols:
+            symbols = self._listed(body, x, values, rest[0](values))
+            if op is t.RING and not symbols:
+                raise UndecidedError("a ring with no symbols")
+            return least_period(symbols) if op is t.RING else symbols
+
+        def iterated(values: Values) -> Any:
+            times, values[x] = rest[0](values), rest[1](values)
+            if times < 0:
+                raise UndecidedError("a negative number of steps")
+            self._spend(times)
+            for _ in range(times):
+                values[x] = code(values)
+            return values[x]
+
+        def counted(values: Values) -> int:
+            size = rest[0](values)
+            options = range(size) if x.sort == "Int" else self._words(values[Q], size)
+            return sum(test(values) for test in tests(values, options))
+
+        plain: dict[t.Operator, Code]
+        plain = {t.RING: listing, t.WORD: listing, t.ITERATE: iterated, t.COUNT: counted}
+        if op in plain:
+            return plain[op]
+        options = self._options(x, body, guards(term, body))
+
+        def chosen(values: Values) -> Any:
+            found = [values[x] for test in tests(values, options(values)) if test(values)]
+            if len(found) != 1:
+                raise UndecidedError("a choice among none, or among several")
+            return found[0]
+
+        if op is t.CHOOSE:
+            return chosen
+        return lambda v: _junction(tests(v, options(v)), v, op is t.EXISTS)
+
+    def _options(self, x: Term, body: Term, conditions: list[Term]) -> Code:
+        """The values of x that matter. If some are left out, the list ends in a doubt."""
+        for guard in conditions:
+            if guard.op in (t.BELOW, t.EQUAL) and x not in guard.args[1].variables:
+                size = self.code(guard.args[1])
+                if guard.op is t.BELOW and guard.args[0] is x:
+                    return lambda v: range(size(v))
+                if guard.op is t.EQUAL and guard.args[0] is t.LENGTH(x):
+                    return lambda v: self._words(v[Q], size(v))
+        if x.value[0].endswith(IN_Z_Q):
+            return lambda v: range(v[Q])
+        solver = next(filter(None, (self.solver(x, guard) for guard in conditions)), None)
+        span = span_of(body, x) if x.sort == "Int" else None
+
+        def options(values: Values) -> Iterable[Any]:
+            if solver and (solutions := solver(values)) is not None:
+                return solutions  # type: ignore[no-any-return]
+            if span and (period := lcm(*(self.code(y)(values) for y in span.periods))):
+                reach = [abs(self.code(y)(values)) + period + 1 for y in span.thresholds]
+                return range(1 - max(reach), max(reach)) if reach else range(period)
+            return _the_first_few(x.sort, values[Q])
+
+        return options
+
+    def _words(self, q: int, length: int) -> Iterable[Symbols]:
+        if length > 0 and _power(q, length) > self._limit - self.spent:
+            raise UndecidedError("there are too many words")
+        return product(range(q), repeat=length) if length >= 0 else ()
+
+
+def _junction(parts: Iterable[Code], values: Values, decisive: bool) -> bool:
+    """`any` if true is decisive, and `all` if false is. A doubt counts only if no part is."""
+    doubt = None
+    for part in parts:
+        try:
+            if part(values) == decisive:
+                return decisive
+        except _OutOfStepsError:
+            raise
+        except UndecidedError as error:
+            doubt = error
+    if doubt:
+        raise doubt
+    return not decisive
+
+
+def _the_first_few(sort: t.Sort, q: int) -> Iterator[Any]:
+    lengths = range(sort == "Periodic", SEARCHED)
+    words = chain.from_iterable(product(range(q), repeat=m) for m in lengths)
+    for k, symbols in zip(range(SEARCHED), words, strict=False):
+        if sort == "Int":
+            yield (k + 1) // 2 * (1 if k % 2 else -1)
+        else:
+            yield least_period(symbols) if sort == "Periodic" else symbols
+    raise UndecidedError("it speaks of infinitely many values")
+
+
+def _ring_symbol(s: Symbols, i: int) -> int:
+    return s[i % len(s)]
+
+
+def _word_symbol(u: Symbols, i: int) -> int:
+    return u[i] if 0 <= i < len(u) else 0
+
+
+def _prefix_weight(s: Symbols, k: int) -> int:
+    turns, rest = divmod(k, len(s))
+    return turns * sum(s) + sum(s[:rest])

@@ -1,0 +1,78 @@
+"""How far to look, when a formula speaks of every integer.
+
+Most such formulas are periodic in their variable, beyond the points at which it is compared
+with something. Then one period on either side of those points settles them.
+"""
+
+from dataclasses import dataclass, field
+
+from ..kernel import terms as t
+from ..kernel.normal_form import from_polynomial, normal, polynomial
+from ..kernel.terms import Term
+
+
+class _NotPeriodicError(Exception):
+    pass
+
+
+@dataclass
+class Span:
+    """The formula repeats after the lcm of the `periods`, where |x| exceeds all |`thresholds`|."""
+
+    periods: dict[Term, None] = field(default_factory=dict)
+    thresholds: dict[Term, None] = field(default_factory=dict)
+
+
+def span_of(formula: Term, x: Term) -> Span | None:
+    """None, if the form of the formula does not show that it has one."""
+    span = Span()
+    try:
+        _note(normal(formula), x, span, set())
+    except _NotPeriodicError:
+        return None
+    outer = formula.variables - {x}
+    return span if all(y.variables <= outer for y in (*span.periods, *span.thresholds)) else None
+
+
+def _note(term: Term, x: Term, span: Span, seen: set[Term]) -> None:
+    if x not in term.variables or term in seen:
+        return
+    seen.add(term)
+    op, args = term.op, term.args
+    inside: list[Term] = []
+    if term is x:
+        raise _NotPeriodicError
+    if op is t.LAMBDA:
+        inside = [t.apply(term, t.variable("inner", term.value[1], fresh=True))]
+    elif op.symbol:
+        inside = [t.AT(term, t.variable("place", fresh=True))]
+        inside += [t.LENGTH(term)] * (term.sort == "Word")
+    elif op.body:
+        inside = [op.filled(op.body, args)]
+    elif cyclic := _cyclic_argument(term):
+        position, modulus, other = cyclic
+        unknowns = [y for monomial in polynomial(position) for y in monomial]
+        if x in unknowns:
+            span.periods[modulus] = None
+        inside = [other, *(y for y in unknowns if y is not x)]
+    elif op is t.BELOW:
+        inside = [args[0] >= 0, t.LESS(*args)]
+    elif op in (t.EQUAL, t.AT_MOST, t.LESS) and args[0].sort == "Int":
+        difference = polynomial(args[0] - args[1])
+        if difference.pop((x,), 0):
+            span.thresholds[from_polynomial(difference)] = None
+        inside = [from_polynomial(difference)]
+    else:
+        inside = list(args)
+    for part in inside:
+        _note(normal(part), x, span, seen)
+
+
+def _cyclic_argument(term: Term) -> tuple[Term, Term, Term] | None:
+    """An argument that matters only modulo something; that modulus; and the other argument."""
+    if term.op is t.REMAINDER:
+        return term.args[0], term.args[1], term.args[1]
+    if term.op in (t.AT, t.PREFIX_WEIGHT) and term.args[0].sort == "Periodic":
+        s, position = term.args
+        return position, t.PERIOD(s) if term.op is t.AT else t.Q * t.PERIOD(s), s
+    return None
