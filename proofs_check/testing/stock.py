@@ -79,6 +79,13 @@ def long_ring(q: int, n: int, kind: Kind, weight: Weight) -> Ring | None:
     return None
 
 
+@functools.lru_cache(maxsize=512)
+def extreme_rings(q: int, n: int, kind: Kind) -> tuple[Ring, ...]:
+    """The shortest closed walk in `longest_ring`, and that whole ring."""
+    ring, pair = longest_ring(q, n, kind), long_pair(q, n, kind)
+    return () if ring is None else (pair[0], ring) if pair else (ring,)
+
+
 def long_pair(q: int, n: int, kind: Kind) -> tuple[Ring, Ring] | None:
     """The shortest closed walk in `longest_ring`, and the rest of it."""
     ring = longest_ring(q, n, kind)

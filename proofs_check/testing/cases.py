@@ -1,0 +1,276 @@
+"""The cases of a sentence: values for q and its parameters that meet its hypotheses.
+
+Parameters are given values one by one, and each hypothesis is tested as soon as it can be. An
+equation such as D(t) = s is solved, and not searched.
+"""
+
+import functools
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice, product
+from math import gcd, inf
+from typing import Any
+
+from hypothesis import strategies as st
+
+from ...algebra.errors import NotFoundError
+from ...algebra.mirrors import Kind as FixedKind
+from ..kernel.terms import Q, Term
+from ..logic.definitions import valid_as, valid_for
+from ..logic.kinds import KINDS, Kind
+from ..logic.sentences import Sentence
+from ..logic.sequences import Periodic, Word
+from ..logic.values import Integer, Order, Residue, Unit, Value
+from . import strategies
+from .concrete import least_period
+from .evaluation import Code, Evaluator, UndecidedError, Values
+from .stock import extreme_rings
+
+CASE_STEPS = 30_000  # a case that takes more is left out
+LISTING_STEPS = 6_000  # for each q and each unit of effort
+LARGEST_Q = 17
+DENSE_WORDS = 256  # long valid rings are tried where q^n is at most this
+CASES_OF_A_LONGEST_RING = 6
+ATTEMPTS = 4  # to draw a value that meets the hypotheses
+
+_FIRST_TO_LAST = (Kind, Order, Unit, Periodic, Word, Residue, Integer)
+
+
+@dataclass(frozen=True)
+class _Slot:
+    """A parameter, what may find its values, and the hypotheses that it completes."""
+
+    x: Term
+    kind: type[Value]
+    solver: Code | None
+    validity: Term | None
+    hypotheses: tuple[Term, ...]
+
+
+_Source = Callable[[_Slot, Values], Iterable[Any]]
+
+
+class _SpentError(Exception):
+    """The steps allowed for one q are used up."""
+
+
+class Cases:
+    """Lists and draws the cases of one sentence, and remembers how each came out."""
+
+    def __init__(self, sentence: Sentence) -> None:
+        self.sentence, self.evaluator = sentence, Evaluator()
+        self._hypotheses = [*sentence.ranges, *sentence.hypotheses]
+        self._slots = self._planned(set())
+        self._stop: float = inf
+
+    def outcome(self, values: Values, steps: int = CASE_STEPS) -> bool | None:
+        """The truth of the conclusion, or None if a hypothesis fails."""
+        if not all(self.evaluator.value(x, values, steps) for x in self._hypotheses):
+            return None
+        return bool(self.evaluator.value(self.sentence.conclusion, values, steps))
+
+    def completions(self, given: Values, size: int) -> Iterator[Values]:
+        """The given values, with each small choice for the parameters that they lack."""
+
+        def source(slot: _Slot, values: Values) -> Iterable[Any]:
+            return _up_to(2 if slot.kind in (Periodic, Word) else size, slot, values)
+
+        return self._extended(given, self._planned(set(given)), source)
+
+    def listing(self, effort: int) -> tuple[list[tuple[Values, bool]], str]:
+        """Small cases and extreme ones, with their outcomes, up to the first that is false."""
+        found: dict[tuple[Any, ...], tuple[Values, bool]] = {}
+        undecided: set[tuple[Any, ...]] = set()
+
+        def is_refuted_by(cases: Iterable[Values]) -> bool:
+            for values in cases:
+                key = values[Q], *(values[slot.x] for slot in self._slots)
+                if key not in found and key not in undecided:
+                    try:
+                        truth = self.evaluator.value(self.sentence.conclusion, values, CASE_STEPS)
+                    except UndecidedError:
+                        undecided.add(key)
+                        continue
+                    found[key] = values, truth
+                    if not truth:
+                        return True
+            return False
+
+        sizes: dict[int, int] = {}
+        cells: dict[tuple[int, int], None] = {}
+        alphabets = range(2, LARGEST_Q + 4 * (effort.bit_length() - 1) + 1)
+        stages = [self._small(q, effort, sizes) for q in alphabets]
+        stages += [self._extreme(q, effort, cells) for q in alphabets]
+        for stage in stages:
+            with suppress(_SpentError):
+                if is_refuted_by(stage):
+                    break
+        self._stop = inf
+        return list(found.values()), self._scope(sizes, list(cells), len(undecided))
+
+    def sampling(self) -> tuple[st.SearchStrategy[Values], str]:
+        @st.composite
+        def cases(draw: st.DrawFn) -> Values:
+            values: Values = {Q: draw(st.integers(2, 5) | st.integers(2, 13))}
+            for slot in self._slots:
+                strategy = self._strategy(slot, values)
+                for _ in range(ATTEMPTS):
+                    values[slot.x] = draw(strategy)
+                    if self._meets(slot.hypotheses, values):
+                        break
+            return values
+
+        dense = any(slot.validity for slot in self._slots)
+        return cases(), "q up to 13" + ", valid rings from short to dense" * dense
+
+    def _planned(self, known: set[Term]) -> list[_Slot]:
+        kinds = {x.term: type(x) for x in self.sentence.parameters.values() if x.term is not Q}
+        waiting = [x for x in kinds if x not in known]
+        slots = []
+        while waiting:
+            options = [self._slot(x, kinds[x], known) for x in waiting]
+            slots.append(min(options, key=_urgency))
+            waiting.remove(slots[-1].x)
+            known = known | {slots[-1].x}
+        return slots
+
+    def _slot(self, x: Term, kind: type[Value], known: set[Term]) -> _Slot:
+        own = tuple(h for h in self._hypotheses if h.variables - known == {x})
+        solvers = (self.evaluator.solver(x, h) for h in own)
+        validities = (
+            h
+            for h in own
+            if getattr(h.op, "family", None) in (valid_as, valid_for)
+            and h.args[0] is x
+            and x not in h.args[1].variables
+        )
+        return _Slot(x, kind, next(filter(None, solvers), None), next(validities, None), own)
+
+    def _meets(self, hypotheses: Iterable[Term], values: Values) -> bool:
+        try:
+            return all(self.evaluator.value(x, values, CASE_STEPS) for x in hypotheses)
+        except UndecidedError:
+            return False
+
+    def _solutions(self, slot: _Slot, values: Values) -> list[Any] | None:
+        with suppress(UndecidedError):
+            return self.evaluator.run(slot.solver, values, CASE_STEPS) if slot.solver else None
+        return None
+
+    def _cell(self, slot: _Slot, values: Values) -> tuple[int, int, FixedKind] | None:
+        """q, n and the kind of the rings that meet a hypothesis, if they are not too long."""
+        if (validity := slot.validity) is None:
+            return None
+        q, (n, *kind) = values[Q], (self.evaluator.value(x, values) for x in validity.args[1:])
+        name = KINDS[kind[0]] if kind else validity.op.options["kind"]  # type: ignore[attr-defined]
+        suits = 1 <= n <= 8 and q**n <= DENSE_WORDS and getattr(name, "q", q) == q
+        return (q, n, name) if suits else None
+
+    def _extended(self, values: Values, slots: list[_Slot], source: _Source) -> Iterator[Values]:
+        if not slots:
+            yield values
+            return
+        solutions = self._solutions(slots[0], values)
+        for value in source(slots[0], values) if solutions is None else solutions:
+            self.evaluator.spent += 1
+            if self.evaluator.spent > self._stop:
+                raise _SpentError
+            more = {**values, slots[0].x: value}
+            if self._meets(slots[0].hypotheses, more):
+                yield from self._extended(more, slots[1:], source)
+
+    def _from(self, q: int, slots: list[_Slot], source: _Source) -> Iterator[Values]:
+        if self._meets((h for h in self._hypotheses if not h.variables), {Q: q}):
+            yield from self._extended({Q: q}, slots, source)
+
+    def _small(self, q: int, effort: int, sizes: dict[int, int]) -> Iterator[Values]:
+        """Every case of size 1, then 2, and so on. `sizes` records the last that was finished."""
+        self._stop = self.evaluator.spent + LISTING_STEPS * effort * max(1, 12 // q) // 2
+        for size in range(1, 64 if self._has_sizes else 2):
+            yield from self._from(q, self._slots, functools.partial(_up_to, size))
+            sizes[q] = size
+
+    def _extreme(self, q: int, effort: int, cells: dict[Any, None]) -> Iterator[Values]:
+        """A few cases of a short and a longest ring at each order, where one must be valid."""
+        self._stop = inf
+        place = next((k for k, slot in enumerate(self._slots) if slot.validity), None)
+        if place is None:
+            return
+        before, (slot, *rest) = self._slots[:place], self._slots[place:]
+        starts = {self._cell(slot, x): x for x in self._from(q, before, _one_of_each_order)}
+        for cell, start in starts.items():
+            for ring in extreme_rings(*cell) if cell else ():
+                values = {**start, slot.x: tuple(ring)}
+                if cell and self._meets(slot.hypotheses, values):
+                    self._stop = self.evaluator.spent + LISTING_STEPS * effort // 4
+                    cases = self._extended(values, rest, functools.partial(_up_to, len(ring)))
+                    with suppress(_SpentError):
+                        for case in islice(cases, CASES_OF_A_LONGEST_RING):
+                            cells[cell[:2]] = None
+                            yield case
+
+    @property
+    def _has_sizes(self) -> bool:
+        return any(slot.kind in (Order, Periodic, Word, Integer) for slot in self._slots)
+
+    def _scope(self, sizes: dict[int, int], cells: list[tuple[int, int]], undecided: int) -> str:
+        spans: dict[int, list[int]] = {}
+        for q, size in sizes.items():
+            spans.setdefault(size, []).append(q)
+        scope = "the first few cases"
+        if sizes and not self._has_sizes:
+            scope = f"all cases for q = {_runs(list(sizes))}"
+        elif sizes:
+            limits = "; ".join(f"{size} for q = {_runs(qs)}" for size, qs in spans.items())
+            scope = f"all lengths and integers up to {limits}"
+        if cells:
+            scope += f"; a short and a longest known ring at {len(cells)} pairs (q, n)"
+        return scope + f"; less {undecided} that could not be decided" * bool(undecided)
+
+    def _strategy(self, slot: _Slot, values: Values) -> st.SearchStrategy[Any]:
+        q = values[Q]
+        if solutions := self._solutions(slot, values):
+            return st.sampled_from(solutions)
+        with suppress(NotFoundError, UndecidedError):
+            if cell := self._cell(slot, values):
+                return strategies.rings(q=q, n=cell[1], kind=cell[2]).map(tuple)
+        if slot.kind is Order:
+            return st.integers(1, max(n for n in range(1, 9) if q**n <= DENSE_WORDS))
+        if slot.kind is Integer:
+            return st.integers(0, 4) | st.integers(-30, 30)
+        if slot.kind in (Periodic, Word):
+            symbols = st.lists(st.integers(0, q - 1), min_size=slot.kind is Periodic, max_size=12)
+            return symbols.map(tuple).map(least_period if slot.kind is Periodic else tuple)
+        return st.sampled_from(list(_up_to(0, slot, values)))
+
+
+def _urgency(slot: _Slot) -> tuple[bool, int, bool]:
+    return not slot.solver, _FIRST_TO_LAST.index(slot.kind), not slot.validity
+
+
+def _up_to(size: int, slot: _Slot, values: Values) -> Iterable[Any]:
+    q = values[Q]
+    if slot.kind in (Periodic, Word):
+        lengths = range(slot.kind is Periodic, size + 1)
+        words = (u for m in lengths for u in product(range(q), repeat=m))
+        return words if slot.kind is Word else (s for s in words if least_period(s) == s)
+    if slot.kind is Integer:
+        return sorted(range(-size, size + 1), key=lambda k: (abs(k), k < 0))
+    if slot.kind is Unit:
+        return [a for a in range(q) if gcd(a, q) == 1]
+    return {Kind: range(len(KINDS)), Order: range(1, size + 1), Residue: range(q)}[slot.kind]
+
+
+def _one_of_each_order(slot: _Slot, values: Values) -> Iterable[Any]:
+    """Each kind and order, and otherwise the last unit or the first few values."""
+    if slot.kind is Unit:
+        return [values[Q] - 1]
+    return _up_to(8 if slot.kind is Order else 1, slot, values)
+
+
+def _runs(numbers: list[int]) -> str:
+    """Such as 2, 4..7."""
+    starts = [k for k in numbers if k - 1 not in numbers]
+    ends = [k for k in numbers if k + 1 not in numbers]
+    return ", ".join(str(a) if a == b else f"{a}..{b}" for a, b in zip(starts, ends, strict=True))
