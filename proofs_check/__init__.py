@@ -6,18 +6,22 @@ from .formulas import Formula, find_formula, patterns
 from .identities import identity
 from .paper import paper_statements, statement
 from .proving import steps
+from .proving.arguments import Argument
 from .proving.steps import Proof
 from .reports import latex_report, markdown_report
 from .statements import Statement, conjecture
 from .testing import domains, strategies
+from .theorems import Theorem, theorem
 from .verdicts import Evidence, Result
 
 __all__ = [
+    "Argument",
     "Evidence",
     "Formula",
     "Proof",
     "Result",
     "Statement",
+    "Theorem",
     "conjecture",
     "domains",
     "find_formula",
@@ -27,6 +31,7 @@ __all__ = [
     "paper_statements",
     "statement",
     "strategies",
+    "theorem",
 ]
 
 # Scripts import these modules, and pickles name them, directly under this package.

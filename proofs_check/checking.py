@@ -38,7 +38,7 @@ def _blamed_on(case: Case) -> Iterator[None]:
 
 
 @dataclass
-class _Search:
+class Search:
     """The tally of one kind of evidence."""
 
     claim: Claim
@@ -127,17 +127,7 @@ def check_claim(claim: Claim, *, effort: int, seed: int) -> Result:
     evidence = [Evidence("symbolic", _reach(proof))] if proof.steps and not gap else []
 
     def result(verdict: Any, scope: str, **more: Any) -> Result:
-        return Result(
-            id=claim.id,
-            claim=claim.claim,
-            hypotheses=tuple(claim.hypotheses),
-            verdict=verdict,
-            expected=claim.expected,
-            scope=scope,
-            evidence=tuple(evidence),
-            proof=tuple(proof.steps),
-            **more,
-        )
+        return result_of(claim, verdict, scope, evidence, proof=tuple(proof.steps), **more)
 
     try:
         failure = _search(claim, effort, seed, evidence)
@@ -146,10 +136,11 @@ def check_claim(claim: Claim, *, effort: int, seed: int) -> Result:
     if failure:
         case, why = failure
         how = "shrunk from a sample of" if evidence[-1].kind == "sampled" else "the least among"
-        found = {"case": _show(claim.needed(case)), "counterexample": _program(claim, case)}
         if evidence[-1].kind == "galois":
-            return result("error", "nothing", detail=f"galois disagrees at {found['case']}")
-        return result("refuted", f"{how} {evidence[-1].scope}", detail=why or None, **found)
+            where = _show(claim.needed(case))
+            return result("error", "nothing", detail=f"galois disagrees at {where}")
+        scope = f"{how} {evidence[-1].scope}"
+        return result("refuted", scope, detail=why or None, counterexample=case)
     counted = [e for e in evidence if e.kind in ("exhaustive", "sampled")]
     empty = [name for name in claim.cases if not any(e.by_case[name] for e in counted)]
     if not any(e.met for e in counted):
@@ -159,24 +150,48 @@ def check_claim(claim: Claim, *, effort: int, seed: int) -> Result:
     if gap:
         return result("error", "nothing", detail=gap)
     if proof.complete:
-        return result("proved", _reach(proof))
+        return result("proved", _reach(proof), basis="steps")
     if claim.domain.complete:
-        return result("proved", f"a finite claim, checked in full: {counted[0].scope}")
+        scope = f"a finite claim, checked in full: {counted[0].scope}"
+        return result("proved", scope, basis="finite")
     return result("holds", ". ".join(f"{e.kind}: {e.scope}" for e in evidence))
+
+
+def result_of(
+    claim: Claim,
+    verdict: Any,
+    scope: str,
+    evidence: list[Evidence],
+    counterexample: Case | None = None,
+    **more: Any,
+) -> Result:
+    if counterexample is not None:
+        more["case"] = _show(claim.needed(counterexample))
+        more["counterexample"] = _program(claim, counterexample)
+    return Result(
+        id=claim.id,
+        claim=claim.claim,
+        hypotheses=tuple(claim.hypotheses),
+        verdict=verdict,
+        expected=claim.expected,
+        scope=scope,
+        evidence=tuple(evidence),
+        **more,
+    )
 
 
 def _search(
     claim: Claim, effort: int, seed: int, evidence: list[Evidence]
 ) -> tuple[Case, str] | None:
     """Add each kind of concrete evidence in turn, up to the first failure."""
-    listed = _Search(claim)
+    listed = Search(claim)
     cases, scope = claim.domain.listing(effort)
     listed.run_through(cases)
     evidence.append(listed.evidence("exhaustive", scope))
     if listed.failure:
         return listed.failure
     if claim.over_prime_field:
-        second = _Search(claim, claim.over_prime_field)
+        second = Search(claim, claim.over_prime_field)
         prime = [case for case in listed.met if is_prime(case["q"])]
         second.run_through(prime[:: 1 + len(prime) // (PRIME_FIELD_CASES * effort)])
         evidence.append(second.evidence("galois", "evenly spaced listed cases with prime q"))
@@ -184,7 +199,7 @@ def _search(
             return second.failure
     met = listed.met
     if claim.domain.sampling:
-        sampled = _Search(claim)
+        sampled = Search(claim)
         strategy, scope = claim.domain.sampling()
         sampled.sample(strategy, SAMPLES * effort, seed)
         evidence.append(sampled.evidence("sampled", f"{scope}, seed {seed}"))
@@ -209,8 +224,7 @@ def _reach(proof: Proof) -> str:
         steps = f"every q and every length, by a proof in Z_q of {len(proof.steps)} checked steps"
         if not proof.modular:
             steps = f"a proof over the integers, not in Z_q, of {len(proof.steps)} checked steps"
-        caveat = " from its givens, which its author has matched to the claim"
-        return steps + caveat * (not proof.read_off_the_claim)
+        return steps + " from its givens, which its author has matched to the claim"
     limits = [step.text for step in proof.steps if step.status == "bounded"]
     argued = sum(step.status == "argued" for step in proof.steps)
     return "; ".join(

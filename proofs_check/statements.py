@@ -19,7 +19,10 @@ class Statement(Claim):
     def check(self, *, effort: int = 1, seed: int = 0) -> Result:
         """The verdict. The listed range and the number of samples grow with `effort`."""
         effort = integer(effort, "effort", least=1, limit=10_000)
-        return check_claim(self, effort=effort, seed=integer(seed, "seed"))
+        return self._checked(effort=effort, seed=integer(seed, "seed"))
+
+    def _checked(self, *, effort: int, seed: int) -> Result:
+        return check_claim(self, effort=effort, seed=seed)
 
     def __call__(self) -> None:
         """Check it, and raise `AssertionError` unless the verdict is the expected one."""
@@ -67,12 +70,12 @@ def conjecture(
     if not isinstance(over, Domain):
         raise InputError(f"`over` must be a domain, such as domains.rings(), not {over!r}")
     if callable(assuming):
-        assuming = {_summary(assuming).replace("<lambda>", "the stated hypothesis"): assuming}
+        assuming = {summary(assuming).replace("<lambda>", "the stated hypothesis"): assuming}
 
     def decorate(conclusion: Predicate) -> Statement:
         return Statement(
             id=id or conclusion.__name__,
-            claim=_summary(conclusion),
+            claim=summary(conclusion),
             domain=over,
             conclusion=conclusion,
             hypotheses=assuming or {},
@@ -91,7 +94,7 @@ def statements_in(namespace: Mapping[str, Any]) -> list[Statement]:
     return list(dict.fromkeys(x for x in namespace.values() if isinstance(x, Statement)))
 
 
-def _summary(function: Predicate) -> str:
+def summary(function: Predicate) -> str:
     return " ".join((inspect.getdoc(function) or function.__name__.replace("_", " ")).split())
 
 

@@ -1,6 +1,7 @@
 """What a check found, and on what evidence."""
 
 from dataclasses import asdict, dataclass, field
+from textwrap import indent
 from typing import Any, Literal
 
 from .proving.steps import ProofStep
@@ -10,15 +11,15 @@ from .proving.steps import ProofStep
 class Evidence:
     """One kind of evidence. `met` of the `tried` cases met the hypotheses."""
 
-    kind: Literal["symbolic", "exhaustive", "galois", "sampled"]
+    kind: Literal["symbolic", "exhaustive", "galois", "sampled", "solver"]
     scope: str
     tried: int = 0
     met: int = 0
     by_case: dict[str, int] = field(default_factory=dict)
 
     def __str__(self) -> str:
-        if self.kind == "symbolic":
-            return f"symbolic: {self.scope}"
+        if self.kind in ("symbolic", "solver"):
+            return f"{self.kind}: {self.scope}"
         split = ", ".join(f"{name}: {count}" for name, count in self.by_case.items())
         counts = f"{self.met} of {self.tried} cases met the hypotheses"
         return f"{self.kind}: {self.scope} ({counts}{'; ' * bool(split)}{split})"
@@ -28,9 +29,13 @@ class Evidence:
 class Result:
     """The verdict on one statement.
 
-    `proved`: a complete proof, or a finite claim checked in full. `holds`: no failure within
+    `proved`: on a `basis`, which is the `statement` itself, a `finite` claim checked in full, or
+    `steps` from givens that their author has matched to the claim. `holds`: no failure within
     `scope`. `refuted`: `counterexample` is Python that shows it. `error`: the check itself is
-    at fault, as `detail` says: no case met the hypotheses, a proof failed, or the code raised.
+    at fault, as `detail` says: no case met the hypotheses, a step failed, or the code raised.
+
+    A theorem has its `formula` in words and in `latex`, and if it only holds, the `goal` at
+    which its proof stopped.
     """
 
     id: str
@@ -44,6 +49,15 @@ class Result:
     counterexample: str | None = None
     case: str | None = None
     detail: str | None = None
+    basis: Literal["statement", "finite", "steps"] | None = None
+    formula: str | None = None
+    latex: str | None = None
+    goal: str | None = None
+
+    @property
+    def label(self) -> str:
+        """The verdict, with its basis where that is less than the statement."""
+        return "proved from its givens (basis: steps)" if self.basis == "steps" else self.verdict
 
     @property
     def as_expected(self) -> bool:
@@ -63,12 +77,17 @@ class Result:
         return self.verdict in ("proved", "holds")
 
     def __str__(self) -> str:
-        lines = [f"{self.id}: {self.verdict}", f"  {self.claim}"]
-        lines += [f"  assuming {hypothesis}" for hypothesis in self.hypotheses]
+        lines = [f"{self.id}: {self.label}", f"  {self.claim}"]
+        if self.formula:
+            lines.append(indent(self.formula, "    "))
+        else:
+            lines += [f"  assuming {hypothesis}" for hypothesis in self.hypotheses]
         lines += [f"  {evidence}" for evidence in self.evidence]
         for k, step in enumerate(self.proof, 1):
             formula = f":  {step.formula}" if step.formula else ""
             lines.append(f"    {k}. [{step.status}] {step.text}{formula}")
+        if self.goal:
+            lines += ["  not proved; the goal that remains:", indent(self.goal, "    ")]
         if self.detail:
             lines.append(f"  {self.detail}")
         if self.counterexample:
@@ -76,7 +95,7 @@ class Result:
         return "\n".join(lines)
 
     def __repr__(self) -> str:
-        return f"<Result {self.id}: {self.verdict}{f' by {self.case}' if self.case else ''}>"
+        return f"<Result {self.id}: {self.label}{f' by {self.case}' if self.case else ''}>"
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))

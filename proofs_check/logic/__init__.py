@@ -1,4 +1,12 @@
-"""The language of theorems: what parameters range over, and what can be said of them."""
+"""The language of `@theorem`: what parameters range over, and what can be said of them.
+
+>>> from orientable.proofs_check import theorem
+>>> @theorem()
+... def no_long_run(s: Periodic, n: Order, i: Integer):
+...     return implies(valid(s, n=n), exists(lambda k: s[i + k] != s[i], below=n))
+>>> no_long_run.check()
+<Result no_long_run: proved>
+"""
 
 from .definitions import (
     additive_order,

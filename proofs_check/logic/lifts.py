@@ -1,5 +1,6 @@
 """The inverse image of a periodic sequence under one D_beta or A."""
 
+import functools
 from collections.abc import Callable
 from typing import Any
 
@@ -33,7 +34,8 @@ def shifts(f: Morphism, s: Periodic, u: Periodic) -> Integer:
 
 
 def for_each_lift(f: Any, s: Periodic, claim: Callable[[Periodic], Proposition]) -> Proposition:
-    return forall(lambda t: implies(f(t) == s, claim(t)), over=Periodic)
+    named_alike = functools.wraps(claim)
+    return forall(named_alike(lambda t: implies(f(t) == s, claim(t))), over=Periodic)
 
 
 def is_least(f: Morphism, s: Periodic, c: Integer) -> Proposition:

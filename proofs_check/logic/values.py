@@ -99,7 +99,9 @@ def _joined(op: t.Operator, formulas: tuple[Proposition, ...]) -> Proposition:
 
 
 def _arithmetic(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any], Any]:
-    def method(self: "Number", other: Any) -> "Number":
+    def method(self: "Number", other: Any) -> Any:
+        if op is t.MULTIPLY and getattr(other, "sort", None) in ("Periodic", "Word"):
+            return NotImplemented  # the sequence knows its multiples
         other = _number(other)
         left, right = (other, self) if swapped else (self, other)
         kind = Residue if isinstance(left, Residue) or isinstance(right, Residue) else Integer

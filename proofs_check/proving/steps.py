@@ -90,7 +90,6 @@ class Proof:
         self._functions: set[str] = set()
         self._givens: list[Fact] = []
         self._consequences: list[Fact] = []  # what the steps cite
-        self.read_off_the_claim = False  # true if no one wrote its steps by hand
 
     @property
     def complete(self) -> bool:

@@ -27,8 +27,13 @@ PUBLIC = {
         prune stitch
     """,
     "orientable.proofs_check": """
-        Evidence Formula Proof Result Statement conjecture domains find_formula identity
-        latex_report markdown_report paper_statements statement strategies
+        Argument Evidence Formula Proof Result Statement Theorem conjecture domains find_formula
+        identity latex_report markdown_report paper_statements statement strategies theorem
+    """,
+    "orientable.proofs_check.logic": """
+        Integer Kind Modulus Order Periodic Residue Unit Word additive_order alternating_weight
+        count disjoint divides exists forall gcd has_run if_else implies insert is_alternating
+        is_prime is_shift is_symmetric is_uniform is_unit lift occurs period ring valid weight word
     """,
     "orientable.proofs_check.domains": """
         Domain disjoint_pairs finite integers periodic rings words

@@ -108,8 +108,8 @@ def test_identities():
     )
     assert identity()(lambda u: (D(u), A(u))).check().case == "u=Word('10', q=3)"
     assert identity()(lambda u: (u[:-1], u)).check().verdict == "refuted"
-    # True for each q that is tried, since all divide 360360, but not for every q.
-    assert identity()(lambda u: (u.translate(360360), u)).check().verdict == "error"
+    # Every q up to 15 divides 360360.
+    assert identity()(lambda u: (u.translate(360360), u)).check().case == "u=Word([0], q=16)"
     with pytest.raises(InputError, match="two sides"):
         identity()(lambda u: D(u) == A(u))
 
