@@ -88,6 +88,8 @@ def _reduced(term: Term) -> Term:
         return from_polynomial(polynomial(term))
     if op is t.POWER and args[1].op is t.LITERAL and 0 <= args[1].value <= MAX_EXPONENT:
         return normal(t.MULTIPLY(1, *[args[0]] * args[1].value))
+    if op is t.QUOTIENT and args[0].op is args[1].op is t.LITERAL and args[1].value:
+        return t.literal(args[0].value // args[1].value)
     if op is t.REMAINDER:
         return _remainder(*args)
     if op in (t.AT, t.LENGTH) and (symbol := args[0].op.symbol):

@@ -5,7 +5,8 @@ that assumes: what rests on a hypothesis is proved as an implication.
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import InitVar, dataclass
+from typing import Any
 
 from . import terms as t
 from .normal_form import normal
@@ -22,11 +23,13 @@ class Proved:
     formula: Term
     premises: tuple["Proved", ...]
     obligation: str | None
-    _maker: object
+    maker: InitVar[object]
 
-    def __post_init__(self) -> None:
-        if self._maker is not _RULES_ONLY or self.formula.loose or self.formula.sort != "Bool":
+    def __post_init__(self, maker: object) -> None:
+        if maker is not _RULES_ONLY or self.formula.loose or self.formula.sort != "Bool":
             raise ValueError("only the kernel's rules prove anything, and only whole formulas")
+        if any(type(premise) is not Proved for premise in self.premises):
+            raise ValueError("only what is proved can be a premise")
 
 
 def _true(formula: Term, premises: Sequence[Proved] = (), text: str | None = None) -> Proved:
@@ -46,10 +49,13 @@ def _parts(term: Term, *operators: t.Operator) -> tuple[Term, ...]:
 # Logic
 
 
-def deduce(goal: Term, premises: Sequence[Proved], steps: int) -> Proved | None:
+def deduce(
+    goal: Term, premises: Sequence[Proved], steps: int, *, wraps: bool = True, context: Any = None
+) -> Proved | None:
     """The goal, if Z3 finds that it cannot be false while the premises are true."""
-    problem = Problem([*(premise.formula for premise in premises), ~goal])
-    return _true(goal, premises, problem.text) if problem.is_unsatisfiable(steps) else None
+    premises = tuple(premises)
+    problem = Problem([*(premise.formula for premise in premises), ~goal], wraps=wraps)
+    return _true(goal, premises, problem.text) if problem.is_unsatisfiable(steps, context) else None
 
 
 def specialise(known: Proved, values: Mapping[Term, Term]) -> Proved:
@@ -142,6 +148,12 @@ def gcd_law(a: Term, b: Term) -> Proved:
 # Sequences
 
 
+def _periodic(s: Term) -> Term:
+    if s.sort != "Periodic":
+        raise ValueError("this rule is for a periodic sequence")
+    return s
+
+
 def same_symbols(s: Term, u: Term) -> Term:
     if s.sort == u.sort == "Periodic":
         return _all(lambda i: t.CONGRUENT(t.AT(s, i), t.AT(u, i)))
@@ -164,13 +176,13 @@ def period_law(s: Term, d: Term) -> Proved:
     def repeats(after: Term) -> Term:
         return _all(lambda i: t.CONGRUENT(t.AT(s, i + after), t.AT(s, i)))
 
-    m = t.PERIOD(s)
+    m = t.PERIOD(_periodic(s))
     return _true(repeats(m) & IMPLIES((d >= 1) & repeats(d), m <= d))
 
 
 def weight_law(s: Term, k: Term) -> Proved:
     """The empty prefix weighs 0, and each symbol adds itself. That fixes negative k too."""
-    grows = t.CONGRUENT(t.PREFIX_WEIGHT(s, k + 1), t.PREFIX_WEIGHT(s, k) + t.AT(s, k))
+    grows = t.CONGRUENT(t.PREFIX_WEIGHT(_periodic(s), k + 1), t.PREFIX_WEIGHT(s, k) + t.AT(s, k))
     return _true(EQUAL(t.PREFIX_WEIGHT(s, 0), 0) & grows)
 
 

@@ -4,6 +4,7 @@ Quantified formulas, defined notions and products are sent as unknown functions.
 knows less than is true, and what it finds contradictory is contradictory.
 """
 
+import functools
 import re
 from collections.abc import Hashable, Iterable
 
@@ -19,33 +20,50 @@ _BUILT_IN = (t.NOT, t.AND, t.OR, t.IMPLIES, t.EQUAL, t.AT_MOST, t.LESS, t.IF, t.
 _LEAST = {t.PERIOD: 1, t.LENGTH: 0, t.COUNT: 0, t.GCD: 0}
 
 
-class Problem:
-    """The claim that some formulas are all true, as `text`."""
+class OutOfStepsError(Exception):
+    """Z3 gave no answer."""
 
-    def __init__(self, formulas: Iterable[Term]) -> None:
+
+class Problem:
+    """The claim that some formulas are all true, as `text`.
+
+    Without `wraps`, a congruence between symbols is sent as an unknown truth value.
+    """
+
+    def __init__(self, formulas: Iterable[Term], *, wraps: bool = True) -> None:
+        self._wraps = wraps
         self._names: dict[Hashable, str] = {Q: "q"}
         self._written: dict[Term, str] = {Q: "q"}
         self._lines = ["(set-logic QF_UFLIA)"]
         self._lines += [f"(declare-sort {sort} 0)" for sort in ("Periodic", "Word", "Function")]
         self._lines += ["(declare-fun q () Int)", "(assert (<= 2 q))"]
         for formula in formulas:
-            self._assert(normal(formula))
+            self.add(normal(formula))
 
     @property
     def text(self) -> str:
         return "\n".join([*self._lines, ""])
 
-    def is_unsatisfiable(self, steps: int) -> bool:
-        """Z3's answer. It is bounded in steps and not in time, so that it repeats."""
-        solver = z3.SimpleSolver(ctx=z3.Context())
+    @property
+    def terms(self) -> list[Term]:
+        return list(self._written)
+
+    def is_unsatisfiable(self, steps: int, context: z3.Context | None = None) -> bool:
+        """Z3's answer. It is bounded in steps and not in time, so that it repeats.
+
+        A `context` is only Z3's memory, which is slow to set up. It holds no assertion.
+        """
+        solver = z3.SimpleSolver(ctx=context or z3.Context())
         solver.set("rlimit", steps)
         solver.from_string(self.text)
         answer = solver.check()
         if answer == z3.unknown and "keyboard" in solver.reason_unknown():
             raise KeyboardInterrupt
+        if answer == z3.unknown:
+            raise OutOfStepsError
         return bool(answer == z3.unsat)
 
-    def _assert(self, formula: Term) -> None:
+    def add(self, formula: Term) -> None:
         text = self.write(formula)
         self._lines.append(f"(assert {text})")
 
@@ -53,7 +71,7 @@ class Problem:
         if term not in self._written:
             self._written[term] = self._translated(term)
             for fact in _facts_of(term):
-                self._assert(fact)
+                self.add(fact)
         return self._written[term]
 
     def _translated(self, term: Term) -> str:
@@ -64,8 +82,14 @@ class Problem:
             return self._declared(term, term.value[0] if op is t.VARIABLE else op.name, term, ())
         if op is t.BELOW:
             return self.write((args[0] >= 0) & t.LESS(*args))
-        if op is t.EQUAL and (cases := _congruence(*args)):
-            return self.write(cases)
+        if op is t.EQUAL and args[0].op is t.IF:
+            test, *branches = args[0].args
+            return self.write(t.IF(test, *(t.EQUAL(x, args[1]) for x in branches)))
+        if op is t.EQUAL and _is_congruence(*args):
+            if not self._wraps:
+                return self._declared(term, "congruence", term, ())
+            if cases := _wraps(args[0].args[0], Q, args[1]):
+                return self.write(cases)
         if op in (t.AND, t.OR) and len(args) < 2:
             return self.write(args[0]) if args else str(op is t.AND).lower()
         if op is t.MULTIPLY and len(args) > 2:
@@ -93,6 +117,7 @@ def _is_positive_number(term: Term) -> bool:
     return term.op is t.LITERAL and term.value > 0
 
 
+@functools.lru_cache(maxsize=2**14)
 def _facts_of(term: Term) -> list[Term]:
     """What the solver is told of each term that it meets."""
     if is_symbol(term):
@@ -113,15 +138,16 @@ def _facts_of(term: Term) -> list[Term]:
     return [t.IMPLIES(d >= 1, t.AND(*facts))]
 
 
-def _congruence(left: Term, right: Term) -> Term | None:
-    """x % q = 0, for a sum x that holds symbols, without the remainder itself."""
-    if left.op is t.REMAINDER and left.args[1] is Q and right is t.literal(0):
-        monomials = polynomial(left.args[0])
-        if len(monomials) > 1 and any(is_symbol(x) for m in monomials for x in m):
-            return _wraps(left.args[0], Q, right)
-    return None
+@functools.lru_cache(maxsize=2**14)
+def _is_congruence(left: Term, right: Term) -> bool:
+    """Whether left = right is x % q = 0, for a sum x that holds symbols."""
+    if left.op is not t.REMAINDER or left.args[1] is not Q or right is not t.literal(0):
+        return False
+    monomials = polynomial(left.args[0])
+    return len(monomials) > 1 and any(is_symbol(x) for m in monomials for x in m)
 
 
+@functools.lru_cache(maxsize=2**14)
 def _wraps(x: Term, d: Term, remainder: Term) -> Term | None:
     """x % d = remainder, for 0 <= remainder < d, in linear terms.
 
