@@ -34,6 +34,7 @@ def is_unit(a: Residue) -> Proposition:
 
 @defined("inverse({a})", "{{{a}}}^{{-1}}", sealed=True)
 def inverse(a: Residue) -> Any:
+    """The inverse of a unit. Of any other residue it is a symbol of which nothing is known."""
     return some(Residue, lambda b: a * b == 1)
 
 
@@ -109,7 +110,7 @@ def reflected(a: Any, mirror: FixedKind) -> Any:
 
 def mirror_name(mirror: FixedKind) -> str:
     if isinstance(mirror, Mirror):
-        return f"mirror under {list(mirror.involution)}"
+        return f"mirror under {list(mirror.involution)} (and q = {mirror.q})"
     return mirrors_of(mirror, q=3)[0].name
 
 
@@ -139,7 +140,8 @@ def no_mirror(s: Periodic, u: Periodic, n: Integer, mirror: FixedKind) -> Propos
 
 def _valid_wording(kind: FixedKind, **_: Any) -> str:
     adjective = "a window sequence" if kind == "window" else describe_kind(kind)
-    return f"{{s}} is {adjective} at order {{n}}"
+    alphabet = f" (and q = {kind.q})" if isinstance(kind, Mirror) else ""
+    return f"{{s}} is {adjective} at order {{n}}{alphabet}"
 
 
 @defined(_valid_wording)
@@ -189,12 +191,12 @@ def disjoint(s: Periodic, u: Periodic, *, n: Any, kind: Any = "window") -> Propo
 # Runs and insertions
 
 
-@defined("{s} holds {length} symbols {a} from position {start}")
+@defined("{s} has {a} at the {length} positions from {start}")
 def run_at(s: Periodic, a: Residue, start: Integer, length: Integer) -> Proposition:
     return forall(lambda k: s[start + k] == a, below=length)
 
 
-@defined("{s} holds {length} symbols {a} in a row")
+@defined("{s} has {a} at {length} positions in a row")
 def has_run(s: Periodic, a: Residue, length: Integer) -> Proposition:
     """The symbol a occurs so many times in a row, or more (Definition 6.16)."""
     return exists(lambda i: run_at(s, a, i, length))
@@ -206,6 +208,19 @@ def longest_run_is(s: Periodic, a: Residue, length: Integer) -> Proposition:
     return has_run(s, a, length) & ~has_run(s, a, length + 1)
 
 
+@defined(
+    lambda mirror, **_: (
+        "the {length} symbols of {s} from {start} centre a word of {total} "
+        f"that is its own {mirror_name(mirror)}"
+    )
+)
+def is_centred(
+    s: Periodic, start: Integer, length: Integer, total: Integer, mirror: FixedKind
+) -> Proposition:
+    first = start - (total - length) // 2
+    return all_of((total - length) % 2 == 0, mirrored_window(s, first, s, first, total, mirror))
+
+
 @defined("insert({s}, {position}, {a})", sealed=True)
 def insert(s: Periodic, position: Integer, a: Residue) -> Periodic:
     """One least period, with a put in before a position from 0 to the period (Definition 6.17)."""
@@ -214,6 +229,17 @@ def insert(s: Periodic, position: Integer, a: Residue) -> Periodic:
         return if_else(i < position, s[i], if_else(i == position, a, s[i - 1]))
 
     return ring(symbol, length=period(s) + 1)
+
+
+@defined("insert_pair({s}, {position}, {a})", sealed=True)
+def insert_pair(s: Periodic, position: Integer, a: Residue) -> Periodic:
+    """One least period, with a and -a put in before a position (Definition 6.25)."""
+
+    def symbol(i: Integer) -> Any:
+        later = if_else(i == position + 1, -a, s[i - 2])
+        return if_else(i < position, s[i], if_else(i == position, a, later))
+
+    return ring(symbol, length=period(s) + 2)
 
 
 # Words
@@ -247,7 +273,17 @@ def is_alternating(u: Word) -> Proposition:
     return all_of(u.length >= 2, u[0] != u[1], by_turns)
 
 
+@defined("{u} starts with {v}")
+def starts_with(u: Word, v: Word) -> Proposition:
+    return forall(lambda k: u[k] == v[k], below=v.length)
+
+
+@defined("{u} is at position {i} of {s}")
+def is_at(u: Word, s: Periodic, i: Integer) -> Proposition:
+    return forall(lambda k: u[k] == s[i + k], below=u.length)
+
+
 @defined("{u} occurs in {s}")
 def occurs(u: Word, s: Periodic) -> Proposition:
     """The word is a window of the sequence."""
-    return exists(lambda i: forall(lambda k: u[k] == s[i + k], below=u.length))
+    return exists(lambda i: is_at(u, s, i))

@@ -30,7 +30,7 @@ class Kind(Value):
         return cls(t.literal(KINDS.index(value)))
 
     def __eq__(self, other: object) -> Proposition:  # type: ignore[override]
-        return _is(self, other)  # type: ignore[arg-type]
+        return _is(self, other)
 
     def __ne__(self, other: object) -> Proposition:  # type: ignore[override]
         return ~(self == other)

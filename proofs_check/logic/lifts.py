@@ -8,7 +8,7 @@ from ...algebra.errors import InputError
 from ...algebra.lifts import Factor
 from ...algebra.morphisms import Morphism
 from .definitions import is_shift, period, q
-from .notions import F, defined
+from .notions import R, defined
 from .quantifiers import count, exists, forall, implies, some
 from .sequences import Periodic, factor_name
 from .values import Integer, Proposition, Residue
@@ -38,6 +38,12 @@ def for_each_lift(f: Any, s: Periodic, claim: Callable[[Periodic], Proposition])
     return forall(named_alike(lambda t: implies(f(t) == s, claim(t))), over=Periodic)
 
 
+def for_each_pair(
+    f: Morphism, s: Periodic, claim: Callable[[Periodic, Periodic], Proposition]
+) -> Proposition:
+    return for_each_lift(f, s, lambda t: for_each_lift(f, s, lambda u: claim(t, u)))
+
+
 def is_least(f: Morphism, s: Periodic, c: Integer) -> Proposition:
     return ~exists(lambda d: is_shift(lift(f, s, d), lift(f, s, c)), below=c)
 
@@ -53,7 +59,7 @@ def factor(beta: Residue, sign: int) -> Any:
     return Morphism((Factor(sign, beta),))
 
 
-def _notion(wording: str) -> Callable[[F], F]:
+def _notion(wording: str) -> Callable[[Callable[..., R]], Callable[..., R]]:
     return defined(
         lambda sign, beta, **_: wording.replace("{f}", factor_name(sign, beta)), sealed=True
     )
@@ -72,13 +78,13 @@ def _one_each(s: Periodic, beta: Residue, sign: int) -> Proposition:
     return some_lift & for_each_lift(f, s, lambda t: t == lift(f, s, t[0]))
 
 
-@_notion("the number of cycles of period {length} that {f} sends to {s}")
+@_notion("#(cycles of period {length} that {f} sends to {s})")
 def _cycles(s: Periodic, length: Integer, beta: Residue, sign: int) -> Integer:
     f = factor(beta, sign)
     return count(lambda c: (period(lift(f, s, c)) == length) & is_least(f, s, c), below=q)
 
 
-@_notion("the number of shifts of {u} that {f} sends to {s}")
+@_notion("#(shifts of {u} that {f} sends to {s})")
 def _shifts(s: Periodic, u: Periodic, beta: Residue, sign: int) -> Integer:
     f = factor(beta, sign)
     return count(lambda c: is_shift(lift(f, s, c), u), below=q)

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias, TypeVar
 from ..kernel import terms as t
 from .values import Integer, Residue, Value, plain_kind
 
-F = TypeVar("F", bound=Callable[..., Any])
+R = TypeVar("R")
 Wording: TypeAlias = str | Callable[..., str]
 
 
@@ -40,7 +40,7 @@ class Symbolwise:
 
 def defined(
     wording: Wording, latex: Wording | None = None, *, inline: bool = False, sealed: bool = False
-) -> Callable[[F], F]:
+) -> Callable[[Callable[..., R]], Callable[..., R]]:
     """Make a function of symbolic values into an operator, whose definition is its body.
 
     Parameters that are not annotated as values are options, such as a kind. Each choice of

@@ -19,7 +19,7 @@ WIDTH = 88
 # How tightly each form holds together. A looser one inside it takes brackets.
 _CLAUSE, _OR, _AND, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
 _GREEK = ("alpha", "beta", "gamma", "delta", "lambda", "mu", "sigma")
-_LETTERS = {"Int": "ijkxyz", "Periodic": "tuv", "Word": "uvw"}
+_LETTERS = {"Int": "ijkxyz", "Periodic": "tuvxy", "Word": "uvwxy"}
 _FUNCTIONS = {
     t.GCD: "gcd",
     t.PERIOD: "period",
@@ -71,6 +71,9 @@ class Printer:
         if term.op in (t.FORALL, t.EXISTS):
             inner, heading, body = self._quantifier(term)
             return [(depth, heading), *inner.block(body, depth + 1)]
+        if term.op is t.IMPLIES and len(self.lines(term.args[0], depth + 5)) == 1:
+            heading = self._say("if {}, then", self._inside(term.args[0], _OR))
+            return [(depth, heading), *self.block(term.args[1], depth + 1)]
         if term.op in (t.IMPLIES, t.IFF):
             first, second = ("if", "then") if term.op is t.IMPLIES else ("", "if and only if")
             left, right = term.args
@@ -86,7 +89,7 @@ class Printer:
         rows = []
         for part in term.args:
             (_, first), *rest = self.lines(part, depth + 1)
-            rows += [(depth, (r"\bullet\ " if self._latex else "- ") + first), *rest]
+            rows += [(depth, (r"\bullet\ " if self._latex else "* ") + first), *rest]
         return rows
 
     def _headed(self, heading: str, term: Term, depth: int) -> list[tuple[int, str]]:
@@ -129,7 +132,7 @@ class Printer:
         hint, sort = function.value
         wanted = hint.removesuffix(IN_Z_Q)
         numbered = (f"{wanted}{k}" for k in itertools.count(1))
-        spare = _LETTERS[sort] if wanted == "x" else [wanted]
+        spare = _LETTERS[sort] if hint == "x" else [wanted, *_LETTERS[sort]]
         name = next(x for x in itertools.chain(spare, numbered) if x not in self._names.values())
         x = t.variable(name, sort, fresh=True)
         residues = self._residues | {x} if hint != wanted else self._residues
@@ -144,6 +147,8 @@ class Printer:
         elif guard is not body and guard.op is t.EQUAL and guard.args[0] is t.LENGTH(x):
             what = self._say("word {} of length {}", name, inner.line(guard.args[1]))
             body = body.args[1]
+        elif guard is not body and x.sort == "Periodic" and guard.op is t.EQUAL:
+            what, body = self._say("periodic {} with {}", name, inner.line(guard)), body.args[1]
         elif x in inner._residues:
             what = rf"{name} \in \mathbb{{Z}}_q" if self._latex else name + IN_Z_Q
         else:
@@ -185,7 +190,7 @@ class Printer:
         text = wording.format(**written) if style is op.latex else self._say(wording, **written)
         if term.sort == "Bool":
             return _RELATION, text
-        return (_SUM if wording.startswith("the ") else _ATOM), text
+        return _ATOM, text
 
     def _formula(self, term: Term) -> tuple[int, str]:
         op, args = term.op, term.args
@@ -202,7 +207,9 @@ class Printer:
             if not args:
                 return _ATOM, self._say("true" if op is t.AND else "false")
             written = [self._inside(x, _RELATION) for x in args]
-            return _AND if op is t.AND else _OR, self._say(f" {op.name} ").join(written)
+            is_wordy = any(" and " in x for x in written)
+            joint = f"{',' * (is_wordy and op is t.OR)} {op.name} "
+            return _AND if op is t.AND else _OR, self._say(joint).join(written)
         if op is t.BELOW:
             k, n = (self._inside(x, _SUM) for x in args)
             return _RELATION, f"0{self._sign('<=')}{k} < {n}"
@@ -215,7 +222,13 @@ class Printer:
 
     def _relation(self, term: Term, *, negated: bool) -> tuple[int, str]:
         left, right = term.args
+        if term.op is t.EQUAL and left.op is t.REMAINDER and left.args[1] is t.literal(2):
+            parity = {t.literal(negated): "even", t.literal(not negated): "odd"}.get(right)
+            if parity:
+                return _RELATION, self._say(f"{{}} is {parity}", self._inside(left.args[0], _SUM))
         swapped = left.op is t.LITERAL and right.op is not t.LITERAL
+        # Python turns round a comparison whose right side is q or an order.
+        swapped |= term.op is t.EQUAL and left.sort == "Int" and not left.args and bool(right.args)
         if swapped:
             left, right = right, left
         sign = self._sign(_RELATIONS[term.op][2 * swapped + negated])
@@ -229,12 +242,16 @@ class Printer:
         op, args = term.op, term.args
         if op is t.LITERAL:
             return _ATOM if term.value >= 0 else _SUM, str(term.value)
+        if (shorter := _with_one_constant(term)) is not term:
+            return self._written(shorter)
         if op is t.ADD:
             text = " + ".join(self._inside(x, _SUM) for x in args)
             return _SUM, text.replace(" + -", " - ")
         if op is t.SUBTRACT:
             left = "-" if args[0] is t.literal(0) else f"{self._inside(args[0], _SUM)} - "
             return _SUM, left + self._inside(args[1], _PRODUCT)
+        if op is t.MULTIPLY and len(args) == 2 and args[0] is t.literal(1):
+            return self._written(args[1])
         if op is t.MULTIPLY:
             if args[0].op is t.LITERAL and args[0].value < 0 and len(args) > 1:
                 size = [] if args[0].value == -1 else [t.literal(-args[0].value)]
@@ -277,6 +294,18 @@ class Printer:
         }[term.op]
         rest = [self._inside(argument, _SUM) for argument in term.args[1:]]
         return _ATOM, self._say(wording, *rest, x=inner.line(x), body=inner.line(body))
+
+
+def _with_one_constant(term: Term) -> Term:
+    """Such as n - 1 for n + 1 - 2."""
+    constants, rest = [], term
+    while rest.op in (t.ADD, t.SUBTRACT) and len(rest.args) == 2 and rest.args[1].op is t.LITERAL:
+        constants.append(rest.args[1].value * (1 if rest.op is t.ADD else -1))
+        rest = rest.args[0]
+    total = sum(constants)
+    if len(constants) < 2:
+        return term
+    return rest + total if total > 0 else rest - -total if total else rest
 
 
 def _spaced(text: str) -> str:

@@ -67,6 +67,8 @@ def iterate(step: Callable[[Any], Any], start: Value, times: Any) -> Any:
 def ring(symbols: Callable[[Integer], Any] | list[int], *, length: Any = None) -> Periodic:
     """The periodic sequence that repeats a list of symbols, or `symbols(i)` for i < `length`."""
     if not callable(symbols):
+        if length is not None or not isinstance(symbols, list | tuple):
+            raise InputError("ring takes a list of integers alone, or a function with length=")
         return _listed(symbols=tuple(symbols))
     return Periodic(t.RING(function(Integer, symbols, Residue), Integer.of(length).term))
 

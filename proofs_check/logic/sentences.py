@@ -1,7 +1,8 @@
 """A Python function, run once on symbolic values, and the formula that it returns."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,7 @@ from ... import algebra
 from ...algebra.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Term
-from .definitions import is_unit
+from .definitions import additive_order, alternating_weight, is_unit, weight
 from .kinds import Kind
 from .printing import Printer
 from .sequences import Periodic, Word
@@ -19,7 +20,7 @@ RANGES: dict[type[Value], tuple[str, str]] = {  # in words, and in LaTeX
     Modulus: ("{} >= 2", r"{} \ge 2"),
     Periodic: ("periodic {}", r"\text{{periodic }}{}"),
     Word: ("word {}", r"\text{{word }}{}"),
-    Kind: ("kind {}", r"\text{{kind }}{}"),
+    Kind: ("any {}", r"\text{{any }}{}"),
     Order: ("{} >= 1", r"{} \ge 1"),
     Integer: ("integer {}", r"{} \in \mathbb{{Z}}"),
     Residue: ("{} in Z_q", r"{} \in \mathbb{{Z}}_q"),
@@ -100,11 +101,48 @@ class Sentence:
         printer = self.printer(latex=latex)
         values = [Modulus(t.Q), *(x for x in self.parameters.values() if x.term is not t.Q)]
         ranges = ", ".join(RANGES[type(x)][latex].format(printer.line(x.term)) for x in values)
-        ranges = ranges.replace("kind kind", "kinds").replace(
-            r"\text{kind }{\mathit{kind}}", r"\text{kinds}"
-        )
-        heading = rf"\forall\, {ranges}:" if latex else f"For all {ranges}:"
-        return [(0, heading), *printer.block(self.body, 1)]
+        rows = [(0, rf"\forall\, {ranges}:" if latex else f"For all {ranges}:")]
+        names: dict[Term, str] = {}
+        meanings = []
+        for term, name in _abbreviations(self.body, {"q", *self.parameters}):
+            meaning = self.printer(latex=latex, names=names).line(term)
+            names[term] = name
+            meanings.append(f"{name} = {meaning}")
+        rows += self.printer(latex=latex, names=names).block(self.body, 1)
+        if meanings:
+            where = r"\text{where }" if latex else "where "
+            rows.append((0, where + (r",\ " if latex else ", ").join(meanings)))
+        return rows
+
+
+def _abbreviations(formula: Term, taken: set[str]) -> Iterator[tuple[Term, str]]:
+    """Names for the periods, weights, orders and long terms that recur, innermost first."""
+    uses: Counter[Term] = Counter()
+
+    def visit(term: Term) -> None:
+        if not uses[term] or not _letters(term):
+            for part in term.args:
+                visit(part)
+        uses[term] += 1
+
+    visit(formula)
+    for term, number in uses.items():
+        name = next((x for x in _letters(term) if x not in taken), None)
+        if name and number >= (2 if term.op in (t.RING, t.COUNT) else 3):
+            taken.add(name)
+            yield term, name
+
+
+def _letters(term: Term) -> str:
+    family = getattr(term.op, "family", None)
+    if term.loose or not term.args:
+        return ""
+    if term.sort == "Periodic" and (term.op is t.RING or getattr(term.op, "sealed", False)):
+        return "SV"
+    if term.op is t.COUNT:
+        return "NMK"
+    usual = {additive_order: "h", weight: "w", alternating_weight: "w"}
+    return "ml" if term.op is t.PERIOD else "g" if term.op is t.GCD else usual.get(family, "")  # type: ignore[arg-type]
 
 
 def annotated(function: Callable[..., Any], skipping: int = 0) -> dict[str, type[Value]]:

@@ -60,7 +60,7 @@ class Sequence(Value):
 
     def window(self, position: Any, *, n: Any) -> "Word":
         """The word of n symbols from `position` on."""
-        return Word(_window(self, position, n).term)
+        return Word(window_of(self, position, n).term)
 
     def _image_under(self, morphism: Morphism) -> Self:
         image = self
@@ -83,7 +83,10 @@ class Periodic(Sequence):
 
 
 class Word(Sequence):
-    """A word of any `length`, with symbols `u[0]`, `u[1]`, ..., and slices `u[j:-k]`."""
+    """A word of any `length`, with symbols `u[0]`, `u[1]`, ..., and slices `u[j:-k]`.
+
+    A symbol beyond its ends is 0. A slice must lie within them.
+    """
 
     sort = "Word"
 
@@ -104,7 +107,13 @@ class Word(Sequence):
         return self.window(start, n=stop - start)
 
     def _from_either_end(self, place: Any) -> Any:
-        return self.length - -place if isinstance(place, int) and place < 0 else place
+        """What is written with a minus sign in front counts from the end."""
+        term = Integer.of(place).term
+        if term.op is t.LITERAL and term.value < 0:
+            return self.length - -term.value
+        if term.op is t.SUBTRACT and term.args[0] is t.literal(0):
+            return self.length - Integer(term.args[1])
+        return Integer(term)
 
 
 def _like(s: Sequence, symbol: Callable[[Integer], Any], shorter_by: int = 0) -> Symbolwise:
@@ -143,7 +152,7 @@ def _shift(s: Periodic, k: Integer) -> Any:
 
 
 @defined("window({s}, {i}, {n})", "{{{s}}}_{{{n}}}({i})")
-def _window(s: Sequence, i: Integer, n: Integer) -> Any:
+def window_of(s: Sequence, i: Integer, n: Integer) -> Any:
     return Symbolwise(Word, lambda k: s[i + k], n)
 
 

@@ -19,6 +19,7 @@ class Value:
 
     sort: ClassVar[t.Sort]
     __array_ufunc__ = None  # so that a NumPy integer leaves the arithmetic to us
+    _op_priority = 100  # and so does a SymPy integer
 
     def __init__(self, term: Term) -> None:
         self.term = term
@@ -64,13 +65,20 @@ class Proposition(Value):
     __rand__, __ror__ = __and__, __or__
 
     def __invert__(self) -> "Proposition":
-        return Proposition(~self.term)
+        return Proposition(self.term.args[0] if self.term.op is t.NOT else ~self.term)
 
     def __eq__(self, other: object) -> "Proposition":  # type: ignore[override]
         return Proposition(t.IFF(self.term, Proposition.of(other).term))
 
     def __ne__(self, other: object) -> "Proposition":  # type: ignore[override]
         return ~(self == other)
+
+    @property
+    def sides(self) -> tuple["Proposition", "Proposition"]:
+        """The two formulas of an `implies`, or of an "if and only if"."""
+        if self.term.op not in (t.IMPLIES, t.IFF):
+            raise InputError("only an implication or an equivalence has sides")
+        return Proposition(self.term.args[0]), Proposition(self.term.args[1])
 
     def at(self, *values: Any) -> "Instance":
         """A hint for a proof: try these values for the variables of `forall` or `exists`."""
@@ -137,8 +145,10 @@ class Number(Value):
         return (Residue if isinstance(self, Residue) else Integer)(t.SUBTRACT(0, self.term))
 
     def __pow__(self, exponent: Any) -> Any:
-        kind = Residue if isinstance(self, Residue) else Integer
-        return kind(t.POWER(self.term, Integer.of(exponent).term))
+        kind, times = Residue if isinstance(self, Residue) else Integer, Integer.of(exponent).term
+        if times.op is t.LITERAL and times.value < 0:
+            raise InputError("an exponent cannot be negative: for a unit, write inverse(a)")
+        return kind(t.POWER(self.term, times))
 
     def __rpow__(self, base: Any) -> Any:
         return sign(self) if Integer.of(base).term is t.literal(-1) else Integer.of(base) ** self

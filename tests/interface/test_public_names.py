@@ -32,8 +32,9 @@ PUBLIC = {
     """,
     "orientable.proofs_check.logic": """
         Integer Kind Modulus Order Periodic Residue Unit Word additive_order alternating_weight
-        count disjoint divides exists forall gcd has_run if_else implies insert is_alternating
-        is_prime is_shift is_symmetric is_uniform is_unit lift occurs period ring valid weight word
+        count disjoint divides exists forall gcd has_run if_else implies insert inverse
+        is_alternating is_prime is_shift is_symmetric is_uniform is_unit lift occurs period ring
+        valid weight word
     """,
     "orientable.proofs_check.domains": """
         Domain disjoint_pairs finite integers periodic rings words
