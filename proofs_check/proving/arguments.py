@@ -4,13 +4,15 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import z3
+
 from ...algebra.errors import InputError
 from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.terms import Term
-from ..logic.quantifiers import IN_Z_Q, forall, function, implies
+from ..logic.quantifiers import IN_Z_Q, exists, forall, function, implies
 from ..logic.sequences import Periodic, Word
 from ..logic.values import Instance, Integer, Proposition, Residue, Value
 from .facts import Background
@@ -40,10 +42,12 @@ class Argument:
 
     def __init__(self, hypotheses: list[Term], goal: Term, background: Background) -> None:
         self.goal = Proposition(goal)  # the conclusion of the statement
+        self.aim = self.goal  # what the innermost `proving` block must lead to
         self.names: dict[Term, str] = {}
+        self.context = z3.Context()  # one for each proof, so that none depends on those before it
         self._background = background
         self._assumptions = list(hypotheses)
-        self._premises: list[Proved] = []
+        self._premises = background.premises()
         self._in_force = list(hypotheses)
 
     @property
@@ -82,6 +86,11 @@ class Argument:
             rest = t.apply(rest.args[0], witnesses[-1].term)
         self.have(Proposition(rest), *facts)
         return witnesses[0] if len(witnesses) == 1 else tuple(witnesses)
+
+    def name(self, value: Integer) -> Any:
+        """An unknown that equals the value, to keep its cases out of positions."""
+        there_is = exists(lambda x: x == value)
+        return self.obtain(there_is, there_is.at(value))
 
     def choice(self, chosen: Value, example: Any, *hints: Any) -> Proposition:
         """Show that `some` value passes its test, as an example does."""
@@ -149,7 +158,7 @@ class Argument:
                 values.append(self._named(rest.args[0], rules.sceptic(normal(rest))))
                 rest = t.apply(rest.args[0], values[-1].term)
         earlier = list(self._premises)
-        with self.case(Proposition(t.AND(*supposed))):
+        with self.case(Proposition(t.AND(*supposed))), self._aiming_at(rest):
             yield values[0] if len(values) == 1 else tuple(values)
             glue.append(self.proof_of(rest))
         self._premises = earlier
@@ -167,11 +176,14 @@ class Argument:
         def true_at(k: Any) -> Proposition:
             return Proposition(t.apply(at, Integer.of(k).term))
 
+        def so_far(k: Integer) -> Proposition:
+            return Proposition((k.term >= 0) & true_at(k).term)  # not flattened, as in the rule
+
         if both_ways:
             step = forall(lambda k: true_at(k) == true_at(k + 1))
             whole = Proposition(t.FORALL(at))
         else:
-            step = forall(lambda k: implies((k >= 0) & true_at(k), true_at(k + 1)))
+            step = forall(lambda k: implies(so_far(k), true_at(k + 1)))
             whole = forall(lambda k: implies(k >= 0, true_at(k)))
         with self.proving(step) as k:
             yield k
@@ -210,11 +222,25 @@ class Argument:
         """Show that a `count` is 0."""
         return self.have(size == 0, self.partition(size, size, size, *hints))
 
-    def same_count(self, one: Integer, other: Integer, *hints: Any) -> Proposition:
-        """Show that two `count`s are of the same set."""
-        sort = self._count(one).args[0].value[1]
+    @contextmanager
+    def same_set(self, one: Integer, other: Integer) -> Iterator[Any]:
+        """Show that two `count`s are equal, by a block that is given an x in either's range.
+
+        It must lead to x being in both sets or in neither.
+        """
+        ours, theirs = self._count(one), self._count(other)
+        sort = ours.args[0].value[1]
         none = Integer(t.COUNT(t.bind(sort, lambda _: t.OR()), 0))
-        return self.have(one == other, self.partition(one, other, none, *hints), self.nothing(none))
+
+        def agree(x: Value) -> Proposition:
+            here, there = rules.member(x.term, ours), rules.member(x.term, theirs)
+            return Proposition(t.IMPLIES(t.OR(here.args[0], there.args[0]), t.IFF(here, there)))
+
+        alike = forall(agree, over=_KINDS[sort])
+        with self.proving(alike) as x:
+            yield x
+        whole = self.partition(one, other, none, lambda x: alike.at(x))
+        self.have(one == other, whole, self.nothing(none))
 
     @contextmanager
     def injection(
@@ -251,13 +277,21 @@ class Argument:
     def proof_of(self, claim: Term, *hints: Any) -> Proved:
         """The kernel's word that the claim follows from the conditions now supposed."""
         given = list(_hints(hints))
-        search = Search(self._assumptions, self._premises, self._known(), given, self._background)
+        search = Search(
+            self._assumptions, self._premises, self._known(), given, self._background, self.context
+        )
         if not given:
             # What is in force often settles it without being looked into.
             if proof := search.at_a_glance(claim):
                 return proof
             search.hints = list(map(normal, self._in_force))
         return search.prove(claim)
+
+    @contextmanager
+    def _aiming_at(self, claim: Term) -> Iterator[None]:
+        outer, self.aim = self.aim, Proposition(claim)
+        yield
+        self.aim = outer
 
     def _keep(self, claim: Term, proof: Proved) -> None:
         self._premises.append(proof)

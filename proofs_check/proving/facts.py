@@ -1,9 +1,10 @@
 """Gathering facts that may bear on a goal. Each comes from a rule of the kernel."""
 
+import functools
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from itertools import islice, product
-from typing import Any
+from typing import Any, Literal
 
 from ..kernel import rules
 from ..kernel import terms as t
@@ -13,15 +14,32 @@ from ..kernel.terms import Term
 from ..logic.definitions import is_unit
 from ..logic.notions import Definition
 from ..logic.values import Residue
-from .matching import Universal, bound_of, placements, starts_at, studied
+from .matching import Universal, bound_of, placements, solved_for, starts_at, studied
 
 MAX_FACTS = 700
 MAX_MATCHES = 15_000
+MAX_INDUCTIONS = 6
 MAX_GUESSES = 36  # for one universal formula, where nothing points to its values
+
+
+@functools.lru_cache(maxsize=2**14)
+def _clamps(term: Term) -> tuple[Term, ...]:
+    is_clamp = term.op is t.IF and term.args[2] is t.literal(0) and term.args[1].sort == "Int"
+    if is_clamp and not term.loose and term.args[0] is (term.args[1] >= 0):
+        return (term,)
+    return tuple(dict.fromkeys(x for part in term.args for x in _clamps(part)))
+
+
+def _along(claim: Term, origin: Term, way: int) -> Term:
+    return t.bind("Int", lambda k: t.apply(claim, origin + k * way))
 
 
 class Background:
     """Proved lemmas that a search calls on by itself. This one has none."""
+
+    def premises(self) -> list[Proved]:
+        """What every proof may take for granted."""
+        return []
 
     def restated(self, atom: Term, positive: bool) -> tuple[Proved, Term] | None:
         """A handier formula that defined relation implies or, if not `positive`, follows from."""
@@ -50,6 +68,9 @@ class Facts:
         self._tried: set[tuple[Term, tuple[Term, ...]]] = set()
         self._small: set[Term] = set()  # unknowns that count along a window, or measure one
         self._witnesses: dict[Term, None] = {}
+        self._sceptics: dict[Term, Term] = {}  # claims to be shown about 0 <= k < n, with n
+        self._about_all: list[Term] = []  # and those about every integer
+        self._inducted: set[Term] = set()
         self._matches = 0
 
     def add(self, fact: Proved) -> None:
@@ -78,7 +99,9 @@ class Facts:
             return
         self._opened.add((formula, positive))
         op, args = formula.op, formula.args
-        if op in (t.AND, t.OR, t.NOT, t.IMPLIES):
+        if (plainer := self.unclamped(formula)) is not formula:
+            self.open(plainer, positive)
+        elif op in (t.AND, t.OR, t.NOT, t.IMPLIES):
             for place, part in enumerate(args):
                 flips = op is t.NOT or (op is t.IMPLIES and place == 0)
                 self.open(part, positive != flips)
@@ -105,6 +128,9 @@ class Facts:
         self._witnesses[x] = None
         if bound := bound_of(body, x):
             self._measured_by(x + bound)
+            self._sceptics[universal] = bound
+        elif x.sort == "Int" and body.op not in (t.FORALL, t.NOT):
+            self._about_all.append(universal)
         return body
 
     def meet(self, term: Term) -> None:
@@ -167,12 +193,14 @@ class Facts:
                         self._try(formula, (value,))
         self._scale_congruences()
 
-    def match_windows(self, loosely: bool = False) -> None:
+    def match_windows(self, loosely: bool = False, overlapping: bool = False) -> None:
         """Try each formula about windows at the windows that the others speak of."""
         others = list(self._universals.values())
         for formula, universal in list(self._universals.items()):
             if universal.inner_stretches and not self._is_full:
-                guesses = dict.fromkeys(placements(universal, others, loosely=loosely))
+                guesses = dict.fromkeys(
+                    placements(universal, others, loosely=loosely, overlapping=overlapping)
+                )
                 for values in islice(guesses, MAX_GUESSES):
                     self._try(formula, values)
 
@@ -189,6 +217,39 @@ class Facts:
                 options[0] = [t.literal(0), t.literal(1), normal(universal.bound - 1), *options[0]]
             for values in islice(product(*options), MAX_GUESSES):
                 self._try(formula, values)
+
+    def guess_symbols(self) -> None:
+        """Try what is said of every symbol at the one that would start a window in sight."""
+        stretches = [s for u in self._universals.values() if u.bound for s in u.own_stretches]
+        for formula in list(self._universals):
+            for symbol in islice(dict.fromkeys(solved_for(formula, stretches)), MAX_INDUCTIONS):
+                self._try(formula, (symbol,))
+
+    def induct(self, start: Literal["first", "last", "middle"]) -> None:
+        """If a claim about 0 <= k < n fails, it fails at the start, or one step from a truth."""
+        waiting = [universal for universal in self._sceptics if universal not in self._inducted]
+        for universal in waiting[: MAX_INDUCTIONS - len(self._inducted)]:
+            self._inducted.add(universal)
+            n = self._sceptics[universal]
+            origin = {"first": t.literal(0), "last": n - 1, "middle": t.QUOTIENT(n, 2)}[start]
+            for way in {"first": [1], "last": [-1], "middle": [1, -1]}[start]:
+                self._induct(universal, origin, way)
+
+    def induct_both_ways(self) -> None:
+        """The same for a claim about every position, from the start of a window in sight."""
+        starts = [s.first for u in self._universals.values() if u.bound for s in u.own_stretches]
+        for universal in self._about_all[:1]:
+            for origin, way in product(starts[:1] or [t.literal(0)], (1, -1)):
+                self._induct(universal, origin, way)
+
+    def _induct(self, universal: Term, origin: Term, way: int) -> None:
+        rule = rules.induction(_along(universal.args[0], origin, way))
+        (base, step), everywhere = (rule.formula.args[0].args, rule.formula.args[1])
+        self.add(rule)
+        self.add(rules.instance(everywhere, normal((rules.sceptic(universal) - origin) * way)))
+        self.open(base, positive=False)
+        self.open(step, positive=False)
+        self._measured_by(origin + rules.sceptic(step))
 
     def consult(self) -> None:
         """Add the background's lemmas on the terms in sight."""
@@ -214,6 +275,21 @@ class Facts:
         if (formula, values) not in self._tried and not self._is_full:
             self._tried.add((formula, values))
             self.instantiate(formula, values)
+
+    def unclamped(self, formula: Term) -> Term:
+        """The formula with n for a length "n, or 0 if that is negative", where it cannot be."""
+        for clamp in _clamps(formula):
+            length = polynomial(clamp.args[1])
+            least = length.pop((), 0)
+            grows = all(c > 0 and all(map(self._is_positive, m)) for m, c in length.items())
+            if grows and least + sum(length.values()) >= 0:
+                rule = rules.equals_for_equals(formula, clamp, clamp.args[1])
+                self.add(rule)
+                return rule.formula.args[1].args[1]
+        return formula
+
+    def _is_positive(self, x: Term) -> bool:
+        return x.op is t.PERIOD or (x >= 1) in self._known
 
     def _measured_by(self, length: Term | None) -> None:
         if length:

@@ -13,7 +13,7 @@ from ..logic.values import Modulus, Value, plain_kind
 from ..testing.domains import arguments
 from .arguments import Argument, Cited
 from .facts import Background
-from .search import STEPS, Goal, StuckError
+from .search import Goal, StuckError, deduce
 
 Script = TypeVar("Script", bound=Callable[..., Any])
 
@@ -85,7 +85,7 @@ class Lemma:
         except StuckError as stuck:
             raise UnprovedError(self._described(stuck.goal)) from stuck
         # Whatever the script did, what is returned is the sentence itself.
-        whole = rules.deduce(sentence.formula, [conclusion], STEPS)
+        whole = deduce(sentence.formula, [conclusion], argument.context)
         if whole is None:
             raise UnprovedError(self._described(Goal((), sentence.conclusion)))
         return whole

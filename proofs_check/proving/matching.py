@@ -8,10 +8,11 @@ those of the windows that the problem speaks of.
 import functools
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import permutations, product
+from itertools import islice, permutations, product
 
 from ..kernel import terms as t
 from ..kernel.normal_form import from_polynomial, normal, polynomial
+from ..kernel.rules import same_symbols
 from ..kernel.terms import Term
 from ..logic.notions import Definition
 
@@ -50,6 +51,8 @@ def _walk(term: Term, depth: int) -> Iterator[tuple[Term, int]]:
         yield from _walk(_opened(term.args[0], depth)[1], depth + 1)
     elif isinstance(term.op, Definition) and term.sort == "Bool" and not term.op.sealed:
         yield from _walk(normal(term.op.filled(term.op.body or term, term.args)), depth)
+    elif term.op is t.EQUAL and term.args[0].sort != "Int":
+        yield from _walk(normal(same_symbols(*term.args)), depth)
     if _unknowns_in(term):
         for argument in term.args:
             if argument.op is not t.LAMBDA:
@@ -176,11 +179,12 @@ def _carried(stretch: Stretch, links: list[Universal], *, within: bool) -> list[
 
 
 def placements(
-    target: Universal, others: list[Universal], *, loosely: bool
+    target: Universal, others: list[Universal], *, loosely: bool, overlapping: bool
 ) -> Iterator[tuple[Term, ...]]:
     """Values for the target's variables that lay its stretches over those of another formula.
 
-    They go on different stretches, all read the same way, unless `loosely`.
+    They go on different stretches, all read the same way, unless `loosely`; and all by the same
+    end, unless `overlapping`.
     """
     links = [other for other in others if not other.bound]
     sources = [other for other in others if other.bound or loosely]
@@ -188,11 +192,13 @@ def placements(
         families = [_carried(s, links, within=loosely) for s in source.own_stretches]
         if loosely:
             families = [[*family, *map(_flipped, family)] for family in families]
-        for flip, end in product((False, True), ("first", "last")):
+        ends = [("first", "last")] if overlapping else [("first",), ("last",)]
+        for flip, either in product((False, True), ends):
             options = [
                 [
                     (number, value)
                     for number, family in enumerate(families)
+                    for end in either
                     for value in _alignments(
                         target, x, map(_flipped, family) if flip else family, end
                     )
@@ -201,8 +207,19 @@ def placements(
             ]
             for choice in product(*options):
                 numbers, values = zip(*choice, strict=True)
-                if loosely or len(set(numbers)) == len(numbers):
+                if (loosely and not _is_redundant(target, values)) or (
+                    not loosely and len(set(numbers)) == len(numbers)
+                ):
                     yield values
+
+
+def _is_redundant(target: Universal, values: tuple[Term, ...]) -> bool:
+    """Two windows of one sequence are compared in one order only, and none with itself."""
+    if len(values) != 2 or len({s.sequence for s in target.inner_stretches}) > 1:
+        return False
+    if values[0] is values[1]:
+        return len({s.direction for s in target.inner_stretches}) == 1
+    return values[0].key > values[1].key
 
 
 def _alignments(target: Universal, x: Term, spans: Iterable[Stretch], end: str) -> Iterator[Term]:
@@ -218,3 +235,26 @@ def starts_at(target: Universal, x: Term, symbols: list[Term]) -> list[Term]:
     spots = [Stretch(a.args[0], d, a.args[1], a.args[1]) for a in symbols for d in (1, -1)]
     found = [value for end in ("first", "last") for value in _alignments(target, x, spots, end)]
     return list(dict.fromkeys(found))
+
+
+def solved_for(formula: Term, windows: list[Stretch]) -> Iterator[Term]:
+    """If "for all x" holds a congruence x = e, the values of e at the starts of some windows."""
+    x, body = _opened(formula.args[0], 0)
+    starts = list(dict.fromkeys(s.first for s in windows))[:4]
+    options = {}
+    for part, depth in _walk(body, 1):
+        if part.op is t.FORALL and part.args[0].value[1] == "Int":
+            k, inside = _opened(part.args[0], depth)
+            options[k] = [t.literal(0)] if bound_of(inside, k) else starts
+        is_reduced = part.op is t.REMAINDER and part.args[1] is t.Q
+        if is_reduced and (slope := _slope(part.args[0], x)) and slope[1].variables:
+            for values in islice(product(*options.values()), 16):
+                e = t.replace(slope[1] * -slope[0], dict(zip(options, values, strict=True)))
+                symbols = [a for m in polynomial(normal(e)) for a in m if a.op is t.AT]
+                if not _unknowns_in(e) and all(_is_near_a_start(a, windows) for a in symbols):
+                    yield normal(e)
+
+
+def _is_near_a_start(symbol: Term, windows: list[Stretch]) -> bool:
+    sequence, position = symbol.args
+    return any(s.sequence is sequence and not normal(position - s.first).variables for s in windows)

@@ -1,29 +1,38 @@
 """The search for a proof: split the goal, and gather facts for each part until Z3 is content."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
+
+import z3
 
 from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
+from ..kernel.smt import OutOfStepsError
 from ..kernel.terms import Term
 from ..logic.values import Instance
+from .congruences import combinations
 from .facts import Background, Facts
 
 STEPS = 3_000_000  # of Z3, for one question
+MAX_PREMISES = 150  # with more, a question that linear algebra leaves open is given up
 
 Hint = Proved | Term | Instance | Callable[..., Any]
 
 _TERMS, _WINDOWS = Facts.match_terms, Facts.match_windows
 _ANY_TERMS, _ANY_WINDOWS = partial(_TERMS, freely=True), partial(_WINDOWS, loosely=True)
+_OVERLAPS = partial(_WINDOWS, loosely=True, overlapping=True)
 
 # Z3 is asked after each round, if it has added anything. Each search starts afresh.
 _Rounds: TypeAlias = list[list[Callable[[Facts], None]]]
 _PLAIN: _Rounds = [[], [_WINDOWS, _TERMS], [_TERMS], [_WINDOWS, _TERMS], [_ANY_TERMS]]
-_LOOSE: _Rounds = [[_ANY_WINDOWS, _TERMS], [_TERMS], [_TERMS]]
+_LOOSE: _Rounds = [[_ANY_WINDOWS, _TERMS], [_TERMS]]
+_OVERLAPPING: _Rounds = [[_OVERLAPS, _TERMS], [_TERMS]]
+_CONSULTING: _Rounds = [[Facts.consult, _TERMS], [_WINDOWS, _TERMS]]
 _WIDER: _Rounds = [
     [Facts.guess, _TERMS],
     [Facts.consult, _TERMS],
@@ -31,6 +40,17 @@ _WIDER: _Rounds = [
     [_TERMS],
     [_ANY_TERMS],
 ]
+_INDUCTIVE: list[_Rounds] = [
+    [[*opening, _TERMS, induction, _TERMS], [_WINDOWS, _TERMS], [_ANY_TERMS]]
+    for opening, induction in (
+        ([Facts.guess_symbols, _WINDOWS], partial(Facts.induct, start="first")),
+        ([Facts.guess_symbols, _WINDOWS], partial(Facts.induct, start="last")),
+        ([_ANY_WINDOWS], partial(Facts.induct, start="middle")),
+        ([_OVERLAPS], partial(Facts.induct, start="middle")),
+        ([_OVERLAPS], partial(Facts.induct_both_ways)),
+    )
+]
+SEARCHES = [_PLAIN, _LOOSE, _CONSULTING, _OVERLAPPING, _WIDER, *_INDUCTIVE]
 
 
 @dataclass(frozen=True)
@@ -67,6 +87,7 @@ class Search:
     known: set[Term]
     hints: Sequence[Hint]
     background: Background
+    context: z3.Context
 
     def at_a_glance(self, claim: Term) -> Proved | None:
         """A proof that does not look inside the claim, nor match anything."""
@@ -106,7 +127,13 @@ class Search:
 
         if exact in self.known:
             return
-        if claim.op is t.AND:
+        is_joined = claim.op in (t.AND, t.IMPLIES, t.IFF)
+        if not is_joined and (plainer := glue.unclamped(exact)) is not exact:
+            yield from then(plainer)
+        elif claim.op is t.EQUAL and claim.args[0].sort != "Int":
+            glue.add(rules.extensionality(*exact.args))
+            yield from then(rules.same_symbols(*claim.args))
+        elif claim.op is t.AND:
             for part in claim.args:
                 yield from then(part)
         elif claim.op is t.IMPLIES:
@@ -123,7 +150,7 @@ class Search:
             yield goal
 
     def _settle(self, goal: Goal) -> Proved:
-        for rounds in (_PLAIN, _LOOSE, _WIDER):
+        for rounds in SEARCHES:
             facts, asked = self._facts(), -1
             for whole in goal.wholes:
                 if whole.op is t.FORALL:
@@ -142,4 +169,17 @@ class Search:
 
     def _deduce(self, goal: Goal, facts: list[Proved]) -> Proved | None:
         given = t.AND(*self.assumptions, *goal.supposed, *(~whole for whole in goal.wholes))
-        return rules.deduce(t.IMPLIES(given, goal.claim), [*self.premises, *facts], STEPS)
+        return deduce(t.IMPLIES(given, goal.claim), [*self.premises, *facts], self.context)
+
+
+def deduce(claim: Term, premises: list[Proved], context: z3.Context) -> Proved | None:
+    """Ask Z3 briefly, then with linear algebra to help it, and then at length."""
+    with suppress(OutOfStepsError):
+        return rules.deduce(claim, premises, STEPS // 10, context=context)
+    lemmas, suffice = combinations([*(premise.formula for premise in premises), ~claim])
+    with suppress(OutOfStepsError):
+        if suffice or len(premises) < MAX_PREMISES:
+            return rules.deduce(
+                claim, [*premises, *lemmas], STEPS, wraps=not suffice, context=context
+            )
+    return None
