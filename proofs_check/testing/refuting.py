@@ -1,60 +1,49 @@
-"""The solver's search for values that make a formula true, with q unknown.
+"""The solver's search for values that make a formula true, with q unknown."""
 
-Once the lengths are fixed, quantifiers can be written out and the symbols left to Z3. This
-is allowed to approximate, since whatever it finds is then evaluated.
-"""
-
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice, product
-from math import lcm
 from typing import Any
 
 import z3
 
-from ...algebra.limits import MAX_Q
-from ..kernel import terms as t
-from ..kernel.normal_form import normal, polynomial
-from ..kernel.smt import MAX_WRAPS, Problem
 from ..kernel.terms import Q, Term
-from ..logic.definitions import is_prime
 from ..logic.kinds import KINDS, Kind
-from ..logic.quantifiers import IN_Z_Q
 from ..logic.sentences import Sentence
 from ..logic.sequences import Periodic, Word
 from ..logic.values import Integer, Order, Residue, Unit
+from .circuits import Circuit
 from .concrete import least_period
-from .evaluation import ARITHMETIC, Values, guards, opened
+from .evaluation import Values
+from .expanding import UnknownError, Writer, as_term, unknown_symbols
 
-QUESTIONS = 48  # for each unit of effort
-STEPS = 1_000_000  # of Z3, for one question
-MAX_PARTS = 60_000  # of one formula written out
-LONGEST = 8
-
-_TRUE, _FALSE = t.AND(), t.OR()
-_SMALL_PRIMES = (2, 3, 5, 7, 11, 13)
-
-
-class _UnknownError(Exception):
-    """The formula cannot be written out, or not while these variables are unknown."""
-
-    def __init__(self, variables: frozenset[Term] = frozenset()) -> None:
-        self.variables = variables
+BITS = (4, 5, 8, 12)  # of q, in one search after another
+QUESTIONS = 48  # in each search, for each unit of effort
+BUDGET = 12_000_000  # steps of Z3, likewise
+STEPS = 4_000_000  # for one question
+SHRINKS = 8
+LONGEST = 32
 
 
 def candidates(sentence: Sentence, formula: Term, effort: int) -> Iterator[Values | None]:
     """For each question that Z3 is asked, values that seem to make the formula true, or None."""
     kinds = {x.term: type(x) for x in sentence.parameters.values() if x.term is not Q}
-    fixed = {x for x, kind in kinds.items() if kind in (Order, Kind, Unit, Word)}
-    while True:
-        try:
-            for m, choice in islice(_shapes(kinds, fixed), QUESTIONS * effort):
-                yield _solved(formula, kinds, m, choice)
-        except _UnknownError as error:
-            more = (error.variables & kinds.keys()) - fixed
-            fixed |= more
-            if more:
-                continue
-        return
+    fixed = {x for x, kind in kinds.items() if kind in (Order, Kind, Word)}
+    for bits in BITS:
+        shapes, spent = _shapes(kinds, fixed)[: QUESTIONS * effort], 0
+        while shapes and spent < BUDGET * effort * (2 if bits == BITS[0] else 1):
+            try:
+                found, steps = _solved(formula, kinds, *shapes.pop(0), bits)
+            except OverflowError:
+                spent += STEPS
+            except UnknownError as error:
+                more = (error.variables & kinds.keys()) - fixed
+                if not more:
+                    return
+                fixed |= more
+                shapes = _shapes(kinds, fixed)[: QUESTIONS * effort]
+            else:
+                spent += steps
+                yield found
 
 
 def _shapes(kinds: dict[Term, Any], fixed: set[Term]) -> list[tuple[int, dict[Term, int]]]:
@@ -62,265 +51,61 @@ def _shapes(kinds: dict[Term, Any], fixed: set[Term]) -> list[tuple[int, dict[Te
     options = {
         Order: (2, 1, 3, 4, 5),
         Kind: range(len(KINDS)),
-        Unit: (1, -1, 2, 3),
         Word: (2, 1, 3, 4, 5, 6, 0),
-        Residue: (1, 0, -1, 2, 3),
         Integer: (1, 0, 2, -1, 3, 4),
     }
     xs = [x for x in kinds if x in fixed]
     periods = range(1, LONGEST + 1) if Periodic in kinds.values() else [1]
     ranked = product(enumerate(periods), *(enumerate(options[kinds[x]]) for x in xs))
-    simplest = sorted(islice(ranked, 10**5), key=lambda r: sum(k for k, _ in r) - r[0][0] / 2)
+    simplest = sorted(islice(ranked, 10**5), key=_complexity)
     return [(m, {x: v for x, (_, v) in zip(xs, rest, strict=True)}) for (_, m), *rest in simplest]
 
 
-def _solved(formula: Term, kinds: dict[Term, Any], m: int, choice: dict[Term, int]) -> Any:
-    writer = _Writer(m)
+def _complexity(shape: tuple[tuple[int, int], ...]) -> float:
+    (_, m), *choices = shape
+    return m / 2 + (1 + m / 4) * sum(rank for rank, _ in choices)
+
+
+def _solved(
+    formula: Term, kinds: dict[Term, Any], m: int, choice: dict[Term, int], bits: int
+) -> tuple[Values | None, int]:
     values: Values = {Q: Q}
     for x, kind in kinds.items():
         if kind in (Periodic, Word):
-            values[x] = writer.symbols(m if kind is Periodic else choice[x])
-        elif x not in choice and kind is Residue:
-            (values[x],) = writer.symbols(1)
+            values[x] = unknown_symbols(m if kind is Periodic else choice[x])
         else:
-            values[x] = choice.get(x, x)
-    try:
-        written = _term(writer.write(formula, values, True))
-    except OverflowError:
-        return None
+            values[x] = unknown_symbols(1)[0] if kind in (Residue, Unit) else choice.get(x, x)
+    written = as_term(Writer(m).write(formula, values, True))
     unknowns = [y for v in values.values() for y in (v if isinstance(v, tuple) else [v])]
-    model = _model(written, [y for y in unknowns if isinstance(y, Term)])
+    model, steps = _model(written, [y for y in unknowns if isinstance(y, Term)], bits)
     if model is None:
-        return None
-
-    def read(y: Any) -> Any:
-        return tuple(map(read, y)) if isinstance(y, tuple) else model.get(y, y)
-
-    found = {x: read(value) for x, value in values.items()}
-    for x, kind in kinds.items():
-        if kind is Periodic:
-            found[x] = least_period(found[x])
-        elif kind in (Residue, Unit):
-            found[x] %= found[Q]
-    return found
-
-
-def _model(formula: Term, unknowns: list[Term]) -> dict[Term, int] | None:
-    """Values of the unknowns that Z3 finds for the formula, with q as small as it can."""
-    copies = {y: t.variable("copy", fresh=True) for y in unknowns}
-    problem = Problem([formula, *(t.EQUAL(y, copy) for y, copy in copies.items())])
-    exact = "".join(_meanings(problem, formula))
-    solver = z3.SimpleSolver(ctx=z3.Context())
-    solver.set("rlimit", STEPS)
-    solver.from_string(problem.text.partition("\n")[2] + exact)  # less its linear logic
-    named = {y: z3.Int(problem.write(copy), solver.ctx) for y, copy in copies.items()}
-    found, least, most = None, 2, MAX_Q
-    while least <= most:
-        limit = MAX_Q if found is None else (least + most) // 2
-        if solver.check(named[Q] <= limit) == z3.sat:
-            found = {y: solver.model().eval(name, True).as_long() for y, name in named.items()}
-            most = found[Q] - 1
-        elif "keyboard" in solver.reason_unknown():
-            raise KeyboardInterrupt
+        return None, steps
+    found: Values = {}
+    for x, value in values.items():
+        if isinstance(value, tuple):
+            symbols = tuple(model[y] for y in value)
+            found[x] = least_period(symbols) if kinds[x] is Periodic else symbols
         else:
-            least = limit + 1
-    return found
+            found[x] = model.get(value, value)
+    return found, steps
 
 
-def _meanings(problem: Problem, formula: Term) -> Iterator[str]:
-    """What a proof's problem leaves unsaid of products, and of remainders of large multiples."""
-    for term in t.parts(normal(formula)):
-        is_product = term.op is t.MULTIPLY and sum(x.op is not t.LITERAL for x in term.args) > 1
-        is_large = term.op is t.REMAINDER and (
-            sum(map(abs, polynomial(term.args[0]).values())) > MAX_WRAPS
-        )
-        if is_product or is_large:
-            whole, *args = map(problem.write, (term, *term.args))
-            yield f"(assert (= {whole} ({'*' if is_product else 'mod'} {' '.join(args)})))\n"
-
-
-def _term(value: Any) -> Term:
-    if isinstance(value, bool):
-        return _TRUE if value else _FALSE
-    return value if isinstance(value, Term) else t.literal(value)
-
-
-def _joined(parts: Iterator[Any], decisive: bool) -> Any:
-    """Their `or` if true is decisive, and their `and` if false is."""
-    unknown: dict[Term, None] = {}
-    for part in parts:
-        if part is decisive:
-            return decisive
-        if isinstance(part, Term):
-            unknown[part] = None
-    return (t.OR if decisive else t.AND)(*unknown) if unknown else not decisive
-
-
-def _either(test: Any, one: Any, other: Any) -> Any:
-    if isinstance(test, bool):
-        return one if test else other
-    if isinstance(one, tuple):
-        raise _UnknownError(test.variables)
-    return t.IF(test, _term(one), _term(other))
-
-
-def _by_cases(number: Any, function: Callable[[int], Any]) -> Any:
-    """A function of a number that is known, or that is one of a few."""
-    if isinstance(number, int) or number.op is t.LITERAL:
-        return function(getattr(number, "value", number))
-    if number.op is not t.IF:
-        raise _UnknownError(number.variables)
-    test, one, other = number.args
-    return _either(test, _by_cases(one, function), _by_cases(other, function))
-
-
-def _known(number: Any) -> int:
-    if isinstance(number, Term):
-        raise _UnknownError(number.variables)
-    return int(number)
-
-
-def _applied(op: t.Operator, *args: Any) -> Any:
-    if op is t.CONGRUENT:
-        return args[0] is args[1] or op(*args)
-    if not any(isinstance(x, Term) for x in args):
-        if op is t.POWER and args[1] < 0:
-            raise _UnknownError
-        return ARITHMETIC[op](*args)
-    for k, x in enumerate(args):
-        if isinstance(x, Term) and x.op is t.IF and _is_one_of_a_few(x):
-            return _by_cases(x, lambda v: _applied(op, *args[:k], v, *args[k + 1 :]))  # noqa: B023
-    if op is t.GCD or (op is t.POWER and isinstance(args[1], Term)):
-        raise _UnknownError(_term(args[1]).variables)
-    return op(*map(_term, args))
-
-
-def _is_one_of_a_few(x: Term) -> bool:
-    return x.op is t.LITERAL or (x.op is t.IF and all(map(_is_one_of_a_few, x.args[1:])))
-
-
-def _same(s: tuple[Any, ...], u: tuple[Any, ...]) -> Any:
-    pairs = zip(s, u, strict=True)
-    return _joined((_applied(t.CONGRUENT, a, b) for a, b in pairs), False)
-
-
-def _prefix_sum(s: tuple[Term, ...], k: int) -> Term:
-    turns, rest = divmod(k, len(s))
-    return t.ADD(t.ADD(0, *s) * turns, *s[:rest])
-
-
-class _Writer:
-    """Writes a formula out. A sequence is a tuple of symbols, and a known number is an `int`."""
-
-    def __init__(self, period: int) -> None:
-        self._period, self._parts = period, 0
-        self._opened: dict[Term, tuple[Term, Term]] = {}
-        self._written: dict[Any, Any] = {}
-
-    def symbols(self, count: int) -> tuple[Term, ...]:
-        sequence = t.variable("symbols", "Periodic", fresh=True)
-        return tuple(t.AT(sequence, i) for i in range(count))
-
-    def write(self, term: Term, values: Values, wanted: bool | None) -> Any:
-        """`wanted` is the truth value that the search hopes for, if it is only one."""
-        self._parts += 1
-        if self._parts > MAX_PARTS:
-            raise OverflowError
-        op, unwanted = term.op, None if wanted is None else not wanted
-        if op is t.LITERAL:
-            return term.value
-        if term in values:
-            return values[term]
-        if op in (t.AND, t.OR):
-            return _joined((self.write(x, values, wanted) for x in term.args), op is t.OR)
-        if op is t.IMPLIES:
-            return self.write(t.OR(~term.args[0], term.args[1]), values, wanted)
-        if op is t.NOT:
-            return _applied(op, self.write(term.args[0], values, unwanted))
-        if term.args and term.args[0].op is t.LAMBDA:
-            return self._binding(term, values, wanted)
-        args = [self.write(x, values, None) for x in term.args]
-        if op.body or op.symbol:
-            if (key := (op, wanted, *args)) not in self._written:
-                self._written[key] = self._defined(op, args, wanted)
-            return self._written[key]
-        if op is t.IF:
-            return _either(*args)
-        return self._of_sequence(term, *args) if isinstance(args[0], tuple) else _applied(op, *args)
-
-    def _defined(self, op: t.Operator, args: list[Any], wanted: bool | None) -> Any:
-        if getattr(op, "family", None) is is_prime:
-            p = _term(args[0])
-            return t.AND(p >= 2, *(t.IMPLIES(t.DIVIDES(d, p), p <= d) for d in _SMALL_PRIMES))
-        own = {Q: Q, **dict(zip(op.parameters, args, strict=True))}
-        if op.body:
-            return self.write(op.body, own, wanted)
-        assert op.symbol
-        if op.length:
-            return self._listed(op.symbol, t.PLACE, own, self.write(op.length, own, None))
-        m = lcm(*(len(x) for x in args if isinstance(x, tuple)))
-        symbols = self._listed(op.symbol, t.PLACE, own, lcm(2, m))
-        if symbols[m:] == symbols[:-m]:
-            return symbols[:m]
-        self._period = lcm(self._period, 2)
-        return symbols
-
-    def _listed(self, symbol: Term, x: Term, values: Values, length: Any) -> tuple[Term, ...]:
-        written = (self.write(symbol, {**values, x: i}, None) for i in range(_known(length)))
-        return tuple(t.REMAINDER(_term(a), Q) for a in written)
-
-    def _of_sequence(self, term: Term, s: tuple[Term, ...], other: Any = None) -> Any:
-        op, m, is_word = term.op, len(s), term.args[0].sort == "Word"
-        if op is t.LENGTH:
-            return m
-        if op is t.PERIOD:
-            least: Any = m
-            for d in reversed([d for d in range(1, m) if m % d == 0]):
-                least = _either(_same(s[d:], s[:-d]), d, least)
-            return least
-        if op is t.EQUAL and is_word:
-            return m == len(other) and _same(s, other)
-        if op is t.EQUAL:
-            return _same(s * (lcm(m, len(other)) // m), other * (lcm(m, len(other)) // len(other)))
-        if op is t.PREFIX_WEIGHT:
-            return _by_cases(other, lambda k: t.REMAINDER(_prefix_sum(s, k), Q))
-        if is_word:
-            return _by_cases(other, lambda i: s[i] if 0 <= i < m else 0)
-        if isinstance(other, int):
-            return s[other % m]
-        symbol = s[0]
-        for i in range(1, m):
-            symbol = t.IF(t.DIVIDES(m, other - i), s[i], symbol)
-        return symbol
-
-    def _binding(self, term: Term, values: Values, wanted: bool | None) -> Any:
-        if term not in self._opened:
-            self._opened[term] = opened(term.args[0])
-        op, (x, body) = term.op, self._opened[term]
-
-        def at(value: Any) -> Any:
-            return self.write(body, {**values, x: value}, wanted)
-
-        def over(options: Any) -> Any:
-            return _joined(map(at, options), op is t.EXISTS)
-
-        if op in (t.RING, t.WORD):
-            symbols = self._listed(body, x, values, self.write(term.args[1], values, None))
-            if op is t.RING:
-                self._period = lcm(self._period, _known(len(symbols) or x))
-            return symbols
-        if op not in (t.FORALL, t.EXISTS):
-            raise _UnknownError
-        is_witnessed = wanted is (op is t.EXISTS)
-        for guard in guards(term, body):
-            if guard.op is t.BELOW and guard.args[0] is x:
-                return _by_cases(self.write(guard.args[1], values, None), lambda n: over(range(n)))
-            if guard.op is t.EQUAL and guard.args[0] is t.LENGTH(x) and is_witnessed:
-                return at(self.symbols(_known(self.write(guard.args[1], values, None))))
-        if x.sort == "Periodic" and is_witnessed:
-            return at(self.symbols(self._period))
-        if x.sort != "Int":
-            raise _UnknownError
-        if x.value[0].endswith(IN_Z_Q):
-            return over(self.symbols(1) if is_witnessed else range(-3, 4))
-        return over(range(self._period))
+def _model(formula: Term, unknowns: list[Term], bits: int) -> tuple[dict[Term, int] | None, int]:
+    """Values of the unknowns that Z3 finds, with q as small as it can, and the steps it took."""
+    circuit = Circuit(bits)
+    written = circuit.plain(formula)
+    named = {y: circuit.plain(y) for y in unknowns}
+    solver = z3.SolverFor("QF_BV", ctx=circuit.context)
+    solver.set("rlimit", STEPS)
+    solver.add(written, *circuit.ranges)
+    found = None
+    for _ in range(SHRINKS):
+        answer = solver.check()
+        if answer == z3.unknown and "keyboard" in solver.reason_unknown():
+            raise KeyboardInterrupt
+        if answer != z3.sat:
+            break
+        model = solver.model()
+        found = {y: model.eval(name, True).as_signed_long() for y, name in named.items()}
+        solver.add(z3.ULT(circuit.q, found[Q]))
+    return found, solver.statistics().get_key_value("rlimit count")
