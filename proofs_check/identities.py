@@ -7,9 +7,10 @@ from collections.abc import Callable
 from typing import Any
 
 from ..algebra.errors import InputError
-from .kernel.terms import Q, parts
+from .kernel.terms import Q, Term, parts
 from .logic.quantifiers import implies
 from .logic.sequences import Periodic, Sequence, Word
+from .logic.side_conditions import side_condition
 from .logic.values import Integer, Modulus, Proposition, Value, all_of
 from .testing.evaluation import Evaluator
 from .theorems import Theorem, read, theorem_of
@@ -69,7 +70,11 @@ def _pairs(sides: Any) -> list[tuple[Any, Any]]:
 
 def _shortest(u: Word, formula: Proposition) -> int:
     """The least length of u at which every slice and image in the formula makes sense."""
-    values = defaultdict(int, {Q: 2, u.term: (0,) * _LONG})
-    words = [x for x in parts(formula.term) if x.sort == "Word"]
-    lost = [_LONG - len(Evaluator().value(x, values)) for x in words]
-    return max([1, *(k for k in lost if k < _LONG // 2)])
+    evaluator, within = Evaluator(), side_condition(formula.term)
+
+    def value(term: Term, length: int) -> Any:
+        return evaluator.value(term, defaultdict(int, {Q: 2, u.term: (0,) * length}))
+
+    lost = [_LONG - len(value(x, _LONG)) for x in parts(formula.term) if x.sort == "Word"]
+    least = max([1, *(k for k in lost if k < _LONG // 2)])
+    return next((n for n in range(least, _LONG // 2) if value(within, n)), least)

@@ -1,38 +1,39 @@
 """Theorems: statements that are one formula, which is printed, tested, searched and proved."""
 
-import functools
-import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from hypothesis import strategies as st
-
 from ..algebra import sequences
 from ..algebra.errors import InputError
-from ..algebra.limits import alphabet_size, integer
 from .checking import Search, result_of
 from .claims import Predicate
 from .kernel import terms as t
 from .kernel.terms import Q, Term
-from .library.background import LIBRARY
-from .logic.kinds import KINDS, Kind
+from .library.consulting import LIBRARY
 from .logic.sentences import Sentence
-from .logic.sequences import Periodic, Word
-from .logic.values import Modulus, Residue, Value
+from .logic.side_conditions import NOTHING, side_condition
+from .logic.values import Value
 from .proving.arguments import Cited
 from .proving.lemmas import Lemma, Script, UnprovedError, obligations
 from .statements import Statement, summary
 from .testing import refuting
-from .testing.cases import CASE_STEPS, Cases
 from .testing.domains import Case, Domain
-from .testing.evaluation import UndecidedError, Values
+from .testing.evaluation import UndecidedError
+from .testing.named_cases import NamedCases
 from .verdicts import Evidence, Result
 
 SAMPLES = 30  # for each unit of effort
+HARDER = 8  # the effort is multiplied by this, for a claim that is not proved
 ONE_CASE_STEPS = 5_000_000  # for a case that the user or the solver brings
 
-_DESCRIPTIVE = {"q", "n", "m", "kind", "at"}  # names that a case may have beside its parameters
+_HOW = {
+    "exhaustive": "the first case listed that fails",
+    "sampled": "shrunk from a sample",
+    "solver": "found by the solver",
+}
+# Names that a domain gives, and so a case may have beside the theorem's parameters.
+_DESCRIPTIVE = {"q", "n", "m", "r", "kind", "at"}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -40,7 +41,7 @@ class Theorem(Statement):
     """A statement made by `@theorem()`. It is `proved` only if its own formula is."""
 
     lemma: Lemma
-    tests: "_Tests"
+    tests: NamedCases
 
     def prove(self, script: Script) -> Script:
         """Attach a proof: a function of an `Argument` and, by name, any of the parameters."""
@@ -51,7 +52,7 @@ class Theorem(Statement):
         return self.lemma.at(*values, **named)
 
     def obligations(self) -> list[str]:
-        """The SMT-LIB problems on which its proof rests, each unsatisfiable. None if unproved."""
+        """The SMT-LIB problems on which its proof rests, each unsatisfiable, if it has a proof."""
         try:
             return [f"{text}(check-sat)\n" for text in obligations(self.lemma.proved)]
         except UnprovedError:
@@ -86,31 +87,37 @@ class Theorem(Statement):
 
     def _checked(self, *, effort: int, seed: int) -> Result:
         sentence, evidence = self.lemma.sentence, list[Evidence]()
-
-        def result(verdict: Any, scope: str, **more: Any) -> Result:
-            more |= {"formula": sentence.in_words(), "latex": sentence.in_latex()}
-            return result_of(self, verdict, scope, evidence, **more)
-
-        if case := self._tested(effort, seed, evidence):
-            how = "shrunk from a sample" if evidence[-1].kind == "sampled" else "the first listed"
-            return result("refuted", how, counterexample=case)
-        goal = None
+        self.tests.forget()
         try:
-            questions = len(obligations(self.lemma.proved))
-        except UnprovedError as error:
-            goal = str(error)
-        except Exception as error:
-            detail = f"the proof raised {type(error).__name__}: {error}"
-            return result("error", "nothing", detail=detail)
-        if goal and (case := self._solved(False, effort, evidence)):
-            return result("refuted", "found by the solver", counterexample=case)
+            verdict, scope, findings = self._judged(effort, seed, evidence)
+        except Exception as error:  # most likely in the user's proof
+            detail = f"the check raised {type(error).__name__}: {error}"
+            verdict, scope, findings = "error", "nothing", {"detail": detail}
+        findings |= {"formula": sentence.in_words(), "latex": sentence.in_latex()}
+        return result_of(self, verdict, scope, evidence, **findings)
+
+    def _judged(
+        self, effort: int, seed: int, evidence: list[Evidence]
+    ) -> tuple[str, str, dict[str, Any]]:
+        """The verdict, its scope, and what was found."""
+        if doubt := self._unmet_side_condition():
+            return "error", "nothing", {"detail": doubt}
+        case = self._tested(effort, seed, evidence)
+        goal = None if case else _remaining_goal(self.lemma)
+        if goal is not None:
+            evidence.clear()
+            case = self._tested(HARDER * effort, seed, evidence)
+            case = case or self._solved(False, effort, evidence)
+        if case:
+            return "refuted", _HOW[evidence[-1].kind], {"counterexample": case}
         if not any(e.met for e in evidence) and not self._solved(True, effort, evidence):
-            return result("error", "nothing", detail=self._why_untested())
-        if goal:
-            return result("holds", ". ".join(f"{e.kind}: {e.scope}" for e in evidence), goal=goal)
-        scope = f"the formula itself, for every q and all values, in {questions} solver steps"
+            return "error", "nothing", {"detail": self._why_untested()}
+        if goal is not None:
+            return "holds", ". ".join(f"{e.kind}: {e.scope}" for e in evidence), {"goal": goal}
+        questions = len(obligations(self.lemma.proved))
+        scope = f"every q and all values, from the formula itself ({questions} obligations)"
         evidence.insert(0, Evidence("symbolic", scope))
-        return result("proved", scope, basis="statement")
+        return "proved", scope, {"basis": "statement"}
 
     def _tested(self, effort: int, seed: int, evidence: list[Evidence]) -> Case | None:
         listed, scope = self.tests.cases.listing(effort)
@@ -125,12 +132,16 @@ class Theorem(Statement):
     def _solved(self, truth: bool, effort: int, evidence: list[Evidence]) -> Case | None:
         """A case that meets the hypotheses, and in which the conclusion has this truth value."""
         sentence, asked = self.lemma.sentence, 0
-        wanted = t.AND(*sentence.ranges, *sentence.hypotheses, *[~sentence.conclusion][truth:])
+        wanted = t.AND(*sentence.ranges, *sentence.hypotheses)
+        if not truth:
+            wanted &= ~sentence.conclusion
         for values in refuting.candidates(sentence, wanted, effort):
             asked += 1
-            case = values and self.tests.case_of(values)
-            if case and self.tests.outcome(case, ONE_CASE_STEPS) is truth:
-                scope = f"a case at q = {values and values[Q]}, found with q unknown, and evaluated"
+            if values is None:
+                continue
+            case = self.tests.case_of(values)
+            if self.tests.outcome(case, ONE_CASE_STEPS) is truth:
+                scope = f"a case at q = {values[Q]}, found with q unknown, and evaluated"
                 evidence.append(Evidence("solver", scope, 1, 1))
                 return case
         if asked:
@@ -138,85 +149,29 @@ class Theorem(Statement):
             evidence.append(Evidence("solver", scope))
         return None
 
+    def _unmet_side_condition(self) -> str | None:
+        condition = side_condition(self.lemma.sentence.body)
+        goal = None if condition is NOTHING else self._remaining(condition)
+        hint = "an exponent may be negative, or a slice may pass the end of its word"
+        return None if goal is None else f"{hint}, so add a hypothesis that gives: {goal}"
+
     def _why_untested(self) -> str:
-        sentence = self.lemma.sentence
-        absurd = replace(sentence, body=t.IMPLIES(t.AND(*sentence.hypotheses), t.OR()))
-        try:
-            _ = Lemma(self.id, absurd, LIBRARY).proved
-        except UnprovedError:
+        absurd = t.IMPLIES(t.AND(*self.lemma.sentence.hypotheses), t.OR())
+        if self._remaining(absurd) is not None:
             return "no case met the hypotheses and could be decided, so nothing was checked"
         return "the hypotheses contradict each other, so no case met them and it says nothing"
 
-
-class _Tests:
-    """A sentence's cases under their parameters' names, with real rings and words."""
-
-    def __init__(self, sentence: Sentence) -> None:
-        self.sentence, self.parameters = sentence, sentence.parameters
-
-    @functools.cached_property
-    def cases(self) -> Cases:
-        return Cases(self.sentence)
-
-    def case_of(self, values: Values) -> Case:
-        q = values[Q]
-        case = {name: _real(x, values[x.term], q) for name, x in self.parameters.items()}
-        return case | {"q": q}
-
-    def values_of(self, case: Case) -> Values:
-        moduli = {"q", *(name for name, x in self.parameters.items() if x.term is Q)}
-        sizes = {alphabet_size(case[name]) for name in moduli & case.keys()}
-        sizes |= {x.q for x in case.values() if isinstance(x, sequences.Symbols)}
-        if len(sizes) != 1:
-            found = f"q is {' and '.join(map(str, sorted(sizes)))}" if sizes else "none is given"
-            raise InputError(f"a case has one alphabet size q, and {found}")
-        q = sizes.pop()
-        given = {name: x for name, x in self.parameters.items() if name in case}
-        return {Q: q} | {x.term: _plain(x, case[name], q, name) for name, x in given.items()}
-
-    def outcome(self, case: Case, steps: int = CASE_STEPS) -> bool | None:
-        """None if the case fails a hypothesis, or cannot be decided."""
-        try:
-            return self.cases.outcome(self.values_of(case), steps)
-        except UndecidedError:
-            return None
-
-    def listing(self, effort: int) -> tuple[Iterable[Case], str]:
-        listed, scope = self.cases.listing(effort)
-        return [self.case_of(values) for values, _ in listed], scope
-
-    def sampling(self) -> tuple[st.SearchStrategy[Case], str]:
-        strategy, scope = self.cases.sampling()
-        return strategy.map(self.case_of), scope
-
-    def predicate(self, formula: Term) -> Predicate:
-        @functools.wraps(self.sentence.source)
-        def is_true(**case: Any) -> bool:
-            return bool(self.cases.evaluator.value(formula, self.values_of(case)))
-
-        names = dict.fromkeys([*self.parameters, "q"])
-        is_true.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
-            [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY) for name in names]
-        )
-        return is_true
+    def _remaining(self, formula: Term) -> str | None:
+        """The goal at which the proof of another formula in the same parameters stops, if any."""
+        return _remaining_goal(Lemma(self.id, replace(self.lemma.sentence, body=formula), LIBRARY))
 
 
-def _real(parameter: Value, value: Any, q: int) -> Any:
-    if isinstance(parameter, Periodic | Word):
-        return (sequences.Word if isinstance(parameter, Word) else sequences.Ring)(value, q=q)
-    return KINDS[value] if isinstance(parameter, Kind) else value
-
-
-def _plain(parameter: Value, value: Any, q: int, name: str) -> Any:
-    if isinstance(parameter, Periodic):
-        return tuple(sequences.as_ring(value, name).reduced())
-    if isinstance(parameter, Word):
-        return tuple(sequences.Word(value, q=q))
-    if isinstance(parameter, Kind):
-        return Kind.of(value).term.value
-    if isinstance(parameter, Modulus):
-        return q
-    return integer(value, name) % q if isinstance(parameter, Residue) else integer(value, name)
+def _remaining_goal(lemma: Lemma) -> str | None:
+    try:
+        _ = lemma.proved
+    except UnprovedError as error:
+        return str(error)
+    return None
 
 
 def theorem(
@@ -251,7 +206,7 @@ def read(claim: Callable[..., Any], kinds: dict[str, type[Value]] | None = None)
 def theorem_of(
     sentence: Sentence, id: str | None, *, expected: bool, function: str | None
 ) -> Theorem:
-    id, tests = id or sentence.source.__name__, _Tests(sentence)
+    id, tests = id or sentence.source.__name__, NamedCases(sentence)
     printer = sentence.printer()
     return Theorem(
         id=id,

@@ -1,7 +1,7 @@
 """What a check found, and on what evidence."""
 
 from dataclasses import asdict, dataclass, field
-from textwrap import indent
+from textwrap import fill, indent
 from typing import Any, Literal
 
 from .proving.steps import ProofStep
@@ -79,10 +79,14 @@ class Result:
     def __str__(self) -> str:
         lines = [f"{self.id}: {self.label}", f"  {self.claim}"]
         if self.formula:
+            lines[1] = fill(self.claim, 100, initial_indent="  ", subsequent_indent="  ")
             lines.append(indent(self.formula, "    "))
         else:
             lines += [f"  assuming {hypothesis}" for hypothesis in self.hypotheses]
-        lines += [f"  {evidence}" for evidence in self.evidence]
+        if self.basis == "statement":
+            lines.append(f"  proved for {self.scope}, and tested on {self.cases} cases")
+        else:
+            lines += [f"  {evidence}" for evidence in self.evidence]
         for k, step in enumerate(self.proof, 1):
             formula = f":  {step.formula}" if step.formula else ""
             lines.append(f"    {k}. [{step.status}] {step.text}{formula}")

@@ -7,33 +7,33 @@ equation such as D(t) = s is solved, and not searched.
 import functools
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice, product
 from math import gcd, inf
 from typing import Any
 
 from hypothesis import strategies as st
 
-from ...algebra.errors import NotFoundError
 from ...algebra.mirrors import Kind as FixedKind
-from ..kernel.terms import Q, Term
+from ...algebra.sequences import Ring
+from ..kernel.terms import EQUAL, Q, Term, variable
 from ..logic.definitions import valid_as, valid_for
 from ..logic.kinds import KINDS, Kind
 from ..logic.sentences import Sentence
 from ..logic.sequences import Periodic, Word
 from ..logic.values import Integer, Order, Residue, Unit, Value
-from . import strategies
 from .concrete import least_period
 from .evaluation import Code, Evaluator, UndecidedError, Values
-from .stock import extreme_rings
+from .stock import extreme_rings, family
 
-CASE_STEPS = 30_000  # a case that takes more is left out
-LISTING_STEPS = 6_000  # for each q and each unit of effort
+CASE_STEPS = 10_000  # a case that takes more is left out, unless the effort is greater
+LISTING_STEPS = 5_000  # for each q and each unit of effort
 LARGEST_Q = 17
 DENSE_WORDS = 256  # long valid rings are tried where q^n is at most this
 CASES_OF_A_LONGEST_RING = 6
 ATTEMPTS = 4  # to draw a value that meets the hypotheses
 
+_IMAGE = variable("image", "Periodic", fresh=True)
 _FIRST_TO_LAST = (Kind, Order, Unit, Periodic, Word, Residue, Integer)
 
 
@@ -44,8 +44,9 @@ class _Slot:
     x: Term
     kind: type[Value]
     solver: Code | None
-    validity: Term | None
     hypotheses: tuple[Term, ...]
+    validity: Term | None = None  # a hypothesis that x, or its image under a morphism, is valid
+    lifts: Code | None = None  # from that image back to x
 
 
 _Source = Callable[[_Slot, Values], Iterable[Any]]
@@ -82,13 +83,14 @@ class Cases:
         """Small cases and extreme ones, with their outcomes, up to the first that is false."""
         found: dict[tuple[Any, ...], tuple[Values, bool]] = {}
         undecided: set[tuple[Any, ...]] = set()
+        conclusion = self.sentence.conclusion
 
         def is_refuted_by(cases: Iterable[Values]) -> bool:
             for values in cases:
                 key = values[Q], *(values[slot.x] for slot in self._slots)
                 if key not in found and key not in undecided:
                     try:
-                        truth = self.evaluator.value(self.sentence.conclusion, values, CASE_STEPS)
+                        truth = self.evaluator.value(conclusion, values, CASE_STEPS * effort)
                     except UndecidedError:
                         undecided.add(key)
                         continue
@@ -110,9 +112,12 @@ class Cases:
         return list(found.values()), self._scope(sizes, list(cells), len(undecided))
 
     def sampling(self) -> tuple[st.SearchStrategy[Values], str]:
+        constant = [h for h in self._hypotheses if not h.variables]
+        sizes = [q for q in (*range(2, 6), *range(2, 14)) if self._meets(constant, {Q: q})]
+
         @st.composite
         def cases(draw: st.DrawFn) -> Values:
-            values: Values = {Q: draw(st.integers(2, 5) | st.integers(2, 13))}
+            values: Values = {Q: draw(st.sampled_from(sizes or [2]))}
             for slot in self._slots:
                 strategy = self._strategy(slot, values)
                 for _ in range(ATTEMPTS):
@@ -138,14 +143,17 @@ class Cases:
     def _slot(self, x: Term, kind: type[Value], known: set[Term]) -> _Slot:
         own = tuple(h for h in self._hypotheses if h.variables - known == {x})
         solvers = (self.evaluator.solver(x, h) for h in own)
-        validities = (
-            h
-            for h in own
-            if getattr(h.op, "family", None) in (valid_as, valid_for)
-            and h.args[0] is x
-            and x not in h.args[1].variables
-        )
-        return _Slot(x, kind, next(filter(None, solvers), None), next(validities, None), own)
+        slot = _Slot(x, kind, next(filter(None, solvers), None), own)
+        for h in own:
+            is_validity = getattr(h.op, "family", None) in (valid_as, valid_for)
+            if is_validity and not any(x in y.variables for y in h.args[1:]):
+                lifts = self.evaluator.solver(x, EQUAL(h.args[0], _IMAGE))
+                slot = replace(slot, validity=h, lifts=lifts) if lifts and not slot.lifts else slot
+        return slot
+
+    def _over(self, ring: Ring, slot: _Slot, values: Values) -> list[Any]:
+        """The values of the parameter whose image, which must be valid, is this ring."""
+        return self._solutions(slot.lifts, {**values, _IMAGE: tuple(ring)}) or []
 
     def _meets(self, hypotheses: Iterable[Term], values: Values) -> bool:
         try:
@@ -153,9 +161,10 @@ class Cases:
         except UndecidedError:
             return False
 
-    def _solutions(self, slot: _Slot, values: Values) -> list[Any] | None:
+    def _solutions(self, solver: Code | None, values: Values) -> list[Any] | None:
         with suppress(UndecidedError):
-            return self.evaluator.run(slot.solver, values, CASE_STEPS) if slot.solver else None
+            if solver and (solutions := self.evaluator.run(solver, values, CASE_STEPS)).are_all:
+                return list(solutions.found)
         return None
 
     def _cell(self, slot: _Slot, values: Values) -> tuple[int, int, FixedKind] | None:
@@ -171,7 +180,7 @@ class Cases:
         if not slots:
             yield values
             return
-        solutions = self._solutions(slots[0], values)
+        solutions = self._solutions(slots[0].solver, values)
         for value in source(slots[0], values) if solutions is None else solutions:
             self.evaluator.spent += 1
             if self.evaluator.spent > self._stop:
@@ -200,8 +209,9 @@ class Cases:
         before, (slot, *rest) = self._slots[:place], self._slots[place:]
         starts = {self._cell(slot, x): x for x in self._from(q, before, _one_of_each_order)}
         for cell, start in starts.items():
-            for ring in extreme_rings(*cell) if cell else ():
-                values = {**start, slot.x: tuple(ring)}
+            rings = extreme_rings(*cell) if cell else ()
+            for ring in (lift for base in rings for lift in self._over(base, slot, start)[:1]):
+                values = {**start, slot.x: ring}
                 if cell and self._meets(slot.hypotheses, values):
                     self._stop = self.evaluator.spent + LISTING_STEPS * effort // 4
                     cases = self._extended(values, rest, functools.partial(_up_to, len(ring)))
@@ -230,11 +240,13 @@ class Cases:
 
     def _strategy(self, slot: _Slot, values: Values) -> st.SearchStrategy[Any]:
         q = values[Q]
-        if solutions := self._solutions(slot, values):
+        if solutions := self._solutions(slot.solver, values):
             return st.sampled_from(solutions)
-        with suppress(NotFoundError, UndecidedError):
-            if cell := self._cell(slot, values):
-                return strategies.rings(q=q, n=cell[1], kind=cell[2]).map(tuple)
+        with suppress(UndecidedError):
+            if (cell := self._cell(slot, values)) and (dense := family(*cell, 1)):
+                known = dict(values)
+                lifts = _closed_walks(*dense).map(lambda s: self._over(s, slot, known) or [(0,)])
+                return lifts.flatmap(st.sampled_from)
         if slot.kind is Order:
             return st.integers(1, max(n for n in range(1, 9) if q**n <= DENSE_WORDS))
         if slot.kind is Integer:
@@ -243,6 +255,16 @@ class Cases:
             symbols = st.lists(st.integers(0, q - 1), min_size=slot.kind is Periodic, max_size=12)
             return symbols.map(tuple).map(least_period if slot.kind is Periodic else tuple)
         return st.sampled_from(list(_up_to(0, slot, values)))
+
+
+def _closed_walks(ring: Ring, starts: Any, lengths: Any) -> st.SearchStrategy[Ring]:
+    """Valid rings cut from a dense one, in any rotation. They shrink towards the shortest."""
+
+    def cut(k: int, turn: int) -> Ring:
+        return Ring(ring.stretch(starts[k], lengths[k]), q=ring.q).shift(turn)
+
+    last = len(starts) - 1
+    return st.builds(cut, st.integers(0, min(last, 8)) | st.integers(0, last), st.integers(0, 64))
 
 
 def _urgency(slot: _Slot) -> tuple[bool, int, bool]:

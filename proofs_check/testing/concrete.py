@@ -6,7 +6,7 @@ A periodic sequence is one least period, so that equal sequences are equal tuple
 import functools
 from collections.abc import Callable
 from math import gcd
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ...algebra.lifts import Factor
 from ...algebra.mirrors import Kind, Mirror
@@ -26,17 +26,23 @@ def least_period(symbols: Symbols) -> Symbols:
     )
 
 
+class Solutions(NamedTuple):
+    found: list[Any]
+    are_all: bool
+
+
 @functools.lru_cache(maxsize=4096)
-def preimages(
-    factors: tuple[Factor, ...], image: Symbols, q: int, periodic: bool
-) -> list[Symbols] | None:
-    """All that the factors send to the image, or None if there may be too many to list."""
-    if not image or any(gcd(factor.beta, q) > 1 for factor in factors):
-        return None
+def preimages(factors: tuple[Factor, ...], image: Symbols, q: int, periodic: bool) -> Solutions:
+    """What the factors send to the image. Unless each beta is a unit, there may be no end to it."""
+    are_all = all(gcd(factor.beta, q) == 1 for factor in factors)
+    is_small = periodic and len(factors) == 1 and gcd(factors[0].beta, q) ** len(image) <= 64
+    if not image or not (are_all or is_small):
+        return Solutions([], False)
     if not periodic:
-        return sorted(map(tuple, Morphism(factors).preimages(Word(image, q=q))))
+        return Solutions(sorted(map(tuple, Morphism(factors).preimages(Word(image, q=q)))), True)
     cycles = map(tuple, Morphism(factors).lifts(Ring(image, q=q)))
-    return sorted(t[k:] + t[:k] for t in cycles for k in range(0, len(t), len(image)))
+    shifts = (t[k:] + t[:k] for t in cycles for k in range(0, len(t), len(image)))
+    return Solutions(sorted(map(least_period, shifts)), are_all)
 
 
 def _suits(q: int, n: int, kind: Kind) -> bool:

@@ -14,14 +14,14 @@ from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 from ..logic.quantifiers import IN_Z_Q
 from ..logic.sequences import image_under_factor
-from .concrete import SHORTCUTS, Symbols, least_period, preimages
+from .concrete import SHORTCUTS, Solutions, Symbols, least_period, preimages
 from .spans import span_of
 
 Values: TypeAlias = dict[Term, Any]
 Code: TypeAlias = Callable[[Values], Any]
 
 SEARCHED = 64  # values of a variable whose range has no end
-SHORTCUT_STEPS = 40
+FORMULA_STEPS, SHORTCUT_STEPS = 4, 40  # about what they cost, beside one turn of a loop
 
 
 class UndecidedError(Exception):
@@ -90,7 +90,7 @@ class Evaluator:
         self._limit = self.spent + steps
         if len(self._known) > 10**5:
             self._known.clear()
-        self._spend(1)
+        self._spend(FORMULA_STEPS)
         return code(values)
 
     def code(self, term: Term) -> Code:
@@ -99,7 +99,7 @@ class Evaluator:
         return self._codes[term]
 
     def solver(self, x: Term, equation: Term) -> Code | None:
-        """If the equation is x = y, or f(x) = y, what lists its solutions, or gives None."""
+        """If the equation is x = y, or f(x) = y, what finds its `Solutions`."""
         if equation.op is not t.EQUAL:
             return None
         for ours, theirs in (equation.args, equation.args[::-1]):
@@ -112,10 +112,10 @@ class Evaluator:
         return None
 
     def _solutions(self, factors: list[Factor], theirs: Term) -> Code:
-        def solutions(values: Values) -> list[Any] | None:
+        def solutions(values: Values) -> Solutions:
             image = self.code(theirs)(values)
             if not factors:
-                return [image]
+                return Solutions([image], True)
             self._spend(values[Q] ** len(factors) * len(image) // 4)
             known = tuple(Factor(sign, self.code(beta)(values)) for sign, beta in factors)
             return preimages(known, image, values[Q], theirs.sort == "Periodic")
@@ -258,12 +258,13 @@ class Evaluator:
         span = span_of(body, x) if x.sort == "Int" else None
 
         def options(values: Values) -> Iterable[Any]:
-            if solver and (solutions := solver(values)) is not None:
-                return solutions  # type: ignore[no-any-return]
+            solutions = solver(values) if solver else Solutions([], False)
+            if solutions.are_all:
+                return solutions.found
             if span and (period := lcm(*(self.code(y)(values) for y in span.periods))):
                 reach = [abs(self.code(y)(values)) + period + 1 for y in span.thresholds]
                 return range(1 - max(reach), max(reach)) if reach else range(period)
-            return _the_first_few(x.sort, values[Q])
+            return chain(solutions.found, _the_first_few(x.sort, values[Q]))
 
         return options
 
