@@ -9,10 +9,14 @@ from ..logic.sequences import Periodic
 from ..logic.values import Integer
 from ..proving.facts import Background
 from ..proving.lemmas import lemmas_with
+from .arithmetic import one_is_unit
 from .periods import fixes_next, period_divides, window_fixes_all, window_fixes_next
 
 
 class Library(Background):
+    def premises(self) -> list[Proved]:
+        return [one_is_unit.proved]
+
     def restated(self, atom: Term, positive: bool) -> tuple[Proved, Term] | None:
         """No window repeats just when each fixes the next symbol, and so all of them."""
         if getattr(atom.op, "family", None) is not no_repeat:

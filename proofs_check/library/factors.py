@@ -29,16 +29,16 @@ class FactorLemma:
             f = factor(Unit.of(sentence.parameters["beta"]), sign)
             return Lemma(function.__name__, sentence, LIBRARY, f=f)
 
-        self.by_sign = {sign: with_sign(sign) for sign in (-1, 1)}
+        self.versions = {sign: with_sign(sign) for sign in (-1, 1)}
 
     def prove(self, script: Script) -> Script:
-        for lemma in self.by_sign.values():
+        for lemma in self.versions.values():
             lemma.prove(script)
         return script
 
     def at(self, f: Morphism, *values: Any) -> Cited:
         ((sign, beta),) = f.factors
-        return self.by_sign[sign].at(beta, *values)
+        return self.versions[sign].at(beta, *values)
 
 
 def alternates(f: Morphism) -> bool:

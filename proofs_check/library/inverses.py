@@ -15,7 +15,7 @@ from .periods import period_divides, same_place
 from .weights import one_more_symbol, stretch_weight, weight_of_turns
 
 
-def _summed(f: Morphism, s: Periodic) -> Any:
+def summed_for(f: Morphism, s: Periodic) -> Any:
     """The sequence whose prefix weights give a lift. Signs turn A into D."""
     return signed(s) if alternates(f) else s
 
@@ -44,9 +44,9 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, i: Integer
     def at(k: Any) -> Any:
         return beta * (_unsigned(f, k, t[k]) - t[0]) == _gain(f, s, k)
 
-    p.use(one_more_symbol.at(_summed(f, s), 0))
+    p.use(one_more_symbol.at(summed_for(f, s), 0))
     with p.induction(at, both_ways=True) as k:
-        p.use(one_more_symbol.at(_summed(f, s), k))
+        p.use(one_more_symbol.at(summed_for(f, s), k))
         p.have(f(t)[k] == s[k], (f(t) == s).at(k))
     p.have(p.goal, p.last.at(i))
 
@@ -72,7 +72,7 @@ def lift_exists(f: Morphism, s: Periodic, c: Residue) -> Any:
 
 @lift_exists.prove
 def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, c: Residue) -> None:
-    m, summed, gamma = period(s), _summed(f, s), inverse(beta)
+    m, summed, gamma = period(s), summed_for(f, s), inverse(beta)
     length = 2 * q * m
     unit = p.use(inverse_law.at(beta))
     p.have(length >= 1, product_sign.at(q - 1, m))
@@ -154,7 +154,7 @@ def steady_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Any:
 
 @steady_turns.prove
 def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, k: Integer) -> None:
-    m, summed = period(s), _summed(f, s)
+    m, summed = period(s), summed_for(f, s)
     with p.proving(repeats(summed, m)) as i:
         p.use(same_place.at(s, i + m, i))
     p.use(one_more_symbol.at(summed, 0))

@@ -55,6 +55,17 @@ def _(p: Argument, s: Periodic, i: Integer, j: Integer) -> None:
 
 
 @lemma
+def same_after_repeats(s: Periodic, d: Integer, i: Integer, j: Integer) -> Any:
+    return implies(repeats(s, d) & divides(d, i - j), s[i] == s[j])
+
+
+@same_after_repeats.prove
+def _(p: Argument, s: Periodic, d: Integer, i: Integer, j: Integer) -> None:
+    k = quotient(p, d, i - j)
+    p.have(s[i] == s[j], p.use(repeats_again.at(s, d, k)).at(j))
+
+
+@lemma
 def window_fixes_all(s: Periodic, n: Integer) -> Any:
     def agree(i: Integer, j: Integer) -> Proposition:
         return forall(lambda x: s[i + x] == s[j + x])

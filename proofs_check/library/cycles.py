@@ -1,0 +1,187 @@
+"""The cycles that the lifts of a periodic sequence fall into: their periods and their number.
+
+The weight decides them when each turn adds the same to a lift, which is always so for D.
+"""
+
+from typing import Any
+
+from ...algebra.morphisms import Morphism
+from ..logic.definitions import (
+    additive_order,
+    disjoint,
+    divides,
+    gcd,
+    inverse,
+    is_shift,
+    no_repeat,
+    period,
+    q,
+    repeats,
+)
+from ..logic.lifts import cycles, is_least, lift, shifts
+from ..logic.quantifiers import count, exists, implies
+from ..logic.sequences import Periodic
+from ..logic.values import Integer, Order, Unit
+from ..proving.arguments import Argument
+from .arithmetic import (
+    inverse_law,
+    multiples,
+    order_divides,
+    order_times_gcd,
+    product_sign,
+    quotient,
+)
+from .counting import a_residue_class, an_initial_range
+from .factors import FactorLemma, is_steady, turn_weight
+from .inverses import (
+    lift_exists,
+    lifts_are_related,
+    related,
+    shifted_lift,
+    steady_turns,
+    when_a_shift,
+)
+from .merging import a_ring_merges_with_itself, lifts_merge, shift_or_disjoint
+from .periods import period_divides
+
+
+def rise(f: Morphism, s: Periodic) -> Any:
+    """What one turn of s adds to a lift."""
+    return inverse(f.factors[0].beta) * turn_weight(f, s)
+
+
+@FactorLemma
+def when_a_lift_repeats(f: Morphism, s: Periodic, t: Periodic, d: Integer) -> Any:
+    return implies(f(t) == s, divides(period(t), d) == (divides(period(s), d) & (t[d] == t[0])))
+
+
+@when_a_lift_repeats.prove
+def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, d: Integer) -> None:
+    p.use(when_a_shift.at(f, s, t, t, d))
+    p.use(period_divides.at(t, d))
+    p.have((t == t.shift(d)) == repeats(t, d), repeats(t, d))
+
+
+@FactorLemma
+def whole_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Any:
+    turned = t.shift(k * period(s)) == related(f, t, k * rise(f, s))
+    return implies(is_steady(f, s) & (f(t) == s), turned)
+
+
+@whole_turns.prove
+def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, k: Integer) -> None:
+    d = k * period(s)
+    turns = p.use(steady_turns.at(f, s, t, k))
+    gain = p.algebra(t[d] - t[0] == k * rise(f, s), turns, p.use(inverse_law.at(beta)))
+    p.use(shifted_lift.at(f, s, t, d))
+    p.have(p.goal, p.use(lifts_are_related.at(f, s, t, t.shift(d))), gain)
+
+
+@FactorLemma
+def steady_period(f: Morphism, s: Periodic, t: Periodic) -> Any:
+    h = additive_order(turn_weight(f, s))
+    return implies(is_steady(f, s) & (f(t) == s), period(t) == h * period(s))
+
+
+@steady_period.prove
+def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic) -> None:
+    m, w = period(s), turn_weight(f, s)
+    h = additive_order(w)
+    p.use(order_times_gcd.at(w))
+    # h turns bring the lift back.
+    p.use(order_divides.at(w, h))
+    turns = p.use(steady_turns.at(f, s, t, h))
+    p.algebra(t[h * m] == t[0], turns, h * w == 0, p.use(inverse_law.at(beta)))
+    p.use(when_a_lift_repeats.at(f, s, t, h * m))
+    p.use(product_sign.at(h - 1, m))
+    # And no fewer do.
+    p.use(when_a_lift_repeats.at(f, s, t, period(t)))
+    k = quotient(p, m, period(t))
+    p.algebra(k * w == 0, p.use(steady_turns.at(f, s, t, k)), t[k * m] == t[0])
+    p.use(order_divides.at(w, k))
+    p.use(product_sign.at(k, m))
+    p.use(product_sign.at(k - h, m))
+
+
+@FactorLemma
+def steady_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
+    """Two lifts lie on one cycle just if their first symbols differ by a multiple of the weight."""
+    in_one_coset = divides(gcd(turn_weight(f, s), q), Integer.of(u[0]) - Integer.of(t[0]))
+    return implies(is_steady(f, s) & (f(t) == s) & (f(u) == s), is_shift(u, t) == in_one_coset)
+
+
+@steady_shift.prove
+def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, u: Periodic) -> None:
+    m, w, gap = period(s), turn_weight(f, s), Integer.of(u[0]) - Integer.of(t[0])
+    is_multiple, unit = exists(lambda k: k * w == gap), p.use(inverse_law.at(beta))
+    p.use(multiples.at(w, gap))
+    with p.case(is_shift(u, t)):
+        d = p.obtain(is_shift(u, t))
+        p.use(when_a_shift.at(f, s, t, u, d))
+        k = quotient(p, m, d)
+        times = Integer((k * inverse(beta)).term)
+        p.algebra(times * w == gap, p.use(steady_turns.at(f, s, t, k)), t[k * m] == u[0], unit)
+        p.have(is_multiple, is_multiple.at(times))
+    with p.case(is_multiple):
+        k = p.obtain(is_multiple)
+        times = Integer((k * beta).term)
+        p.algebra(t[times * m] == u[0], p.use(steady_turns.at(f, s, t, times)), k * w == gap, unit)
+        p.use(when_a_shift.at(f, s, t, u, times * m))
+        p.have(is_shift(u, t), is_shift(u, t).at(times * m))
+
+
+@FactorLemma
+def steady_shifts(f: Morphism, s: Periodic, t: Periodic) -> Any:
+    h = additive_order(turn_weight(f, s))
+    return implies(is_steady(f, s) & (f(t) == s), shifts(f, s, t) == h)
+
+
+@steady_shifts.prove
+def _(p: Argument, f: Morphism, s: Periodic, t: Periodic) -> None:
+    w = turn_weight(f, s)
+    g, first = gcd(w, q), Integer.of(t[0])
+    p.use(order_times_gcd.at(w))
+    p.use(a_residue_class.at(g, additive_order(w), first))
+    with p.same_set(shifts(f, s, t), count(lambda c: divides(g, c - first), below=q)) as c:
+        p.use(lift_exists.at(f, s, c))
+        p.use(steady_shift.at(f, s, t, lift(f, s, c)))
+
+
+@FactorLemma
+def steady_cycles(f: Morphism, s: Periodic) -> Any:
+    w = turn_weight(f, s)
+    return implies(is_steady(f, s), cycles(f, s, additive_order(w) * period(s)) == gcd(w, q))
+
+
+@steady_cycles.prove
+def _(p: Argument, f: Morphism, s: Periodic) -> None:
+    w = turn_weight(f, s)
+    g, length = gcd(w, q), additive_order(w) * period(s)
+    p.use(order_times_gcd.at(w))
+    p.use(an_initial_range.at(g, q))
+    with p.same_set(cycles(f, s, length), count(lambda c: c < g, below=q)) as c:
+        t, is_later = lift(f, s, c), ~is_least(f, s, c)
+        p.use(lift_exists.at(f, s, c))
+        p.use(steady_period.at(f, s, t))
+        with p.case(c >= g):
+            p.use(lift_exists.at(f, s, c - g))
+            p.use(steady_shift.at(f, s, t, lift(f, s, c - g)))
+            p.have(is_later, is_later.at(c - g))
+        with p.case(is_later):
+            d = p.obtain(is_later)
+            p.use(lift_exists.at(f, s, d))
+            p.use(steady_shift.at(f, s, t, lift(f, s, d)))
+            p.have(c >= g, divides(g, d - c))
+
+
+@FactorLemma
+def one_cycle_or_disjoint(f: Morphism, s: Periodic, t: Periodic, u: Periodic, n: Order) -> Any:
+    hypotheses = no_repeat(s, n) & (f(t) == s) & (f(u) == s)
+    return implies(hypotheses, is_shift(u, t) | disjoint(t, u, n=n + 1))
+
+
+@one_cycle_or_disjoint.prove
+def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic, n: Order) -> None:
+    p.use(a_ring_merges_with_itself.at(s, f(t), f(u), n))
+    p.use(lifts_merge.at(f, t, u, n))
+    p.use(shift_or_disjoint.at(t, u, n + 1))

@@ -1,0 +1,85 @@
+"""What D_beta does to runs: those of a lift lie over the runs of 0."""
+
+from typing import Any
+
+from ...algebra.morphisms import D_beta
+from ..logic.definitions import has_run, inverse, is_unit, period, run_at, weight
+from ..logic.quantifiers import forall, implies
+from ..logic.recursion import turns_to_reach
+from ..logic.sequences import Periodic
+from ..logic.values import Integer, Residue, Unit
+from ..proving.arguments import Argument
+from .arithmetic import cancel_unit, inverse_law
+from .background import lemma
+from .cycles import whole_turns
+from .periods import same_place
+
+
+@lemma
+def run_above(beta: Unit, s: Periodic, t: Periodic, i: Integer, z: Integer) -> Any:
+    return implies(
+        (D_beta(beta)(t) == s) & (z >= 0), run_at(t, t[i], i, z + 1) == run_at(s, 0, i, z)
+    )
+
+
+@run_above.prove
+def _(p: Argument, beta: Unit, s: Periodic, t: Periodic, i: Integer, z: Integer) -> None:
+    is_lift, above, below = D_beta(beta)(t) == s, run_at(t, t[i], i, z + 1), run_at(s, 0, i, z)
+    with p.case(above):
+        p.have(below, above, is_lift)
+    with p.case(below):
+        with p.induction(lambda k: implies(k <= z, t[i + k] == t[i])) as k:
+            p.use(cancel_unit.at(beta, t[i + k + 1] - t[i + k]))
+            p.have(implies(k < z, t[i + k + 1] == t[i + k]), is_lift.at(i + k), below.at(k))
+        p.have(above, p.last)
+
+
+@lemma
+def every_symbol_above(beta: Unit, s: Periodic, t: Periodic, i: Integer, a: Residue) -> Any:
+    place = i + turns_to_reach(beta, s, a - t[i]) * period(s)
+    return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), t[place] == a)
+
+
+@every_symbol_above.prove
+def _(p: Argument, beta: Unit, s: Periodic, t: Periodic, i: Integer, a: Residue) -> None:
+    w, k = weight(s), turns_to_reach(beta, s, a - t[i])
+    turned = p.use(whole_turns.at(D_beta(beta), s, t, k))
+    gain = p.have(t[i + k * period(s)] == t[i] + k * inverse(beta) * w, turned.at(i))
+    p.algebra(p.goal, gain, p.use(inverse_law.at(beta)), p.use(inverse_law.at(w)))
+
+
+@lemma
+def run_again(s: Periodic, a: Residue, i: Integer, k: Integer, z: Integer) -> Any:
+    return run_at(s, a, i + k * period(s), z) == run_at(s, a, i, z)
+
+
+@run_again.prove
+def _(p: Argument, s: Periodic, i: Integer, k: Integer) -> None:
+    with p.proving(forall(lambda x: s[x + k * period(s)] == s[x])) as x:
+        p.use(same_place.at(s, x + k * period(s), x))
+    p.have(p.goal, p.last)
+
+
+@lemma
+def runs_above(beta: Unit, s: Periodic, t: Periodic, a: Residue, z: Integer) -> Any:
+    hypotheses = is_unit(weight(s)) & (D_beta(beta)(t) == s) & (z >= 0)
+    return implies(hypotheses, has_run(t, a, z + 1) == has_run(s, 0, z))
+
+
+@runs_above.prove
+def _(p: Argument, beta: Unit, s: Periodic, t: Periodic, a: Residue, z: Integer) -> None:
+    above, below = has_run(t, a, z + 1), has_run(s, 0, z)
+    with p.case(above):
+        i = p.obtain(above)
+        p.have(run_at(t, t[i], i, z + 1), p.last)
+        p.use(run_above.at(beta, s, t, i, z))
+        p.have(below, below.at(i))
+    with p.case(below):
+        i = p.obtain(below)
+        k = turns_to_reach(beta, s, a - t[i])
+        j = i + k * period(s)
+        p.use(every_symbol_above.at(beta, s, t, i, a))
+        p.use(run_again.at(s, 0, i, k, z))
+        p.use(run_above.at(beta, s, t, j, z))
+        p.have(run_at(t, a, j, z + 1), run_at(t, t[j], j, z + 1))
+        p.have(above, above.at(j))
