@@ -1,128 +1,296 @@
-"""Section 6.4: the recursions."""
+"""Section 6.4: the recursion by D_beta."""
 
-from math import gcd
 from typing import Any
 
-from ... import algebra
-from ...algebra import D, Ring, alternating_weight, longest_run, units, verify, weight_mod_q
-from ...algebra.run_lengths import is_centred
-from ...constructions import Recursion, a_recursion
-from ...constructions.insertions import in_long_palindrome, longest_runs_or_gaps
-from ..proving.steps import Proof, indices, sequences, unknowns
-from ..statements import conjecture
-from ..testing.domains import rings
-from .lifting import every
-
-UNIT_WEIGHT = (
-    rings(weight="unit", rotations=False)
-    | rings("negative", weight="unit", rotations=False)
-    | rings("special", weight="unit", rotations=False)
-).each(beta=units)
-GOOD = {"no zero run is longer than n - 2": lambda s, n: longest_run(s, 0) <= n - 2}
-SAFE = {
-    "some longest zero run is not the centre of a self-mirror word of n - 1 symbols": (
-        lambda s, n, kind: _has_safe_run(s, n, kind)
-    )
-}
-KINDS = {
-    name: lambda kind, name=name: kind == name for name in ("orientable", "negative", "special")
-}
-
-
-def _has_safe_run(s: Ring, n: int, kind: str) -> bool:
-    mirrors = algebra.mirrors_of(kind, q=s.q)
-    runs = longest_runs_or_gaps(s, 0)
-    return any(not any(is_centred(s, run, mirror, n - 1) for mirror in mirrors) for run in runs)
-
-
-def _printed_step(s: Ring) -> Ring:
-    (t,) = D.lifts(s)
-    return algebra.extend_run(t, 1 - weight_mod_q(t))
-
-
-def _corrected(s: Ring, n: int, kind: str, beta: int, steps: int) -> tuple[Ring, str]:
-    kind = (D**steps).lifted_kind(kind)
-    return Recursion(s, starter_order=n, n=n + steps, kind=kind, beta=beta).expand(), kind
+from ...algebra.morphisms import D, D_beta
+from ..kernel import rules
+from ..library.arithmetic import product_sign
+from ..library.background import lemma
+from ..library.clashes import no_new_centre
+from ..library.counting import division
+from ..library.insertions import (
+    insertion_lengthens,
+    runs_are_short,
+    the_only_long_run,
+)
+from ..library.inverses import lift_exists
+from ..library.lift_weights import one_long_cycle, when_a_lift_weighs_one
+from ..library.mirrors import MirrorLemma
+from ..library.periods import same_place
+from ..library.runs import every_symbol_above, run_above, run_again, runs_above
+from ..logic.definitions import (
+    divides,
+    has_run,
+    insert,
+    is_centred,
+    is_unit,
+    period,
+    q,
+    run_at,
+    valid,
+    weight,
+)
+from ..logic.kinds import MIRRORS, Kind, has_mirror, swapped, swapped_times
+from ..logic.lifts import lift
+from ..logic.quantifiers import forall, implies, iterate
+from ..logic.recursion import is_safe, step, steps, turns_to_reach
+from ..logic.sequences import Periodic
+from ..logic.values import Integer, Order, Proposition, Residue, Unit, all_of, if_else
+from ..proving.arguments import Argument
+from ..theorems import theorem
+from .insertions import insertion
 
 
-def _prove_periods(p: Proof) -> None:
-    p.over_integers()
-    j, m, q = indices("j"), sequences("m"), unknowns("q")
-    rule = p.given("the period after j steps is m(j)", (m(j + 1), q * m(j) + 1), j)
-    p.induction(
-        "the closed form, times q - 1",
-        ((q - 1) * m(j), (q - 1) * q**j * m(0) + q**j - 1),
-        j,
-        base=None,
-        step=lambda known: known * q + rule(j) * (q - 1),
+def is_good_and_safe(s: Periodic, n: Any, kind: Kind, z: Any) -> Proposition:
+    """It is good, and starts with a longest run of 0, of z symbols, which is safe.
+
+    With no mirror to avoid, the run may be one longer than Definition 6.20 allows.
+    """
+    return all_of(
+        valid(s, n=n, kind=kind),
+        run_at(s, 0, 0, z) & ~has_run(s, 0, z + 1),
+        z <= if_else(kind == "window", n - 1, n - 2),
+        is_safe(s, z, n, kind),
     )
 
 
-@conjecture(
-    "6.21-corrected",
-    over=UNIT_WEIGHT,
-    assuming=GOOD | SAFE,
-    cases=KINDS | {"nothing inserted": lambda s, q: q == 2 and len(s) % 2 == 1},
-    function="constructions.d_recursion",
-)
-def step(s: Ring, q: int, n: int, kind: str, beta: int) -> Any:
-    """With a unit weight and that safe run first, lift from t_0 = 0, and insert a = 1 - w at the
-    multiple of m that holds a, unless a = 0. The result meets the same hypotheses at order n + 1
-    for the other kind, with weight 1 and period qm + 1, or 2m for q = 2 and odd m."""
-    t, lifted = _corrected(s, n, kind, beta, 1)
-    return (
-        verify(t, n=n + 1, kind=lifted)
-        and weight_mod_q(t) == 1
-        and len(t) == q * len(s) + (q > 2 or len(s) % 2 == 0)
-        and longest_run(t, 0) == longest_run(s, 0) + 1
-        and _has_safe_run(t, n + 1, lifted)
+def is_ready(s: Periodic, n: Any, kind: Kind, z: Any) -> Proposition:
+    return is_unit(weight(s)) & is_good_and_safe(s, n, kind, z)
+
+
+def _next_period(m: Integer) -> Any:
+    return if_else((q == 2) & (m % 2 == 1), 2 * m, q * m + 1)
+
+
+@MirrorLemma
+def centre_below(
+    mirror: str, beta: Unit, s: Periodic, t: Periodic, k: Integer, z: Integer, n: Integer
+) -> Any:
+    """A self-mirror word in a lift lies over one for the other mirror."""
+    above = is_centred(t, k * period(s), z + 1, n, mirror)
+    below = is_centred(s, 0, z, n - 1, D.lifted_kind(mirror))
+    return implies((D_beta(beta)(t) == s) & above, below)
+
+
+@centre_below.prove
+def _(
+    p: Argument,
+    mirror: str,
+    beta: Unit,
+    s: Periodic,
+    t: Periodic,
+    k: Integer,
+    z: Integer,
+    n: Integer,
+) -> None:
+    above, turns = p.last, k * period(s)
+    p.have(forall(lambda i: D_beta(beta)(t)[i + turns] == s[i + turns]), D_beta(beta)(t) == s)
+    is_lift = p.last
+    with p.proving(forall(lambda i: D_beta(beta)(t)[i + turns] == s[i])) as i:
+        p.use(same_place.at(s, i + turns, i))
+        p.have(p.aim, is_lift.at(i))
+    p.have(p.goal, p.last, above)
+
+
+@lemma
+def safe_run_above(
+    s: Periodic, t: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, k: Integer
+) -> Any:
+    """After each whole turn, a lift has a longest run, and it is safe."""
+    start = k * period(s)
+    conclusion = run_at(t, t[start], start, z + 1) & all_of(
+        *(
+            implies(has_mirror(swapped(kind), mirror), ~is_centred(t, start, z + 1, n, mirror))
+            for mirror in MIRRORS
+        )
     )
+    return implies(is_good_and_safe(s, n, kind, z) & (D_beta(beta)(t) == s), conclusion)
 
 
-@conjecture(
-    "6.22-corrected",
-    over=UNIT_WEIGHT,
-    assuming=GOOD | SAFE,
-    cases=KINDS,
-    function="constructions.Recursion",
-)
-def iteration(s: Ring, q: int, n: int, kind: str, beta: int) -> Any:
-    """The corrected step can be repeated, and gives good rings of alternating kinds. Two steps are
-    tried, and three for q <= 3."""
-    results = {j: _corrected(s, n, kind, beta, j) for j in ((2, 3) if q <= 3 else (2,))}
-    return every(algebra.verify_good(t, n=n + j, kind=k) for j, (t, k) in results.items())
+@safe_run_above.prove
+def _(p: Argument, s: Periodic, t: Periodic, n: Order, beta: Unit, z: Integer, k: Integer) -> None:
+    p.use(runs_are_short.at(s, 0, 0, z))
+    p.use(run_again.at(s, 0, 0, k, z))
+    p.use(run_above.at(beta, s, t, k * period(s), z))
+    for mirror in MIRRORS:
+        with p.case(is_centred(t, k * period(s), z + 1, n, mirror)):
+            p.use(centre_below.at(mirror, beta, s, t, k, z, n))
 
 
-@conjecture(
-    "6.23",
-    over=rings(q=(3, 4, 5), weight=1, rotations=False),
-    assuming=GOOD,
-    proof=_prove_periods,
-    function="constructions.Recursion.period",
-)
-def period_after_j_steps(s: Ring, q: int) -> bool:
+@lemma
+def zeros_are_untouched(t: Periodic, a: Residue, r: Integer, z: Integer) -> Any:
+    """An insertion in a later run of another symbol leaves the first run of 0 a longest one."""
+    hypotheses = all_of(
+        all_of(a != 0, r >= z, r <= period(t)),
+        run_at(t, a, r, z) & ~has_run(t, a, z + 1),
+        run_at(t, 0, 0, z) & ~has_run(t, 0, z + 1),
+    )
+    v = insert(t, r, a)
+    return implies(hypotheses, run_at(v, 0, 0, z) & ~has_run(v, 0, z + 1))
+
+
+@zeros_are_untouched.prove
+def _(p: Argument, t: Periodic, a: Residue, r: Integer, z: Integer) -> None:
+    v = insert(t, r, a)
+    p.have(run_at(v, 0, 0, z), v, run_at(t, 0, 0, z))
+    p.use(insertion_lengthens.at(t, a, r, z))
+    with p.case(has_run(v, 0, z + 1)):
+        p.use(the_only_long_run.at(v, t, a, r, z, 0, p.obtain(p.last)))
+
+
+@theorem("6.21-corrected", function="constructions.d_recursion")
+def one_step(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer) -> Any:
+    """Let a good ring of unit weight start with a longest run of 0, which is safe. The step lifts
+    it from t_0 = 0 and, unless a = 1 - w is 0, inserts a at the multiple of m that holds a. The
+    result is such a ring at order n + 1, with orientable and negative orientable swapped. It has
+    weight 1 and period qm + 1, or 2m for q = 2 and odd m."""
+    v = step(s, beta)
+    conclusion = all_of(
+        is_good_and_safe(v, n + 1, swapped(kind), z + 1),
+        weight(v) == 1,
+        period(v) == _next_period(period(s)),
+    )
+    return implies(is_ready(s, n, kind, z), conclusion)
+
+
+@one_step.prove
+def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer) -> None:
+    f, m, other = D_beta(beta), period(s), swapped(kind)
+    t = lift(f, s, 0)
+    a = 1 - weight(t)
+    k = turns_to_reach(beta, s, a)
+    r, v = k * m, insert(t, k * m, a)
+    # The lift is good and safe, but for its weight.
+    p.use(lift_exists.at(f, s, 0))
+    p.have(valid(t, n=n + 1, kind=other), valid(s, n=n, kind=kind), f(t) == s)
+    p.use(one_long_cycle.at(s, t, beta))
+    p.use(when_a_lift_weighs_one.at(s, t, beta))
+    p.use(runs_are_short.at(s, 0, 0, z))
+    p.use(safe_run_above.at(s, t, n, kind, beta, z, 0))
+    for symbol in (0, a, -a):
+        p.use(runs_above.at(beta, s, t, symbol, z + 1))
+    with p.case(a == 0):
+        p.have(step(s, beta) == t, step)
+        p.algebra(period(t) == 2 * m, period(t) == q * m, q == 2)
+        p.have(p.goal)
+    with p.case(a != 0):
+        p.have(step(s, beta) == v, step)
+        # The symbol a starts turn k, which is not the first.
+        p.use(every_symbol_above.at(beta, s, t, 0, a))
+        turns = turns_to_reach(beta, s, a - t[0])
+        p.algebra(divides(q, turns - k), t[0] == 0)
+        p.algebra(turns * m == r, turns == k)
+        p.have(t[r] == a)
+        p.use(product_sign.at(k - 1, m))
+        p.use(product_sign.at(q - 1 - k, m))
+        p.have((r >= m) & (r < period(t)), k * m)
+        p.use(safe_run_above.at(s, t, n, kind, beta, z, k))
+        p.use(insertion.at(t, n + 1, other, a, r, z + 1))
+        p.use(zeros_are_untouched.at(t, a, r, z + 1))
+        p.use(insertion_lengthens.at(t, a, r, z + 1))
+        p.parts_of(valid(v, n=n + 1, kind=other))
+        for mirror in MIRRORS:
+            with p.case(has_mirror(other, mirror) & is_centred(v, 0, z + 1, n, mirror)):
+                p.use(no_new_centre.at(mirror, v, t, a, r, z + 1, n))
+        p.have(p.goal)
+
+
+@lemma
+def one_more_step(s: Periodic, beta: Residue, j: Integer) -> Any:
+    later = implies(j >= 0, steps(s, beta, j + 1) == step(steps(s, beta, j), beta))
+    return (steps(s, beta, 0) == s) & later
+
+
+@one_more_step.prove
+def _(p: Argument, s: Periodic, beta: Residue, j: Integer) -> None:
+    unfolded = [rules.unfolding(steps(s, beta, k).term) for k in (0, j, j + 1)]
+    p.have(p.goal, *unfolded, *(rules.iteration(x.formula.args[1]) for x in unfolded))
+
+
+@theorem("6.22-corrected", function="constructions.Recursion")
+def iteration(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> Any:
+    """From a ring that meets the hypotheses of `6.21-corrected`, its step can be repeated for ever.
+    Each result is good, and the orientable and negative orientable ones alternate."""
+    now, after = steps(s, beta, j), steps(s, beta, j + 1)
+    conclusion = all_of(
+        is_ready(now, n + j, swapped_times(kind, j), z + j),
+        weight(after) == 1,
+        period(after) == _next_period(period(now)),
+    )
+    return implies(is_ready(s, n, kind, z) & (j >= 0), conclusion)
+
+
+@iteration.prove
+def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> None:
+    def is_ready_after(k: Any) -> Proposition:
+        return is_ready(steps(s, beta, k), n + k, swapped_times(kind, k), z + k)
+
+    def take_step(k: Any) -> None:
+        p.use(one_more_step.at(s, beta, k))
+        p.use(one_step.at(steps(s, beta, k), n + k, swapped_times(kind, k), beta, z + k))
+
+    p.use(one_more_step.at(s, beta, 0))
+    with p.induction(is_ready_after) as k:
+        take_step(k)
+    p.have(is_ready_after(j), p.last.at(j))
+    take_step(j)
+
+
+def _closed_period(m: Integer, j: Any) -> Any:
+    return q**j * m + (q**j - 1) // (q - 1)
+
+
+def _show_closed_period(p: Argument, m: Any, j: Integer, rule: Any) -> None:
+    """`rule(k)` shows that m(k + 1) = q m(k) + 1."""
+
+    def closed(k: Any) -> Any:
+        return (q - 1) * (m(k) - q**k * m(0)) == q**k - 1
+
+    with p.induction(closed) as k:
+        rule(k)
+        p.algebra(closed(k + 1), closed(k), m(k + 1) == q * m(k) + 1, q ** (k + 1) == q * q**k)
+    p.have(closed(j), p.last.at(j))
+    p.use(division.at(q**j - 1, q - 1, m(j) - q**j * m(0), 0))
+
+
+def _period_after(s: Periodic, j: Any) -> Any:
+    return iterate(lambda m: q * m + 1, period(s), j)
+
+
+@theorem("6.23", function="constructions.Recursion.period")
+def period_after_j_steps(s: Periodic, j: Integer) -> Any:
     """If each step takes the period m to qm + 1, then j steps take it to
-    q^j m + (q^j - 1)/(q - 1). This says nothing of orientability."""
-    return len(_printed_step(_printed_step(s))) == q**2 * len(s) + (q**2 - 1) // (q - 1)
+    q^j m + (q^j - 1)/(q - 1). This is only the deduction: `recursion-period` is about the rings."""
+    return implies(j >= 0, _period_after(s, j) == _closed_period(period(s), j))
 
 
-@conjecture(
-    "A-recursion",
-    over=rings(q=3, n=(4, 5), rotations=False) | rings(q=(5, 9), n=3, rotations=False),
-    assuming={
-        "q is odd and m is even": lambda s, q: q % 2 == 1 and len(s) % 2 == 0,
-        "w^A is a unit": lambda s, q: gcd(alternating_weight(s), q) == 1,
-        "some longest zero run is not the centre of a palindrome of n - 2 or more symbols": (
-            lambda s, n: (
-                longest_run(s, 0) <= n - 3
-                and not all(in_long_palindrome(s, run, n) for run in longest_runs_or_gaps(s, 0))
-            )
-        ),
-    },
-    function="constructions.a_recursion",
-)
-def iteration_by_a(s: Ring, q: int, n: int) -> Any:
-    """Lifting by A and inserting -1/2, 1/2 gives an orientable ring of period qm + 2 and
-    alternating weight 1, and can be repeated. Two steps are tried."""
-    t = a_recursion(s, starter_order=n, n=n + 2).sequence
-    return len(t) == q * (q * len(s) + 2) + 2 and alternating_weight(t) == 1
+@period_after_j_steps.prove
+def _(p: Argument, s: Periodic, j: Integer) -> None:
+    def m(k: Any) -> Any:
+        return _period_after(s, k)
+
+    def rule(k: Integer) -> None:
+        p.have(m(k + 1) == q * m(k) + 1, rules.iteration(m(k + 1).term))
+
+    start = p.have(m(0) == period(s), rules.iteration(m(0).term))
+    _show_closed_period(p, m, j, rule)
+    p.algebra(q**j * m(0) == q**j * period(s), start)
+
+
+@theorem("recursion-period", function="constructions.Recursion.period")
+def period_of_the_recursion(
+    s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer
+) -> Any:
+    """For q > 2, the corrected recursion has the periods of Corollary 6.23."""
+    hypotheses = all_of(is_ready(s, n, kind, z), q > 2, j >= 0)
+    return implies(hypotheses, period(steps(s, beta, j)) == _closed_period(period(s), j))
+
+
+@period_of_the_recursion.prove
+def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> None:
+    def m(k: Any) -> Any:
+        return period(steps(s, beta, k))
+
+    p.use(one_more_step.at(s, beta, 0))
+    _show_closed_period(p, m, j, lambda k: p.use(iteration.at(s, n, kind, beta, z, k)))
+    p.algebra(q**j * m(0) == q**j * period(s), m(0) == period(s))

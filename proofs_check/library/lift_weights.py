@@ -1,0 +1,135 @@
+"""The weight of a lift by D_beta, and the alternating weight of one by A."""
+
+from typing import Any
+
+from ...algebra.morphisms import D_beta, Morphism
+from ..logic.definitions import (
+    additive_order,
+    divides,
+    inverse,
+    is_unit,
+    period,
+    prefix_weight,
+    q,
+    weight,
+)
+from ..logic.quantifiers import forall, implies
+from ..logic.sequences import Periodic
+from ..logic.values import Integer, Unit
+from ..proving.arguments import Argument
+from .arithmetic import extreme_orders, inverse_law, quotient
+from .background import lemma
+from .cycles import rise, steady_period, whole_turns
+from .factors import FactorLemma, alternates, is_steady
+from .inverses import summed_for
+from .weights import one_more_symbol, stretch_weight, weight_of_a_copy
+
+
+def triangle(k: Any) -> Any:
+    """0 + 1 + ... + (k - 1)."""
+    return k * (k - 1) // 2
+
+
+@lemma
+def twice_a_triangle(k: Integer) -> Any:
+    return 2 * triangle(k) == k * (k - 1)
+
+
+@twice_a_triangle.prove
+def _(p: Argument, k: Integer) -> None:
+    with p.induction(lambda j: 2 * triangle(j) == j * (j - 1), both_ways=True):
+        pass
+    p.have(p.goal, p.last.at(k))
+
+
+@lemma
+def units_fix_a_triangle(a: Integer, b: Integer) -> Any:
+    return implies(divides(q, a * b - 1), divides(q, (a - 1) * triangle(q)))
+
+
+@units_fix_a_triangle.prove
+def _(p: Argument, a: Integer, b: Integer) -> None:
+    twice = p.use(twice_a_triangle.at(q))
+    with p.case(q % 2 == 1):
+        p.algebra(2 * (triangle(q) - q * (q // 2)) == 0, twice, q == 2 * (q // 2) + 1)
+        p.algebra(p.goal, triangle(q) == q * (q // 2))
+    with p.case(q % 2 == 0):
+        p.algebra(divides(2, q * quotient(p, q, a * b - 1)), divides(2, q))
+        with p.case(a % 2 == 0):
+            p.algebra(divides(2, a * b), divides(2, a))
+        half = a // 2
+        p.algebra((a - 1) * triangle(q) == 2 * half * triangle(q), a == 2 * half + 1)
+        p.algebra(p.goal, p.last, p.algebra(2 * half * triangle(q) == half * q * (q - 1), twice))
+
+
+@FactorLemma
+def weight_of_q_turns(f: Morphism, s: Periodic, t: Periodic) -> Any:
+    m = period(s)
+    total = prefix_weight(summed_for(f, t), q * m) == m * rise(f, s) * triangle(q)
+    return implies(is_steady(f, s) & (f(t) == s), total)
+
+
+@weight_of_q_turns.prove
+def _(p: Argument, f: Morphism, s: Periodic, t: Periodic) -> None:
+    m, gain, u = period(s), rise(f, s), summed_for(f, t)
+
+    def weighs(k: Any) -> Any:
+        return prefix_weight(u, k * m) == k * prefix_weight(u, m) + m * gain * triangle(k)
+
+    empty = p.have(prefix_weight(u, 0) == 0, one_more_symbol.at(u, 0))
+    with p.induction(weighs) as k:
+        if alternates(f):
+            p.algebra(divides(2, k * m), divides(2, m))
+        turned = p.use(whole_turns.at(f, s, t, k))
+        p.have(forall(lambda i: u[k * m + i] == u[i] + k * gain, below=m), turned)
+        p.use(weight_of_a_copy.at(u, k * m, u, 0, m, k * gain))
+        turn = stretch_weight(u, k * m, m) == stretch_weight(u, 0, m) + m * k * gain
+        p.algebra(weighs(k + 1), weighs(k), turn, empty, triangle(k + 1) == triangle(k) + k)
+    p.algebra(p.goal, p.have(weighs(q), p.last.at(q)))
+
+
+@lemma
+def one_long_cycle(s: Periodic, t: Periodic, beta: Unit) -> Any:
+    return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), period(t) == q * period(s))
+
+
+@one_long_cycle.prove
+def _(p: Argument, s: Periodic, t: Periodic, beta: Unit) -> None:
+    p.use(extreme_orders.at(weight(s)))
+    p.algebra(p.goal, p.use(steady_period.at(D_beta(beta), s, t)), additive_order(weight(s)) == q)
+
+
+@lemma
+def weight_of_the_cycle(s: Periodic, t: Periodic, beta: Unit) -> Any:
+    """A unit is odd if q is even, so it does not change a multiple of q/2."""
+    full = weight(t) == period(s) * triangle(q)
+    return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), full)
+
+
+@weight_of_the_cycle.prove
+def _(p: Argument, s: Periodic, t: Periodic, beta: Unit) -> None:
+    m, gain = period(s), rise(D_beta(beta), s)
+    p.use(one_long_cycle.at(s, t, beta))
+    p.use(weight_of_q_turns.at(D_beta(beta), s, t))
+    total = p.have(weight(t) == m * gain * triangle(q))
+    back = beta * inverse(weight(s))
+    p.algebra(gain * back == 1, p.use(inverse_law.at(beta)), p.use(inverse_law.at(weight(s))))
+    p.algebra(p.goal, total, p.use(units_fix_a_triangle.at(Integer(gain.term), Integer(back.term))))
+
+
+@lemma
+def when_a_lift_weighs_one(s: Periodic, t: Periodic, beta: Unit) -> Any:
+    is_one = (weight(t) == 1) == ((q == 2) & (period(s) % 2 == 1))
+    return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), is_one)
+
+
+@when_a_lift_weighs_one.prove
+def _(p: Argument, s: Periodic, t: Periodic, beta: Unit) -> None:
+    total, twice = p.use(weight_of_the_cycle.at(s, t, beta)), p.use(twice_a_triangle.at(q))
+    p.algebra(2 * weight(t) == 0, total, twice)
+    with p.case(q == 2):
+        p.algebra(2 * triangle(q) == 2, twice, q == 2)
+        p.algebra(weight(t) == period(s), total, triangle(q) == 1)
+        gap = Integer.of(weight(t)) - period(s)
+        turns = quotient(p, q, gap)
+        p.algebra(gap == 2 * turns, gap == q * turns, q == 2)
