@@ -1,0 +1,232 @@
+"""A census of the words of n symbols: those in an orientable ring, and those that it omits."""
+
+from typing import Any
+
+from ..logic.definitions import (
+    divides,
+    is_at,
+    is_symmetric,
+    no_mirror,
+    no_repeat,
+    occurs,
+    period,
+    q,
+    repeats,
+    same_window,
+    starts_symmetric,
+    starts_with,
+    valid,
+)
+from ..logic.notions import defined
+from ..logic.quantifiers import count, exists, implies, some, word
+from ..logic.sequences import Periodic, Word
+from ..logic.values import Integer, Order, Proposition, all_of
+from ..proving.arguments import Argument
+from .background import lemma
+from .periods import period_divides, same_place
+from .words import extensions, half_is_free, symmetric_words, the_rest_is_free, words
+
+
+def appears(u: Word, s: Periodic) -> Proposition:
+    return occurs(u, s) | occurs(u, s.reverse())
+
+
+def appearances(v: Word, s: Periodic, n: Any) -> Integer:
+    """The size of the paper's L_S(v)."""
+    return count(lambda u: starts_with(u, v) & appears(u, s), length=n)
+
+
+def places(v: Word, s: Periodic) -> Integer:
+    return count(lambda i: is_at(v, s, i), below=period(s))
+
+
+@defined("place({u}, {s})", sealed=True)
+def place_of(u: Word, s: Periodic) -> Any:
+    return some(Integer, lambda i: all_of(i >= 0, i < period(s), is_at(u, s, i)))
+
+
+@lemma
+def at_the_same_place(u: Word, s: Periodic, i: Integer, j: Integer) -> Any:
+    return implies(is_at(u, s, i) & divides(period(s), i - j), is_at(u, s, j))
+
+
+@at_the_same_place.prove
+def _(p: Argument, u: Word, s: Periodic, i: Integer, j: Integer) -> None:
+    with p.proving(p.goal) as k:
+        p.have(p.aim, is_at(u, s, i).at(k), same_place.at(s, i + k, j + k))
+
+
+@lemma
+def a_word_has_a_place(u: Word, s: Periodic) -> Any:
+    i = place_of(u, s)
+    return implies(occurs(u, s), all_of(i >= 0, i < period(s), is_at(u, s, i)))
+
+
+@a_word_has_a_place.prove
+def _(p: Argument, u: Word, s: Periodic) -> None:
+    i = p.obtain(occurs(u, s))
+    p.use(at_the_same_place.at(u, s, i, i % period(s)))
+    p.choice(place_of(u, s), i % period(s))
+
+
+def _windows(v: Word, s: Periodic, n: Any) -> Integer:
+    return count(lambda u: starts_with(u, v) & occurs(u, s), length=n)
+
+
+@lemma
+def windows_by_place(v: Word, s: Periodic, n: Order) -> Any:
+    return implies(no_repeat(s, n) & (v.length <= n), _windows(v, s, n) == places(v, s))
+
+
+@windows_by_place.prove
+def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
+    def window(i: Integer) -> Word:
+        return s.window(i, n=n)
+
+    def place(u: Word) -> Any:
+        return place_of(u, s)
+
+    with p.injection(_windows(v, s, n), places(v, s), place, window) as u:
+        p.use(a_word_has_a_place.at(u, s))
+        there = is_at(u, s, place(u))
+        p.have(is_at(v, s, place(u)) & (window(place(u)) == u), there, starts_with(u, v))
+    with p.injection(places(v, s), _windows(v, s, n), window, place) as i:
+        u = window(i)
+        p.have(is_at(u, s, i) & starts_with(u, v) & (u.length == n), is_at(v, s, i))
+        p.have(occurs(u, s), occurs(u, s).at(i))
+        p.use(a_word_has_a_place.at(u, s))
+        p.have(same_window(s, i, s, place(u), n), is_at(u, s, place(u)))
+        p.have(place(u) == i, no_repeat(s, n).at(i, place(u)))
+
+
+@lemma
+def same_places_backwards(v: Word, s: Periodic) -> Any:
+    return implies(is_symmetric(v), places(v, s.reverse()) == places(v, s))
+
+
+@same_places_backwards.prove
+def _(p: Argument, v: Word, s: Periodic) -> None:
+    m, both = period(s), (s, s.reverse())
+    for ring, other in (both, both[::-1]):
+        p.use(period_divides.at(ring, period(ring)))
+        p.have(repeats(other, period(ring)), repeats(ring, period(ring)))
+        p.use(period_divides.at(other, period(ring)))
+    p.have(period(s.reverse()) == m)
+
+    def opposite(i: Integer) -> Any:
+        return (-i - v.length) % m
+
+    for ring, other in (both, both[::-1]):
+        with p.injection(places(v, ring), places(v, other), opposite, opposite) as i:
+            p.have(is_at(v, other, -i - v.length), is_at(v, ring, i), is_symmetric(v))
+            p.have(divides(m, -i - v.length - opposite(i)))
+            p.use(at_the_same_place.at(v, other, -i - v.length, opposite(i)))
+
+
+@lemma
+def in_one_direction(u: Word, s: Periodic, n: Order) -> Any:
+    once = ~(occurs(u, s) & occurs(u, s.reverse())) & ~(appears(u, s) & starts_symmetric(u, n))
+    return implies(no_mirror(s, s, n, "orientable") & (u.length == n), once)
+
+
+@in_one_direction.prove
+def _(p: Argument, u: Word, s: Periodic, n: Order) -> None:
+    unseen = no_mirror(s, s, n, "orientable")
+    starts = []
+    for ring in (s, s.reverse()):
+        with p.case(occurs(u, ring)):
+            i = p.obtain(p.last)
+            start = i if ring is s else -i - n
+            starts.append((start, p.last))
+            p.have(~starts_symmetric(u, n), p.last, unseen.at(start, start))
+    (i, forwards), (j, backwards) = starts
+    p.have(~(occurs(u, s) & occurs(u, s.reverse())), forwards, backwards, unseen.at(i, j))
+
+
+@lemma
+def twice_for_each_place(v: Word, s: Periodic, n: Order) -> Any:
+    hypotheses = valid(s, n=n) & is_symmetric(v) & (v.length <= n)
+    return implies(hypotheses, appearances(v, s, n) == 2 * places(v, s))
+
+
+@twice_for_each_place.prove
+def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
+    p.parts_of(valid(s, n=n))
+    p.have(no_repeat(s.reverse(), n), no_repeat(s, n))
+    p.use(windows_by_place.at(v, s, n))
+    p.use(windows_by_place.at(v, s.reverse(), n))
+    p.use(same_places_backwards.at(v, s))
+    forwards, backwards = _windows(v, s, n), _windows(v, s.reverse(), n)
+    p.partition(
+        appearances(v, s, n), forwards, backwards, lambda u: in_one_direction.at(u, s, n).proved
+    )
+
+
+def is_omitted(u: Word, s: Periodic, n: Any) -> Proposition:
+    """It is not in the ring, though its symmetry does not rule it out."""
+    return ~starts_symmetric(u, n) & ~appears(u, s)
+
+
+def omitted(s: Periodic, n: Any) -> Integer:
+    return count(lambda u: is_omitted(u, s, n), length=n)
+
+
+@lemma
+def census(s: Periodic, n: Order) -> Any:
+    return implies(valid(s, n=n), 2 * period(s) + omitted(s, n) + q ** ((n + 1) // 2) == q**n)
+
+
+@census.prove
+def _(p: Argument, s: Periodic, n: Order) -> None:
+    empty = word(lambda k: 0, length=0)
+    usable = count(lambda u: ~starts_symmetric(u, n), length=n)
+    p.parts_of(valid(s, n=n))
+    p.have((empty.length == 0) & is_symmetric(empty))
+    p.use(twice_for_each_place.at(empty, s, n))
+    p.everything(places(empty, s))
+    p.everything(words(n))
+    p.use(half_is_free.at(n))
+    p.partition(words(n), symmetric_words(n), usable, n)
+    p.partition(
+        usable,
+        appearances(empty, s, n),
+        omitted(s, n),
+        lambda u: (in_one_direction.at(u, s, n).proved, p.have(starts_with(u, empty), empty)),
+    )
+
+
+def symmetric_extensions(v: Word, n: Any) -> Integer:
+    return count(lambda u: starts_with(u, v) & starts_symmetric(u, n), length=n)
+
+
+def _is_omitted_after(u: Word, v: Word, s: Periodic, n: Any) -> Proposition:
+    return all_of(u.length == n, starts_with(u, v), is_omitted(u, s, n))
+
+
+@defined("omission({v}, {s}, {n})", sealed=True)
+def omission(v: Word, s: Periodic, n: Integer) -> Any:
+    return some(Word, lambda u: _is_omitted_after(u, v, s, n))
+
+
+@lemma
+def an_odd_one_out(v: Word, s: Periodic, n: Order) -> Any:
+    """If an odd number of usable words start with a symmetric v, then one is omitted."""
+    is_odd = (q ** (n - v.length) - symmetric_extensions(v, n)) % 2 == 1
+    hypotheses = all_of(valid(s, n=n), is_symmetric(v), v.length <= n, is_odd)
+    return implies(hypotheses, _is_omitted_after(omission(v, s, n), v, s, n))
+
+
+@an_odd_one_out.prove
+def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
+    one_is = exists(lambda u: _is_omitted_after(u, v, s, n), over=Word)
+    p.parts_of(valid(s, n=n))
+    p.use(twice_for_each_place.at(v, s, n))
+    p.use(the_rest_is_free.at(v, n))
+    with p.case(~one_is):
+        p.partition(
+            extensions(v, n),
+            appearances(v, s, n),
+            symmetric_extensions(v, n),
+            lambda u: (in_one_direction.at(u, s, n).proved, one_is.at(u)),
+        )
+    p.choice(omission(v, s, n), p.obtain(one_is))
