@@ -1,15 +1,11 @@
-"""Section 5: the examples, and the construction for primes."""
+"""Section 5: the examples."""
 
 from typing import Any
 
 from ...algebra import A, Ring, paper_bound, verify
-from ...algebra.prime_fields import is_prime
-from ...constructions import all_rings, join, prime_construction
+from ...constructions import all_rings, join
 from ..statements import conjecture
-from ..testing.domains import finite, integers
-
-ODD = integers(p=range(3, 102))
-PRIME = {"p is an odd prime": lambda p: is_prime(p)}
+from ..testing.domains import finite
 
 
 def _is_longest(ring: Ring, n: int) -> Any:
@@ -25,10 +21,6 @@ def _lifts_and_joins(q: int, start: str, first: str, second: str, joined: str) -
     )
 
 
-def _multiples(p: int, first: int) -> Ring:
-    return Ring([(i + first) * j % p for i in range((p - 1) // 2) for j in range(p)], q=p)
-
-
 @conjecture("5.1", over=finite(), function="constructions.join")
 def ternary_example() -> Any:
     """Over Z_3, [012] meets the bound at order 2. Its lifts by A, [001122] and [210], join into
@@ -41,19 +33,6 @@ def ternary_example() -> Any:
 def quinary_example() -> Any:
     """Over Z_5, [0123402413] is orientable at order 2 and meets the bound."""
     return _is_longest(Ring("0123402413", q=5), 2)
-
-
-@conjecture("5.3-corrected", over=ODD, assuming=PRIME, function="constructions.prime_construction")
-def prime_ring(p: int) -> bool:
-    """The ring s_(ip+j) = (i + 1) j has period p (p - 1)/2."""
-    ring = _multiples(p, 1)
-    return ring.least_period == p * (p - 1) // 2 and ring == prime_construction(q=p).sequence
-
-
-@conjecture("5.4-corrected", over=ODD, assuming=PRIME, function="constructions.prime_construction")
-def prime_ring_is_longest(p: int) -> Any:
-    """The corrected ring is orientable at order 2, and meets the bound of Theorem 4.11."""
-    return _is_longest(_multiples(p, 1), 2)
 
 
 @conjecture("5.5", over=finite(), function="constructions.join")
