@@ -10,24 +10,33 @@ from ...algebra.errors import InputError
 from ..statements import Statement, statements_in
 from . import (
     bound,
+    de_bruijn,
     errors,
     examples,
     identities,
     insertions,
     inverses,
+    joining,
     lifting,
+    pairs,
+    primes,
+    progressions,
     recursions,
     slips,
     stitching,
+    symmetry,
 )
 
-_TRUE = (identities, inverses, lifting, bound, examples, stitching, insertions, recursions)
+_TRUE = (
+    *(identities, de_bruijn, inverses, joining, lifting, symmetry, bound, examples, primes),
+    *(progressions, stitching, insertions, recursions, pairs),
+)
 _MODULES = (*_TRUE, errors, slips)
 
 
 def paper_statements() -> list[Statement]:
     """Every statement: the numbered ones in the paper's order, then the others."""
-    found = [s for module in _MODULES for s in statements_in(vars(module))]
+    found = list(dict.fromkeys(s for module in _MODULES for s in statements_in(vars(module))))
     ids = [s.id for s in found]
     return sorted(found, key=lambda s: _place(s.id, ids))
 

@@ -1,167 +1,182 @@
 """The inverses of D_beta and A: closed forms, and the weights of lifts."""
 
-from functools import partial
-from math import gcd
 from typing import Any
 
-from ... import algebra
-from ...algebra import A, D, D_beta, Ring, Word, alternating_weight, units, weight
-from ..statements import conjecture
-from ..testing.domains import integers, periodic, rings, words
-from . import closed_forms
-
-WITH_BETA = periodic().each(beta=units)
-
-
-@conjecture(
-    "2.3",
-    over=integers(q=range(2, 7), n=range(2, 5)).each(beta=lambda q: range(1, q)),
-    cases={"unit": lambda q, beta: gcd(beta, q) == 1, "no unit": lambda q, beta: gcd(beta, q) > 1},
-    proof=closed_forms.smith_form,
-    over_prime_field=lambda q, n, beta: D_beta(beta).rank(q=q, n=n) == n - 1,
-    function="algebra.Morphism.preimages",
+from ...algebra.morphisms import A, D, D_beta
+from ..library import lift_weights
+from ..library.arithmetic import extreme_orders, inverse_law, order_divides
+from ..library.counting import halves, number_of_halves
+from ..library.cycles import rise, steady_period, whole_turns
+from ..library.inverses import closed_form, lifts_are_related, shifted_lift, when_a_shift
+from ..library.lift_weights import triangle
+from ..library.odd_cycles import odd_turns
+from ..logic.definitions import (
+    additive_order,
+    alternating_prefix_weight,
+    alternating_weight,
+    divides,
+    gcd,
+    inverse,
+    is_unit,
+    period,
+    prefix_weight,
+    q,
+    signed,
+    weight,
 )
-def q_preimages(q: int, n: int, beta: int) -> bool:
-    """Every word has exactly q preimages under D_beta if and only if beta is a unit."""
-    images = [D_beta(beta)(Word(u, q=q)).code for u in algebra.all_words(q=q, n=n)]
-    return (sorted(images) == sorted([*range(q ** (n - 1))] * q)) == (gcd(beta, q) == 1)
+from ..logic.quantifiers import implies
+from ..logic.sequences import Periodic, Word
+from ..logic.values import Integer, Residue, Unit, all_of, if_else, sign
+from ..proving.arguments import Argument
+from ..theorems import theorem
 
 
-@conjecture(
-    "D-inverse", over=WITH_BETA, proof=closed_forms.d_inverse, function="algebra.Morphism.lifts"
-)
-def closed_form_for_d(s: Ring, q: int, m: int, beta: int) -> bool:
+@theorem("D-inverse", function="algebra.Morphism.lifts")
+def closed_form_for_d(s: Periodic, t: Periodic, beta: Unit, i: Integer) -> Any:
     """For a unit beta, a lift by D_beta has t_i = t_0 + (s_0 + ... + s_(i-1)) / beta."""
-    lifts, inverse = D_beta(beta).lifts(s), pow(beta, -1, q)
-    return all(t[i] == (t[0] + inverse * weight(s[:i])) % q for t in lifts for i in range(m + 1))
+    return implies(D_beta(beta)(t) == s, t[i] == t[0] + inverse(beta) * prefix_weight(s, i))
 
 
-@conjecture(
-    "D-turn", over=WITH_BETA, proof=closed_forms.d_turns, function="algebra.Morphism.predict"
-)
-def turns_of_a_d_lift(s: Ring, q: int, m: int, beta: int) -> bool:
+@closed_form_for_d.prove
+def _(p: Argument, s: Periodic, t: Periodic, beta: Unit, i: Integer) -> None:
+    p.algebra(p.goal, p.use(closed_form.at(D_beta(beta), s, t, i)), p.use(inverse_law.at(beta)))
+
+
+@theorem("D-turn", function="algebra.Morphism.predict")
+def turns_of_a_d_lift(s: Periodic, t: Periodic, beta: Unit, k: Integer) -> Any:
     """For a unit beta, a lift by D_beta has t_(i+km) = t_i + k w / beta."""
-    rise = pow(beta, -1, q) * weight(s)
-    return all(
-        t.shift(k * m) == t.translate(k * rise) for t in D_beta(beta).lifts(s) for k in (1, 2)
-    )
+    f = D_beta(beta)
+    return implies(f(t) == s, t.shift(k * period(s)) == t.translate(k * rise(f, s)))
 
 
-@conjecture(
-    "A-inverse", over=periodic(), proof=closed_forms.a_inverse, function="algebra.Morphism.lifts"
-)
-def closed_form_for_a(s: Ring, q: int, m: int) -> bool:
+@turns_of_a_d_lift.prove
+def _(p: Argument, s: Periodic, t: Periodic, beta: Unit, k: Integer) -> None:
+    p.use(whole_turns.at(D_beta(beta), s, t, k))
+
+
+@theorem("A-inverse", function="algebra.Morphism.lifts")
+def closed_form_for_a(s: Periodic, t: Periodic, i: Integer) -> Any:
     """A lift by A has t_i = (-1)^i t_0 + the alternating weight of s_0, ..., s_(i-1)."""
-    sums = [alternating_weight(s[:i]) for i in range(m + 1)]
-    return all(t[i] == ((-1) ** i * t[0] + x) % q for t in A.lifts(s) for i, x in enumerate(sums))
+    return implies(A(t) == s, t[i] == sign(i) * t[0] + alternating_prefix_weight(s, i))
 
 
-@conjecture(
-    "A-turn-even",
-    over=periodic(),
-    assuming={"the period m is even": lambda m: m % 2 == 0},
-    proof=partial(closed_forms.a_turns, odd=False),
-    function="algebra.Morphism.predict",
-)
-def even_turns_of_an_a_lift(s: Ring, q: int, m: int) -> bool:
+@closed_form_for_a.prove
+def _(p: Argument, s: Periodic, t: Periodic, i: Integer) -> None:
+    p.use(closed_form.at(A, s, t, i))
+
+
+@theorem("A-turn-even", function="algebra.Morphism.predict")
+def even_turns_of_an_a_lift(s: Periodic, t: Periodic, k: Integer) -> Any:
     """For even m, a lift by A has t_(i+km) = t_i + (-1)^i k w^A."""
-    w = alternating_weight(s)
-    return all(
-        t[i + k * m] == (t[i] + (-1) ** i * k * w) % q
-        for t in A.lifts(s)
-        for i in range(m)
-        for k in (1, 2)
-    )
+    turned = t.shift(k * period(s)) == t.alternating_translate(k * alternating_weight(s))
+    return implies((period(s) % 2 == 0) & (A(t) == s), turned)
 
 
-@conjecture(
-    "A-turn-odd",
-    over=periodic(),
-    assuming={"the period m is odd": lambda m: m % 2 == 1},
-    proof=partial(closed_forms.a_turns, odd=True),
-    function="algebra.Morphism.predict",
-)
-def odd_turns_of_an_a_lift(s: Ring, q: int, m: int) -> bool:
+@even_turns_of_an_a_lift.prove
+def _(p: Argument, s: Periodic, t: Periodic, k: Integer) -> None:
+    gain = p.algebra(k * rise(A, s) == k * alternating_weight(s), p.use(inverse_law.at(1)))
+    p.have(p.goal, p.use(whole_turns.at(A, s, t, k)), gain)
+
+
+@theorem("A-turn-odd", function="algebra.Morphism.predict")
+def odd_turns_of_an_a_lift(s: Periodic, t: Periodic) -> Any:
     """For odd m, a lift by A has t_(i+m) = t_i + (-1)^i (w^A - 2 t_0), and t_(i+2m) = t_i."""
-    w = alternating_weight(s)
-    return all(
-        t[i + m] == (t[i] + (-1) ** i * (w - 2 * t[0])) % q and t[i + 2 * m] == t[i]
-        for t in A.lifts(s)
-        for i in range(m)
-    )
+    m = period(s)
+    once = t.shift(m) == t.alternating_translate(alternating_weight(s) - 2 * t[0])
+    return implies((m % 2 == 1) & (A(t) == s), once & (t == t.shift(2 * m)))
 
 
-RESIDUES = integers(q=range(2, 25)).each(w=lambda q: range(q))
+@odd_turns_of_an_a_lift.prove
+def _(p: Argument, s: Periodic, t: Periodic) -> None:
+    m = period(s)
+    p.use(odd_turns.at(s, t, 1))
+    p.use(shifted_lift.at(A, s, t, m))
+    p.have(p.parts_of(p.goal)[0], p.use(lifts_are_related.at(A, s, t, t.shift(m))))
+    p.use(odd_turns.at(s, t, 2))
+    p.use(when_a_shift.at(A, s, t, t, 2 * m))
 
 
-@conjecture(
-    "additive-order",
-    over=RESIDUES,
-    proof=closed_forms.additive_order,
-    function="algebra.additive_order",
-)
-def order_of_a_weight(q: int, w: int) -> bool:
+@theorem("additive-order", function="algebra.additive_order")
+def order_of_a_weight(w: Residue, k: Integer) -> Any:
     """k w = 0 in Z_q exactly when q / gcd(w, q) divides k."""
-    h = algebra.additive_order(w, q=q)
-    return all((k * w % q == 0) == (k % h == 0) for k in range(2 * q))
+    return (k * w == 0) == divides(q // gcd(w, q), k)
 
 
-@conjecture(
-    "halving", over=RESIDUES, proof=closed_forms.halving, function="algebra.Morphism.predict"
-)
-def halves_of_a_weight(q: int, w: int) -> bool:
+@order_of_a_weight.prove
+def _(p: Argument, w: Residue, k: Integer) -> None:
+    p.have(p.goal, order_divides.at(w, k), additive_order)
+
+
+@theorem("halving", function="algebra.Morphism.predict")
+def halves_of_a_weight(w: Residue) -> Any:
     """2x = w has one solution in Z_q for odd q. For even q it has two if w is even, and none if
     w is odd."""
-    return sum(2 * x % q == w for x in range(q)) == (1 if q % 2 else 0 if w % 2 else 2)
+    return halves(w) == if_else(q % 2 == 1, 1, if_else(w % 2 == 0, 2, 0))
 
 
-@conjecture(
-    "lift-weight", over=WITH_BETA, proof=closed_forms.lift_weight, function="algebra.weight"
-)
-def weight_of_q_turns(s: Ring, q: int, m: int, beta: int) -> bool:
+@halves_of_a_weight.prove
+def _(p: Argument, w: Residue) -> None:
+    p.use(number_of_halves.at(w))
+
+
+@theorem("lift-weight", function="algebra.weight")
+def weight_of_q_turns(s: Periodic, t: Periodic, beta: Unit) -> Any:
     """For a unit beta, the first qm symbols of a lift by D_beta sum to
     m (w / beta) (0 + 1 + ... + (q - 1)) in Z_q."""
-    expected = m * pow(beta, -1, q) * weight(s) * sum(range(q))
-    return all((weight(t.stretch(0, q * m)) - expected) % q == 0 for t in D_beta(beta).lifts(s))
+    f, m = D_beta(beta), period(s)
+    return implies(f(t) == s, prefix_weight(t, q * m) == m * rise(f, s) * triangle(q))
 
 
-@conjecture(
-    "D-lift-weight", over=rings(weight="unit", rotations=False), function="algebra.weight_mod_q"
-)
-def weight_of_a_full_d_lift(s: Ring, q: int) -> bool:
+@weight_of_q_turns.prove
+def _(p: Argument, s: Periodic, t: Periodic, beta: Unit) -> None:
+    p.use(lift_weights.weight_of_q_turns.at(D_beta(beta), s, t))
+
+
+@theorem("D-lift-weight", function="algebra.weight_mod_q")
+def weight_of_a_full_d_lift(s: Periodic, t: Periodic) -> Any:
     """When the weight is a unit, the lift by D has weight m q (q - 1)/2 (after Theorem 6.13)."""
-    return algebra.weight_mod_q(D.lifts(s)[0]) == len(s) * q * (q - 1) // 2 % q
+    return implies(is_unit(weight(s)) & (D(t) == s), weight(t) == period(s) * triangle(q))
 
 
-UNIT_ALTERNATING = {"w^A is a unit": lambda s, q: gcd(alternating_weight(s), q) == 1}
+@weight_of_a_full_d_lift.prove
+def _(p: Argument, s: Periodic, t: Periodic) -> None:
+    p.use(lift_weights.weight_of_the_cycle.at(s, t, 1))
 
 
-def _a_lifts_weigh_as_claimed(s: Ring, q: int) -> bool:
-    return all(alternating_weight(t) == len(s) * q * (q - 1) // 2 % q for t in A.lifts(s))
-
-
-@conjecture(
-    "A-lift-weight-corrected",
-    over=rings(),
-    assuming=UNIT_ALTERNATING | {"the period is even": lambda s: len(s) % 2 == 0},
-    function="algebra.alternating_weight",
-)
-def weight_of_an_even_a_lift(s: Ring, q: int) -> bool:
+@theorem("A-lift-weight-corrected", function="algebra.alternating_weight")
+def weight_of_an_even_a_lift(s: Periodic, t: Periodic) -> Any:
     """When w^A is a unit and m is even, the lift by A has alternating weight m q (q - 1)/2 = 0."""
-    return _a_lifts_weigh_as_claimed(s, q)
+    hypotheses = all_of(is_unit(alternating_weight(s)), period(s) % 2 == 0, A(t) == s)
+    w = alternating_weight(t)
+    return implies(hypotheses, (w == period(s) * triangle(q)) & (w == 0))
 
 
-@conjecture(
-    "lift-weight-not-one-corrected",
-    over=rings(weight=1, rotations=False),
-    function="constructions.d_recursion",
-)
-def lift_weight_is_rarely_one(s: Ring, q: int) -> bool:
+@weight_of_an_even_a_lift.prove
+def _(p: Argument, s: Periodic, t: Periodic) -> None:
+    m, w = period(s), alternating_weight(s)
+    p.use(extreme_orders.at(w))
+    p.algebra(period(t) == q * m, p.use(steady_period.at(A, s, t)), additive_order(w) == q)
+    p.algebra(m * triangle(q) == m // 2 * 2 * triangle(q), m == m // 2 * 2)
+    twice = p.use(lift_weights.twice_a_triangle.at(q))
+    p.algebra(m // 2 * 2 * triangle(q) == m // 2 * q * (q - 1), twice)
+    nothing = p.algebra(divides(q, m * triangle(q)), m * triangle(q) == m // 2 * q * (q - 1))
+    total = p.use(lift_weights.weight_of_q_turns.at(A, s, t))
+    p.algebra(prefix_weight(signed(t), q * m) == 0, total, nothing)
+
+
+@theorem("lift-weight-not-one-corrected", function="constructions.d_recursion")
+def lift_weight_is_rarely_one(s: Periodic, t: Periodic) -> Any:
     """The lift by D of a ring of weight 1 has weight 1 exactly when q = 2 and m is odd."""
-    return (algebra.weight_mod_q(D.lifts(s)[0]) == 1) == (q == 2 and len(s) % 2 == 1)
+    is_one = (weight(t) == 1) == ((q == 2) & (period(s) % 2 == 1))
+    return implies((weight(s) == 1) & (D(t) == s), is_one)
 
 
-@conjecture("binary-D-is-A", over=words(q=2), function="algebra.A")
+@lift_weight_is_rarely_one.prove
+def _(p: Argument, s: Periodic, t: Periodic) -> None:
+    p.use(lift_weights.when_a_lift_weighs_one.at(s, t, 1))
+
+
+@theorem("binary-D-is-A", function="algebra.A")
 def binary_d_is_a(u: Word) -> Any:
     """Over Z_2, D and A are the same map (after Definition 6.6)."""
-    return D(u) == A(u)
+    return implies(q == 2, D(u) == A(u))

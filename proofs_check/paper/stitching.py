@@ -1,16 +1,15 @@
-"""Section 6.3: alternating strings, stitching and pruning."""
+"""Section 6.3: stitching and pruning."""
 
 from math import gcd
 from typing import Any
 
 from ... import algebra
-from ...algebra import D, D_beta, Ring, Word, longest_run, units, verify, weight_mod_q
+from ...algebra import D, Ring, longest_run, verify, weight_mod_q
 from ...constructions import prune, stitch
 from ..statements import conjecture
-from ..testing.domains import finite, integers, rings
+from ..testing.domains import finite, rings
 
 EXAMPLE = Ring("001112", q=5)
-STEPS = integers(q=range(2, 13)).each(c=lambda q: range(1, q))
 
 
 def _lifted_windows(s: Ring, n: int) -> set[tuple[int, ...]]:
@@ -19,44 +18,6 @@ def _lifted_windows(s: Ring, n: int) -> set[tuple[int, ...]]:
 
 def _are_the_lifts(printed: list[str]) -> bool:
     return {Ring(t, q=5).canonical() for t in printed} == {t.canonical() for t in D.lifts(EXAMPLE)}
-
-
-@conjecture("alternating-cycle", over=STEPS, function="algebra.alternating_cycle")
-def period_of_an_alternating_cycle(q: int, c: int) -> bool:
-    """The alternating cycle of step c has period q exactly when c is a unit (after 6.15)."""
-    return (len(algebra.alternating_cycle(c, q=q)) == q) == (gcd(c, q) == 1)
-
-
-@conjecture(
-    "constant-lifts",
-    over=STEPS.each(beta=units, n=(1, 2, 3)),
-    function="algebra.alternating_string",
-)
-def lifts_of_a_constant_word(q: int, c: int, beta: int, n: int) -> bool:
-    """For a unit beta, the preimages of c, ..., c under D_beta are the generalised alternating
-    strings of step c / beta (Lemma 3.6 of Alhakim and Akinwande, cited after 6.15)."""
-    step = c * pow(beta, -1, q)
-    strings = {algebra.alternating_string(step, q=q, n=n + 1, start=a) for a in range(q)}
-    return set(D_beta(beta).preimages(Word([c] * n, q=q))) == strings
-
-
-@conjecture(
-    "stitch-opening-corrected",
-    over=rings("special", weight=0, rotations=False),
-    function="algebra.Morphism.lifts",
-)
-def lifts_are_translates(s: Ring, q: int) -> bool:
-    """The q lifts of a special ring of weight 0 are translates of each other."""
-    lifts = D.lifts(s)
-    return list(lifts) == [lifts[0].translate(c) for c in range(q)]
-
-
-@conjecture(
-    "stitch-hypothesis", over=rings("special", rotations=False), function="constructions.stitch"
-)
-def special_rings_have_no_constant_window(s: Ring, q: int, n: int) -> bool:
-    """No special ring holds a constant window, so the starter of section 6.3 cannot be special."""
-    return all(longest_run(s, c) < n for c in range(q))
 
 
 @conjecture("stitch-lifts-corrected", over=finite(), function="algebra.Morphism.lifts")
@@ -98,6 +59,7 @@ def stitching(s: Ring, q: int, n: int) -> Any:
     return (
         sorted(ring.windows(n=n + 1)) == sorted(_lifted_windows(s, n))
         and len(ring) == q * len(s)
+        and verify(ring, n=n + 1)
         and not verify(ring, n=n + 1, kind="negative")
     )
 
@@ -119,4 +81,5 @@ def pruning(s: Ring, q: int, n: int) -> Any:
     longer = algebra.extend_run(s, c)
     progressions = {tuple(algebra.alternating_string(c, q=q, n=n + 1, start=a)) for a in range(q)}
     ring = prune(longer, n=n).sequence
-    return set(ring.windows(n=n + 1)) == _lifted_windows(longer, n) - progressions
+    kept = _lifted_windows(longer, n) - progressions
+    return set(ring.windows(n=n + 1)) == kept and verify(ring, n=n + 1, kind="special")
