@@ -1,9 +1,5 @@
 """Solving many cells in parallel, so that no finished one is lost."""
 
-import os
-import signal
-import threading
-import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
 from contextlib import contextmanager
@@ -18,6 +14,7 @@ from .constructions.solver.longest import solve, time_for
 from .constructions.solver.watch import Watch
 from .extras import require
 from .files import PathLike, parse_json, read_bytes, write_json
+from .workers import processes
 
 __all__ = ["Cell", "format_table", "table"]
 
@@ -88,10 +85,10 @@ def table(
     if isinstance(executor, futures.Executor):
         run(executor, todo)
     elif todo:
-        with _processes(executor) as pool:
+        with processes(executor) as pool:
             lost = run(pool, todo)
         for blank in lost:  # one death breaks a whole pool, so each gets a pool of its own
-            with _processes(1) as pool:
+            with processes(1) as pool:
                 run(pool, [blank])
     return [done.get(blank) or replace(blank, error="its worker process died") for blank in blanks]
 
@@ -138,34 +135,6 @@ def dask_executor(address: str, workers: int | None = None) -> Iterator[futures.
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
     with client:
         yield client.get_executor()
-
-
-@contextmanager
-def _processes(count: int | None) -> Iterator[futures.Executor]:
-    count = (
-        None if count is None else integer(count, "the number of processes", least=1, limit=1024)
-    )
-    pool = futures.ProcessPoolExecutor(count, initializer=_die_with_parent)
-    try:
-        yield pool
-    except BaseException:
-        for process in list(pool._processes.values()):  # no public way before Python 3.14
-            process.terminate()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _die_with_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears it too, and ends us
-    parent = os.getppid()
-
-    def wait() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
-
-    threading.Thread(target=wait, daemon=True).start()
 
 
 def _path(cache: PathLike, cell: Cell) -> Path:

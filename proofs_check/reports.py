@@ -5,17 +5,22 @@ from collections.abc import Iterable
 from ..algebra.escaping import latex_text, markdown_text
 from .verdicts import Result
 
+_GOAL = "It is not proved. The goal that remains:"
+
 
 def markdown_report(results: Iterable[Result]) -> str:
-    """A section for each result, with its evidence, proof and counterexample."""
+    """A section for each result, with its formula, evidence, proof and counterexample."""
     lines = ["# Checked statements"]
     for result in results:
-        lines += ["", f"## {markdown_text(result.id)}: {result.verdict}", ""]
+        lines += ["", f"## {markdown_text(result.id)}: {result.label}", ""]
         lines += [markdown_text(result.claim), ""]
+        lines += ["$$", result.latex, "$$", ""] if result.latex else []
         lines += [f"- {markdown_text(fact)}" for fact in _facts(result)] + [""] * bool(result.proof)
         for k, step in enumerate(result.proof, 1):
             formula = f": ${step.latex}$" if step.latex else ""
             lines.append(f"{k}. **{step.status}** {markdown_text(step.text)}{formula}")
+        if result.goal:
+            lines += ["", _GOAL, "", *(f"    {line}" for line in result.goal.splitlines())]
         if result.counterexample:
             lines += [
                 "",
@@ -36,9 +41,10 @@ def latex_report(results: Iterable[Result]) -> str:
     ]
     for result in results:
         lines += [
-            rf"\subsection*{{{latex_text(result.id)}: {result.verdict}}}",
+            rf"\subsection*{{{latex_text(result.id)}: {result.label}}}",
             latex_text(result.claim),
         ]
+        lines += [r"{\small\[", result.latex, r"\]}"] if result.latex else []
         lines += _list("itemize", map(latex_text, _facts(result)))
         lines += _list(
             "enumerate",
@@ -48,13 +54,14 @@ def latex_report(results: Iterable[Result]) -> str:
                 for step in result.proof
             ),
         )
-        for line in (result.counterexample or "").splitlines():
+        lines += [rf"\par {_GOAL}"] * bool(result.goal)
+        for line in (result.goal or result.counterexample or "").splitlines():
             lines.append(rf"\par\texttt{{{latex_text(line)}}}")
     return "\n".join([*lines, r"\end{document}", ""])
 
 
 def _facts(result: Result) -> list[str]:
-    facts = [f"assuming {hypothesis}" for hypothesis in result.hypotheses]
+    facts = [f"assuming {hypothesis}" for hypothesis in result.hypotheses if not result.latex]
     return facts + [str(e) for e in result.evidence] + ([result.detail] if result.detail else [])
 
 
