@@ -32,6 +32,25 @@ def command(*arguments, stdin="", cwd=None):
     return subprocess.run(line, input=stdin, capture_output=True, text=True, cwd=cwd, check=False)
 
 
+def value_of(formula, q, **sequences):
+    """What a function in the language of theorems gives for these rings and words.
+
+    It is worked out twice: from the definitions alone, and with the shortcuts through `algebra`.
+    """
+    from orientable import Ring
+    from orientable.proofs_check import logic
+    from orientable.proofs_check.kernel.terms import Q, variable
+    from orientable.proofs_check.testing.evaluation import Evaluator
+
+    kinds = {x: logic.Periodic if isinstance(s, Ring) else logic.Word for x, s in sequences.items()}
+    unknowns = {x: kind(variable(x, kind.sort)) for x, kind in kinds.items()}
+    values = {Q: q} | {unknowns[x].term: tuple(s) for x, s in sequences.items()}
+    term = formula(*unknowns.values()).argument
+    value = Evaluator(shortcuts={}).value(term, values)
+    assert Evaluator().value(term, values) == value
+    return value
+
+
 def places(value):
     """Every (container, key) in nested JSON data."""
     keys = (
