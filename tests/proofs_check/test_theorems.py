@@ -1,0 +1,208 @@
+"""A user's theorems: their verdicts, proofs, counterexamples and reports."""
+
+import json
+import re
+
+import pytest
+
+from orientable import InputError, Ring
+from orientable.algebra import D, D_beta
+from orientable.proofs_check import (
+    conjecture,
+    domains,
+    identity,
+    latex_report,
+    markdown_report,
+    paper_statements,
+    statement,
+    theorem,
+)
+from orientable.proofs_check.logic import (
+    Integer,
+    Modulus,
+    Order,
+    Periodic,
+    Residue,
+    Unit,
+    Word,
+    exists,
+    implies,
+    period,
+    valid,
+)
+from orientable.proofs_check.proofs import indices
+from support import command
+
+
+@theorem()
+def lifts_are_negative(s: Periodic, t: Periodic, n: Order, beta: Unit):
+    return implies(valid(s, n=n) & (D_beta(beta)(t) == s), valid(t, n=n + 1, kind="negative"))
+
+
+def test_a_theorem_is_run_once_and_proved_from_its_formula():
+    runs = []
+
+    @theorem()
+    def no_long_run(s: Periodic, n: Order, i: Integer):
+        runs.append(s)
+        return implies(valid(s, n=n), exists(lambda k: s[i + k] != s[i], below=n))
+
+    result = no_long_run.check()
+    assert (result.verdict, result.basis, len(runs)) == ("proved", "statement", 1)
+    assert "if s is orientable at order n, then (for some 0 <= k < n: s[i + k] != s[i])" in str(
+        result
+    )
+    assert [e.kind for e in result.evidence] == ["symbolic", "exhaustive", "sampled"]
+    assert all(e.met for e in result.evidence[1:])
+    assert no_long_run.check() == result
+
+
+@pytest.mark.parametrize("p", [11, 13, 23, 37])
+def test_a_claim_that_first_fails_at_a_large_q_is_refuted_by_real_rings(p):
+    @theorem()
+    def multiples(s: Periodic, n: Order):
+        return implies(valid(s, n=n), valid(p * s, n=n))
+
+    result = multiples.check()
+    assert result.verdict == "refuted" and result.basis is None
+    assert int(re.search(r"q=(\d+)", result.case)[1]) % p == 0
+    assert (result.evidence[-1].kind == "solver") == (p > 13)
+    *set_up, call = result.counterexample.splitlines()
+    names = {"multiples": multiples}
+    exec("\n".join(set_up), names)
+    assert eval(call, names) is False
+
+
+def test_a_claim_that_only_a_longest_ring_refutes():
+    @theorem()
+    def short(q: Modulus, s: Periodic):
+        return implies((q == 3) & valid(s, n=4), period(s) < 30)
+
+    assert short.check().verdict == "refuted"
+
+
+def test_hypotheses_that_nothing_meets_are_reported():
+    @theorem()
+    def vacuous(s: Periodic, n: Order):
+        return implies(valid(s, n=n) & (s == s.reverse()), s[0] == 1)
+
+    @theorem()
+    def far_off(q: Modulus, s: Periodic, n: Order):
+        return implies((q > 40) & valid(s, n=n), valid(-s, n=n))
+
+    result = vacuous.check()
+    assert (result.verdict, result.basis) == ("error", None) and "contradict" in result.detail
+    assert far_off.check().verdict == "proved"
+
+
+def test_a_proof_can_assume_nothing():
+    @theorem()
+    def fermat(q: Modulus, c: Residue):
+        return implies(q == 5, c**5 == c)
+
+    assert fermat.check().verdict == "holds"
+
+    @fermat.prove
+    def _(p, c):
+        with p.case(p.goal):
+            p.have(p.goal)
+
+    result = fermat.check()
+    assert (result.verdict, result.basis, result.goal) == ("holds", None, "c^5 = c (mod q)")
+    assert result.goal in str(result) and result.goal in markdown_report([result])
+    assert fermat.obligations() == []
+
+    fermat.prove(lambda p, c: p.use(fermat.at(c)))
+    assert "may not cite" in fermat.check().goal
+
+    @theorem()
+    def consequence(q: Modulus, c: Residue):
+        return implies(q == 5, c**5 - c == 0)
+
+    consequence.prove(lambda p, c: p.use(fermat.at(c)))
+    assert consequence.check().goal.startswith("in fermat, which is cited")
+    consequence.prove(lambda p: 1 / 0)
+    assert "ZeroDivisionError" in consequence.check().detail
+
+
+def test_a_power_or_a_slice_out_of_range_is_not_proved_by_convention():
+    @theorem()
+    def halves(k: Integer):
+        return 2 * 2**k != 1
+
+    @theorem()
+    def padded(u: Word):
+        return u[:5].length == 5
+
+    @theorem()
+    def cut(u: Word, k: Order):
+        return implies(k <= u.length, (u[:-k].length == u.length - k) & (u[-k] == u[-k:][0]))
+
+    assert halves.check().detail.endswith("gives: k >= 0")
+    assert padded.check().verdict == "error"
+    assert cut.check().verdict == "proved"
+    middle = identity()(lambda u: (u[:3].reverse()[:1], u[2:3])).check()
+    assert middle.verdict == "proved" and "if length(u) >= 3" in middle.formula
+
+
+def test_one_case_by_hand():
+    s, t = Ring("012", q=3), Ring("001", q=3)
+    assert D(t) == s
+    assert lifts_are_negative.holds_for(s=s, t=t, n=2, beta=1)
+    assert lifts_are_negative.applies({"s": s, "t": t, "n": 2, "beta": 1})
+    assert not lifts_are_negative.applies({"s": s, "t": t, "n": 2, "beta": 2})
+    with pytest.raises(InputError, match="one alphabet"):
+        lifts_are_negative.holds_for(s=s, t=Ring("001", q=4), n=2, beta=1)
+    with pytest.raises(InputError, match="no parameter 'N'"):
+        lifts_are_negative.holds_for(s=s, t=t, N=2, beta=1)
+
+
+@pytest.mark.parametrize(
+    ("id", "case"),
+    [
+        ("2.3", {"q": 4, "n": 3, "beta": 2}),
+        ("2.4", {"s": Ring("001", q=4), "q": 4, "n": 2, "beta": 3}),
+        ("4.10", {"s": Ring("012", q=3), "q": 3, "n": 2, "r": 1}),
+        ("5.4-corrected", {"p": 7}),
+        ("6.19-corrected", {"s": Ring("0112", q=3), "q": 3, "n": 3, "kind": "orientable", "a": 2}),
+        ("6.22-corrected", {"s": Ring("0112", q=3), "n": 3, "kind": "orientable", "beta": 2}),
+        ("D-turn", {"s": Ring("01", q=3), "q": 3, "m": 2, "beta": 2}),
+    ],
+)
+def test_a_case_under_the_names_of_the_first_release(id, case):
+    assert statement(id).holds_for(**case)
+
+
+def test_a_proof_by_steps_shows_its_basis_wherever_its_verdict_shows():
+    def proof(p):
+        p.show("anything at all", (indices("i"), indices("i")), indices("i"))
+
+    @conjecture(over=domains.integers(k=range(5)), proof=proof)
+    def small(k):
+        return k < 100
+
+    result = small.check()
+    assert (result.verdict, result.as_dict()["basis"]) == ("proved", "steps")
+    for shown in (repr(result), str(result), markdown_report([result]), latex_report([result])):
+        assert "proved from its givens (basis: steps)" in shown
+
+
+def test_every_formula_is_well_formed_latex():
+    for claim in paper_statements():
+        if hasattr(claim, "lemma"):
+            latex = claim.lemma.sentence.in_latex()
+            bare = re.sub(r"\\[{}#_]", "", latex)
+            depths = [bare[:k].count("{") - bare[:k].count("}") for k in range(len(bare) + 1)]
+            assert min(depths) == depths[-1] == 0 and "#" not in bare
+            assert not re.search(r"\\text\{[^{}]*[_^]", bare)
+    assert r"\forall\, {q} \ge 2" in latex_report([lifts_are_negative.check()])
+
+
+def test_the_command_exports_obligations(tmp_path):
+    run = command("check", "4.3", "table-1", "6.19", "--json", "--export", tmp_path / "out")
+    assert [row["basis"] for row in json.loads(run.stdout)] == ["statement", "finite", None]
+    texts = {file.read_text() for file in (tmp_path / "out").glob("4.3-*.smt2")}
+    assert texts == set(statement("4.3").obligations()) and f"wrote {len(texts)} " in run.stderr
+    (tmp_path / "file").write_text("kept")
+    refused = command("check", "4.3", "--export", tmp_path / "file")
+    assert refused.returncode == 2 and (tmp_path / "file").read_text() == "kept"
