@@ -14,6 +14,7 @@ from support import ROOT
 NUMBERED = """2.3 2.4 3.2 3.5 4.3 4.4 4.6 4.8 4.10 4.11 table-1 5.1 5.2 5.3 5.4 5.5
 6.9 6.10 6.11 6.12 6.13 6.19 6.21 6.22 6.23 6.26"""
 FALSE_AS_PRINTED = ["3.5", "5.3", "5.4", "6.10", "6.19", "6.21", "6.22", "6.26"]
+ONLY_HOLD = ["6.26-corrected", "stitch", "prune-corrected", "A-recursion"]
 PAGE = (ROOT / "docs/statements.md").read_text()
 ERRATA = (ROOT / "docs/errata.md").read_text()
 
@@ -45,14 +46,16 @@ def test_the_verdict_is_expected_and_documented(id):
         exec("\n".join(set_up), names)
         assert eval(call, names) is False
         assert result.case in rows(ERRATA)[id]
+    assert (result.verdict == "holds") == (id in ONLY_HOLD)
     if result.verdict == "proved":
-        assert not {"argued", "bounded"} & {step.status for step in result.proof}
+        assert result.basis == ("finite" if claim.domain.complete else "statement")
+    rows_on_a_screen = sum(1 + len(line) // 101 for line in str(result).splitlines())
+    assert rows_on_a_screen <= 36
 
 
 def test_the_pages_list_nothing_else():
     known = paper_statements()
     assert len(re.findall(r"\| (?:proved|holds|refuted) \|", PAGE)) == len(known)
-    assert PAGE.count("| proved |") >= 15
     assert set(rows(ERRATA)) == {s.id for s in known if not s.expected}
     for name in re.findall(r"`((?:algebra|constructions)\.[\w.]+)`", PAGE):
         assert functools.reduce(getattr, name.split("."), orientable)

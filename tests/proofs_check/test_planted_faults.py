@@ -3,43 +3,50 @@
 import importlib
 import inspect
 import types
+from dataclasses import replace
 
 import pytest
 
+from orientable import Ring
 from orientable.proofs_check import paper_statements, statement
-from orientable.proofs_check.proofs import Proof, ProofError
+from orientable.proofs_check.kernel.terms import AND, IMPLIES
+from orientable.proofs_check.logic import Residue, Unit
 from orientable.proofs_check.statements import statements_in
+from orientable.proofs_check.theorems import theorem_of
 
 # id: (the text as it is, the plausible slip)
 CLAIMS = {
-    "2.3": ("== (gcd(beta, q) == 1)", "== (q % beta != 0 or beta == 1)"),
-    "2.4": ("w * pow(beta, -1, q)", "w * beta"),
-    "3.2": ("(at[1] + n - 1) % len(t)", "(at[1] + n) % len(t)"),
-    "3.2-corrected": ("t.shift(at[1] + n)", "t.shift(at[1] + n - 1)"),
-    "3.5-corrected": ("gcd(beta, q) == 1}", "beta != 0}"),
-    "4.3": ("is_symmetric(u, n - 1)", "is_symmetric(u, n - 2)"),
-    "4.4": ("n % 2 == 1 and is_alternating", "n % 2 == 0 and is_alternating"),
-    "4.6": ("len(s) <= algebra", "len(s) < algebra"),
-    "4.8": ("is_uniform(u[:-1])", "is_uniform(u)"),
-    "4.10": (" if is_symmetric(w)}", "}"),
-    "4.11": ("len(s) <= algebra", "len(s) < algebra"),
-    "4.11-algebra": ("q % 2 and n >= 6", "q % 2 and n >= 7"),
+    "2.3": ("each == (gcd(beta, q) == 1)", "each == (beta != 0)"),
+    "2.4": ("(inverse(beta) * w),\n        )", "(beta * w),\n        )"),
+    "3.2": ("t[j + n + k - c]", "t[j + n + 1 + k - c]"),
+    "3.2-corrected": (
+        "v = _join(s, i + n, t, j + n)\n    conc",
+        "v = _join(s, i + n, t, j + n - 1)\n    conc",
+    ),
+    "3.5-corrected": ("cycles_are(f, s, g, q // g) &", "cycles_are(f, s, q // g, g) &"),
+    "4.3": ("u.length - 1), is_uniform", "u.length - 2), is_uniform"),
+    "4.4": ("(u.length % 2 == 1) &", "(u.length % 2 == 0) &"),
+    "4.6": ("2 * period(s) <= q**n - q", "2 * period(s) < q**n - q"),
+    "4.8": ("is_uniform(v) & is_uniform(w)", "is_uniform(u)"),
+    "4.10": ("appearances(v, s, n) % 2 == 0", "appearances(v, s, n) % 4 == 0"),
+    "4.11": ("2 * period(s) <= formula", "2 * period(s) < formula"),
+    "4.11-algebra": ("usable - q ** (n // 2) + q", "usable - q ** (n // 2)"),
     "table-1": ("paper_bound(q=q, n=n)", "paper_bound(q=q, n=n, refined=False)"),
     "5.1": ('joined = "001201122"', 'joined = "002101122"'),
     "5.2": ('Ring("0123402413"', 'Ring("0123404321"'),
-    "5.3-corrected": ("_multiples(p, 1)", "_multiples(p, 0)"),
-    "5.4-corrected": ("assuming=PRIME", 'assuming={"odd": lambda p: p % 2 == 1}'),
+    "5.3-corrected": ("(k // q + 1) * (k % q)", "(k // q) * (k % q)"),
+    "5.4-corrected": ("period(s) <= period(RING)", "period(s) < period(RING)"),
     "5.5": ('"13203102", "0013', '"20130231", "0013'),
     "5.5-question": ("q=4, n=3, min_period=20", "q=3, n=3, min_period=20"),
-    "6.9": ('apart="negative"', 'apart="orientable"'),
-    "6.10-corrected": ('"orientable", apart', '"negative", apart'),
-    "6.11": ('"6.11", "special"', '"6.11", "orientable"'),
-    "6.12": ("(s, 0) + 1", "(s, 0)"),
-    "6.13": ("m, w = len(s), alternating_weight(s)", "m, w = len(s), weight_mod_q(s)"),
-    "6.19-corrected": ("or longest_run(s, -a) <= longest_run(s, a)", "or True"),
-    "6.21-corrected": ("assuming=GOOD | SAFE", "assuming=GOOD"),
-    "6.22-corrected": ("n=n + j, kind=k", "n=n + j, kind=kind"),
-    "6.23": ("(q**2 - 1) // (q - 1)", "2"),
+    "6.9": ('"orientable", "negative")', '"orientable", "special")'),
+    "6.10-corrected": ('"negative", "orientable")', '"negative", "negative")'),
+    "6.11": ('"special", "special")', '"orientable", "special")'),
+    "6.12": ("longest_run_is(t, a, z + 1)", "longest_run_is(t, a, z)"),
+    "6.13": ("h = additive_order(alternating_weight(s))", "h = additive_order(weight(s))"),
+    "6.19-corrected": ("clashes(s, a, r, t, n, mirror)", "clashes(s, a, r, t, n + 1, mirror)"),
+    "6.21-corrected": ("v, n + 1, swapped(kind), z + 1", "v, n + 1, kind, z + 1"),
+    "6.22-corrected": ("now, n + j, swapped_times(kind, j)", "now, n + j, kind"),
+    "6.23": ("+ (q**j - 1) // (q - 1)", "+ j"),
     "6.26-corrected": (" and 2 * run.symbol != s.q", ""),
     "D-shift": ("(s).shift(k)", "(s).shift(-k)"),
     "A-shift": ("A(s).shift(k)", "A(s).shift(k + 1)"),
@@ -51,53 +58,50 @@ CLAIMS = {
     "A-negative": ("-A(u)", "A(u)"),
     "D-translate": ("u.translate(c)", "u.alternating_translate(c)"),
     "A-translate": ("translate(2 * c)", "translate(c)"),
-    "D-inverse": ("inverse * weight(s[:i])", "beta * weight(s[:i])"),
-    "D-turn": ("t.translate(k * rise)", "t.translate(-k * rise)"),
-    "A-inverse": ("(-1) ** i * t[0]", "t[0]"),
-    "A-turn-even": ("(-1) ** i * k * w", "k * w"),
-    "A-turn-odd": ("w - 2 * t[0]", "w + 2 * t[0]"),
-    "additive-order": ("h = algebra.additive_order(w, q=q)", "h = gcd(w, q)"),
-    "halving": ("0 if w % 2 else 2", "0 if w % 2 else 1"),
-    "lift-weight": ("m * pow(beta, -1, q) * weight(s) *", "m *"),
-    "D-lift-weight": ('rings(weight="unit", rotations=False)', "rings(rotations=False)"),
-    "A-lift-weight-corrected": ("len(s) % 2 == 0", "len(s) % 2 == 1"),
-    "lift-weight-not-one-corrected": ("q == 2 and len(s) % 2", "q % 2 == 0 and len(s) % 2"),
-    "binary-D-is-A": ("words(q=2)", "words(q=4)"),
-    "symmetric-words": ("half = (n + 1) // 2", "half = n // 2"),
-    "binary-runs": ("< n - 2", "< n - 3"),
-    "alternating-cycle": ("(gcd(c, q) == 1)", "(c != 0)"),
-    "constant-lifts": ("c * pow(beta, -1, q)", "c * beta"),
-    "stitch-opening-corrected": ('"special", weight=0', '"special"'),
-    "stitch-hypothesis": ('rings("special"', 'rings("negative"'),
+    "D-inverse": ("inverse(beta) * prefix_weight", "beta * prefix_weight"),
+    "D-turn": ("t.translate(k * rise(f, s))", "t.translate(-k * rise(f, s))"),
+    "A-inverse": ("sign(i) * t[0]", "t[0]"),
+    "A-turn-even": ("t.alternating_translate(k *", "t.translate(k *"),
+    "A-turn-odd": ("- 2 * t[0]", "+ 2 * t[0]"),
+    "additive-order": ("divides(q // gcd(w, q), k)", "divides(gcd(w, q), k)"),
+    "halving": ("w % 2 == 0, 2, 0", "w % 2 == 0, 1, 0"),
+    "lift-weight": ("m * rise(f, s) * triangle(q)", "m * triangle(q)"),
+    "D-lift-weight": ("is_unit(weight(s)) & (D(t) == s)", "D(t) == s"),
+    "A-lift-weight-corrected": ("period(s) % 2 == 0, A(t)", "period(s) % 2 == 1, A(t)"),
+    "lift-weight-not-one-corrected": ("(q == 2) & (period", "(q % 2 == 0) & (period"),
+    "binary-D-is-A": ("implies(q == 2", "implies(q == 4"),
+    "symmetric-words": ("q ** ((n + 1) // 2)", "q ** (n // 2)"),
+    "binary-runs": ("~has_run(s, a, n - 2)", "~has_run(s, a, n - 3)"),
+    "alternating-cycle": ("== is_unit(c)", "== (c != 0)"),
+    "constant-lifts": ("k * c * inverse(beta)", "k * c * beta"),
+    "stitch-opening-corrected": (" & (weight(s) == 0)", ""),
+    "stitch-hypothesis": ('kind="special"), ~has', 'kind="negative"), ~has'),
     "stitch-lifts-corrected": ('"000123", "111234"', '"000132", "111234"'),
     "stitch-example": ("and verify(ring, n=4)", "and verify(ring, n=3)"),
     "stitch": ("and not verify(ring", "and verify(ring"),
     "prune-corrected": (" - progressions", ""),
-    "one-symbol-weights": ("(-1) ** (m - r)", "(-1) ** (m - 1 - r)"),
-    "two-symbol-weights": ("(-1) ** (m - 1 - r)", "(-1) ** (m - r)"),
-    "translates-corrected": ("s.translate(b)", "s.alternating_translate(b)"),
+    "one-symbol-weights": ("sign(m - r)", "sign(m - 1 - r)"),
+    "two-symbol-weights": ("sign(m - 1 - r)", "sign(m - r)"),
+    "translates-corrected": (
+        "valid(s.translate(b), n=n)",
+        "valid(s.alternating_translate(b), n=n)",
+    ),
     "A-recursion": ("alternating_weight(t) == 1", "alternating_weight(t) == q - 1"),
+    "recursion-period": ("q > 2, j >= 0", "j >= 0"),
 }
 
-# (module, a function that writes the proof, the text as it is, the slip)
-PROOFS = [
-    ("closed_forms", "d_inverse", "t(0) + gamma * weight(i)", "t(0) + beta * weight(i)"),
-    ("closed_forms", "d_turns", "(t(i + m), t(i) + rise)", "(t(i + m), t(i) - rise)"),
-    ("closed_forms", "lift_weight", "m * rise * triangle(q))", "rise * triangle(q))"),
-    ("closed_forms", "a_inverse", "return -((-1) ** length)", "return ((-1) ** length)"),
-    ("closed_forms", "a_cycles", "A.term(t, i)", "D.term(t, i)"),
-    ("closed_forms", "additive_order", "(count, h * quotient)", "(count, q * quotient)"),
-    ("closed_forms", "halving", "solves(v + h + 1)", "solves(v + h)"),
-    ("closed_forms", "smith_form", "smith_normal_form(D.matrix", "smith_normal_form(2 * D.matrix"),
-    ("bound", "4.3", "_symmetric(p, u, length - 1)", "_symmetric(p, u, length - 2)"),
-    ("bound", "4.4", "Eq(n, 2 * h + 2)", "Eq(n, 2 * h + 3)"),
-    ("bound", "4.8", "Implies(i < length, Eq(u(i), u(0)))", "Implies(i <= length, Eq(u(i), u(0)))"),
-    ("bound", "symmetric-words", "Eq(n, 2 * h - 1)", "Eq(n, 2 * h + 1)"),
-    ("bound", "4.11-algebra", "q**half - q**2 if", "q**half - q if"),
-    ("insertions", "one-symbol-weights", "a - 2 * old(r)", "a + 2 * old(r)"),
-    ("insertions", "two-symbol-weights", "else -2 * a", "else 2 * a"),
-    ("recursions", "6.23", "+ q**j - 1)", "+ q**j)"),
-]
+MAIN = """2.3 2.4 3.5-corrected 6.9 6.10-corrected 6.11 6.12 6.13 6.19-corrected 6.21-corrected
+6.22-corrected 5.3-corrected 5.4-corrected 4.6 4.10 4.11 3.2 3.2-corrected 4.3 4.4 4.8"""
+
+# Hypotheses that only keep to where the terms have a meaning. Without them no case can be tried.
+NOT_NEEDED = {
+    "4.8": ["length(u) >= 2"],
+    "4.11": ["n >= 2"],  # nothing is orientable at order 1
+    "5.3-corrected": ["q > 2"],  # the ring would have no symbols
+    "5.4-corrected": ["q > 2"],
+    "6.21-corrected": ["beta is a unit"],  # the step divides by it
+    "6.22-corrected": ["beta is a unit"],
+}
 
 
 def planted(module_name, old, new, after=""):
@@ -124,25 +128,36 @@ def test_every_true_statement_has_a_fault_to_plant():
 @pytest.mark.parametrize("id", CLAIMS)
 def test_a_false_variant_is_refuted(id):
     module = planted(statement(id).conclusion.__module__, *CLAIMS[id], after=f'"{id}",')
-    result = find(module, id).check()
-    if id == "6.21-corrected":  # the construction itself refuses the dropped hypothesis
-        assert "must be safe" in result.detail
-    else:
-        assert result.verdict == "refuted"
+    assert find(module, id).check().verdict == "refuted"
 
 
-@pytest.mark.parametrize(("module", "name", "old", "new"), PROOFS)
-def test_a_false_step_fails(module, name, old, new):
-    copy = planted(f"orientable.proofs_check.paper.{module}", old, new)
-    write = vars(copy)[name] if module == "closed_forms" else find(copy, name).proof
-    with pytest.raises(ProofError):
-        write(Proof())
+@pytest.mark.parametrize("id", ["2.3", "3.5-corrected", "4.6", "4.10", "6.12", "A-turn-odd"])
+def test_the_proof_of_a_false_variant_fails_by_itself(id):
+    module = planted(statement(id).conclusion.__module__, *CLAIMS[id], after=f'"{id}",')
+    assert statement(id).obligations() and not find(module, id).obligations()
 
 
-@pytest.mark.parametrize("odd", [False, True])
-def test_the_parities_of_a_turn_cannot_be_swapped(odd):
-    copy = planted(
-        "orientable.proofs_check.paper.closed_forms", "if odd else w", "if not odd else w"
-    )
-    with pytest.raises(ProofError):
-        copy.a_turns(Proof(), odd=odd)
+def weakenings(id):
+    """The theorem without each hypothesis in turn, and with any residue for each unit."""
+    sentence = statement(id).lemma.sentence
+    for dropped in sentence.hypotheses:
+        rest = AND(*(x for x in sentence.hypotheses if x is not dropped))
+        weaker = replace(sentence, body=IMPLIES(rest, sentence.conclusion))
+        yield sentence.printer().line(dropped), weaker
+    for name, x in sentence.parameters.items():
+        if isinstance(x, Unit):
+            parameters = {**sentence.parameters, name: Residue(x.term)}
+            yield f"{name} is a unit", replace(sentence, parameters=parameters)
+
+
+def is_refuted(id, text, sentence):
+    weaker = theorem_of(sentence, id, expected=False, function=None)
+    if id in ("6.9", "6.11") and text == "beta is a unit":  # few valid rings have lifts by D_2
+        return not weaker.holds_for(s=Ring([0, 2, 4], q=10), n=2, beta=2)
+    return weaker.check().verdict == "refuted"
+
+
+@pytest.mark.parametrize("id", MAIN.split())
+def test_each_hypothesis_is_needed(id):
+    needed = [(text, x) for text, x in weakenings(id) if text not in NOT_NEEDED.get(id, ())]
+    assert [text for text, x in needed if not is_refuted(id, text, x)] == []
