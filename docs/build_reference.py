@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pdoc
 
-PARTS = "algebra constructions proofs_check sweeps plots"
+PARTS = "algebra constructions proofs_check proofs_check.logic sweeps plots"
 
 pdoc.render.configure(show_source=False)
 modules = ["orientable", *(f"orientable.{part}" for part in PARTS.split())]

@@ -1,8 +1,9 @@
-"""Three claims: a true one, a false one and an identity. Run it, or `orientable check` it."""
+"""A conjecture, a false one, an identity and a theorem. Run it, or `orientable check` it."""
 
 from orientable import verify
 from orientable.algebra import A, D
-from orientable.proofs_check import conjecture, domains, identity
+from orientable.proofs_check import conjecture, domains, identity, theorem
+from orientable.proofs_check.logic import Order, Periodic, implies, valid
 
 
 @conjecture(over=domains.rings("orientable", weight="unit"))
@@ -23,6 +24,13 @@ def reversal_negates_a_after_d(u):
     return A(D(u)).reverse(), -A(D(u.reverse()))
 
 
+@theorem()
+def whatever_the_weight(t: Periodic, n: Order):
+    """The first claim needs no hypothesis on the weight."""
+    return implies(valid((D**2)(t), n=n), valid(t, n=n + 2))
+
+
 if __name__ == "__main__":
-    for claim in (two_lifts_keep_the_kind, one_lift_keeps_the_kind, reversal_negates_a_after_d):
+    conjectures = two_lifts_keep_the_kind, one_lift_keeps_the_kind
+    for claim in (*conjectures, reversal_negates_a_after_d, whatever_the_weight):
         print(claim.check(), end="\n\n")

@@ -68,7 +68,7 @@ def test_the_readme_counts_the_verdicts():
 def test_the_conjecture_script(tmp_path):
     script = ROOT / "examples/conjectures.py"
     verdicts = re.findall(r"(?m)^\w+: (\w+)$", python(script, cwd=tmp_path))
-    assert verdicts == ["holds", "refuted", "proved"]
+    assert verdicts == ["holds", "refuted", "proved", "proved"]
     assert command("check", script).returncode == 0
 
 
