@@ -4,6 +4,7 @@ Equal trees are one object. A bound variable is the number of binders between it
 so that substitution cannot capture it.
 """
 
+import functools
 import itertools
 import weakref
 from collections.abc import Callable, Iterator, Mapping
@@ -82,20 +83,24 @@ class Term:
         return NOT(self)
 
 
-_TERMS: "weakref.WeakValueDictionary[Any, Term]" = weakref.WeakValueDictionary()
+# Not a WeakValueDictionary, whose callbacks are Python, and would swallow a Ctrl-C.
+_TERMS: "dict[Any, weakref.ref[Term]]" = {}
 _SERIALS = itertools.count(1)
 
 
 def node(op: Operator, args: tuple[Term, ...], sort: Sort, value: Any = None) -> Term:
-    term = _TERMS.get((op, args, sort, value))
+    shape = op, args, sort, value
+    known = _TERMS.get(shape)
+    term = known() if known else None
     if term is None:
-        term = _TERMS[op, args, sort, value] = Term()
+        term = Term()
         term.op, term.args, term.sort, term.value = op, args, sort, value
         term.key = hash((crc32(f"{op.name} {value}".encode()), *(x.key for x in args)))
         deepest = max((x.loose for x in args), default=0)
         term.loose = value + 1 if op is BOUND else max(0, deepest - (op is LAMBDA))
         own = [term] if op is VARIABLE else []
         term.variables = frozenset(own).union(*(x.variables for x in args))
+        _TERMS[shape] = weakref.ref(term, functools.partial(_TERMS.pop, shape))
     return term
 
 
