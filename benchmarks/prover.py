@@ -22,15 +22,8 @@ for (is_true, verdict), group in sorted(times.items(), reverse=True):
     row("true" if is_true else "false", verdict, len(group), *cells)
 print(f"\nThe median of all is {median:.2f} s.")
 
-heading("The paper", "command", "s", "ratio", "MB")
-runs = {
-    ids: process("-m", "orientable", "check", *ids) for ids in [("6.9",), ("6.22-corrected",), ()]
-}
-for ids, (seconds, megabytes, _) in runs.items():
-    ratio = seconds / runs["6.9",][0]
-    row(
-        f"`{' '.join(['orientable check', *ids])}`",
-        f"{seconds:.1f}",
-        f"{ratio:.1f}",
-        f"{megabytes:.0f}",
-    )
+heading("The paper", "command", "s", "ratio")
+commands = [("check", "6.9"), ("check", "6.22-corrected"), ("check",)]
+seconds = [process("-m", "orientable", *command)[0] for command in commands]
+for command, own in zip(commands, seconds, strict=True):
+    row(f"`orientable {' '.join(command)}`", f"{own:.1f}", f"{own / seconds[0]:.1f}")
