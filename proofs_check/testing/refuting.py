@@ -16,9 +16,9 @@ from .concrete import least_period
 from .evaluation import Values
 from .expanding import UnknownError, Writer, as_term, unknown_symbols
 
-BITS = (4, 5, 8, 12)  # of q, in one search after another
-QUESTIONS = 48  # in each search, for each unit of effort
-BUDGET = 12_000_000  # steps of Z3, likewise
+# One search after another: the bits of q, and the questions asked for each unit of effort.
+SEARCHES = {4: 48, 5: 24, 8: 12, 12: 6}
+BUDGET = 12_000_000  # steps of Z3 in each search, for each unit of effort
 STEPS = 4_000_000  # for one question
 SHRINKS = 8
 LONGEST = 32
@@ -28,9 +28,9 @@ def candidates(sentence: Sentence, formula: Term, effort: int) -> Iterator[Value
     """For each question that Z3 is asked, values that seem to make the formula true, or None."""
     kinds = {x.term: type(x) for x in sentence.parameters.values() if x.term is not Q}
     fixed = {x for x, kind in kinds.items() if kind in (Order, Kind, Word)}
-    for bits in BITS:
-        shapes, spent = _shapes(kinds, fixed)[: QUESTIONS * effort], 0
-        while shapes and spent < BUDGET * effort * (2 if bits == BITS[0] else 1):
+    for bits, questions in SEARCHES.items():
+        shapes, spent = _shapes(kinds, fixed)[: questions * effort], 0
+        while shapes and spent < BUDGET * effort * (2 if bits == min(SEARCHES) else 1):
             try:
                 found, steps = _solved(formula, kinds, *shapes.pop(0), bits)
             except OverflowError:
@@ -40,7 +40,7 @@ def candidates(sentence: Sentence, formula: Term, effort: int) -> Iterator[Value
                 if not more:
                     return
                 fixed |= more
-                shapes = _shapes(kinds, fixed)[: QUESTIONS * effort]
+                shapes = _shapes(kinds, fixed)[: questions * effort]
             else:
                 spent += steps
                 yield found
