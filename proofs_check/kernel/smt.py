@@ -24,6 +24,14 @@ class OutOfStepsError(Exception):
     """Z3 gave no answer."""
 
 
+def answer_of(solver: z3.Solver) -> z3.CheckSatResult:
+    """Z3 catches Ctrl-C and answers unknown, which must not pass for a result."""
+    answer = solver.check()
+    if answer == z3.unknown and "keyboard" in solver.reason_unknown():
+        raise KeyboardInterrupt
+    return answer
+
+
 class Problem:
     """The claim that some formulas are all true, as `text`.
 
@@ -56,9 +64,7 @@ class Problem:
         solver = z3.SimpleSolver(ctx=context or z3.Context())
         solver.set("rlimit", steps)
         solver.from_string(self.text)
-        answer = solver.check()
-        if answer == z3.unknown and "keyboard" in solver.reason_unknown():
-            raise KeyboardInterrupt
+        answer = answer_of(solver)
         if answer == z3.unknown:
             raise OutOfStepsError
         return bool(answer == z3.unsat)

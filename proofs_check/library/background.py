@@ -5,6 +5,7 @@ from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.terms import Term
 from ..logic.definitions import no_repeat
+from ..logic.notions import family_of
 from ..logic.sequences import Periodic
 from ..logic.values import Integer
 from ..proving.facts import Background
@@ -19,7 +20,7 @@ class Library(Background):
 
     def restated(self, atom: Term, positive: bool) -> tuple[Proved, Term] | None:
         """No window repeats just when each fixes the next symbol, and so all of them."""
-        if getattr(atom.op, "family", None) is not no_repeat:
+        if family_of(atom.op) is not no_repeat:
             return None
         s, n = Periodic(atom.args[0]), Integer(atom.args[1])
         cited = (window_fixes_all if positive else window_fixes_next).at(s, n)

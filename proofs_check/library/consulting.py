@@ -7,6 +7,7 @@ from ..kernel.rules import Proved
 from ..kernel.terms import Term
 from ..logic.definitions import is_shift, no_repeat
 from ..logic.lifts import factor
+from ..logic.notions import family_of
 from ..logic.sequences import Periodic, image_under_factor
 from ..logic.values import Integer, Residue
 from .background import Library
@@ -18,10 +19,10 @@ MAX_CITED = 8  # for one term
 class WithLifts(Library):
     def about(self, term: Term, terms: list[Term]) -> list[Proved]:
         """Whether one sequence is a shift of another may turn on their being lifts of a third."""
-        if _family(term) is not is_shift:
+        if family_of(term.op) is not is_shift:
             return super().about(term, terms)
         u, t = map(Periodic, term.args)
-        valid = [x.args for x in terms if _family(x) is no_repeat]
+        valid = [x.args for x in terms if family_of(x.op) is no_repeat]
         towers = {tuple(found): None for x in terms if (found := _factors(x, term.args))}
         cited = []
         for factors, (s, order) in islice(product(towers, valid), MAX_CITED):
@@ -38,14 +39,10 @@ class WithLifts(Library):
 def _factors(image: Term, roots: tuple[Term, ...]) -> list[tuple[int, Term]]:
     """The factors, innermost first, that make the image from one of the roots; or none."""
     found = []
-    while _family(image) is image_under_factor and image not in roots:
+    while family_of(image.op) is image_under_factor and image not in roots:
         found.append((image.op.options["sign"], image.args[1]))  # type: ignore[attr-defined]
         image = image.args[0]
     return found[::-1] if image in roots else []
-
-
-def _family(term: Term) -> object:
-    return getattr(term.op, "family", None)
 
 
 LIBRARY = WithLifts()

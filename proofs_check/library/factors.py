@@ -24,7 +24,6 @@ class FactorLemma:
             def claim(beta: Unit, **values: Any) -> Proposition:
                 return function(factor(beta, sign), **values)
 
-            claim.__module__ = function.__module__
             sentence = Sentence.read(claim, kinds)
             f = factor(Unit.of(sentence.parameters["beta"]), sign)
             return Lemma(function.__name__, sentence, LIBRARY, f=f)

@@ -29,6 +29,11 @@ class Definition(t.Operator):
     sealed: bool = False
 
 
+def family_of(op: t.Operator) -> Any:
+    """The notion that the operator is a form of, or None if it is the kernel's own."""
+    return op.family if isinstance(op, Definition) else None
+
+
 @dataclass(frozen=True)
 class Symbolwise:
     """A periodic sequence, or a word of some `length`, by its symbol at each position."""

@@ -12,6 +12,7 @@ from ..kernel import terms as t
 from ..kernel.terms import Term
 from .definitions import additive_order, alternating_weight, is_unit, weight
 from .kinds import Kind
+from .notions import family_of
 from .printing import Printer
 from .sequences import Periodic, Word
 from .values import Integer, Modulus, Order, Proposition, Residue, Unit, Value
@@ -54,6 +55,11 @@ class Sentence:
         if not body.variables <= {x.term for x in parameters.values()}:
             raise InputError("the formula uses a variable outside the function that binds it")
         return cls(parameters, body, function)
+
+    @property
+    def kinds(self) -> dict[Term, type[Value]]:
+        """What each variable ranges over. The modulus is not one."""
+        return {x.term: type(x) for x in self.parameters.values() if x.term is not t.Q}
 
     @property
     def ranges(self) -> list[Term]:
@@ -134,7 +140,7 @@ def _abbreviations(formula: Term, taken: set[str]) -> Iterator[tuple[Term, str]]
 
 
 def _letters(term: Term) -> str:
-    family = getattr(term.op, "family", None)
+    family = family_of(term.op)
     if term.loose or not term.args:
         return ""
     if term.sort == "Periodic" and (term.op is t.RING or getattr(term.op, "sealed", False)):
@@ -142,7 +148,7 @@ def _letters(term: Term) -> str:
     if term.op is t.COUNT:
         return "NMK"
     usual = {additive_order: "h", weight: "w", alternating_weight: "w"}
-    return "ml" if term.op is t.PERIOD else "g" if term.op is t.GCD else usual.get(family, "")  # type: ignore[arg-type]
+    return "ml" if term.op is t.PERIOD else "g" if term.op is t.GCD else usual.get(family, "")
 
 
 def annotated(function: Callable[..., Any], skipping: int = 0) -> dict[str, type[Value]]:

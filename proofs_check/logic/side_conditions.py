@@ -6,6 +6,7 @@ negative, and no slice may pass the ends of its word.
 
 from ..kernel import terms as t
 from ..kernel.terms import Term
+from .notions import family_of
 from .sequences import window_of
 
 NOTHING = t.AND()
@@ -21,7 +22,7 @@ def side_condition(term: Term) -> Term:
     conditions = [_given(_before(term, k), side_condition(x)) for k, x in enumerate(args)]
     if op is t.POWER and args[1].op is not t.LITERAL:
         conditions.append(args[1] >= 0)
-    if getattr(op, "family", None) is window_of and args[0].sort == "Word":
+    if family_of(op) is window_of and args[0].sort == "Word":
         u, start, length = args
         conditions += [start >= 0, length >= 0, start + length <= t.LENGTH(u)]
     needed = list(dict.fromkeys(x for x in conditions if x is not NOTHING))

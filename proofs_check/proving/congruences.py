@@ -14,7 +14,7 @@ from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import from_polynomial, is_symbol, normal, polynomial
 from ..kernel.rules import Proved
-from ..kernel.smt import Problem
+from ..kernel.smt import Problem, answer_of
 from ..kernel.terms import Q, Term
 
 MAX_MODELS = 120
@@ -39,9 +39,7 @@ def combinations(formulas: Sequence[Term]) -> tuple[list[Proved], bool]:
     for _ in range(MAX_MODELS):
         solver.add(parser.from_string(problem.text[told:].removeprefix("(set-logic QF_UFLIA)")))
         told = len(problem.text)
-        answer = solver.check()
-        if answer == z3.unknown and "keyboard" in solver.reason_unknown():
-            raise KeyboardInterrupt
+        answer = answer_of(solver)
         if answer != z3.sat or solver.statistics().get_key_value("rlimit count") > STEPS:
             return lemmas, answer == z3.unsat
         model = solver.model()

@@ -9,16 +9,18 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice, product
-from math import gcd, inf
+from math import inf
 from typing import Any
 
 from hypothesis import strategies as st
 
 from ...algebra.mirrors import Kind as FixedKind
 from ...algebra.sequences import Ring
+from ...algebra.weights import units
 from ..kernel.terms import EQUAL, Q, Term, variable
 from ..logic.definitions import valid_as, valid_for
 from ..logic.kinds import KINDS, Kind
+from ..logic.notions import family_of
 from ..logic.sentences import Sentence
 from ..logic.sequences import Periodic, Word
 from ..logic.values import Integer, Order, Residue, Unit, Value
@@ -57,7 +59,7 @@ class _SpentError(Exception):
 
 
 class Cases:
-    """Lists and draws the cases of one sentence, and remembers how each came out."""
+    """Lists and draws the cases of one sentence."""
 
     def __init__(self, sentence: Sentence) -> None:
         self.sentence, self.evaluator = sentence, Evaluator()
@@ -130,7 +132,7 @@ class Cases:
         return cases(), "q up to 13" + ", valid rings from short to dense" * dense
 
     def _planned(self, known: set[Term]) -> list[_Slot]:
-        kinds = {x.term: type(x) for x in self.sentence.parameters.values() if x.term is not Q}
+        kinds = self.sentence.kinds
         waiting = [x for x in kinds if x not in known]
         slots = []
         while waiting:
@@ -145,7 +147,7 @@ class Cases:
         solvers = (self.evaluator.solver(x, h) for h in own)
         slot = _Slot(x, kind, next(filter(None, solvers), None), own)
         for h in own:
-            is_validity = getattr(h.op, "family", None) in (valid_as, valid_for)
+            is_validity = family_of(h.op) in (valid_as, valid_for)
             if is_validity and not any(x in y.variables for y in h.args[1:]):
                 lifts = self.evaluator.solver(x, EQUAL(h.args[0], _IMAGE))
                 slot = replace(slot, validity=h, lifts=lifts) if lifts and not slot.lifts else slot
@@ -280,7 +282,7 @@ def _up_to(size: int, slot: _Slot, values: Values) -> Iterable[Any]:
     if slot.kind is Integer:
         return sorted(range(-size, size + 1), key=lambda k: (abs(k), k < 0))
     if slot.kind is Unit:
-        return [a for a in range(q) if gcd(a, q) == 1]
+        return units(q=q)
     return {Kind: range(len(KINDS)), Order: range(1, size + 1), Residue: range(q)}[slot.kind]
 
 

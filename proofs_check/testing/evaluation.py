@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from ...algebra.lifts import Factor
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
+from ..logic.notions import family_of
 from ..logic.quantifiers import IN_Z_Q
 from ..logic.sequences import image_under_factor
 from .concrete import SHORTCUTS, Solutions, Symbols, least_period, preimages
@@ -104,7 +105,7 @@ class Evaluator:
             return None
         for ours, theirs in (equation.args, equation.args[::-1]):
             factors, rest = [], ours
-            while getattr(rest.op, "family", None) is image_under_factor:
+            while family_of(rest.op) is image_under_factor:
                 factors.append(Factor(rest.op.options["sign"], rest.args[1]))  # type: ignore[attr-defined]
                 rest = rest.args[0]
             if rest is x and all(x not in y.variables for y in (theirs, *(b for _, b in factors))):
@@ -161,7 +162,7 @@ class Evaluator:
 
     def _defined(self, term: Term, parts: list[Code]) -> Code:
         op = term.op
-        shortcut = self._shortcuts.get(getattr(op, "family", None))
+        shortcut = self._shortcuts.get(family_of(op))
         if op.inline and op.body:
             return self.code(op.filled(op.body, term.args))
 

@@ -10,6 +10,7 @@ from typing import Any
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 from ..logic.definitions import is_prime
+from ..logic.notions import family_of
 from ..logic.quantifiers import IN_Z_Q
 from .evaluation import ARITHMETIC, Values, guards, opened
 
@@ -140,7 +141,7 @@ class Writer:
         return self._of_sequence(term, *args) if isinstance(args[0], tuple) else _applied(op, *args)
 
     def _defined(self, op: t.Operator, args: list[Any], wanted: bool | None) -> Any:
-        if getattr(op, "family", None) is is_prime:
+        if family_of(op) is is_prime:
             p = as_term(args[0])
             return t.AND(p >= 2, *(t.IMPLIES(t.DIVIDES(d, p), p <= d) for d in _SMALL_PRIMES))
         own = {Q: Q, **dict(zip(op.parameters, args, strict=True))}

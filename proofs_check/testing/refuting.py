@@ -6,6 +6,7 @@ from typing import Any
 
 import z3
 
+from ..kernel.smt import answer_of
 from ..kernel.terms import Q, Term
 from ..logic.kinds import KINDS, Kind
 from ..logic.sentences import Sentence
@@ -26,7 +27,7 @@ LONGEST = 32
 
 def candidates(sentence: Sentence, formula: Term, effort: int) -> Iterator[Values | None]:
     """For each question that Z3 is asked, values that seem to make the formula true, or None."""
-    kinds = {x.term: type(x) for x in sentence.parameters.values() if x.term is not Q}
+    kinds = sentence.kinds
     fixed = {x for x, kind in kinds.items() if kind in (Order, Kind, Word)}
     for bits, questions in SEARCHES.items():
         shapes, spent = _shapes(kinds, fixed)[: questions * effort], 0
@@ -100,9 +101,7 @@ def _model(formula: Term, unknowns: list[Term], bits: int) -> tuple[dict[Term, i
     solver.add(written, *circuit.ranges)
     found = None
     for _ in range(SHRINKS):
-        answer = solver.check()
-        if answer == z3.unknown and "keyboard" in solver.reason_unknown():
-            raise KeyboardInterrupt
+        answer = answer_of(solver)
         if answer != z3.sat:
             break
         model = solver.model()
