@@ -61,15 +61,12 @@ class Theorem(Statement):
     def holds_for(self, **case: Any) -> bool:
         """Whether it is true of these values. A parameter left out takes each small value."""
         values = self.tests.values_of(case)
-        lengths = [len(x) for x in values.values() if isinstance(x, tuple)]
         missing = [name for name, x in self.tests.parameters.items() if x.term not in values]
         strange = case.keys() - self.tests.parameters.keys() - _DESCRIPTIVE
         if missing and strange:
             raise InputError(f"no value is named {missing[0]!r}, and no parameter {min(strange)!r}")
-        cases = self.tests.cases
         try:
-            complete = cases.completions(values, max([*lengths, 4]))
-            return all(cases.outcome(x, ONE_CASE_STEPS) is not False for x in complete)
+            return self.tests.cases.outcome(values, ONE_CASE_STEPS) is not False
         except UndecidedError as error:
             raise InputError(f"{self.id} cannot be decided for these values: {error}") from error
 

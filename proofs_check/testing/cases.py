@@ -67,19 +67,23 @@ class Cases:
         self._slots = self._planned(set())
         self._stop: float = inf
 
-    def outcome(self, values: Values, steps: int = CASE_STEPS) -> bool | None:
-        """The truth of the conclusion, or None if a hypothesis fails."""
-        if not all(self.evaluator.value(x, values, steps) for x in self._hypotheses):
-            return None
-        return bool(self.evaluator.value(self.sentence.conclusion, values, steps))
+    def outcome(self, given: Values, steps: int = CASE_STEPS) -> bool | None:
+        """The truth of the conclusion, or None if a hypothesis fails.
 
-    def completions(self, given: Values, size: int) -> Iterator[Values]:
-        """The given values, with each small choice for the parameters that they lack."""
+        A parameter that is left out takes each small value that meets the hypotheses.
+        """
+        size = max([4, *(len(x) for x in given.values() if isinstance(x, tuple))])
 
         def source(slot: _Slot, values: Values) -> Iterable[Any]:
             return _up_to(2 if slot.kind in (Periodic, Word) else size, slot, values)
 
-        return self._extended(given, self._planned(set(given)), source)
+        outcome = None
+        for values in self._extended(given, self._planned(set(given)), source):
+            if all(self.evaluator.value(x, values, steps) for x in self._hypotheses):
+                if not self.evaluator.value(self.sentence.conclusion, values, steps):
+                    return False
+                outcome = True
+        return outcome
 
     def listing(self, effort: int) -> tuple[list[tuple[Values, bool]], str]:
         """Small cases and extreme ones, with their outcomes, up to the first that is false."""

@@ -171,6 +171,7 @@ def test_one_case_by_hand():
 )
 def test_a_case_under_the_names_of_the_first_release(id, case):
     assert statement(id).holds_for(**case)
+    assert statement(id).applies(case) and statement(id).failure(case) is None
 
 
 def test_a_proof_by_steps_shows_its_basis_wherever_its_verdict_shows():
