@@ -19,7 +19,15 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(BIN / "python")
-SOURCES = ("algebra", "constructions", "proofs_check", "positioning", "interface")
+SOURCES = (
+    "common",
+    "formats",
+    "algebra",
+    "constructions",
+    "proofs_check",
+    "positioning",
+    "interface",
+)
 
 
 def set_up(extra: str) -> None:

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from .errors import InputError
-from .limits import alphabet_size, order
+from ..common.errors import InputError
+from ..common.limits import alphabet_size, order
 from .mirrors import Kind, mirrors_of
 
 

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import InputError
-from .limits import alphabet_size, integer, order
+from ..common.errors import InputError
+from ..common.limits import alphabet_size, integer, order
 
 FORMAT, VERSION = "orientable-certificate", 1
 MAX_WORDS = 2**27

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from .errors import InputError
-from .limits import alphabet_size, integer, order
+from ..common.errors import InputError
+from ..common.limits import alphabet_size, integer, order
 from .sequences import Word
 from .symbols import SymbolsLike
 from .words import all_words

@@ -1,29 +1,24 @@
-"""The errors. Bad input, proved impossible and none found are three different answers."""
+"""The name that released pickles and tracebacks give to the errors of `common`."""
 
+from ..common.errors import (
+    AbsentError,
+    HypothesisError,
+    ImpossibleError,
+    InputError,
+    LimitError,
+    NotFoundError,
+    OrientableError,
+)
 
-class OrientableError(Exception):
-    """The base of every error that this package raises on purpose."""
+__all__ = [
+    "AbsentError",
+    "HypothesisError",
+    "ImpossibleError",
+    "InputError",
+    "LimitError",
+    "NotFoundError",
+    "OrientableError",
+]
 
-
-class InputError(OrientableError, ValueError):
-    """An argument or a file is wrong or ambiguous."""
-
-
-class HypothesisError(InputError):
-    """A construction was given a sequence that fails one of its hypotheses."""
-
-
-class LimitError(InputError):
-    """The request makes sense, but is past a stated limit."""
-
-
-class ImpossibleError(OrientableError):
-    """It is proved that no such sequence exists."""
-
-
-class NotFoundError(OrientableError):
-    """A search ended with nothing, which proves nothing."""
-
-
-class AbsentError(OrientableError, LookupError):
-    """A read is not in the track, in either direction."""
+for _name in __all__:
+    globals()[_name].__module__ = __name__

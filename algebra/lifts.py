@@ -9,8 +9,8 @@ from typing import Any, NamedTuple, overload
 
 import numpy as np
 
-from .errors import HypothesisError, InputError
-from .limits import integer, require_storable
+from ..common.errors import HypothesisError, InputError
+from ..common.limits import integer, require_storable
 from .sequences import Ring, Word
 from .symbols import Array, add, prefix_sums
 from .weights import additive_order, alternating_weight, weight_mod_q

@@ -7,8 +7,8 @@ from typing import TypeAlias, TypeVar
 
 import numpy as np
 
-from .errors import InputError
-from .limits import alphabet_size
+from ..common.errors import InputError
+from ..common.limits import alphabet_size
 from .sequences import Symbols
 from .symbols import Array, as_symbols, symbol_type
 

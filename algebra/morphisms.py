@@ -9,9 +9,9 @@ from typing import Any, Protocol, Self, TypeVar, cast
 
 import numpy as np
 
-from .errors import InputError
+from ..common.errors import InputError
+from ..common.limits import alphabet_size, integer, order
 from .lifts import Factor, Lifts, LiftStructure, predict, ring_lifts, word_preimages
-from .limits import alphabet_size, integer, order
 from .prime_fields import minimal_polynomial, polynomial_order, prime_field
 from .sequences import Ring, Symbols, Word, as_ring
 

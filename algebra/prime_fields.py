@@ -3,8 +3,8 @@
 from math import isqrt
 from typing import Any
 
-from .errors import InputError
-from .limits import alphabet_size
+from ..common.errors import InputError
+from ..common.limits import alphabet_size
 from .sequences import Ring
 
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .errors import HypothesisError
-from .limits import integer
+from ..common.errors import HypothesisError
+from ..common.limits import integer
 from .mirrors import Mirror
 from .sequences import Ring, Symbols, Word
 from .symbols import Array

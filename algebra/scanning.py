@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .compiling import compiled
+from ..common.compiling import compiled
 from .symbols import Array
 
 _DICTIONARY_LIMIT = 2**22  # symbols held in keys; below this a dict beats loading Numba

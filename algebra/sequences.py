@@ -6,9 +6,9 @@ from typing import Any, Self, overload
 
 import numpy as np
 
-from .errors import InputError
-from .limits import alphabet_size, integer, order, require_storable
-from .notation import parse
+from ..common.errors import InputError
+from ..common.limits import alphabet_size, integer, order, require_storable
+from ..formats import parse
 from .symbols import Array, SymbolsLike, add, as_symbols, symbol_type, to_text
 
 _SHOWN = 200  # symbols that `str` and a notebook show in full

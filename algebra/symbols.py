@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import InputError
-from .limits import MAX_Q, integer
-from .notation import parse
+from ..common.errors import InputError
+from ..common.limits import MAX_Q, integer
+from ..formats import parse
 
 Array: TypeAlias = NDArray[Any]
 SymbolsLike: TypeAlias = str | Iterable[int] | Array

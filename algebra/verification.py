@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from .compiling import compiled
-from .errors import InputError, LimitError
-from .limits import MAX_N, alphabet_size, order
+from ..common.compiling import compiled
+from ..common.errors import InputError, LimitError
+from ..common.limits import MAX_N, alphabet_size, order
+from ..formats import size_with
 from .mirrors import Kind, Mirror, describe_kind, mirrors_of
 from .morphisms import D
-from .notation import size_with
 from .reports import Collision, Report
 from .run_lengths import longest_run, maximal_runs
 from .scanning import first_occurrences, is_small, mark_windows

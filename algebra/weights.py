@@ -4,7 +4,7 @@ from math import gcd
 
 import numpy as np
 
-from .limits import alphabet_size, integer
+from ..common.limits import alphabet_size, integer
 from .sequences import Symbols
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 
-from .errors import InputError
-from .limits import alphabet_size, integer, order
+from ..common.errors import InputError
+from ..common.limits import alphabet_size, integer, order
 from .sequences import Ring, Word
 
 

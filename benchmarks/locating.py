@@ -3,6 +3,7 @@
 import sys
 
 import numpy as np
+
 from common import best_of, heading, process, row
 
 LOCATE = """

@@ -4,8 +4,8 @@ import statistics
 import time
 
 import window_claims
-from common import heading, process, row
 
+from common import heading, process, row
 from orientable.proofs_check.statements import statements_in
 
 times = {}

@@ -5,9 +5,9 @@ Arc e is the word of n symbols with code e. It leads from the word e // q to e %
 
 import numpy as np
 
-from ..algebra.compiling import kernel
 from ..algebra.sequences import Ring, Symbols, Word
 from ..algebra.symbols import Array
+from ..common.compiling import kernel
 
 
 def longest_circuit(used: Array, mate: Array | None, *, q: int, seed: int = 0) -> Ring | None:

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..algebra.errors import HypothesisError, ImpossibleError
-from ..algebra.limits import alphabet_size, require_storable
 from ..algebra.mirrors import mirrors_of
 from ..algebra.prime_fields import is_prime
 from ..algebra.sequences import Ring
+from ..common.errors import HypothesisError, ImpossibleError
+from ..common.limits import alphabet_size, require_storable
 from .circuits import walk
 from .results import Construction
 

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from ..algebra.errors import InputError, LimitError
-from ..algebra.limits import alphabet_size, integer, order
 from ..algebra.mirrors import Kind, mirrors_of
 from ..algebra.sequences import Ring
+from ..common.errors import InputError, LimitError
+from ..common.limits import alphabet_size, integer, order
 
 MAX_WORDS = 2**16
 DEFAULT_STEPS = 20_000_000

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from ..algebra.errors import HypothesisError
-from ..algebra.limits import integer
 from ..algebra.mirrors import Kind, mirrors_of
 from ..algebra.run_lengths import Run, insert, is_centred, longest_run, maximal_runs, signed_runs
 from ..algebra.sequences import Ring, as_ring
 from ..algebra.weights import weight_mod_q
+from ..common.errors import HypothesisError
+from ..common.limits import integer
 from .results import Construction, require_valid
 
 

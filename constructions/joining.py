@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ..algebra.errors import HypothesisError
-from ..algebra.limits import integer, order
 from ..algebra.mirrors import Kind, mirrors_of
 from ..algebra.scanning import first_occurrences
 from ..algebra.sequences import Ring, as_ring
 from ..algebra.verification import verify_disjoint
+from ..common.errors import HypothesisError
+from ..common.limits import integer, order
 from .results import Construction, require_valid
 
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from math import isqrt
 
 from ..algebra.certificates import MAX_WORDS
-from ..algebra.errors import HypothesisError, ImpossibleError, LimitError, NotFoundError
-from ..algebra.limits import MAX_SYMBOLS, integer, require_storable
 from ..algebra.mirrors import Kind, mirrors_of
 from ..algebra.sequences import Ring, as_ring
 from ..algebra.verification import verify
+from ..common.errors import HypothesisError, ImpossibleError, LimitError, NotFoundError
+from ..common.limits import MAX_SYMBOLS, integer, require_storable
 from .complete_graph import order_two, prime_construction
 from .packing import best_packed_ring
 from .recursion import Recursion, a_recursion, require_odd, starter_kind

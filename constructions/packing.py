@@ -6,10 +6,10 @@ its mirror. A greedy walk then closes what cycles it can among the rest.
 
 import numpy as np
 
-from ..algebra.compiling import kernel
 from ..algebra.mirrors import Kind, mirrors_of
 from ..algebra.sequences import Ring
 from ..algebra.symbols import Array
+from ..common.compiling import kernel
 from .circuits import longest_circuit
 
 

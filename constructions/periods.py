@@ -11,10 +11,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..algebra.bounds import formula_bound
-from ..algebra.errors import ImpossibleError, LimitError, NotFoundError
-from ..algebra.limits import MAX_N, MAX_SYMBOLS, integer
 from ..algebra.mirrors import Kind, describe_kind, mirrors_of
 from ..algebra.sequences import Ring, as_ring
+from ..common.errors import ImpossibleError, LimitError, NotFoundError
+from ..common.limits import MAX_N, MAX_SYMBOLS, integer
 from .circuits import longest_circuit, window_codes
 from .detours import detours, without
 from .enumeration import all_rings

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..algebra.errors import HypothesisError, InputError
-from ..algebra.limits import integer, order, require_storable
 from ..algebra.mirrors import describe_kind
 from ..algebra.morphisms import A, D
 from ..algebra.run_lengths import insert, longest_run
 from ..algebra.sequences import Ring, as_ring
 from ..algebra.symbols import Array, add, prefix_sums
 from ..algebra.weights import alternating_weight, weight_mod_q
+from ..common.errors import HypothesisError, InputError
+from ..common.limits import integer, order, require_storable
 from .insertions import in_long_palindrome, longest_runs_or_gaps, safe_run
 from .results import Construction, Step, require_valid
 

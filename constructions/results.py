@@ -5,10 +5,10 @@ from typing import Literal, Self
 
 from ..algebra.bounds import formula_bound
 from ..algebra.certificates import Certificate
-from ..algebra.errors import HypothesisError
 from ..algebra.mirrors import Kind, describe_kind
 from ..algebra.sequences import Ring, Symbols, Word
 from ..algebra.verification import verify
+from ..common.errors import HypothesisError
 
 
 @dataclass(frozen=True)

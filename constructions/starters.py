@@ -10,11 +10,11 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..algebra.errors import HypothesisError, InputError, NotFoundError
-from ..algebra.limits import alphabet_size, integer, order
 from ..algebra.mirrors import describe_kind, mirrors_of
 from ..algebra.sequences import Ring
 from ..algebra.symbols import Array
+from ..common.errors import HypothesisError, InputError, NotFoundError
+from ..common.limits import alphabet_size, integer, order
 from .circuits import longest_circuit
 from .detours import detours, without
 from .packing import packed_ring

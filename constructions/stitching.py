@@ -4,12 +4,12 @@ from math import gcd
 
 import numpy as np
 
-from ..algebra.errors import HypothesisError
-from ..algebra.limits import order
 from ..algebra.morphisms import D
 from ..algebra.run_lengths import maximal_runs
 from ..algebra.sequences import Ring, as_ring
 from ..algebra.weights import weight_mod_q
+from ..common.errors import HypothesisError
+from ..common.limits import order
 from .results import Construction, require_valid
 
 

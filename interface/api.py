@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 
-from .algebra.errors import InputError
-from .algebra.limits import integer, order
 from .algebra.mirrors import Kind, mirrors_of
-from .algebra.notation import size_with
 from .algebra.sequences import Ring
 from .algebra.symbols import SymbolsLike, as_symbols
+from .common.errors import InputError
+from .common.limits import integer, order
 from .constructions.methods import METHODS, choose_method, construct
 from .constructions.periods import with_period
 from .constructions.solver.watch import Watch
+from .formats import size_with
 from .positioning import Track
 from .positioning.tower import MAX_ORDER
 

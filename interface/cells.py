@@ -10,8 +10,8 @@ from importlib import resources
 from typing import Any, NamedTuple
 
 from .algebra.bounds import paper_bound
-from .algebra.errors import InputError
-from .algebra.escaping import latex_text, markdown_text, spreadsheet_text
+from .common.errors import InputError
+from .formats.escaping import latex_text, markdown_text, spreadsheet_text
 
 FORMATS = ("text", "csv", "json", "latex", "markdown")
 LEGEND = (

@@ -2,7 +2,7 @@
 
 import importlib.util
 
-from .algebra.errors import InputError
+from .common.errors import InputError
 
 
 def require(module: str, extra: str) -> None:

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, TypeAlias, cast
 
-from .algebra.errors import InputError, LimitError
+from .common.errors import InputError, LimitError
 
 PathLike: TypeAlias = str | os.PathLike[str]
 

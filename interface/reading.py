@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from .algebra.errors import InputError
-from .algebra.notation import size_with
 from .algebra.symbols import Array, as_symbols
+from .common.errors import InputError
 from .files import PathLike, parse_json, read_bytes
+from .formats import size_with
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark starts it

@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .algebra.certificates import Certificate
-from .algebra.errors import InputError
-from .algebra.limits import alphabet_size, integer, order, require_storable
 from .algebra.mirrors import Kind, Mirror, mirrors_of
-from .algebra.notation import size_with
 from .algebra.sequences import Ring, Word
 from .algebra.symbols import SymbolsLike, as_symbols, to_text
+from .common.errors import InputError
+from .common.limits import alphabet_size, integer, order, require_storable
 from .constructions.recursion import Recursion
 from .constructions.results import Bound, Construction, Step
 from .files import PathLike, parse_json, read_bytes, suffix, write_json, writing
+from .formats import size_with
 from .positioning import Track
 from .reading import decode, named, read
 

@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from .algebra.errors import ImpossibleError, InputError, OrientableError
-from .algebra.limits import alphabet_size, integer, order
 from .algebra.mirrors import mirrors_of
 from .cells import Cell, format_table
+from .common.errors import ImpossibleError, InputError, OrientableError
+from .common.limits import alphabet_size, integer, order
 from .constructions.solver.longest import solve, time_for
 from .constructions.solver.watch import Watch
 from .extras import require

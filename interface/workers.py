@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from concurrent import futures
 from contextlib import contextmanager
 
-from .algebra.limits import integer
+from .common.limits import integer
 
 
 @contextmanager

@@ -6,10 +6,10 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ..algebra.errors import AbsentError, InputError
 from ..algebra.mirrors import Mirror
 from ..algebra.sequences import Ring, Symbols
 from ..algebra.symbols import Array, as_symbols, symbol_type
+from ..common.errors import AbsentError, InputError
 from .index import Index
 from .tower import Tower
 

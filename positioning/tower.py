@@ -16,8 +16,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..algebra.limits import integer
 from ..algebra.symbols import Array, prefix_sums
+from ..common.limits import integer
 from ..constructions.recursion import Level, Recursion
 from .index import Index
 

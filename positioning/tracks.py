@@ -7,15 +7,15 @@ from typing import Any, Self, overload
 import numpy as np
 
 from ..algebra.certificates import Certificate
-from ..algebra.errors import AbsentError, HypothesisError, InputError, LimitError
-from ..algebra.limits import integer, require_storable
 from ..algebra.mirrors import Kind, describe_kind, kind_name, mirrors_of
-from ..algebra.notation import parse, size_with
 from ..algebra.sequences import Ring, Word
 from ..algebra.symbols import Array, SymbolsLike, as_symbols, to_text
 from ..algebra.verification import own_kind, verify
+from ..common.errors import AbsentError, HypothesisError, InputError, LimitError
+from ..common.limits import integer, require_storable
 from ..constructions.recursion import Recursion
 from ..constructions.results import Bound, Construction, Step
+from ..formats import parse, size_with
 from .locating import Fix, Fixes, Locator
 from .tower import Tower
 

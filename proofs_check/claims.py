@@ -14,8 +14,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from sympy.logic.boolalg import BooleanAtom
 
-from ..algebra.errors import InputError
 from ..algebra.reports import Report
+from ..common.errors import InputError
 from .proving.steps import Proof
 from .testing.domains import Case, Domain, arguments, call
 from .verdicts import Result

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
-from ..algebra.errors import InputError
+from ..common.errors import InputError
 from .kernel.terms import Q, Term, parts
 from .logic.quantifiers import implies
 from .logic.sequences import Periodic, Sequence, Word

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..algebra.escaping import latex_text, markdown_text
+from ..formats.escaping import latex_text, markdown_text
 from .verdicts import Result
 
 _GOAL = "It is not proved. The goal that remains:"

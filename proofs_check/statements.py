@@ -4,8 +4,8 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from ..algebra.errors import InputError
-from ..algebra.limits import integer
+from ..common.errors import InputError
+from ..common.limits import integer
 from .checking import check_claim
 from .claims import Claim, Predicate
 from .proving.steps import Proof

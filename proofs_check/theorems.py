@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..algebra import sequences
-from ..algebra.errors import InputError
+from ..common.errors import InputError
 from .checking import Search, result_of
 from .claims import Predicate
 from .kernel import terms as t

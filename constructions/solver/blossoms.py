@@ -12,9 +12,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...algebra.certificates import Cut
-from ...algebra.compiling import kernel
 from ...algebra.mirrors import Mirror
 from ...algebra.symbols import Array
+from ...common.compiling import kernel
 from .forest import BARRED, DROPPED, KEPT, Forest, Graph, View, grow, reprice
 
 SCALE = 2  # the price of an edge. It is even, so a step between two trees never skips past tight

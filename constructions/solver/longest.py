@@ -5,10 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from ...algebra.certificates import MAX_WORDS, Certificate
-from ...algebra.errors import ImpossibleError, InputError, LimitError, NotFoundError
-from ...algebra.limits import alphabet_size, order
 from ...algebra.mirrors import Kind, Mirror, describe_kind, kind_name, mirrors_of
 from ...algebra.sequences import Ring, Word
+from ...common.errors import ImpossibleError, InputError, LimitError, NotFoundError
+from ...common.limits import alphabet_size, order
 from ..circuits import longest_circuit, longest_trail
 from ..enumeration import all_rings
 from ..packing import best_packed_ring

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from numbers import Real
 
-from ...algebra.errors import InputError
+from ...common.errors import InputError
 
 
 class Watch:

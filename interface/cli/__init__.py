@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from ..algebra.errors import InputError, OrientableError
+from ..common.errors import InputError, OrientableError
 from . import checking, drawing, research, sequences
 
 app = typer.Typer(

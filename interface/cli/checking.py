@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..algebra.errors import InputError
+from ..common.errors import InputError
 from ..workers import processes
 from .options import Json, print_json, progress, say
 

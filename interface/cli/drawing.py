@@ -6,8 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from .. import storage
-from ..algebra.errors import InputError
 from ..algebra.sequences import as_ring
+from ..common.errors import InputError
 from ..files import require_writable, suffix
 from .options import Acyclic, Alphabet, Count, File, KindName, MaybeN, MaybeQ, Output, say
 

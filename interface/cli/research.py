@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ..algebra.errors import InputError, NotFoundError
+from ..common.errors import InputError, NotFoundError
 from ..files import require_writable, suffix, writing
 from ..storage import load_certificate
 from .options import Acyclic, File, Json, KindName, N, Output, TimeLimit, print_json, progress, say

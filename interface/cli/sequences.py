@@ -8,9 +8,9 @@ import typer
 
 from .. import algebra, api, storage
 from ..algebra.certificates import Certificate
-from ..algebra.errors import AbsentError, InputError, LimitError
-from ..algebra.limits import integer
 from ..algebra.mirrors import describe_kind
+from ..common.errors import AbsentError, InputError, LimitError
+from ..common.limits import integer
 from ..constructions import longest
 from ..constructions.methods import METHODS
 from ..files import require_writable, suffix

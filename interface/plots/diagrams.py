@@ -11,13 +11,13 @@ from matplotlib.ticker import MaxNLocator
 
 from ..algebra.bounds import counting_bound
 from ..algebra.debruijn import DeBruijnGraph
-from ..algebra.errors import InputError
-from ..algebra.limits import integer, order
 from ..algebra.mirrors import describe_kind, mirrors_of
 from ..algebra.morphisms import D, Morphism
 from ..algebra.sequences import Ring, Word, as_ring
 from ..algebra.symbols import to_text
 from ..cells import Cell
+from ..common.errors import InputError
+from ..common.limits import integer, order
 from ..constructions.joining import shared_word
 from ..positioning import Track
 from .figures import BLUE, GREY, ORANGE, Picture, require_track, write

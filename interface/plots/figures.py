@@ -8,8 +8,8 @@ import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..algebra.errors import InputError, LimitError
-from ..algebra.limits import integer
+from ..common.errors import InputError, LimitError
+from ..common.limits import integer
 from ..files import PathLike, suffix, writing
 from ..positioning import Track
 

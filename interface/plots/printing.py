@@ -8,10 +8,10 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
-from ..algebra.errors import InputError, LimitError
-from ..algebra.limits import integer
 from ..algebra.mirrors import describe_kind
 from ..algebra.sequences import Word
+from ..common.errors import InputError, LimitError
+from ..common.limits import integer
 from ..positioning import Track
 from ..positioning.shapes import Patch, disc_patches, strip_patches
 from .figures import MM, Picture, colours, require_track, write

@@ -7,8 +7,8 @@ from typing import Any
 import sympy
 
 from ...algebra.certificates import MAX_WORDS
-from ...algebra.errors import NotFoundError
-from ...algebra.limits import integer, order
+from ...common.errors import NotFoundError
+from ...common.limits import integer, order
 from ...constructions.solver.longest import solve
 from ...constructions.solver.watch import Watch
 from .patterns import best_pattern_certificate

@@ -16,9 +16,9 @@ import numpy as np
 import sympy
 
 from ...algebra.certificates import Certificate, Cut
-from ...algebra.errors import InputError
 from ...algebra.sequences import Word
 from ...algebra.words import all_words
+from ...common.errors import InputError
 
 Pattern = tuple[int, ...]
 

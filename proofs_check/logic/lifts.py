@@ -4,9 +4,9 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
-from ...algebra.errors import InputError
 from ...algebra.lifts import Factor
 from ...algebra.morphisms import Morphism
+from ...common.errors import InputError
 from .definitions import is_shift, period, q
 from .notions import R, defined
 from .quantifiers import count, exists, forall, implies, some

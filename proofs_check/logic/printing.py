@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from string import Formatter
 from typing import Any
 
-from ...algebra.escaping import latex_text
+from ...formats.escaping import latex_text
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from .kinds import KINDS, Kind

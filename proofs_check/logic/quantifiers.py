@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from ...algebra.errors import InputError
+from ...common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from .notions import defined

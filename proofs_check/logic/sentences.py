@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ... import algebra
-from ...algebra.errors import InputError
+from ...common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from .definitions import additive_order, alternating_weight, is_unit, weight

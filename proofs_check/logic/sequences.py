@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any, Self
 
-from ...algebra.errors import InputError
 from ...algebra.lifts import Factor
 from ...algebra.morphisms import Morphism
+from ...common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 from .notions import Symbolwise, defined

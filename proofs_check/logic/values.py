@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar, NoReturn, Self
 
-from ...algebra.errors import InputError
+from ...common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 

@@ -6,7 +6,7 @@ second time with `-corrected`. Prose claims and supporting lemmas have names.
 
 import re
 
-from ...algebra.errors import InputError
+from ...common.errors import InputError
 from ..statements import Statement, statements_in
 from . import (
     bound,

@@ -6,7 +6,7 @@ from typing import Any
 
 import z3
 
-from ...algebra.errors import InputError
+from ...common.errors import InputError
 from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import normal

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
-from ...algebra.errors import InputError
+from ...common.errors import InputError
 from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.rules import Proved

@@ -13,13 +13,13 @@ from typing import Any, NamedTuple, TypeAlias
 
 from hypothesis import strategies as st
 
-from ...algebra.errors import InputError, NotFoundError
-from ...algebra.limits import alphabet_size, order
 from ...algebra.mirrors import Kind, describe_kind, kind_name
 from ...algebra.sequences import Ring, Word
 from ...algebra.verification import verify_disjoint
 from ...algebra.weights import weight_mod_q
 from ...algebra.words import all_words
+from ...common.errors import InputError, NotFoundError
+from ...common.limits import alphabet_size, order
 from . import strategies
 from .stock import Weight, has_weight, is_solved, long_pair, long_ring, short_rings, unrelated_pairs
 

@@ -8,8 +8,8 @@ from typing import Any
 from hypothesis import strategies as st
 
 from ...algebra import sequences
-from ...algebra.errors import InputError
-from ...algebra.limits import alphabet_size, integer
+from ...common.errors import InputError
+from ...common.limits import alphabet_size, integer
 from ..kernel.terms import Q, Term
 from ..logic.kinds import KINDS, Kind
 from ..logic.sentences import Sentence

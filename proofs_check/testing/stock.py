@@ -6,10 +6,10 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ...algebra.errors import ImpossibleError, LimitError, NotFoundError
 from ...algebra.mirrors import Kind, mirrors_of
 from ...algebra.sequences import Ring, Word, as_ring
 from ...algebra.symbols import Array
+from ...common.errors import ImpossibleError, LimitError, NotFoundError
 from ...constructions.detours import detours, without
 from ...constructions.enumeration import all_rings
 from ...constructions.packing import best_packed_ring, packed_ring

@@ -20,10 +20,10 @@ import numpy as np
 from hypothesis import strategies as st
 
 from ...algebra import weights
-from ...algebra.errors import HypothesisError, InputError, NotFoundError
-from ...algebra.limits import alphabet_size, integer, order
 from ...algebra.mirrors import Kind, describe_kind
 from ...algebra.sequences import Ring, Word
+from ...common.errors import HypothesisError, InputError, NotFoundError
+from ...common.limits import alphabet_size, integer, order
 from ...constructions.detours import without
 from ...constructions.recursion import ready_for_a, ready_for_d
 from ...constructions.starters import find_starter

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError
-from ..limits import alphabet_size
+from ..common.errors import InputError
+from ..common.limits import alphabet_size
 from .digits import read_digits
 from .markup import check_brackets, check_nothing_is_missing, clear_markup
 from .pages import Page

@@ -6,7 +6,7 @@ What is cleared becomes spaces, so an error can still give its line and column.
 import re
 from typing import NoReturn
 
-from ..errors import InputError
+from ..common.errors import InputError
 
 
 class Page:
