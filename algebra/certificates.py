@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common.errors import InputError
-from ..common.limits import alphabet_size, integer, order
+from ..common.limits import alphabet_size, integer, order, require_few_words
 
 FORMAT, VERSION = "orientable-certificate", 1
 MAX_WORDS = 2**27
@@ -167,7 +167,7 @@ def _pay_for_cuts(
 
 def _size(q: Any, n: Any) -> tuple[int, int]:
     q, n = alphabet_size(q), order(n)
-    integer(min(q**n, 10**30), "q^n", limit=MAX_WORDS)
+    require_few_words(q, n, MAX_WORDS)
     return q, n
 
 

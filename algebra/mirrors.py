@@ -9,13 +9,14 @@ import numpy as np
 
 from ..common.errors import InputError
 from ..common.limits import alphabet_size
+from ..formats.alphabets import is_nucleotides
 from .sequences import Symbols
 from .symbols import Array, as_symbols, symbol_type
 
 S = TypeVar("S", bound=Symbols)
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, eq=False)
 class Mirror:
     """Reversal, followed by an involution of the alphabet: symbol a becomes `involution[a]`.
 
@@ -58,6 +59,12 @@ class Mirror:
                 return name
         return "mirror"
 
+    def __eq__(self, other: object) -> bool:
+        return self.involution == other.involution if isinstance(other, Mirror) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self.involution,))
+
     def __call__(self, sequence: S) -> S:
         if sequence.q != self.q:
             raise InputError(f"the mirror is over Z_{self.q}, and the sequence over Z_{sequence.q}")
@@ -75,6 +82,17 @@ class Mirror:
         middles = sum(a == b for a, b in enumerate(self.involution)) if n % 2 else 1
         return int(self.q ** (n // 2) * middles)
 
+
+class BasePairing(Mirror):
+    """The reverse complement, for bases that are not numbered so that a pairs with q - 1 - a."""
+
+    name = "reverse complement"
+
+    def __repr__(self) -> str:
+        return repr(Mirror(self.involution))
+
+
+_PARTNERS = dict(zip("ACGTRYKMBVDHSWN-", "TGCAYRMKVBHDSWN-", strict=True))
 
 Kind: TypeAlias = str | Mirror
 """`"orientable"`, `"negative"`, `"special"`, `"complement"`, `"window"`, or any `Mirror`."""
@@ -114,6 +132,31 @@ def _named_mirrors(kind: str, q: int) -> tuple[Mirror, ...]:
     return tuple(Mirror(involution) for involution in involutions[kind])
 
 
+def kind_for(kind: Kind, alphabet: str | None) -> Kind:
+    """The kind that is meant with these letters: bases pair by letter, whatever their order.
+
+    >>> kind_for("complement", "ACGT"), kind_for("complement", "ATCG")
+    ('complement', Mirror(involution=(1, 0, 3, 2)))
+    """
+    if kind != "complement" or not alphabet or not is_nucleotides(alphabet):
+        return kind
+    bases = alphabet.upper().replace("U", "T")
+    for letter, base in zip(alphabet, bases, strict=True):
+        if bases.count(_PARTNERS[base]) != 1:
+            raise InputError(
+                f"{letter} has no one partner in the alphabet {alphabet}: "
+                "use letters that are not bases, or give a Mirror as the kind"
+            )
+    pairing = BasePairing(bases.index(_PARTNERS[base]) for base in bases)
+    return kind if mirrors_of(kind, q=len(bases)) == (pairing,) else pairing
+
+
+def relettered(kind: Kind, old: str | None, new: str | None) -> Kind:
+    """The kind of a track whose alphabet is changed: a complement follows the new letters."""
+    is_complement = kind == "complement" or isinstance(kind, BasePairing)
+    return kind_for("complement", new) if is_complement and new not in (None, old) else kind
+
+
 def kind_name(kind: Kind) -> str:
     """The kind as a word for files and tables."""
     return kind if isinstance(kind, str) else "custom"
@@ -121,6 +164,8 @@ def kind_name(kind: Kind) -> str:
 
 def describe_kind(kind: Kind) -> str:
     """The kind as the adjective in 'an orientable sequence'."""
+    if isinstance(kind, BasePairing):
+        return describe_kind("complement")
     if isinstance(kind, Mirror):
         return f"orientable under the mirror {list(kind.involution)}"
     if kind == "window":

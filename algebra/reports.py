@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from ..formats.writing import to_text
 from .sequences import Word
-from .symbols import to_text
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,20 @@ class Collision:
     between_sequences: bool = False
     alphabet: str | None = None
 
+    def as_dict(self) -> dict[str, Any]:
+        """The collision as plain data."""
+        windows = [list(window) for window in self.windows]
+        return {"positions": list(self.positions), "windows": windows, "relation": self.relation}
+
     def __str__(self) -> str:
+        return self._describe("the first", "the second")
+
+    def _describe(self, first_name: str, second_name: str) -> str:
         i, j = self.positions
         first, second = (to_text(w.array, q=w.q, alphabet=self.alphabet) for w in self.windows)
         here, there = f"position {i}", f"position {j}"
         if self.between_sequences:
-            here, there = f"{here} of the first", f"{there} of the second"
+            here, there = f"{here} of {first_name}", f"{there} of {second_name}"
         elif i == j:
             return f"window {first} at {here} is its own {self.relation}"
         if self.relation == "repeat":
@@ -62,11 +70,7 @@ class Report:
     def as_dict(self) -> dict[str, Any]:
         """The report as plain data, ready for JSON."""
         names = ("valid", "claim", "q", "n", "acyclic", "period", "length", "reason")
-        clash = self.collision and {
-            "positions": list(self.collision.positions),
-            "windows": [list(window) for window in self.collision.windows],
-            "relation": self.collision.relation,
-        }
+        clash = self.collision and self.collision.as_dict()
         return {name: getattr(self, name) for name in names} | {"collision": clash}
 
     def __bool__(self) -> bool:

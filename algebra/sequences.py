@@ -7,9 +7,11 @@ from typing import Any, Self, overload
 import numpy as np
 
 from ..common.errors import InputError
-from ..common.limits import alphabet_size, integer, order, require_storable
-from ..formats import parse
-from .symbols import Array, SymbolsLike, add, as_symbols, symbol_type, to_text
+from ..common.limits import alphabet_size, in_brief, integer, order, require_storable
+from ..common.notices import notify
+from ..formats.choosing import parse
+from ..formats.writing import to_text
+from .symbols import Array, SymbolsLike, add, as_symbols, field_order, symbol_type
 
 _SHOWN = 200  # symbols that `str` and a notebook show in full
 
@@ -27,6 +29,8 @@ class Symbols:
     def __init__(self, symbols: SymbolsLike, *, q: int) -> None:
         self._q = alphabet_size(q)
         self._array = as_symbols(symbols, q=self._q).copy()
+        if field_order(symbols) and type(symbols).degree > 1:  # type: ignore[union-attr]
+            notify(f"elements of GF({field_order(symbols)}) became residues, which add differently")
         self._array.flags.writeable = False
 
     @classmethod
@@ -192,7 +196,7 @@ class Word(Symbols):
         """The word of n symbols that spells `code` in base q."""
         q, n, code = alphabet_size(q), order(n, least=0), integer(code, "code", least=0)
         if code >= q**n:
-            raise InputError(f"code must be below q^n = {q**n}, not {code}")
+            raise InputError(f"code must be below q^n = {in_brief(q**n)}, not {in_brief(code)}")
         return cls([code // q**i % q for i in reversed(range(n))], q=q)
 
     @property

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from ..common.errors import InputError
 from ..common.limits import MAX_Q, integer
-from ..formats import parse
+from ..formats.alphabets import labels_hint
+from ..formats.choosing import parse
 
 Array: TypeAlias = NDArray[Any]
 SymbolsLike: TypeAlias = str | Iterable[int] | Array
@@ -27,9 +28,10 @@ def as_symbols(data: SymbolsLike, *, q: int | None, alphabet: str | None = None)
     own_q = getattr(data, "q", None)
     if q is not None and own_q not in (None, q):
         raise InputError(f"the sequence is over Z_{own_q}, but q = {q} was given")
-    if alphabet and isinstance(data, list | tuple) and set(map(type, data)) == {str}:
-        data = " ".join(map(str, data))
-    array = parse(data, q=q, alphabet=alphabet) if isinstance(data, str) else _flat_integers(data)
+    if isinstance(data, str):
+        array = parse(data, q=q, alphabet=alphabet)
+    else:
+        array = _flat_integers(data, alphabet)
     bound = MAX_Q if q is None else q
     largest = int(array.max()) if array.size else 0
     if largest >= bound or (array.size and array.dtype.kind != "u" and array.min() < 0):
@@ -37,12 +39,12 @@ def as_symbols(data: SymbolsLike, *, q: int | None, alphabet: str | None = None)
         rule = f"q = {q} allows" if q else "the limit on q allows"
         raise InputError(
             f"symbol {array[position]} at position {position} is out of range: "
-            f"{rule} 0 to {bound - 1}"
+            f"{rule} 0 to {bound - 1}{labels_hint(q=q, least=array.min(), greatest=largest)}"
         )
     return np.ascontiguousarray(array, dtype=symbol_type(q or largest + 1))
 
 
-def _flat_integers(data: Any) -> Array:
+def _flat_integers(data: Any, alphabet: str | None) -> Array:
     if isinstance(data, Set | Mapping) or not isinstance(data, Iterable):
         raise InputError(
             f"a sequence must be a list, tuple, string or array, not {type(data).__name__}"
@@ -71,17 +73,17 @@ def _flat_integers(data: Any) -> Array:
             position = int(np.argmin(whole))
             raise InputError(f"{array[position]} at position {position} is not a whole number")
         return array
-    items = enumerate(array.tolist())
+    values = array.astype(str).tolist() if array.dtype.kind == "S" else array.tolist()
+    if alphabet and all(isinstance(value, str) for value in values):
+        return parse(" ".join(values), alphabet=alphabet, titles=False)
+    items = enumerate(values)
     return np.array([integer(x, f"the symbol at position {i}") for i, x in items], dtype=object)
 
 
-def to_text(symbols: Array, *, q: int, alphabet: str | None = None) -> str:
-    """Letters of the alphabet; or digits for q <= 10, and numbers with spaces above that."""
-    if alphabet:
-        return str(np.array(list(alphabet), dtype="<U1")[symbols].tobytes().decode("utf-32-le"))
-    if q <= 10:
-        return str((symbols + np.uint8(ord("0"))).tobytes().decode("ascii"))
-    return " ".join(map(str, symbols.tolist()))
+def field_order(data: object) -> int | None:
+    """The order of the field, if `data` is a galois array."""
+    is_galois = isinstance(data, np.ndarray) and hasattr(type(data), "characteristic")
+    return int(type(data).order) if is_galois else None  # type: ignore[attr-defined]
 
 
 def add(symbols: Array, constant: int, *, q: int, out: Array | None = None) -> Array:

@@ -8,14 +8,15 @@ import numpy as np
 from ..common.compiling import compiled
 from ..common.errors import InputError, LimitError
 from ..common.limits import MAX_N, alphabet_size, order
-from ..formats import size_with
-from .mirrors import Kind, Mirror, describe_kind, mirrors_of
+from ..formats.alphabets import size_with
+from .mirrors import Kind, Mirror, describe_kind, kind_for, mirrors_of, relettered
 from .morphisms import D
+from .prime_fields import is_prime
 from .reports import Collision, Report
 from .run_lengths import longest_run, maximal_runs
 from .scanning import first_occurrences, is_small, mark_windows
 from .sequences import Ring, Symbols, Word, find
-from .symbols import Array, SymbolsLike, as_symbols
+from .symbols import Array, SymbolsLike, as_symbols, field_order
 
 
 def verify(
@@ -33,6 +34,7 @@ def verify(
     the sequence's own is used, or else the least that holds its symbols. The kind is a
     track's own, or else orientable. A `Word` is acyclic and anything else cyclic, unless
     `acyclic` says otherwise. Text may be in the letters of an `alphabet`, as is then the report.
+    If they are bases, the kind `complement` pairs them as DNA does, whatever their order.
 
     >>> print(verify("001011", q=2))
     valid: orientable at order 5 (q = 2, period 6)
@@ -43,9 +45,8 @@ def verify(
     less, and otherwise proportional to the length.
     """
     q = size_with(alphabet, q)
-    kind = own_kind(sequence) if kind is None else kind
-    if isinstance(sequence, str):
-        sequence = as_symbols(sequence, q=q, alphabet=alphabet)
+    kind = kind_meant(kind, sequence, alphabet)
+    sequence = from_letters(sequence, q, alphabet)
     s = _subject(sequence, q, kind, acyclic)
     mirrors = mirrors_of(kind, q=s.q)
     if n is None:
@@ -72,6 +73,7 @@ def verify_good(
     acyclic: bool | None = None,
 ) -> Report:
     """Whether the sequence is valid, with no run of 0 longer than n - 2 (Definition 6.20)."""
+    kind = kind_meant(kind, sequence)
     s = _subject(sequence, q, kind, acyclic)
     report = verify(s, n=order(n), kind=kind)
     report = replace(report, claim=f"good and {report.claim}")
@@ -87,7 +89,7 @@ def verify_primitive(
     sequence: SymbolsLike, *, q: int | None = None, n: int, acyclic: bool | None = None
 ) -> Report:
     """Whether it is an n-window sequence that shares no window with a non-zero translate."""
-    s = _subject(sequence, q, "window", acyclic)
+    s = _subject(sequence, _modulus(sequence, q, "a translate"), "window", acyclic)
     n = _order_for(s, n)
     text = s.unrolled(n=n)
     # Two windows are equal or translates exactly when their differences agree.
@@ -116,6 +118,7 @@ def verify_disjoint(
     o-disjoint, no-disjoint and special-o-disjoint. Only the pair is judged, not whether
     each sequence is valid by itself.
     """
+    kind = kind_meant(kind_meant(kind, first), second)
     q = q or getattr(first, "q", None) or getattr(second, "q", None)
     q = q or max(_subject(x, None, kind, acyclic).q for x in (first, second))
     s, t = _subject(first, q, kind, acyclic), _subject(second, q, kind, acyclic)
@@ -131,14 +134,42 @@ def verify_disjoint(
     return _report(s, f"{prefix}disjoint", n, collision)
 
 
-def own_kind(sequence: object) -> Kind:
-    """The kind of a track or a construction; orientable for plain symbols."""
-    return getattr(sequence, "kind", "orientable") if hasattr(sequence, "steps") else "orientable"
+def kind_meant(kind: Kind | None, sequence: object, alphabet: str | None = None) -> Kind:
+    """The kind that was asked for; or else a track's or a construction's own; or orientable."""
+    is_made = hasattr(sequence, "steps")
+    own_alphabet = getattr(sequence, "alphabet", None) if is_made else None
+    if kind is not None:
+        return kind_for(kind, alphabet or own_alphabet)
+    own_kind = getattr(sequence, "kind", "orientable") if is_made else "orientable"
+    return relettered(own_kind, own_alphabet, alphabet)
+
+
+def from_letters(sequence: SymbolsLike, q: int | None, alphabet: str | None) -> SymbolsLike:
+    """Text, or a list or an array of letters, as symbols. Anything else is left as it is."""
+    has_own_arithmetic = hasattr(sequence, "q") or field_order(sequence)
+    if isinstance(sequence, str) or (alphabet and not has_own_arithmetic):
+        return as_symbols(sequence, q=q, alphabet=alphabet)
+    return sequence
+
+
+def _modulus(sequence: SymbolsLike, q: int | None, what: str) -> int | None:
+    """q, for arithmetic that a galois array must share with Z_q."""
+    size = field_order(sequence)
+    if size is None:
+        return q
+    if not is_prime(size) or q not in (None, size):
+        raise InputError(
+            f"{what} in GF({size}) is not that in Z_{q or size}: for residues, pass "
+            "array.tolist(); for the field's negation, pass kind=Mirror(-field.elements)"
+        )
+    return size
 
 
 def _subject(sequence: SymbolsLike, q: int | None, kind: Kind, acyclic: bool | None) -> Symbols:
     """The argument as a word or a ring. A large array is not copied."""
     sequence = getattr(sequence, "sequence", sequence)
+    if kind in ("negative", "special"):
+        q = _modulus(sequence, q, "negation")
     if q is None:
         q = getattr(sequence, "q", None) or getattr(kind, "q", None)
     if q is None and kind in ("negative", "special", "complement"):

@@ -1,6 +1,9 @@
 """The limits on size, and the checks of integer arguments."""
 
 import operator
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from .errors import InputError, LimitError
@@ -16,9 +19,9 @@ def integer(value: Any, name: str, *, least: int | None = None, limit: int | Non
         raise InputError(f"{name} must be an integer, not {value!r}")
     number = operator.index(value)
     if least is not None and number < least:
-        raise InputError(f"{name} must be at least {least}, not {number}")
+        raise InputError(f"{name} must be at least {least}, not {in_brief(number)}")
     if limit is not None and number > limit:
-        raise LimitError(f"{name} = {number} is past the limit of {limit}")
+        raise LimitError(f"{name} = {in_brief(number)} is past the limit of {limit}")
     return number
 
 
@@ -30,8 +33,38 @@ def order(n: Any, *, least: int = 1) -> int:
     return integer(n, "n", least=least, limit=MAX_N)
 
 
+def require_few_words(q: int, n: int, limit: int, purpose: str = "") -> None:
+    if q**n > limit:
+        raise LimitError(f"q^n = {q}^{n} is past the limit of {limit}{purpose}")
+
+
 def require_storable(count: int, what: str) -> None:
     """Refuse, before anything is allocated, to hold more than `MAX_SYMBOLS` items."""
     if count > MAX_SYMBOLS:
         size = f"{count:,}" if count < 10**30 else f"over 2^{count.bit_length() - 1}"
         raise LimitError(f"{what} would hold {size} items, past the limit of {MAX_SYMBOLS:,}")
+
+
+@contextmanager
+def all_digits() -> Iterator[None]:
+    """Lift, for a moment, Python's limit on the digits that it prints. q^n may have 4,933."""
+    usual = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(usual)
+
+
+def in_decimal(number: int) -> str:
+    """`str(number)`, however many digits that takes."""
+    from decimal import Decimal
+
+    return f"{Decimal(number):f}"
+
+
+def in_brief(number: int) -> str:
+    """A number for a message: in full, or to three figures if it is too long to read."""
+    from decimal import Decimal
+
+    return str(number) if abs(number) < 10**30 else f"about {Decimal(number):.2e}"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..algebra.mirrors import Kind, mirrors_of
 from ..algebra.sequences import Ring
 from ..common.errors import InputError, LimitError
-from ..common.limits import alphabet_size, integer, order
+from ..common.limits import alphabet_size, integer, order, require_few_words
 
 MAX_WORDS = 2**16
 DEFAULT_STEPS = 20_000_000
@@ -33,7 +33,7 @@ def all_rings(
     [Ring('012', q=3), Ring('021', q=3)]
     """
     q, n = alphabet_size(q), order(n)
-    integer(q**n, "q^n", limit=MAX_WORDS)
+    require_few_words(q, n, MAX_WORDS)
     shortest = integer(min_period, "min_period", least=1)
     longest = q**n if max_period is None else integer(max_period, "max_period", least=shortest)
     mirrors = mirrors_of(kind, q=q)

@@ -7,33 +7,59 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common.limits import MAX_Q
+from .alphabets import labels_hint
 from .pages import Page
 
 _DECIMAL = re.compile(r"(?<![0-9.])(?:0|[1-9][0-9]{0,4}+)?(?:\.[0-9]*+)?(?:[eE][-+]?[0-9]{1,3}+)?")
 _WIDEST = len(str(MAX_Q))
+BOOLEAN = r"\b(?i:true|false)\b"
+HEXADECIMAL = r"\b0[xX][0-9a-fA-F]{1,8}\b"
 
 
-def read_digits(page: Page, q: int | None) -> NDArray[Any]:
+def read_digits(page: Page) -> NDArray[Any]:
     """The symbols on a page that has been cleared of all else."""
-    marked = _clear_number_marks(page, q)
+    q, marked, are_numbers = page.q, page.is_run and (page.q or 0) <= 10, False
+    if not page.holds_only("0123456789 \t\n"):
+        are_numbers = _write_in_decimal(page)
+        marked = _clear_number_marks(page, q) or marked
     codes = np.frombuffer(page.text.encode("ascii"), dtype=np.uint8) - np.uint8(ord("0"))
     is_digit = codes < 10
     if (is_digit[1:] & is_digit[:-1]).any():
         edges = np.flatnonzero(np.diff(is_digit, prepend=False, append=False))
         starts, widths = edges[::2], edges[1::2] - edges[::2]
-        if not (marked or _are_digit_groups(page, codes[starts], starts, widths, q)):
+        if are_numbers or not (marked or _are_digit_groups(page, codes[starts], starts, widths, q)):
             return _numbers(page, codes, starts, widths, q)
     if q is not None and (wrong := is_digit & (codes >= min(q, 10))).any():
-        _out_of_range(page, int(wrong.argmax()), 1, q)
+        hint = labels_hint(q=q, least=codes[is_digit].min(), greatest=codes[is_digit].max())
+        _out_of_range(page, int(wrong.argmax()), 1, q, hint)
     return codes[is_digit]
+
+
+def _write_in_decimal(page: Page) -> bool:
+    """Make 0x0b an 11, and true a 1. True if there were any, since then no digits are groups."""
+
+    def decimal(found: re.Match[str]) -> str:
+        word = found[0].lower()
+        if word.startswith("0x"):
+            page.mention("read each hexadecimal number as one symbol, and not as packed bits")
+            if int(word, 16) >= (page.q or MAX_Q):
+                _out_of_range(page, found.start(), len(word), page.q)
+            return str(int(word, 16)).ljust(len(word))
+        page.mention("read true as 1 and false as 0")
+        return str(int(word == "true")).ljust(len(word))
+
+    if not any(letter in page.text for letter in "xXuUsS"):
+        return False
+    page.text, count = re.subn(f"{BOOLEAN}|{HEXADECIMAL}", decimal, page.text)
+    return count > 0
 
 
 def _clear_number_marks(page: Page, q: int | None) -> bool:
     """Make 1.0 a 1. True if the dots are instead marks between groups of digits, as in 0012.3.0."""
-    if page.holds_only("0123456789 \t\n"):
-        return False
     if stray := re.search(r"(?<![0-9.])[eE]|(?<![eE])[-+]|[^0-9 \t\n.eE+-]", page.text):
-        cause = f"{stray[0]!r} is not a symbol" + "; letters need an alphabet" * stray[0].isalpha()
+        cause = f"{stray[0]!r} is not a symbol"
+        if stray[0].isalpha():
+            cause += "; letters need an alphabet"
         if negative := re.match(r"[-\u2212][0-9]+", page.text[stray.start() :][:20]):
             cause = f"{negative[0]} is negative, and nothing is reduced mod q"
         page.fail(stray.start(), cause)
@@ -97,11 +123,15 @@ def _numbers(
     for k in range(min(int(widths.max()), _WIDEST)):
         values = np.where(k < widths, values * 10 + codes.take(starts + k, mode="clip"), values)
     if (wrong := (widths > _WIDEST) | (values >= (q or MAX_Q))).any():
-        _out_of_range(page, int(starts[wrong.argmax()]), int(widths[wrong.argmax()]), q)
+        hint = labels_hint(q=q, least=values.min(), greatest=values.max())
+        _out_of_range(page, int(starts[wrong.argmax()]), int(widths[wrong.argmax()]), q, hint)
     return values
 
 
-def _out_of_range(page: Page, start: int, width: int, q: int | None) -> None:
+def out_of_range(symbol: str, q: int | None) -> str:
     rule = f"q = {q} allows" if q else "the limit on q allows"
-    symbol = page.text[start : start + min(width, 20)]
-    page.fail(start, f"symbol {symbol} is out of range: {rule} 0 to {(q or MAX_Q) - 1}")
+    return f"symbol {symbol[:20]} is out of range: {rule} 0 to {(q or MAX_Q) - 1}"
+
+
+def _out_of_range(page: Page, start: int, width: int, q: int | None, hint: str = "") -> None:
+    page.fail(start, out_of_range(page.text[start : start + min(width, 20)], q) + hint)

@@ -1,9 +1,8 @@
-"""Comments, the markup of LaTeX and Python, and the signs that something was left out."""
+"""What surrounds symbols in any text: comments, typography, LaTeX, and signs of a gap."""
 
 import re
-from itertools import islice
 
-from .pages import Page
+from .pages import Page, spaces_for
 
 _SPACES = "\v\f\x1a\xa0\u2002\u2003\u2007\u2009\u200a\u200b\u202f\u3000\ufeff"
 _PLAIN_FORMS = {
@@ -12,29 +11,77 @@ _PLAIN_FORMS = {
     **{ord(quote): '"' for quote in "\u2018\u2019\u201c\u201d"},
     **{0xFEE0 + code: chr(code) for code in b"0123456789,;"},  # full-width
 }
+# PARI/GP prints a result as `%1 = [...]`, which is no comment.
+_COMMENT_LINE = re.compile(r"(?m)^[ \t]*+(?!%\d++ = \[)(?:[#%]|//|```).*")
 # Straight after a value or a separator, a sign starts a comment only if words follow it.
-_COMMENT = re.compile(
-    r"^[ \t]*+(?:[#%]|//|```).*|(?<![,;\t0-9])(?:[#%]|//).*|(?:[#%]|//) +[^\W\d].*", re.MULTILINE
+_LATE_COMMENT = re.compile(
+    r"(?<![,;\t0-9])(?!%\d++ = \[)(?:[#%]|//).*|(?:[#%]|//) +[^\W\d].*|(?<=[\]})];)%.*"
 )
-_ELLIPSIS = re.compile(r"\.\.\.|\u2026|\u22ef|\\[lc]?dots")
+_BLOCK_ENDS = {"/*": "*/", "(*": "*)"}
+_BLOCK_OR_SHELTER = re.compile(r'/\*|\(\*(?=\s)|"[^"\n]*+"|(?:[#%]|//).*')
+_ELLIPSIS = re.compile(r"\.\.\.|\u2026|\u22ef|\u22ee|\\[lc]?dots")
 _SPREADSHEET_ERROR = re.compile(r"(?m)#(?:N/?[AV]\b|[A-Z/0]{3,9}[!?])|(?<=\d\n)#{3,}(?=\n\d\d?$)")
 _MARKUP = re.compile(
     r"""\\(?:q?quad|left|right|[bB]ig[lr]?|(?:math|text)(?:bf|tt|rm)|(?:und|ov)erline|bf|tt|noindent)
         (?![a-zA-Z]) | \\[\\,;:!] | \\(?=[\s\[\]()]) | \$
-      | (?:np\.|numpy\.)?(?:array|u?int\d\d?|float\d\d)(?=\() | (?:Ring|Word)(?=\()
-      | (?:dtype=[\w.]+|shape=\(\d+,\)|q=\d+)(?=\)|,\s{0,40}dtype) | =(?=")
-      | \bc(?=\() | ^[ ]{0,9}\[\d+\](?=[ ]+\d) | ^Out\[\d+\]:""",  # R and IPython
-    re.VERBOSE | re.MULTILINE,
+      | =(?=")  # which keeps a spreadsheet from dropping leading zeros""",
+    re.VERBOSE,
 )
 
 
+def clear_comments(page: Page) -> None:
+    """Block comments, and lines that are comments. One late in a line may be a table's cell."""
+    for code, plain in _PLAIN_FORMS.items():
+        if chr(code) in page.text:
+            page.text = page.text.replace(chr(code), plain)
+    if any(start in page.text for start in _BLOCK_ENDS):
+        _clear_blocks(page)
+    if not any(sign in page.text for sign in ("#", "%", "//", "```")):  # far quicker than a pattern
+        return
+    comments = list(_COMMENT_LINE.finditer(page.text))
+    if not comments:
+        return
+    for comment in comments:
+        start = comment.end() - len(comment[0].lstrip())
+        if error := _SPREADSHEET_ERROR.match(page.text, start):
+            page.fail(start, f"{error[0]} stands for a missing value")
+    page.text = _COMMENT_LINE.sub(_spaces, page.text)
+    page.mention("skipped comments")
+    first = next(page.lines(), None)
+    for comment in comments:
+        if first and comment.start() < first.start() and page.options.column is not None:
+            page.heading = comment[0].lstrip(" \t#%/")  # as NumPy writes a header
+
+
+def _clear_blocks(page: Page) -> None:
+    pieces, done, at = [], 0, 0
+    while found := _BLOCK_OR_SHELTER.search(page.text, at):
+        at = found.end()
+        if found[0] in _BLOCK_ENDS:
+            end = page.text.find(_BLOCK_ENDS[found[0]], at)
+            if end < 0:
+                page.fail(found.start(), "this comment has no end")
+            at = end + 2
+            pieces += [page.text[done : found.start()], spaces_for(page.text[found.start() : at])]
+            done = at
+            page.mention("skipped comments")
+    page.text = "".join([*pieces, page.text[done:]])
+
+
+def without_markup(text: str) -> str:
+    if any(sign in text for sign in "#%/"):
+        text = _LATE_COMMENT.sub(_spaces, text)
+    if any(sign in text for sign in "\\$="):
+        text = _MARKUP.sub(_spaces, text)
+    return text
+
+
 def clear_markup(page: Page) -> None:
-    page.text = page.text.translate(_PLAIN_FORMS)
-    if error := _SPREADSHEET_ERROR.search(page.text):  # which would pass for a comment
+    if "#" in page.text and (error := _SPREADSHEET_ERROR.search(page.text)):
         page.fail(error.start(), f"{error[0]} stands for a missing value")
-    for pattern, signs in ((_COMMENT, "#%/`"), (_MARKUP, ("\\", "$", "(", "=", "] ", "]:"))):
-        if any(sign in page.text for sign in signs):  # far quicker than the pattern
-            page.text = pattern.sub(lambda found: " " * len(found[0]), page.text)
+    if any(sign in page.text for sign in "#%/") and _LATE_COMMENT.search(page.text):
+        page.mention("skipped comments")
+    page.text = without_markup(page.text)
 
 
 def check_nothing_is_missing(page: Page) -> None:
@@ -45,21 +92,5 @@ def check_nothing_is_missing(page: Page) -> None:
         page.fail(empty.start(), "this cell is empty, and a sequence has no gaps")
 
 
-def check_brackets(page: Page) -> None:
-    for left, right in ("[]", "()", "{}"):
-        if page.text.count(left) != page.text.count(right):
-            extra = max((left, right), key=page.text.count)
-            page.fail(page.text.rfind(extra), f"{extra} has no partner: is a part missing?")
-    # Several lists are one sequence only if each holds one symbol, as a column does.
-    lists = re.compile(r"[\[(][^\[\]()]*+[\])]")
-    first_two = list(islice(lists.finditer(page.text), 2))
-    several = re.compile(r"[\[(]\s*+(?:0\w|\w{6}|\w++[\s,;]++\w)")
-    if len(first_two) == 2 and any(several.match(x[0]) for x in lists.finditer(page.text)):
-        page.fail(first_two[1].start(), "a second list starts here, and one sequence is wanted")
-    if (braces := list(islice(re.finditer(r"\{[^{},]*+,[^{}]*+\}", page.text), 2)))[1:]:
-        page.fail(braces[1].start(), "a second list starts here, and one sequence is wanted")
-    if "[" in page.text:
-        symbol = re.compile(f"[{re.escape(page.alphabet or '0123456789')}]")
-        before, after = page.text.index("["), page.text.rindex("]")
-        if stray := symbol.search(page.text, 0, before) or symbol.search(page.text, after):
-            page.fail(stray.start(), "this stands outside the brackets that hold the sequence")
+def _spaces(found: re.Match[str]) -> str:
+    return " " * len(found[0])

@@ -1,104 +1,173 @@
-"""Rows and columns. A table is one sequence only if its other column, or row, just counts."""
+"""A table, of which one column holds the symbols.
 
-import re
-from itertools import islice
+The column is the one asked for; or else the one beside a counter; or else the one that is named
+`symbol`, if the others only count or hold words.
+A table of one row of symbols, under their numbers or beside its own, is read across.
+"""
 
-from .pages import Page
+from contextlib import suppress
+from typing import Any
 
-_FIELD = re.compile(r"[^\s,;]+")
-_READ = 2000  # characters of a row, to judge its width
+import numpy as np
+from numpy.typing import NDArray
 
-
-def clear_counter(page: Page, header: str, q: int | None) -> None:
-    lines = re.finditer(r"(?m)^[ \t,;]*+[^\s,;].*", page.text)
-    front = list(islice(lines, 6))
-    if len(front) < 2 or any(mark in page.text for mark in "[({"):
-        return
-    rows = [_FIELD.findall(row[0][:_READ]) for row in front]
-    names, cells = (re.split(r"[,;\t]", x) for x in (header, front[0][0][:_READ]))
-    headed = len(names) == len(cells) and sum(bool(name.strip()) for name in names) > 1
-    named = headed or header.startswith(",") or len(header.split()) == 2
-    if len(front) == 2 and len(rows[0]) > 2 and counts(rows[0][:-1]):
-        top, second = (_FIELD.findall(row[0]) for row in front)
-        if len(top) == len(second) and counts(top):
-            _skip(page, [front[0].span()], int(float(top[-1])), q, "first row")
-            return
-    if len(rows[0]) == 2 and (named or len(rows[1]) == 2):
-        if _skip_a_column(page, [*front, *lines], 0 if named else q):
-            return
-        if named or len(cells) > 1:
-            page.fail(front[0].start(), "this seems to be a table of two columns: keep only one")
-    if headed:
-        page.fail(front[0].start(), f"this is a table of {len(names)} columns: keep only one")
-    # A few wrapped lines may start 0, 1, 2 by chance, so with q known it takes five.
-    firsts = [row[0] for row in rows[len(rows[0]) == 1 :] if len(row) > 1]
-    if len(firsts) >= max(len(rows) - 1, 3 if q is None else 5) and counts(firsts):
-        page.fail(
-            front[0].start(),
-            "the lines seem to be numbered: if they are not, put [ ] round them all",
-        )
+from ..common.errors import InputError
+from .pages import Page, Record, listed, pick
+from .plain import read_plain
+from .rows import Row
+from .spelling import CellError, Cells
+from .table_layout import (
+    OTHER_FIELDS,
+    SURE,
+    SYMBOLS,
+    Table,
+    counts,
+    has_counting_row,
+    is_numbered,
+    is_words,
+    may_be_numbers_of_columns,
+    number_in,
+)
 
 
-def _skip_a_column(page: Page, lines: list[re.Match[str]], q: int | None) -> bool:
-    """Skip the counter in a table of two columns, if it has one."""
-    rows = [list(_FIELD.finditer(page.text, *line.span())) for line in lines]
-    for k, where in enumerate(("first column", "second column")):
-        column = [row[k][0] if k < len(row) else "" for row in rows]
-        if len(rows) < 3 or not counts(column[: 2 if q == 0 and k == 0 else None]):
-            continue
-        first = int(float(column[0]))
-        for i, (row, line) in enumerate(zip(rows, lines, strict=True)):
-            if len(row) != 2:
-                page.fail(line.start(), "this row of the table must have two values")
-            if _number(column[i]) != first + i:
-                cause = f"of two columns one must count the rows, and here it is not {first + i}"
-                page.fail(line.start(), cause)
-        _skip(page, [row[k].span() for row in rows], first + len(rows) - 1, q, where)
-        return True
-    return False
+def read_table(page: Page) -> list[Record]:
+    table, wanted = Table(page), page.options.column
+    if not table.front:
+        return [Record("", np.zeros(0, dtype=np.uint8))]
+    if wanted is None and (row := _row_of_symbols(table)) is not None:
+        return [Record("", row)]
+    counters: list[int] = []
+    if wanted is None:
+        k, counters = _choose_column(table)
+    else:
+        width = max(table.width, *map(len, table.front))
+        k = pick(wanted, [table.name(k) for k in range(width)], "column")
+    records = _read_column(table, k, counters)
+    if table.header_rows:
+        page.note("skipped the first row, which numbers the columns")
+    elif not table.names and page.options.header is None and may_be_numbers_of_columns(table):
+        page.note("read the first row as symbols; if it only numbers the columns, give --header")
+    if len(table.filled) > 1:
+        name = f" ({table.name(k)!r})" if table.name(k) else ""
+        rest = "the one that only counts" if counters and len(table.filled) == 2 else "the rest"
+        page.note(f"read column {k + 1}{name} of the table, and skipped {rest}")
+    return records
 
 
-def check_fields(page: Page) -> None:
-    text = page.text
-    if "," not in text and ";" not in text and "\t\t" not in text:
-        return
-    if gap := re.search(r"[^\s,;] *+(?:[,;] *+[,;]|\t\t)[ \t,;]*+[^\s,;)\]]", text):
-        page.fail(gap.start() + 1, "an empty field follows, and a sequence has no gaps")
-    if row := re.fullmatch(r"\s*+([,;]) *+\w++[,;]\w.*+\s*+", text):
-        page.skip([row.span(1)], "the empty cell at the start of the row")
-    if "[" in text or (not page.alphabet and re.search(r"[^\s\d,;.eE+(){}-]", text)):
-        return  # a list has no cells, and a stray sign is the better cause to name
-    # Commas that never come two in a row, or come among semicolons, may be decimal commas.
-    if (comma := re.search(r"\d,\d", text)) and (
-        re.search(r"\d;\d", text)
-        or (not re.search(r"\d,\s*+[\d.eE+]++,", text) and len(_FIELD.findall(text[:_READ])) > 2)
-    ):
-        page.fail(comma.start() + 1, "this may be a decimal comma: write whole numbers")
-    usual = None
-    for end in re.finditer(r"(?<=\w)([ \t,;]*+)\n(?:[ \t,;]*+\n)*+([ \t,;]*+)(?=\w)", text):
-        separators = len(re.findall("[,;]", end[1] + end[2]))
-        if usual not in (None, separators):
-            page.fail(end.start(), "the line breaks differ in their commas, so a cell seems empty")
-        usual = separators
-
-
-def counts(fields: list[str]) -> bool:
-    """Whether the fields are 0, 1, 2, ... or 1, 2, 3, ..."""
-    return any(all(_number(x) == k for k, x in enumerate(fields, first)) for first in (0, 1))
-
-
-def _number(field: str) -> float | None:
-    try:
-        return float(field)
-    except ValueError:
+def _row_of_symbols(table: Table) -> NDArray[Any] | None:
+    page, front = table.page, table.front
+    if len(front) == 1 and table.width > 2 and (table.header_rows or not table.name(0)):
+        index, start = 0, 1 if table.names else 0
+        if table.names:
+            page.note(f"skipped the header, and the first cell ({front[0][0][:40]!r}) under it")
+    elif has_counting_row(front) and not table.names:
+        index, start = 1, 0
+        if not page.alphabet and float(front[0][-1]) < (page.q or 10):
+            cause = "the first row counts upwards, so it could be symbols or only their numbers"
+            table.fail(0, f"{cause}: give --header to skip it, or --read-as plain to read it")
+        page.note("skipped the first row, which only counts")
+    else:
         return None
+    try:
+        return Cells(page).read(front[index][start:])
+    except CellError as error:
+        table.fail(index, str(error), start + error.index)
 
 
-def _skip(page: Page, spans: list[tuple[int, int]], last: int, q: int | None, where: str) -> None:
-    if not page.alphabet and last < (10 if q is None else q):
-        page.fail(
-            spans[0][0],
-            f"the {where} counts upwards, so it could be symbols or only their numbers: "
-            "remove it, or put brackets round the whole sequence",
-        )
-    page.skip(spans, f"the {where}, which only counts")
+def _choose_column(table: Table) -> tuple[int, list[int]]:
+    """The column of symbols, and the counter beside it if there is one."""
+    page, filled = table.page, table.filled
+    counters = [
+        k
+        for k in filled
+        if counts(table.column(k)[: 2 if table.names and k == filled[0] else SURE], firsts=None)
+        and not SYMBOLS.fullmatch(table.name(k))
+    ]
+    if len(filled) == 1 and not (counters and table.width > 1 and table.names):
+        return filled[0], []
+    rivals = [k for k in filled if k not in counters and not is_words(table, k)]
+    if len(rivals) == 1 and table.name(rivals[0]).lower() in ("symbol", "symbols"):
+        return rivals[0], counters[:1] if len(table.front) > 1 else []
+    if len(filled) != 2 or not counters or len(table.front) < 2:
+        table.fail(0, _how_to_choose(table))
+    counters.sort(key=lambda k: not OTHER_FIELDS.fullmatch(table.name(k)))
+    counter = counters[0]
+    (k,) = set(filled) - {counter}
+    last = max(number_in(cell) or 0 for cell in table.column(counter))
+    is_long = last >= (page.q or 10) or len(table.front) >= SURE
+    if not (table.names or page.alphabet or is_long):
+        cause = f"column {counter + 1} counts upwards, so it may be symbols or only their numbers"
+        table.fail(0, f"{cause}: if the symbols are the other column, give --column {k + 1}")
+    return k, [counter]
+
+
+def _how_to_choose(table: Table) -> str:
+    width = max(table.width, *map(len, table.front))
+    if not any(table.names):
+        cause = f"this is a table of {width} columns"
+        if is_numbered(table):
+            cause += ", or its lines are numbered and the numbers must be removed"
+        return f"{cause}: if one column holds the symbols, give its number with --column"
+    likely = [name for name in table.names if SYMBOLS.fullmatch(name)]
+    flag = f"--column {likely[0]}" if len(likely) == 1 else "its name or number with --column"
+    names = listed([repr(name[:40]) for name in table.names])
+    return f"this is a table of {width} columns ({names}): to read one, give {flag}"
+
+
+def _read_column(table: Table, k: int, counters: list[int]) -> list[Record]:
+    page, reader = table.page, Cells(table.page)
+    one_to_a_row = page.options.read_as == "lines" or len(table.front) == 1
+    pieces, records, done = [], [], 0
+    for batch in table.batches():
+        if set(map(len, batch)) != {table.width} or k >= table.width:
+            _check_widths(table, batch, done, k)
+        for counter in counters:
+            _check_counter(table, batch, done, counter, k)
+        cells = [row[k] for row in batch]
+        if one_to_a_row:
+            records += [_read_cell(table, done + i, k, cell) for i, cell in enumerate(cells)]
+        else:
+            try:
+                pieces.append(reader.read(cells))
+            except CellError as error:
+                table.fail(done + error.index, str(error), k)
+        done += len(batch)
+    return records or [Record("", np.concatenate(pieces))]
+
+
+def _read_cell(table: Table, index: int, k: int, cell: str) -> Record:
+    """A cell that holds a whole sequence."""
+    try:
+        symbols = read_plain(table.page.part(cell, 1))
+    except InputError as error:
+        table.fail(index, f"in this cell, {error}", k)
+    if not len(symbols):
+        table.fail(index, "this cell is empty", k)
+    return Record(f"row {index + 1}", symbols)
+
+
+def _check_widths(table: Table, batch: list[Row], done: int, k: int) -> None:
+    """A row may lack remarks, or have more. Any other change may have moved the symbol."""
+    numbers_follow = any(number_in(cell) is not None for cell in table.front[0][k + 1 :])
+    for index, row in enumerate(batch, done):
+        if len(row) <= k or (
+            table.rows.delimiter == " " and len(row) < table.width and numbers_follow
+        ):
+            table.fail(index, f"this row lacks a cell: it has {len(row)} of {table.width}")
+        surplus = [cell for cell in row[max(table.width, k + 1) :] if cell]
+        is_a_remark = any(number_in(cell) is None or "#" in cell for cell in row[k:] if cell)
+        if surplus and not is_a_remark:
+            table.fail(index, f"this row has {len(row)} cells, and the table only {table.width}")
+
+
+def _check_counter(table: Table, batch: list[Row], done: int, counter: int, k: int) -> None:
+    first = int(number_in(table.front[0][counter]) or 0) + done
+    cells = [row[counter] if counter < len(row) else "" for row in batch]
+    with suppress(ValueError):  # as quickly as may be, since there may be millions
+        if list(map(float, cells)) == list(range(first, first + len(batch))):
+            return
+    for i, cell in enumerate(cells):
+        if number_in(cell) != first + i:
+            cause = f"this column counts the rows, but here it is not {first + i}"
+            advice = f"if no row is missing or out of order, give --column {k + 1}"
+            table.fail(done + i, f"{cause}; {advice}", counter)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from .algebra.mirrors import Kind, mirrors_of
+from .algebra.mirrors import Kind, kind_for, mirrors_of
 from .algebra.sequences import Ring
 from .algebra.symbols import SymbolsLike, as_symbols
 from .common.errors import InputError
@@ -10,7 +10,7 @@ from .common.limits import integer, order
 from .constructions.methods import METHODS, choose_method, construct
 from .constructions.periods import with_period
 from .constructions.solver.watch import Watch
-from .formats import size_with
+from .formats.alphabets import size_with
 from .positioning import Track
 from .positioning.tower import MAX_ORDER
 
@@ -52,6 +52,7 @@ def generate(
     q = size_with(alphabet, q) or getattr(kind, "q", None) or getattr(starter, "q", None)
     if q is None:
         raise InputError("q, the size of the alphabet, must be given")
+    kind = kind_for(kind, alphabet)
     if not mirrors_of(kind, q=q):
         raise InputError("the kind 'window' can be verified, but it is not generated")
     if method not in METHODS:

@@ -2,7 +2,6 @@
 
 import gzip
 import io
-import json
 import os
 import sys
 import zlib
@@ -12,6 +11,7 @@ from pathlib import Path
 from typing import IO, Any, TypeAlias, cast
 
 from .common.errors import InputError, LimitError
+from .formats.exact_json import dump_json
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
@@ -44,15 +44,8 @@ def suffix(path: PathLike) -> str:
     return os.path.splitext(_checked(path).lower().removesuffix(".gz"))[1]
 
 
-def parse_json(text: str | bytes) -> Any:
-    try:
-        return json.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"this is not valid JSON: {error}") from None
-
-
 def write_json(path: PathLike, data: Any) -> None:
-    text = json.dumps(data, separators=(",", ":")).encode() + b"\n"
+    text = dump_json(data).encode() + b"\n"
     _require_small(len(text), path)  # never write what could not be read back
     with writing(path) as file:
         file.write(text)

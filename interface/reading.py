@@ -1,49 +1,59 @@
-"""The one reader: a file of any encoding or format becomes symbols, or a saved document."""
+"""From a file to the sequences in it, or to a document that this package saved."""
 
-import codecs
-import io
-import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .algebra.symbols import Array, as_symbols
 from .common.errors import InputError
-from .files import PathLike, parse_json, read_bytes
-from .formats import size_with
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark starts it
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
-_OTHER_FILES = {
-    b"PK\3\4": "a zip archive, such as .xlsx or .npz: save it as CSV or .npy",
-    b"\xd0\xcf\x11\xe0": "an Office document: save it as CSV",
-    b"%PDF": "a PDF: paste the symbols into a text file",
-    b"\x89PNG": "a picture",
-    b"\x80\4\x95": "a pickle, which is never loaded: save the symbols as text or .npy",
-    b"\x80\5\x95": "a pickle, which is never loaded: save the symbols as text or .npy",
-}
+from .common.notices import notify
+from .files import PathLike, read_bytes
+from .formats.choosing import FORMATS, front_of_long_table, read_records
+from .formats.encodings import decode
+from .formats.json_lists import is_json_object, parse_json
+from .formats.npy import is_npy, read_npy
+from .formats.pages import Options, Page, Record, listed, pick
+from .formats.tables import read_table
 
 
-def read(path: PathLike, *, q: int | None, alphabet: str | None) -> Array | dict[str, Any]:
-    """The symbols in a file or, if it is a JSON object, that object."""
-    q, data = size_with(alphabet, q), read_bytes(path)
+class Sequences(NamedTuple):
+    """The symbols of each record by name, and the alphabet, which FASTA may imply."""
+
+    records: dict[str, Array]
+    alphabet: str | None
+
+
+def read(path: PathLike, options: Options, record: str | int | None) -> Sequences | dict[str, Any]:
+    _check_options(options, record)
+    data = read_bytes(path)
     with named(path):
-        if data.startswith(np.lib.format.MAGIC_PREFIX):
-            symbols = as_symbols(_npy_array(data), q=q)
-        elif re.match(r'\s*+\{\s*+"[^"\n]*+"\s*+:', text := decode(data)):
-            return dict(parse_json(text))
+        if options.read_as == "npy" or (options.read_as is None and is_npy(data)):
+            page = Page("", options)
+            records = [Record("", read_npy(data, page))]
+        elif front := front_of_long_table(data, options):
+            page, records = front, read_table(front)
         else:
-            symbols = as_symbols(text, q=q, alphabet=alphabet)
-        if not len(symbols):
+            page = Page(decode(data), options)
+            del data  # so that a large file is held only once
+            if document := _saved_document(page, record):
+                return document
+            records = read_records(page)
+        if not records or not len(records[0].symbols.ravel()):
             raise InputError("it holds no symbols")
-        return symbols
+        if record is not None:
+            total = len(records)
+            records = [records[pick(record, [name for name, _ in records], "record")]]
+            if total > 1:
+                page.note(f"read the record {records[0].name!r}, one of {total}")
+        found = _by_name([Record(name, as_symbols(x, q=page.q)) for name, x in records])
+    if page.q is None:
+        _report_unused_symbols(page, list(found.values()))
+    for note in page.notes:
+        notify(f"{_shown(path)}: {note}")
+    return Sequences(found, page.alphabet)
 
 
 @contextmanager
@@ -52,37 +62,54 @@ def named(path: PathLike) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{'standard input' if path == '-' else path}: {error}") from None
+        raise type(error)(f"{_shown(path)}: {error}") from None
 
 
-def decode(data: bytes) -> str:
-    """The text. Digits are the same in every code page, so a guess at one can change no number."""
-    for start, what in _OTHER_FILES.items():
-        if data.startswith(start):
-            raise InputError(f"this is {what}")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in (front := data[:4096]):
-        encoding = "utf-16-le" if front[1::2].count(0) > front[::2].count(0) else "utf-16-be"
-        if max(front[::2].count(0), front[1::2].count(0)) < len(front) // 4:
-            raise InputError("this is binary data, not text")
-    try:
-        return data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
-        if encoding is not None:
-            raise InputError(f"this is damaged {encoding} text, at byte {error.start}") from None
-        return data.decode("cp1252", errors="replace")
+def _shown(path: PathLike) -> PathLike:
+    return "standard input" if path == "-" else path
 
 
-def _npy_array(data: bytes) -> Array:
-    """Its header is checked against its size, so that it cannot ask for memory or a pickle."""
-    stream = io.BytesIO(data)
-    try:
-        major, _ = np.lib.format.read_magic(stream)
-        formats: Any = np.lib.format
-        header = formats.read_array_header_1_0 if major == 1 else formats.read_array_header_2_0
-        shape, _, dtype = header(stream)
-        if dtype.kind in "biuf":
-            return np.frombuffer(data, dtype, offset=stream.tell()).reshape(shape)
-    except Exception as error:  # NumPy's header parser raises many kinds
-        raise InputError(f"this is a damaged .npy file: {error}") from None
-    raise InputError(f"a .npy file must hold numbers, but this one holds {dtype}")
+def _check_options(options: Options, record: object) -> None:
+    if options.read_as not in (None, *FORMATS):
+        raise InputError(f"--read-as is one of {', '.join(FORMATS)}, not {options.read_as!r}")
+    for name, value in (("column", options.column), ("record", record)):
+        is_number = hasattr(value, "__index__") and not isinstance(value, bool)
+        if not (value is None or isinstance(value, str) or is_number):
+            raise InputError(f"a {name} is given by its name, or its number from 1, not {value!r}")
+    if options.column is not None and options.read_as in ("plain", "list", "printout"):
+        raise InputError(f"the format {options.read_as} has no columns, so it takes no --column")
+    if options.header not in (None, True, False):
+        raise InputError(f"header is True, False or None, not {options.header!r}")
+
+
+def _saved_document(page: Page, record: str | int | None) -> dict[str, Any] | None:
+    if page.options.read_as not in (None, "json") or not is_json_object(page.text):
+        return None
+    document = dict(parse_json(page.text))
+    is_ours = str(document.get("format")).startswith("orientable-")
+    if not is_ours and not {"version", "method", "steps"} <= document.keys():
+        return None
+    if page.options.column is not None or record is not None:
+        raise InputError("a saved track is one sequence, so it takes no --column or --record")
+    return document
+
+
+def _by_name(records: list[Record]) -> dict[str, Array]:
+    uses = Counter(name for name, _ in records)
+    return {
+        name if uses[name] == 1 else f"{name} (record {number})": symbols
+        for number, (name, symbols) in enumerate(records, 1)
+    }
+
+
+def _report_unused_symbols(page: Page, sequences: list[Array]) -> None:
+    """A gap below the largest symbol often shows a stray number, or labels from 1."""
+    is_used = np.zeros(max(2, *(int(symbols.max()) + 1 for symbols in sequences)), dtype=bool)
+    for symbols in sequences:
+        is_used[symbols] = True
+    q, unused = len(is_used), np.flatnonzero(~is_used).tolist()
+    if unused:
+        note = f"took q = {q}, though these symbols never occur: {listed(list(map(str, unused)))}"
+        if unused == [0] and 2 < q <= 10:
+            note += f"; for labels from 1, give --alphabet {'123456789'[: q - 1]}"
+        page.note(note)

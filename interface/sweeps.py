@@ -13,7 +13,8 @@ from .common.limits import alphabet_size, integer, order
 from .constructions.solver.longest import solve, time_for
 from .constructions.solver.watch import Watch
 from .extras import require
-from .files import PathLike, parse_json, read_bytes, write_json
+from .files import PathLike, read_bytes, write_json
+from .formats.json_lists import parse_json
 from .workers import processes
 
 __all__ = ["Cell", "format_table", "table"]

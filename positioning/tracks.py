@@ -7,15 +7,17 @@ from typing import Any, Self, overload
 import numpy as np
 
 from ..algebra.certificates import Certificate
-from ..algebra.mirrors import Kind, describe_kind, kind_name, mirrors_of
+from ..algebra.mirrors import BasePairing, Kind, describe_kind, kind_name, mirrors_of
 from ..algebra.sequences import Ring, Word
-from ..algebra.symbols import Array, SymbolsLike, as_symbols, to_text
-from ..algebra.verification import own_kind, verify
+from ..algebra.symbols import Array, SymbolsLike, as_symbols
+from ..algebra.verification import from_letters, kind_meant, verify
 from ..common.errors import AbsentError, HypothesisError, InputError, LimitError
 from ..common.limits import integer, require_storable
 from ..constructions.recursion import Recursion
 from ..constructions.results import Bound, Construction, Step
-from ..formats import parse, size_with
+from ..formats.alphabets import size_with
+from ..formats.choosing import parse
+from ..formats.writing import to_text
 from .locating import Fix, Fixes, Locator
 from .tower import Tower
 
@@ -46,14 +48,13 @@ class Track:
         acyclic: bool | None = None,
         alphabet: str | None = None,
     ) -> None:
-        kind = own_kind(symbols) if kind is None else kind
+        kind = kind_meant(kind, symbols, alphabet)
         if isinstance(symbols, Track):
             n, alphabet = symbols.n if n is None else n, alphabet or symbols.alphabet
         q = size_with(alphabet, q)
-        if isinstance(symbols, str):
-            symbols = as_symbols(symbols, q=q, alphabet=alphabet)
-        elif isinstance(symbols, Iterator):
-            symbols = list(symbols)
+        symbols = from_letters(
+            list(symbols) if isinstance(symbols, Iterator) else symbols, q, alphabet
+        )
         report = verify(symbols, q=q, n=n, kind=kind, acyclic=acyclic)
         if not report or report.n is None:
             raise HypothesisError(f"a track must be valid, and this sequence is {report}")
@@ -213,8 +214,9 @@ class Track:
     def as_dict(self) -> dict[str, Any]:
         """A summary as plain data, without the symbols."""
         size = {"length": self.length, "positions": self.period}
+        kind = "complement" if isinstance(self.kind, BasePairing) else kind_name(self.kind)
         return (
-            {"q": self.q, "n": self.n, "kind": kind_name(self.kind), "acyclic": self._acyclic}
+            {"q": self.q, "n": self.n, "kind": kind, "acyclic": self._acyclic}
             | (size if self._acyclic else {"period": self.period})
             | {name: getattr(self, name) for name in _SUMMARY}
             | {"steps": [vars(step).copy() for step in self.steps]}
@@ -232,7 +234,8 @@ class Track:
 
     def _parsed(self, reads: Any) -> Any:
         texts = isinstance(reads, np.ndarray) and reads.dtype.kind == "U" and reads.ndim == 1
-        if texts or isinstance(reads, list | tuple | Iterator):
+        letters = isinstance(reads, np.ndarray) and reads.dtype.kind in "US" and reads.ndim == 2
+        if texts or letters or isinstance(reads, list | tuple | Iterator):
             return [self._read(read) for read in reads]
         return reads
 
@@ -310,7 +313,8 @@ class Track:
             # Rounded down, so that it never claims too much.
             percent = 20_000 * self._period // self.q**self.n / 100
             standing = f"{percent:.2f}% of q^n/2"
-            standing += f"; at most {self.upper_bound}, {basis}" * (self.upper_bound < 10**20)
+            if self.upper_bound < 10**20:
+                standing += f"; at most {self.upper_bound}, {basis}"
         return f"{describe_kind(self.kind)}, q = {self.q}, n = {self.n}: {size} ({standing})"
 
     def __repr__(self) -> str:

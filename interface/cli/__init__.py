@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from ..common.errors import InputError, OrientableError
-from . import checking, drawing, research, sequences
+from . import checking, drawing, research, sequences, verifying
 
 app = typer.Typer(
     help="Orientable sequences over Z_q. Exit status: 0 yes, 1 a mathematical no, 2 bad input.",
@@ -56,7 +56,7 @@ def _stopping_at_a_closed_pipe(command: Callable[..., None]) -> Callable[..., No
 
 for command in (
     sequences.generate,
-    sequences.verify,
+    verifying.verify,
     sequences.locate,
     sequences.show,
     drawing.draw,

@@ -9,7 +9,22 @@ from .. import storage
 from ..algebra.sequences import as_ring
 from ..common.errors import InputError
 from ..files import require_writable, suffix
-from .options import Acyclic, Alphabet, Count, File, KindName, MaybeN, MaybeQ, Output, say
+from .options import (
+    Acyclic,
+    Alphabet,
+    Column,
+    Count,
+    File,
+    Header,
+    KindName,
+    MaybeN,
+    MaybeQ,
+    Output,
+    ReadAs,
+    Record,
+    say,
+    say_if_it_wraps,
+)
 
 _OPTIONS = {
     "strip": ("cell", "width", "start", "count"),
@@ -38,6 +53,10 @@ def draw(
     kind: KindName = None,
     acyclic: Acyclic = False,
     alphabet: Alphabet = None,
+    column: Column = None,
+    record: Record = None,
+    header: Header = None,
+    read_as: ReadAs = None,
 ) -> None:
     """Draw a track to print, true to scale, or a diagram of it: as .svg, .pdf or .png."""
     from .. import plots
@@ -57,7 +76,19 @@ def draw(
         require_writable(output)
     elif sys.stdout.isatty():
         raise InputError("name the picture with -o, such as -o track.pdf")
-    track = storage.load(file, q=q, n=n, kind=kind, acyclic=acyclic or None, alphabet=alphabet)
+    track = storage.load(
+        file,
+        q=q,
+        n=n,
+        kind=kind,
+        acyclic=acyclic or None,
+        alphabet=alphabet,
+        column=column,
+        record=record,
+        header=header,
+        read_as=read_as,
+    )
+    say_if_it_wraps(track, start or 0, count)
     if shape == "lifts":
         if track.acyclic:
             raise InputError("lifts are drawn for a ring, and this track is a tape")

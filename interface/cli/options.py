@@ -1,6 +1,5 @@
 """Options that several commands share, and their one way to show progress."""
 
-import json
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -8,6 +7,9 @@ from contextlib import contextmanager
 from typing import Annotated, Any
 
 import typer
+
+from ..formats.exact_json import dump_json
+from ..positioning import Track
 
 Q = Annotated[int, typer.Option("-q", help="The size of the alphabet.")]
 N = Annotated[int, typer.Option("-n", help="The order: symbols in a window.")]
@@ -21,6 +23,41 @@ KindName = Annotated[
     str | None,
     typer.Option("--kind", help="orientable (the default), negative, special, or complement."),
 ]
+_READING = "Reading a file"
+Column = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME-OR-NUMBER",
+        help="The column of a table, or field of JSON, that holds the symbols. The first is 1.",
+        rich_help_panel=_READING,
+    ),
+]
+Record = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME-OR-NUMBER",
+        help="One of several sequences in the file. The first is 1.",
+        rich_help_panel=_READING,
+    ),
+]
+Header = Annotated[
+    bool | None,
+    typer.Option(
+        "--header/--no-header",
+        help="The first line is a header, even if it looks like symbols; or it is not.",
+        show_default=False,
+        rich_help_panel=_READING,
+    ),
+]
+ReadAs = Annotated[
+    str | None,
+    typer.Option(
+        metavar="FORMAT",
+        help="plain (all one sequence), lines (one sequence to a line), table, list, printout, "
+        "fasta, json or npy. By default the text shows which.",
+        rich_help_panel=_READING,
+    ),
+]
 Acyclic = Annotated[bool, typer.Option("--acyclic", help="A tape with two ends, not a ring.")]
 TimeLimit = Annotated[
     float | None, typer.Option(help="Seconds, after which the solver gives the best that it has.")
@@ -32,11 +69,26 @@ Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
 def print_json(data: Any) -> None:
-    print(json.dumps(data, indent=2))
+    print(dump_json(data, indent=2))
 
 
 def say(message: object) -> None:
     print(message, file=sys.stderr)
+
+
+def say_if_it_wraps(track: Track, start: int, count: int | None) -> None:
+    """A stretch longer than its ring repeats windows, and so is no track itself."""
+    if count is None or track.acyclic:
+        return
+    if count > track.period:
+        say(
+            f"note: the ring has period {track.period}, so {count} symbols wrap round and repeat; "
+            f"for a ring of {count} positions, use generate --period {count}"
+        )
+    elif start % track.period + count > track.period:
+        say(f"note: this range wraps round the end of the ring, whose period is {track.period}")
+    elif start >= track.period:
+        say(f"note: the ring has period {track.period}, so position {start} wraps round")
 
 
 @contextmanager

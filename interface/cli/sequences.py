@@ -1,4 +1,4 @@
-"""The commands `generate`, `verify`, `locate`, `show` and `bound`."""
+"""The commands `generate`, `locate`, `show` and `bound`."""
 
 import os
 import sys
@@ -8,7 +8,6 @@ import typer
 
 from .. import algebra, api, storage
 from ..algebra.certificates import Certificate
-from ..algebra.mirrors import describe_kind
 from ..common.errors import AbsentError, InputError, LimitError
 from ..common.limits import integer
 from ..constructions import longest
@@ -19,8 +18,10 @@ from ..reading import named
 from .options import (
     Acyclic,
     Alphabet,
+    Column,
     Count,
     File,
+    Header,
     Json,
     KindName,
     MaybeN,
@@ -28,11 +29,14 @@ from .options import (
     N,
     Output,
     Q,
+    ReadAs,
+    Record,
     Start,
     TimeLimit,
     print_json,
     progress,
     say,
+    say_if_it_wraps,
 )
 
 
@@ -58,6 +62,10 @@ def generate(
     certificate: Annotated[
         str | None, typer.Option(metavar="FILE", help="Write the proof of the upper bound here.")
     ] = None,
+    column: Column = None,
+    record: Record = None,
+    header: Header = None,
+    read_as: ReadAs = None,
     as_json: Json = False,
 ) -> None:
     """Print a verified sequence: by default the longest in reach. -o x.json saves a track."""
@@ -66,6 +74,19 @@ def generate(
         require_writable(certificate)
         if output and os.path.realpath(output) == os.path.realpath(certificate):
             raise InputError("-o and --certificate must be different files")
+    given = None
+    if starter is not None:
+        given = storage.load_symbols(
+            starter,
+            q=q,
+            alphabet=alphabet,
+            column=column,
+            record=record,
+            header=header,
+            read_as=read_as,
+        )
+    elif (column, record, header, read_as) != (None,) * 4:
+        raise InputError("--column, --record, --header and --read-as say how to read a --starter")
     with progress() as report:
         track = api.generate(
             q=q,
@@ -75,9 +96,7 @@ def generate(
             period=period,
             acyclic=acyclic,
             alphabet=alphabet,
-            starter=storage.load_symbols(starter, q=q, alphabet=alphabet)
-            if starter is not None
-            else None,
+            starter=given,
             starter_order=starter_order,
             beta=beta,
             time_limit=time_limit,
@@ -100,56 +119,27 @@ def show(
     start: Start = 0,
     count: Count = None,
     output: Output = None,
+    column: Column = None,
+    record: Record = None,
+    header: Header = None,
+    read_as: ReadAs = None,
     as_json: Json = False,
 ) -> None:
     """Print a track, or a range of it, or write it in another format."""
     _check_outputs(output, start, count, as_json)
-    track = storage.load(file, q=q, n=n, kind=kind, acyclic=acyclic or None, alphabet=alphabet)
-    _put_out(track, start, count, output, as_json)
-
-
-def verify(
-    file: File,
-    q: MaybeQ = None,
-    n: MaybeN = None,
-    kind: KindName = None,
-    acyclic: Acyclic = False,
-    alphabet: Alphabet = None,
-    as_json: Json = False,
-) -> None:
-    """Say whether a sequence is valid, and if not, why. Without -n, find its least order."""
-    found = storage.open_sequence(
-        file, q=q, n=n, kind=kind, acyclic=acyclic or None, alphabet=alphabet
+    track = storage.load(
+        file,
+        q=q,
+        n=n,
+        kind=kind,
+        acyclic=acyclic or None,
+        alphabet=alphabet,
+        column=column,
+        record=record,
+        header=header,
+        read_as=read_as,
     )
-    with named(file):
-        report = None
-        if found.symbols is not None:
-            report = algebra.verify(
-                found.symbols,
-                q=found.q,
-                n=found.n,
-                kind=found.kind,
-                acyclic=found.acyclic,
-                alphabet=found.alphabet,
-            )
-        if report is None or (report and found.saved):
-            track = storage.track_of(found)  # which checks the rest of a saved track
-    if report is None:
-        say("Too long to read through: its starter and the recursion's hypotheses were verified.")
-        claim = describe_kind(track.kind)
-        report = algebra.Report(
-            valid=True,
-            claim=claim,
-            q=track.q,
-            n=track.n,
-            length=track.length,
-            acyclic=track.acyclic,
-        )
-    if as_json:
-        print_json(report.as_dict())
-    else:
-        print(report)
-    raise typer.Exit(0 if report else 1)
+    _put_out(track, start, count, output, as_json)
 
 
 def locate(
@@ -162,10 +152,25 @@ def locate(
     kind: KindName = None,
     acyclic: Acyclic = False,
     alphabet: Alphabet = None,
+    column: Column = None,
+    record: Record = None,
+    header: Header = None,
+    read_as: ReadAs = None,
     as_json: Json = False,
 ) -> None:
     """Say at which position a read stands, and in which direction it was read."""
-    track = storage.load(file, q=q, n=n, kind=kind, acyclic=acyclic or None, alphabet=alphabet)
+    track = storage.load(
+        file,
+        q=q,
+        n=n,
+        kind=kind,
+        acyclic=acyclic or None,
+        alphabet=alphabet,
+        column=column,
+        record=record,
+        header=header,
+        read_as=read_as,
+    )
     try:
         with named("the window"):
             fix = track.locate(" ".join(window))
@@ -208,6 +213,7 @@ def _put_out(
         if len(steps) > 6:
             steps[2:-1] = [f"  ... {len(steps) - 3} more steps, which --json lists"]
         say("\n".join([str(track), *steps]))
+    say_if_it_wraps(track, start, count)
     if output and suffix(output) == ".json":
         storage.save(track, output)
     elif output not in (None, "-") or not as_json:

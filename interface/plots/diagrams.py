@@ -14,11 +14,11 @@ from ..algebra.debruijn import DeBruijnGraph
 from ..algebra.mirrors import describe_kind, mirrors_of
 from ..algebra.morphisms import D, Morphism
 from ..algebra.sequences import Ring, Word, as_ring
-from ..algebra.symbols import to_text
 from ..cells import Cell
 from ..common.errors import InputError
-from ..common.limits import integer, order
+from ..common.limits import integer, order, require_few_words
 from ..constructions.joining import shared_word
+from ..formats.writing import to_text
 from ..positioning import Track
 from .figures import BLUE, GREY, ORANGE, Picture, require_track, write
 
@@ -32,7 +32,7 @@ def graph(track: Track, *, title: str | None = None) -> Figure:
     """
     require_track(track)
     q, n = track.q, order(track.n, least=2)
-    integer(min(q**n, 10**30), "to draw the graph, q^n", limit=MAX_ARCS)
+    require_few_words(q, n, MAX_ARCS, " for a drawn graph")
     mirrors = mirrors_of(track.kind, q=q)
     ours = set(track.sequence.windows(n=n))
     theirs = {w for mirror in mirrors for w in mirror(track.sequence).windows(n=n)}

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from orientable import InputError, LimitError, files, load_symbols
-from orientable.formats import parse
+from orientable.formats.choosing import parse
 from support import symbol_lists
 
 
@@ -122,7 +122,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("[0, 1, 2", 3, "no partner"),
         ("[012] [021]", 3, "second list"),
         ("[[0, 1], [1, 2]]", 3, "second list"),
-        ("a,b\n0,1\n2,1\n1,1", 3, "two columns"),
+        ("a,b\n0,1\n2,1\n1,1", 3, "table of 2 columns"),
         ("a,b,c\n0,1,1\n2,1,0\n1,1,0", 3, "table of 3 columns"),
         ("0,1,2\n0,1,1", 3, "counts upwards"),
         ("0010O11\n0110", 2, "line 1, column 5: 'O' is not a symbol"),
@@ -153,8 +153,8 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("Source: [1]\n001011", 2, "outside the brackets"),
         ("Created: 20240101 1200\n001011", None, "if it is a title"),
         ("{0,0,1}\n{0,1,1}", 2, "second list"),
-        ("i,symbol\n0,0\n1,0\n2,\n3,1", 2, "line 4, column 1: this row"),
-        ("i,symbol\n0,0\n1,0\n3,1\n4,1", 2, "line 4, column 1: of two columns"),
+        ("i,symbol\n0,0\n1,0\n2,\n3,1", 2, "line 4, column 2: this cell is empty"),
+        ("i,symbol\n0,0\n1,0\n3,1\n4,1", 2, "line 4, column 1: this column counts the rows"),
         ("ACGT", 4, "letters need an alphabet"),
     ],
 )
@@ -177,7 +177,7 @@ def test_alphabets():
     assert parse("\u25a0\u25a1 \u25a0", alphabet="\u25a1\u25a0").tolist() == [1, 0, 1]
     assert parse("*...", alphabet=".*").tolist() == [1, 0, 0, 0]
     assert parse("10 2", alphabet="210").tolist() == [1, 2, 0]
-    for text in ("ACGN", "ACGTNN\nACGT", "acgt\nACGT", "0123", ">a\nNNAC\nACGT"):
+    for text in ("ACGN", "ACGTNN\nACGT", "0123", ">a\nNNAC\nACGT"):
         with pytest.raises(InputError, match="not in the alphabet|not a symbol"):
             parse(text, alphabet="ACGT")
     for alphabet, q in (("AAC", None), ("A", None), ("A,", None), ("AC", 3)):

@@ -1,0 +1,100 @@
+"""A list literal, as a programming language or a paper writes it: symbols in brackets."""
+
+import re
+from itertools import islice
+from typing import Any
+
+from numpy.typing import NDArray
+
+from .markup import check_nothing_is_missing, clear_markup, without_markup
+from .pages import Page
+from .separators import check_commas, check_no_field_is_empty
+from .spelling import read_symbols
+
+# Only names that leave the order and the values alone: `reversed(...)` must not pass.
+_CODE = re.compile(
+    r"""\b(?:(?:np|numpy|torch|jnp|galois)\.)?
+        (?:[aA]rray|asarray|tensor|Matrix|[vV]ector|list|tuple|c|Ring|Word|GF|logical|Bool
+          |(?i:u?int)\d{0,2}|(?i:float)\d\d)(?=[(\[](?!\s*+\]))
+      | \b(?:dtype=[\w.]+|shape=\(\d+,\)|q=\d+|order=\d+(?:\^\d+)?)(?=\)|,\s{0,40}dtype)
+      | \bvec!(?=\[) | \bnew[ ]+\w+\[\] | \[(?:\d*|\.\.\.)\][a-z]\w*(?=\{)  # Rust, Java and Go
+      | ^Out\[\d+\][:=] | ^%\d+[ ]=                           # IPython, Mathematica and PARI/GP
+      | (?<=\d)(?:[uU]?[lL]{1,2}|[uU]|_?[ui](?:8|16|32|64))(?=\s*+[,\])}])  # a number's type""",
+    re.VERBOSE | re.MULTILINE,
+)
+_CONTINUATION = re.compile(r"(?<=[ ,])\.\.\.(?=[ \t]*+\n\s*+\w)")  # MATLAB's
+_SECOND_LIST = "a second list starts here; if each line is a sequence, give --read-as lines"
+
+
+def without_code(text: str) -> str:
+    return _CODE.sub(lambda found: " " * len(found[0]), text)
+
+
+def has_brackets(page: Page) -> bool:
+    marks = [mark for mark in "[](){}" if mark in page.text]
+    return bool(marks) and not set(marks).isdisjoint(without_markup(page.text))
+
+
+def read_list(page: Page) -> NDArray[Any]:
+    if field := re.search(r"order=(\d+\^\d+)\)", page.text[-200:]):
+        page.note(f"the elements of GF({field[1]}) were read as residues, which add differently")
+    if re.search(r"[^\d\s,.\[\](){}]", page.text):
+        page.text = without_code(page.text)
+        clear_markup(page)
+    _join_continued_lines(page)
+    check_nothing_is_missing(page)
+    _check_brackets(page)
+    _check_there_is_one_list(page)
+    declared = _declared_size(page)
+    page.is_list = any(mark in page.text for mark in ",;[")
+    page.is_run = "," not in page.text and bool(re.search(r"[({]\d++[)}]\d", page.text))
+    page.blank_each("&~\"'")
+    check_no_field_is_empty(page)
+    if "[" not in page.text and declared is None:
+        check_commas(page)
+    page.blank_each(",;[](){}")
+    symbols = read_symbols(page)
+    if declared not in (None, len(symbols)):
+        cause = f"the array is declared with {declared} elements, but {len(symbols)} are listed"
+        page.fail(len(page.text) - len(page.text.lstrip()), cause)
+    return symbols
+
+
+def _join_continued_lines(page: Page) -> None:
+    if "..." in page.text and "[" in page.text and "." not in (page.alphabet or ""):
+        page.text, count = _CONTINUATION.subn("   ", page.text)
+        if count:
+            page.note("read ... at the end of a line as continuing it, and not as a gap")
+
+
+def _declared_size(page: Page) -> int | None:
+    """The size in C's `int t[6] = {...}`, past which a compiler adds zeros."""
+    size = re.search(r"\w\s+\w+\s*\[(\d{1,9})\][^\[\]]*$", page.label)
+    return int(size[1]) if size and page.text.lstrip().startswith("{") else None
+
+
+def _check_brackets(page: Page) -> None:
+    for left, right in ("[]", "()", "{}"):
+        if page.text.count(left) != page.text.count(right):
+            extra = max((left, right), key=page.text.count)
+            page.fail(page.text.rfind(extra), f"{extra} has no partner: is a part missing?")
+
+
+def _check_there_is_one_list(page: Page) -> None:
+    """Several lists are one sequence only if each holds one symbol, as a column does."""
+    text = page.text
+    lists = re.compile(r"[\[(][^\[\]()]*+[\])]")
+    first_two = list(islice(lists.finditer(text), 2))
+    several = re.compile(r"[\[(]\s*+[\"']?(?:0\w|[^\W\d]{2}|\w{6}|[\w.]++[\"']?[\s,;]++[\"']?\w)")
+    if len(first_two) == 2 and any(several.match(x[0]) for x in lists.finditer(text)):
+        page.fail(first_two[1].start(), _SECOND_LIST)
+    if (braces := list(islice(re.finditer(r"\{[^{},]*+,[^{}]*+\}", text), 2)))[1:]:
+        page.fail(braces[1].start(), _SECOND_LIST)
+    if ";" in text and (row := re.search(r"\w[ ,]++[\w.]++ *+;\s*+[\w.]++[ ,]++\w", text)):
+        page.fail(row.start(), "this is a matrix of several rows, and one sequence is wanted")
+    enclosing = re.search(r"\[", text) or re.search(r"[({][^(){},]*+,", text)
+    if enclosing:
+        closer = {"[": "]", "(": ")", "{": "}"}[enclosing[0][0]]
+        symbol, before, after = re.compile(page.symbol), enclosing.start(), text.rindex(closer)
+        if stray := symbol.search(text, 0, before) or symbol.search(text, after):
+            page.fail(stray.start(), "this stands outside the brackets that hold the sequence")

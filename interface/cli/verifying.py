@@ -1,0 +1,95 @@
+"""The command `verify`."""
+
+import typer
+
+from .. import storage
+from ..algebra import Report, Ring, Word
+from ..algebra import verify as verify_sequence
+from ..algebra.families import FamilyReport, verify_family
+from ..algebra.mirrors import describe_kind
+from ..algebra.symbols import as_symbols
+from ..common.errors import InputError
+from ..documents import Contents, track_of
+from ..reading import named
+from .options import (
+    Acyclic,
+    Alphabet,
+    Column,
+    File,
+    Header,
+    Json,
+    KindName,
+    MaybeN,
+    MaybeQ,
+    ReadAs,
+    Record,
+    print_json,
+    say,
+)
+
+
+def verify(
+    file: File,
+    q: MaybeQ = None,
+    n: MaybeN = None,
+    kind: KindName = None,
+    acyclic: Acyclic = False,
+    alphabet: Alphabet = None,
+    column: Column = None,
+    record: Record = None,
+    header: Header = None,
+    read_as: ReadAs = None,
+    as_json: Json = False,
+) -> None:
+    """Say whether a sequence is valid, and if not, why. Without -n, find its least order.
+
+    Several sequences in one file are verified each alone, and against each other.
+    """
+    options = storage.file_options(q, alphabet, column, header, read_as)
+    found = storage.open_sequences(file, options, record, n=n, kind=kind, acyclic=acyclic or None)
+    with named(file):
+        report = _on_several(found) if len(found) > 1 else _on_one(*found.values())
+    if as_json:
+        print_json(report.as_dict())
+    else:
+        print(report)
+    raise typer.Exit(0 if report else 1)
+
+
+def _on_one(found: Contents) -> Report:
+    if found.symbols is None:
+        track = track_of(found)
+        say("Too long to read through: its starter and the recursion's hypotheses were verified.")
+        return Report(
+            valid=True,
+            claim=describe_kind(track.kind),
+            q=track.q,
+            n=track.n,
+            length=track.length,
+            acyclic=track.acyclic,
+        )
+    report = verify_sequence(
+        found.symbols,
+        q=found.q,
+        n=found.n,
+        kind=found.kind,
+        acyclic=found.acyclic,
+        alphabet=found.alphabet,
+    )
+    if report and found.saved:
+        track_of(found)  # which checks the rest of a saved track
+    return report
+
+
+def _on_several(found: dict[str, Contents]) -> FamilyReport:
+    _, q, n, kind, acyclic, alphabet, _ = next(iter(found.values()))
+    arrays = {
+        name: as_symbols(x.symbols, q=q) for name, x in found.items() if x.symbols is not None
+    }
+    if q is None:
+        if kind in ("negative", "special", "complement"):
+            raise InputError(f"q must be given for the kind {kind!r}, whose mirror depends on it")
+        q = max(2, *(int(symbols.max()) + 1 for symbols in arrays.values()))
+    shape = Word if acyclic else Ring
+    family = {name: shape(symbols, q=q) for name, symbols in arrays.items()}
+    return verify_family(family, n=n, kind=kind, alphabet=alphabet)

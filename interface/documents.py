@@ -1,0 +1,160 @@
+"""The saved track, orientable-track 1. It is data, and is checked again on loading."""
+
+from typing import Any, NamedTuple
+
+from .algebra.certificates import Certificate
+from .algebra.mirrors import BasePairing, Kind, Mirror, kind_for, kind_name, mirrors_of
+from .algebra.sequences import Ring, Word
+from .algebra.symbols import SymbolsLike, as_symbols
+from .common.errors import InputError
+from .common.limits import alphabet_size, order
+from .common.notices import notify
+from .constructions.recursion import Recursion
+from .constructions.results import Bound, Construction, Step
+from .formats.alphabets import size_with
+from .formats.exact_json import states
+from .formats.writing import to_text
+from .positioning import Track
+
+FORMAT, VERSION = "orientable-track", 1
+_TYPES = {int: "an integer", str: "text", bool: "true or false", list: "a list", dict: "an object"}
+
+
+class Contents(NamedTuple):
+    """What a file holds, with the parameters that it and the user give, not yet verified."""
+
+    symbols: SymbolsLike | None  # None for a track that is saved as its starter
+    q: int | None
+    n: int | None
+    kind: Kind
+    acyclic: bool
+    alphabet: str | None
+    saved: dict[str, Any] | None
+
+
+def track_of(contents: Contents) -> Track:
+    symbols, q, n, kind, acyclic, alphabet, saved = contents
+    if symbols is not None:
+        track = Track(symbols, q=q, n=n, kind=kind, acyclic=acyclic, alphabet=alphabet)
+    if saved is None:
+        return track
+    starter = Ring(field(saved, "starter", str), q=saved["q"]) if "starter" in saved else None
+    steps = field(saved, "steps", list)
+    made: Construction | Recursion
+    if symbols is not None:
+        bound = _bound(saved["certificate"], track) if "certificate" in saved else None
+        made = Construction(
+            sequence=track.sequence,
+            n=track.n,
+            kind=kind,
+            steps=tuple(map(_step, steps)),
+            starter=starter,
+            bound=bound,
+        )
+    elif starter is None or not isinstance(kind, str):
+        raise InputError("the track has neither symbols nor the starter of a recursion")
+    else:
+        first, beta = field(saved, "starter_order", int), field(saved, "beta", int)
+        made = Recursion(starter, starter_order=first, n=saved["n"], kind=kind, beta=beta)
+        if len(steps) != len(made.steps) or not all(map(_states_step, steps, made.steps)):
+            raise InputError("the track's steps are not those that its starter leads to")
+    if not states(saved, "period", made.period):
+        claimed = saved.get("period_exact", saved.get("period"))
+        raise InputError(f"the track claims the period {claimed!r}, but has {made.period}")
+    track = Track._of(made, field(saved, "method", str), acyclic, alphabet)
+    if not track.stored and field(saved, "sample", str) != _sample(track):
+        raise InputError("the track's sample is not what its starter and beta lead to")
+    return track
+
+
+def _sample(track: Track) -> str:
+    """A window from deep inside, which shows that the recipe still gives the same symbols."""
+    return _spelled(track.stretch(track.period * 5 // 7, track.n))
+
+
+def as_document(track: Track) -> dict[str, Any]:
+    summary = track.as_dict()
+    document = {"format": FORMAT, "version": VERSION, "period": track.period}
+    document |= {name: summary[name] for name in ("q", "n", "kind", "acyclic", "method", "steps")}
+    if isinstance(track.kind, Mirror):  # never "complement", which means q - 1 - a in a file
+        document |= {"kind": kind_name(track.kind), "involution": list(track.kind.involution)}
+    if isinstance(track.kind, BasePairing):
+        document["pairs_bases"] = True
+    if track.alphabet:
+        document["alphabet"] = track.alphabet
+    if track.starter is not None:
+        document["starter"] = _spelled(track.starter)
+    if isinstance(track._made, Recursion):
+        recipe = {"starter_order": track._made.starter_order, "beta": track._made.beta}
+        return document | recipe | {"sample": _sample(track)}
+    document["symbols"] = _spelled(track.sequence)
+    if track.certificate:
+        document["certificate"] = track.certificate.as_dict()
+    return document
+
+
+def _spelled(sequence: Ring | Word) -> str:
+    text = to_text(sequence.array, q=sequence.q)
+    return f"[{text}]" if sequence.q > 10 else text  # brackets keep a lone 11 from meaning 1, 1
+
+
+def contents_of(saved: dict[str, Any]) -> Contents:
+    if saved.get("format") != FORMAT:
+        if saved.get("format") == "orientable-certificate":
+            raise InputError("this is a certificate, not a sequence: use check-certificate")
+        raise InputError(f'this is no saved track: it lacks "format": "{FORMAT}"')
+    if field(saved, "version", int) != VERSION:
+        raise InputError(f"the track has version {saved['version']}; this release reads {VERSION}")
+    q, n = alphabet_size(field(saved, "q", int)), order(field(saved, "n", int))
+    kind = field(saved, "kind", str)
+    kind = Mirror(field(saved, "involution", list)) if kind == "custom" else kind
+    mirrors_of(kind, q=q)
+    alphabet = field(saved, "alphabet", str) if "alphabet" in saved else None
+    size_with(alphabet, q)
+    if saved.get("pairs_bases") is True and isinstance(kind, Mirror):
+        kind = BasePairing(kind.involution)
+    elif kind == "complement" and alphabet and not _pairs_by_letter(alphabet):
+        (kind,) = mirrors_of(kind, q=q)
+        pairs = ", ".join(
+            f"{a} with {b}" for a, b in zip(alphabet, alphabet[::-1][: -(-q // 2)], strict=False)
+        )
+        notify(f"this track pairs {pairs}, which is not how DNA pairs; it is kept as it was made")
+    symbols = as_symbols(field(saved, "symbols", str), q=q) if "symbols" in saved else None
+    return Contents(symbols, q, n, kind, field(saved, "acyclic", bool), alphabet, saved)
+
+
+def _pairs_by_letter(alphabet: str) -> bool:
+    """Whether a going to q - 1 - a is right for these letters."""
+    try:
+        return kind_for("complement", alphabet) == "complement"
+    except InputError:
+        return False
+
+
+def _bound(document: Any, track: Track) -> Bound:
+    certificate = Certificate.from_dict(document)
+    bound = Bound.certified(certificate)
+    kind = Mirror(certificate.involution) if certificate.involution else certificate.kind
+    same = (certificate.q, certificate.n, certificate.acyclic) == (track.q, track.n, track.acyclic)
+    if not same or mirrors_of(kind, q=track.q)[0] not in mirrors_of(track.kind, q=track.q):
+        raise InputError("the track's certificate is about other sequences")
+    if bound.value > certificate.bound:
+        raise InputError(f"the certificate claims {certificate.bound}, but proves {bound.value}")
+    return bound.capped_by(Bound.by_formula(track.q, track.n, track.kind, track.acyclic))
+
+
+def _step(item: Any) -> Step:
+    operation, theorem, kind = (field(item, x, str) for x in ("operation", "theorem", "kind"))
+    return Step(operation, theorem, field(item, "n", int), kind, field(item, "size", int))
+
+
+def _states_step(item: Any, step: Step) -> bool:
+    return field(item, "n", int) == step.n and states(item, "size", step.size)
+
+
+def field(data: Any, name: str, expected: type) -> Any:
+    if not isinstance(data, dict) or name not in data:
+        raise InputError(f"the track lacks the field {name!r}")
+    if type(data[name]) is not expected:
+        raise InputError(f"the track's field {name!r} must be {_TYPES[expected]}")
+    return data[name]
