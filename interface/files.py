@@ -7,11 +7,11 @@ import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import IO, Any, TypeAlias, cast
 
 from .common.errors import InputError, LimitError
 from .formats.exact_json import dump_json
+from .replacing import replacing, require_replaceable
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
@@ -30,13 +30,22 @@ def read_bytes(path: PathLike) -> bytes:
     if not data.startswith(b"\x1f\x8b"):
         return data
     try:
-        with gzip.open(io.BytesIO(data)) as stream:
-            size = 0
-            while block := stream.read(_BLOCK):  # measured first: the size that it states may lie
-                _require_small(size := size + len(block), path)
-        return gzip.decompress(data)
+        return _decompressed(data, path)
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"{path} is damaged gzip data: {error}") from None
+
+
+def _decompressed(data: bytes, path: PathLike) -> bytes:
+    """A large file is measured before it is kept, since the size that it states may lie."""
+    with gzip.open(io.BytesIO(data)) as stream:
+        front = stream.read(_BLOCK * 8)
+        _require_small(size := len(front), path)
+        while block := stream.read(_BLOCK):
+            _require_small(size := size + len(block), path)
+        if size == len(front):
+            return front
+        stream.seek(0)
+        return _read_limited(cast(IO[bytes], stream), path)
 
 
 def suffix(path: PathLike) -> str:
@@ -54,7 +63,8 @@ def write_json(path: PathLike, data: Any) -> None:
 @contextmanager
 def writing(path: PathLike) -> Iterator[IO[bytes]]:
     """A file that takes its name only once it is complete; gzipped if that ends in .gz."""
-    with _atomic(Path(path)) as file:
+    require_writable(path)
+    with replacing(os.fspath(path)) as file:
         if os.fspath(path).lower().endswith(".gz"):
             with gzip.GzipFile("", "wb", 6, file, mtime=0) as packed:
                 yield cast(IO[bytes], packed)
@@ -66,38 +76,11 @@ def require_writable(path: PathLike) -> None:
     """Fail now, and not after a long computation."""
     if _checked(path) == "-":
         raise InputError("this output needs the name of a file, not -")
-    target = Path(path)
-    if target.is_dir():
-        raise InputError(f"cannot write {path}: it is a folder")
-    if not target.resolve().parent.is_dir():
-        raise InputError(f"cannot write {path}: there is no folder {target.parent}")
-    if not os.access(target if target.exists() else target.resolve().parent, os.W_OK):
-        raise InputError(f"cannot write {path}: permission denied")
-
-
-@contextmanager
-def _atomic(path: Path) -> Iterator[IO[bytes]]:
-    require_writable(path)
-    if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
-        with open(path, "wb") as file:
-            yield file
-        return
-    target = path.resolve()
-    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.part")
-    try:
-        with open(draft, "xb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+    require_replaceable(os.fspath(path))
 
 
 def _checked(path: PathLike) -> str:
-    if not isinstance(path, str | os.PathLike) or not os.fspath(path):
+    if not isinstance(path, str | os.PathLike) or not os.fspath(path) or "\0" in os.fspath(path):
         raise InputError(f"a path must be the name of a file, not {path!r}")
     return os.fspath(path)
 

@@ -1,5 +1,6 @@
 """Shared by the tests: strategies that do not rely on the package, and the command line."""
 
+import os
 import subprocess
 import sys
 from math import gcd
@@ -11,6 +12,7 @@ from hypothesis import strategies as st
 ROOT = Path(__file__).resolve().parent.parent
 OUTSIDE = ROOT.parent / "shared"
 needs_outside_data = pytest.mark.skipif(not OUTSIDE.is_dir(), reason="no outside test data")
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals, owners or links")
 
 ALPHABETS = st.sampled_from([2, 3, 4, 5, 6, 8, 9, 12])
 KINDS = st.sampled_from(["window", "orientable", "negative", "special", "complement"])
