@@ -170,27 +170,32 @@ class Morphism:
     def field_matrix(self, *, q: int, n: int, cyclic: bool = False) -> Any:
         """`matrix` as a galois array over GF(q)."""
         rows = self._rows(self._residues(q), n, cyclic)
-        return prime_field(q)(np.array(rows, dtype=np.int64).reshape(len(rows), n) % q)
+        with prime_field(q) as field:
+            return field(np.array(rows, dtype=np.int64).reshape(len(rows), n) % q)
 
     def kernel(self, *, q: int, n: int, cyclic: bool = False) -> Any:
         """A basis, as the rows of a galois array, of what the morphism sends to zero."""
-        return self.field_matrix(q=q, n=n, cyclic=cyclic).null_space()
+        with prime_field(q):
+            return self.field_matrix(q=q, n=n, cyclic=cyclic).null_space()
 
     def rank(self, *, q: int, n: int, cyclic: bool = False) -> int:
         """The dimension of the image over GF(q)."""
-        return int(np.linalg.matrix_rank(self.field_matrix(q=q, n=n, cyclic=cyclic)))
+        with prime_field(q):
+            return int(np.linalg.matrix_rank(self.field_matrix(q=q, n=n, cyclic=cyclic)))
 
     def lift_period(self, ring: Ring) -> int:
         """The longest period of a lift, read off the ring's minimal polynomial f over GF(q).
 
         If the morphism is c(shift), it is the order of c(x) f(x).
         """
+        ring = as_ring(ring)
         f = minimal_polynomial(ring)
         residues = self._residues(ring.q)
         if not residues[-1]:
             raise InputError(f"{self} is the zero map over GF({ring.q})")
-        c = type(f)(residues[::-1], field=f.field)
-        return polynomial_order(c * f, 2 * len(ring) * ring.q**self.degree)
+        with prime_field(ring.q, size=len(ring)) as field:
+            c = type(f)(residues[::-1], field=field)
+            return polynomial_order(c * f, 2 * len(ring) * ring.q**self.degree)
 
     def _residues(self, q: int) -> list[int]:
         q = alphabet_size(q)

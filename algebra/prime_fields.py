@@ -1,42 +1,67 @@
-"""Rings as linear recurring sequences over GF(p), with galois."""
+"""Sequences as linear recurring sequences over GF(p), with galois."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from math import isqrt
 from typing import Any
 
 from ..common.errors import InputError
 from ..common.limits import alphabet_size
-from .sequences import Ring
+from .sequences import Ring, Symbols, Word
 
 
 def is_prime(q: int) -> bool:
     return q > 1 and all(q % d for d in range(2, isqrt(q) + 1))
 
 
-def prime_field(q: int, *, size: int = 0) -> Any:
-    """galois's GF(q). It is compiled only if `size` repays the seconds that takes."""
+@contextmanager
+def prime_field(q: int, *, size: int = 0) -> Iterator[Any]:
+    """galois's GF(q), compiled within the block only if `size` repays the seconds that takes.
+
+    There is one GF(q) for the whole program, so it is left in the mode that it had.
+    """
     q = alphabet_size(q)
     if not is_prime(q):
         raise InputError(f"q must be prime for Z_q to be a field, but q = {q} is not")
     import galois
 
-    return galois.GF(q, compile="python-calculate" if size < 500 else "auto")
+    # Asking galois for the field would compile it, if it is new.
+    modes = {x: x.ufunc_mode for x in galois.FieldArray.__subclasses__() if x.order == q}
+    field = galois.GF(q, compile="python-calculate" if size < 500 else "auto")
+    try:
+        yield field
+    finally:
+        field.compile(modes.get(field, "auto"))
 
 
-def minimal_polynomial(ring: Ring) -> Any:
+def minimal_polynomial(ring: Ring | Word) -> Any:
     """The least monic f over GF(q) with f(shift) S = 0, as a `galois.Poly`.
+
+    For a word, the recurrence need hold only within it, and f is one of those of least degree.
 
     >>> str(minimal_polynomial(Ring("0010111", q=2)))
     'x^3 + x + 1'
     """
-    field = prime_field(ring.q, size=len(ring))
-    import galois
+    sequence = getattr(ring, "sequence", ring)
+    if not isinstance(sequence, Symbols):
+        raise InputError(f"the sequence must be a Ring or a Word, not a {type(ring).__name__}")
+    with prime_field(sequence.q, size=len(sequence)) as field:
+        import galois
 
-    cycle = galois.Poly([1, *[0] * (len(ring) - 1), ring.q - 1], field=field)
-    return cycle // galois.gcd(cycle, galois.Poly(list(ring), field=field))
+        if not sequence.array.any():
+            return galois.Poly.One(field)
+        if isinstance(sequence, Word):
+            return galois.berlekamp_massey(field(list(sequence)))
+        cycle = galois.Poly([1, *[0] * (len(sequence) - 1), sequence.q - 1], field=field)
+        return cycle // galois.gcd(cycle, galois.Poly(list(sequence), field=field))
 
 
-def linear_complexity(ring: Ring) -> int:
-    """The length of the shortest linear feedback shift register that yields the ring."""
+def linear_complexity(ring: Ring | Word) -> int:
+    """The length of the shortest linear feedback shift register that yields the sequence.
+
+    >>> linear_complexity(Ring("001011", q=2)), linear_complexity(Word("001011", q=2))
+    (6, 3)
+    """
     return int(minimal_polynomial(ring).degree)
 
 

@@ -1,6 +1,9 @@
 """Optional dependencies."""
 
 import importlib.util
+import os
+import sys
+from contextlib import suppress
 
 from .common.errors import InputError
 
@@ -11,3 +14,18 @@ def require(module: str, extra: str) -> None:
             f"this needs {module}, from the extra '{extra}': pip install {module}, "
             f'or in a checkout pip install ".[{extra}]"'
         )
+
+
+def import_matplotlib() -> None:
+    """Matplotlib will not load with an MPLBACKEND that it lacks, though we use no backend."""
+    require("matplotlib", "plot")
+    if "matplotlib" in sys.modules or "MPLBACKEND" not in os.environ:
+        return
+    backend = os.environ.pop("MPLBACKEND")
+    try:
+        import matplotlib
+    finally:
+        os.environ["MPLBACKEND"] = backend
+    with suppress(ValueError):
+        if backend:
+            matplotlib.rcParams["backend"] = backend

@@ -1,11 +1,11 @@
 """Pictures, as Matplotlib figures: printable tracks, and diagrams for research.
 
-They need the extra `plot`. None of them touches pyplot or its global state.
+They need the extra `plot`. None of them touches pyplot, or heeds Matplotlib's style or backend.
 """
 
-from ..extras import require
+from ..extras import import_matplotlib
 
-require("matplotlib", "plot")
+import_matplotlib()
 
 from .diagrams import graph, lifts, periods  # noqa: E402
 from .figures import save  # noqa: E402

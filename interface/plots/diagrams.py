@@ -20,11 +20,12 @@ from ..common.limits import integer, order, require_few_words
 from ..constructions.joining import shared_word
 from ..formats.writing import to_text
 from ..positioning import Track
-from .figures import BLUE, GREY, ORANGE, Picture, require_track, write
+from .figures import BLUE, GREY, ORANGE, Picture, own_style, require_track, write
 
 MAX_ARCS, MAX_LIFTED, MAX_CYCLES = 1024, 256, 16
 
 
+@own_style()
 def graph(track: Track, *, title: str | None = None) -> Figure:
     """The de Bruijn graph whose arcs are the words of n symbols, with the track and its mirror.
 
@@ -76,6 +77,7 @@ def graph(track: Track, *, title: str | None = None) -> Figure:
     return figure
 
 
+@own_style()
 def lifts(ring: Ring, *, n: int, morphism: Morphism = D, title: str | None = None) -> Figure:
     """The cycles that a ring of order n lifts to, and the shared words at which they stitch."""
     ring, n = as_ring(ring), order(n)
@@ -111,6 +113,7 @@ def lifts(ring: Ring, *, n: int, morphism: Morphism = D, title: str | None = Non
     return figure
 
 
+@own_style()
 def periods(cells: Sequence[Cell]) -> Figure:
     """For each q of a table, our period and the bounds, as shares of the counting bound."""
     cells = [cell for cell in cells if cell.period and cell.upper_bound]

@@ -2,19 +2,24 @@
 
 import io
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
+import matplotlib.style
 import numpy as np
 from matplotlib.figure import Figure
 
 from ..common.errors import InputError, LimitError
 from ..common.limits import integer
+from ..common.notices import notify
 from ..files import PathLike, suffix, writing
 from ..positioning import Track
 
 MM = 1 / 25.4  # in inches
 MAX_PIXELS = 2**27
+MAX_PDF_INCHES = 200
 BLUE, ORANGE, GREY = "#0b4f8a", "#e69f00", "#c8c8c8"  # far apart in lightness, as well as hue
 
 _UNDATED: dict[str, Any] = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}, ".png": {}}
@@ -22,14 +27,24 @@ _SETTINGS: Any = {
     "svg.fonttype": "none",
     "svg.hashsalt": "orientable",
     "savefig.bbox": "standard",  # a user's "tight" would change the page
-    "savefig.facecolor": "white",
 }
+
+
+@contextmanager
+def own_style() -> Iterator[None]:
+    """Matplotlib's defaults, for a while: a track is printed on white paper, and true to size."""
+    with matplotlib.style.context("default"):
+        yield
 
 
 class Picture(Figure):
     """A figure that shows itself in a notebook. `finest` is its narrowest cell, in millimetres."""
 
     finest: float | None = None
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        options.setdefault("facecolor", "auto")  # and not a dark style's, under black text
+        super().savefig(*arguments, **options)
 
     def _repr_png_(self) -> bytes:
         self.savefig(out := io.BytesIO(), format="png", dpi=min(110, 2400 / self.get_figwidth()))
@@ -77,7 +92,12 @@ def render(figure: Figure, extension: str, dpi: int) -> bytes:
                 f"at {dpi} dpi a cell of {finest:.3f} mm is under two pixels wide: "
                 "raise the dpi, or use SVG or PDF"
             )
-    with matplotlib.rc_context(_SETTINGS):
+    if extension == ".pdf" and max(width, height) > MAX_PDF_INCHES:
+        notify(
+            f"the page is {max(width, height) / MM:.0f} mm long, and Acrobat shows none past "
+            f"{MAX_PDF_INCHES / MM:.0f} mm: use SVG, or draw ranges with --start and --count"
+        )
+    with own_style(), matplotlib.rc_context(_SETTINGS):
         out = io.BytesIO()
         figure.savefig(out, format=extension[1:], dpi=dpi, metadata=_UNDATED[extension])
     if extension != ".svg":

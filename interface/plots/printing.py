@@ -14,7 +14,7 @@ from ..common.errors import InputError, LimitError
 from ..common.limits import integer
 from ..positioning import Track
 from ..positioning.shapes import Patch, disc_patches, strip_patches
-from .figures import MM, Picture, colours, require_track, write
+from .figures import MM, Picture, colours, own_style, require_track, write
 
 MAX_CELLS = 2**17
 MAX_SIZE = 10**6
@@ -22,6 +22,7 @@ MARGIN, FOOTER, LEAST_ROOM = 5, 16, 80
 _HAIR: dict[str, Any] = {"color": "black", "linewidth": 0.3}
 
 
+@own_style()
 def strip(
     track: Track,
     *,
@@ -53,6 +54,7 @@ def strip(
     return figure
 
 
+@own_style()
 def disc(
     track: Track,
     *,

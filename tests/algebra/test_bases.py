@@ -1,0 +1,115 @@
+"""DNA pairs by letter, and a galois array has its field's arithmetic or none."""
+
+import json
+import pickle
+from itertools import permutations, product
+
+import galois
+import pytest
+
+from orientable import InputError, Mirror, Ring, Track, Word, generate, load, save, verify
+from orientable.algebra import D, linear_complexity, verify_disjoint, verify_good, verify_primitive
+from support import ROOT, command
+
+ORDERS = ["".join(letters) for letters in permutations("ACGT")]
+
+
+def other_strand(text):
+    return text.upper().replace("U", "T")[::-1].translate(str.maketrans("ACGT", "TGCA"))
+
+
+def is_valid_dna(text, n):
+    text = text.upper().replace("U", "T")
+    windows = [(text * 2)[i : i + n] for i in range(len(text))]
+    return len({*windows, *map(other_strand, windows)}) == 2 * len(windows)
+
+
+def spelt(track):
+    return "".join(track.alphabet[a] for a in track)
+
+
+@pytest.mark.parametrize("alphabet", [*ORDERS, "aucg", "ACGTN", "NATGC"])
+def test_bases_pair_by_letter_in_any_order(tmp_path, alphabet):
+    options = {"alphabet": alphabet, "kind": "complement"}
+    own = "AAUU" if "u" in alphabet else "AATT"
+    assert "its own reverse complement" in str(verify(own, n=4, acyclic=True, **options))
+    track = generate(n=3, **options)
+    assert is_valid_dna(spelt(track), 3)
+    assert (track.optimal, track.as_dict()["kind"]) == (True, "complement")
+    read = other_strand(spelt(track)[4:7]).replace("T", own[-1])
+    save(track, tmp_path / "t.json")
+    for back in (load(tmp_path / "t.json"), pickle.loads(pickle.dumps(track))):
+        assert (back, back.as_dict()) == (track, track.as_dict())
+        assert str(back.locate(read)).startswith("4 backward")
+    assert verify(track, kind="complement") and verify_good(track, n=5, kind="complement")
+    assert Track(spelt(track), n=3, **options) == load(tmp_path / "t.json", kind="complement")
+
+
+def test_the_command_line_pairs_by_letter():
+    options = "--alphabet", "ACTG", "--kind", "complement", "-n", 4
+    assert command("verify", "-", *options, "--acyclic", stdin="AATT").returncode == 1
+    assert is_valid_dna(command("generate", *options).stdout.strip(), 4)
+
+
+def test_new_letters_on_a_complement_track_are_paired_afresh(tmp_path):
+    track = generate(alphabet="ACGT", n=3, kind="complement")
+    assert not is_valid_dna("".join("ATCG"[a] for a in track), 3)
+    assert not verify(track, n=3, alphabet="ATCG")
+    save(track, tmp_path / "t.json")
+    assert command("verify", tmp_path / "t.json", "--alphabet", "ATCG").returncode == 1
+
+
+def test_a_track_saved_with_the_wrong_pairing_keeps_it(tmp_path, caplog):
+    path = ROOT / "tests/data/track-v1-atcg.json"
+    track = load(path)
+    assert "pairs A with G, T with C, which is not how DNA pairs" in caplog.text
+    assert "".join(map(str, track)) == json.loads(path.read_text())["symbols"]
+    assert track.optimal
+    assert track.locate([3 - a for a in track.window(5)[::-1]]).position == 5
+    save(track, tmp_path / "again.json")
+    assert load(tmp_path / "again.json") == track
+    assert command("verify", path).returncode == 0
+    assert command("verify", path, "--kind", "complement").returncode == 1
+
+
+def test_a_base_with_no_partner_is_refused_and_other_letters_pair_by_place():
+    with pytest.raises(InputError, match="C has no one partner"):
+        generate(alphabet="ACT", n=3, kind="complement")
+    assert generate(alphabet="WXYZ", n=3, kind="complement").kind == "complement"
+
+
+def test_a_galois_array_is_not_judged_in_another_ring(caplog):
+    field = galois.GF(4)
+    array = field([0, 1, 3])
+    for attempt in (
+        lambda: verify(array, q=4, kind="negative"),
+        lambda: Track(array, q=4, kind="special"),
+        lambda: verify_disjoint(array, array, q=4, n=2, kind="negative"),
+        lambda: verify_primitive(array, q=4, n=2),
+        lambda: verify(galois.GF(2)([0, 1, 1]), q=3, kind="negative"),
+    ):
+        with pytest.raises(InputError, match="is not that in Z_"):
+            attempt()
+    # In GF(4) each element is its own negative, while in Z_4 the window 13 is its own mirror.
+    assert verify(array, n=2, kind=Mirror(-field.elements))
+    assert not verify(array.tolist(), q=4, n=2, kind="negative")
+    assert verify(galois.GF(2)([0, 0, 1, 1, 0, 1]), kind="negative").n == 5
+    Ring(array, q=4)
+    assert "GF(4) became residues" in caplog.text
+
+
+def shortest_register(word, q):
+    for length in range(len(word) + 1):
+        for taps in product(range(q), repeat=length):
+            steps = (zip(taps, word[i - length : i], strict=True) for i in range(length, len(word)))
+            if [sum(c * a for c, a in step) % q for step in steps] == list(word[length:]):
+                return length
+    raise AssertionError("a register as long as the word yields it")
+
+
+@pytest.mark.parametrize(("q", "size"), [(2, 7), (3, 4)])
+def test_the_linear_complexity_of_a_word_is_that_of_its_shortest_register(q, size):
+    for word in (w for k in range(size + 1) for w in product(range(q), repeat=k)):
+        assert linear_complexity(Word(word, q=q)) == shortest_register(word, q), word
+    with pytest.raises(InputError, match="must be a Ring"):
+        D.lift_period(Word("001011", q=2))
