@@ -4,7 +4,10 @@ import functools
 import inspect
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
+
+from .interrupts import keeping_interrupts
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
@@ -18,18 +21,32 @@ def kernel(function: Kernel, size: int) -> Kernel:
 
 def compiled(function: Kernel) -> Kernel:
     """The compiled form of `function`, which may call the private functions of its module."""
-    return cast(Kernel, _compile(function))
+
+    def call(*arguments: Any) -> Any:
+        with keeping_interrupts():
+            import numba
+
+            return _compile(function, tuple(map(numba.typeof, arguments)))(*arguments)
+
+    return cast(Kernel, call)
 
 
 @functools.cache
-def _compile(function: Callable[..., Any]) -> Any:
+def _compile(function: Callable[..., Any], types: tuple[Any, ...]) -> Any:
+    """Compiling is kept apart from running, so that a second try cannot run a kernel twice."""
     import numba
 
     _register_helpers(function.__module__)
-    try:
-        return numba.njit(cache=True, nogil=True)(function)
-    except RuntimeError:  # no folder to keep the cache in
-        return numba.njit(nogil=True)(function)
+    for is_cache_damaged in (False, True):
+        with suppress(Exception):  # a damaged file raises many kinds; a true fault recurs below
+            cached: Any = numba.njit(cache=True, nogil=True)(function)
+            if is_cache_damaged:
+                cached.recompile()  # which empties the cache's index
+            with suppress(OSError):  # if it only could not be saved, it is compiled all the same
+                cached.compile(types)
+            if cached.signatures:
+                return cached
+    return numba.njit(nogil=True)(function)
 
 
 @functools.cache

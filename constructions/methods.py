@@ -14,7 +14,7 @@ from .complete_graph import order_two, prime_construction
 from .packing import best_packed_ring
 from .recursion import Recursion, a_recursion, require_odd, starter_kind
 from .results import Construction
-from .solver.longest import MAX_SPECIAL_WORDS, longest, solve
+from .solver.longest import MAX_SPECIAL_WORDS, solve, time_for
 from .solver.watch import Watch
 from .starters import MAX_STARTER_WORDS, find_starter
 from .stitching import stitch
@@ -55,9 +55,7 @@ def construct(
 ) -> Construction | Recursion:
     """A verified sequence or, if it is too long to store, the checked recursion that gives it."""
     if method == "optimal":
-        return longest(
-            q=q, n=n, kind=kind, acyclic=acyclic, time_limit=time_limit, progress=progress
-        )
+        return solve(q, n, kind, acyclic, Watch(time_for(kind, q, time_limit), progress))
     if method not in ("lempel", "packing") and kind != "orientable":
         raise HypothesisError(f"the method {method} builds orientable sequences only")
     if method == "lempel-a":
@@ -74,6 +72,12 @@ def construct(
     elif method == "stitch":
         if q == 2:
             raise HypothesisError("stitching needs a constant window, so it needs q >= 3")
+        # Refused now, and not after solving: so large a ring below has over 98% of the pairs.
+        if 49 * q**n > 100 * MAX_SYMBOLS:
+            raise LimitError(
+                f"the stitched ring would have nearly q^n / 2 = {q}^{n} / 2 symbols, "
+                f"past the limit of {MAX_SYMBOLS:,}"
+            )
         below = solve(q, n - 1, "negative", False, Watch(None, progress))
         made = stitch(as_ring(below.sequence), n=n - 1)
         made = replace(made, steps=below.steps + made.steps)

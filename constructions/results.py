@@ -8,7 +8,11 @@ from ..algebra.certificates import Certificate
 from ..algebra.mirrors import Kind, describe_kind
 from ..algebra.sequences import Ring, Symbols, Word
 from ..algebra.verification import verify
-from ..common.errors import HypothesisError
+from ..common.errors import HypothesisError, InputError
+
+
+class InvalidSequenceError(InputError, RuntimeError):
+    """Bad input if the user made the `Construction`, and otherwise a fault."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +61,10 @@ class Bound:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Construction:
-    """A verified `sequence` of order `n`, and the `steps` that led to it from a `starter`."""
+    """A verified `sequence` of order `n`, and the `steps` that led to it from a `starter`.
+
+    It is `interrupted` if Ctrl-C cut the search for it short.
+    """
 
     sequence: Ring | Word
     n: int
@@ -65,11 +72,12 @@ class Construction:
     steps: tuple[Step, ...]
     starter: Ring | None = None
     bound: Bound | None = None
+    interrupted: bool = False
 
     def __post_init__(self) -> None:
         report = verify(self.sequence, n=self.n, kind=self.kind)
         if not report:
-            raise RuntimeError(f"a fault in orientable: a construction's result is {report}")
+            raise InvalidSequenceError(f"a Construction must be valid, and this one is {report}")
 
     @property
     def q(self) -> int:

@@ -9,6 +9,7 @@ from .common.errors import InputError
 from .common.limits import integer, order
 from .constructions.methods import METHODS, choose_method, construct
 from .constructions.periods import with_period
+from .constructions.solver.longest import longest
 from .constructions.solver.watch import Watch
 from .formats.alphabets import size_with
 from .positioning import Track
@@ -38,6 +39,7 @@ def generate(
     `method` is auto, optimal, lempel, lempel-a, stitch, prime, order-two or packing. The two
     recursions take your own `starter` and its order, and lempel takes a unit `beta`. At
     `time_limit` seconds the solver gives the best that it has; it tells `progress` how it fares.
+    So does the method optimal at Ctrl-C, and marks the track `interrupted`. Any other just stops.
 
     >>> track = generate(q=5, n=4)
     >>> track.period, track.upper_bound, track.optimal
@@ -71,6 +73,11 @@ def generate(
     if n is None:
         raise InputError("give n, the number of symbols in a window, or else a period")
     method = choose_method(q, n, kind) if method == "auto" else method
+    if method == "optimal":  # the whole job, so Ctrl-C may end it with the best so far
+        best = longest(
+            q=q, n=n, kind=kind, acyclic=acyclic, time_limit=time_limit, progress=progress
+        )
+        return Track._of(best, method, acyclic, alphabet)
     if method == "lempel" and starter is None:
         integer(n, "for a sequence too long to store, n", limit=MAX_ORDER)
     made = construct(

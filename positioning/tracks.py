@@ -141,6 +141,11 @@ class Track:
         return self._bound.is_met_by(self.length)
 
     @property
+    def interrupted(self) -> bool:
+        """Whether Ctrl-C cut the solver short, so that this is only the best that it had."""
+        return isinstance(self._made, Construction) and self._made.interrupted
+
+    @property
     def method(self) -> str:
         """The method that made it, or `"given"`."""
         return self._method

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ..common.errors import InputError
+from ..common.interrupts import keeping_interrupts
 from ..common.limits import integer
 from .checking import check_claim
 from .claims import Claim, Predicate
@@ -19,7 +20,8 @@ class Statement(Claim):
     def check(self, *, effort: int = 1, seed: int = 0) -> Result:
         """The verdict. The listed range and the number of samples grow with `effort`."""
         effort = integer(effort, "effort", least=1, limit=10_000)
-        return self._checked(effort=effort, seed=integer(seed, "seed"))
+        with keeping_interrupts():
+            return self._checked(effort=effort, seed=integer(seed, "seed"))
 
     def _checked(self, *, effort: int, seed: int) -> Result:
         return check_claim(self, effort=effort, seed=seed)

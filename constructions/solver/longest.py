@@ -1,6 +1,7 @@
 """A longest sequence, with its bound."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from ...algebra.mirrors import Kind, Mirror, describe_kind, kind_name, mirrors_o
 from ...algebra.sequences import Ring, Word
 from ...common.errors import ImpossibleError, InputError, LimitError, NotFoundError
 from ...common.limits import alphabet_size, order
+from ...common.notices import notify
 from ..circuits import longest_circuit, longest_trail
 from ..enumeration import all_rings
 from ..packing import best_packed_ring
@@ -34,9 +36,10 @@ def longest(
 ) -> Construction:
     """A longest sequence, with the `certificate` that none is longer.
 
-    At the time limit, or at Ctrl-C, it returns the best that it has, with a true bound, and
-    `optimal` is false unless the two meet. Special sequences come from an integer program,
-    whose default limit is a minute, and whose bound may rest on the solver's word.
+    At the time limit it returns the best that it has, with a true bound, and `optimal` is false
+    unless the two meet. So it does at a first Ctrl-C, with a warning, and `interrupted` set; a
+    second raises `KeyboardInterrupt`. Special sequences come from an integer program, whose
+    default limit is a minute, and whose bound may rest on the solver's word.
 
     >>> best = longest(q=4, n=3)
     >>> best.period, best.optimal, best.certificate.check()
@@ -44,8 +47,17 @@ def longest(
     """
     q, n = alphabet_size(q), order(n)
     watch = Watch(time_for(kind, q, time_limit), progress)
-    with watch.stopped_by_interrupt():
-        return solve(q, n, kind, acyclic, watch)
+    try:
+        with watch.stopped_by_interrupt():
+            best = solve(q, n, kind, acyclic, watch)
+    except NotFoundError:
+        if watch.is_interrupted:
+            raise KeyboardInterrupt from None
+        raise
+    if not watch.is_interrupted:
+        return best
+    notify(f"stopped by Ctrl-C, with {len(best.sequence)} symbols of at most {best.upper_bound}")
+    return replace(best, interrupted=True)
 
 
 def time_for(kind: Kind, q: int, time_limit: float | None) -> float | None:

@@ -1,6 +1,7 @@
 """Integer programs, solved by HiGHS, for what is no matching: two mirrors, or an exact period."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from ...algebra.mirrors import Mirror
 from ...algebra.sequences import Ring, Word
 from ...algebra.symbols import Array
 from ..circuits import longest_circuit, longest_trail, walk, window_codes
+from .highs import check, new_model, run, set_options
 from .watch import Watch
 
 
@@ -20,19 +22,16 @@ class WalkProgram:
     """
 
     def __init__(self, mirrors: tuple[Mirror, ...], n: int, *, acyclic: bool = False) -> None:
-        import highspy
-
         self.q, self.n, self.acyclic = mirrors[0].q, n, acyclic
         self.arcs, self.words = np.arange(self.q**n), self.q ** (n - 1)
-        self.highs: Any = highspy.Highs()
-        for option, value in {"output_flag": False, "mip_rel_gap": 0.0, "threads": 1}.items():
-            self.highs.setOptionValue(option, value)
+        self.highs = new_model(mip_rel_gap=0.0)
         images = [mirror.codes(n=n) for mirror in mirrors]
         usable = np.all([image != self.arcs for image in images], axis=0)
         upper = np.concatenate([usable, np.ones(2 * self.words * acyclic)])
         self.columns = np.arange(len(upper), dtype=np.int32)
-        self.highs.addVars(len(upper), np.zeros(len(upper)), upper)
-        self.highs.changeColsIntegrality(len(upper), self.columns, np.ones(len(upper), np.uint8))
+        check(self.highs.addVars(len(upper), np.zeros(len(upper)), upper), "add the variables")
+        whole = np.ones(len(upper), np.uint8)
+        check(self.highs.changeColsIntegrality(len(upper), self.columns, whole), "make them whole")
         for image in images:
             for arc in np.flatnonzero(self.arcs < image):
                 self._require([arc, image[arc]], [], 0, 1)
@@ -48,22 +47,20 @@ class WalkProgram:
 
     def longest(self, best: Ring | Word | None, watch: Watch) -> tuple[Ring | Word | None, float]:
         """The best sequence found, `best` included, and the solver's bound on its windows."""
-        self.highs.changeColsCost(len(self.arcs), self.columns, -np.ones(len(self.arcs)))
+        costs = -np.ones(len(self.arcs))
+        check(self.highs.changeColsCost(len(costs), self.columns, costs), "set the objective")
         bound = math.inf
 
-        def interrupt(event: Any) -> None:
-            watch.report(
-                f"integer program: at most {min(bound, -event.data_out.mip_dual_bound):.0f}"
-            )
-            event.interrupt(watch.expired)
+        def report(dual: float) -> None:
+            most = min(bound, -dual, len(self.arcs))
+            watch.report(f"integer program: at most {most:.0f}")
 
-        self.highs.cbMipInterrupt.subscribe(interrupt)
         while not watch.expired and (best is None or self._windows(best) < bound):
             if best is not None:
                 used = np.isin(self.arcs, window_codes(best, self.n)).astype(float)
-                self.highs.setSolution(len(used), self.columns[: len(used)], used)
-            self.highs.setOptionValue("time_limit", watch.remaining)
-            found, connected = self._solve()
+                status = self.highs.setSolution(len(used), self.columns[: len(used)], used)
+                check(status, "take a first solution")
+            found, connected = self._solve(watch, report)
             dual = -self.highs.getInfo().mip_dual_bound
             if self.highs.getModelStatus().name in ("kOptimal", "kTimeLimit", "kInterrupt"):
                 bound = min(bound, math.floor(dual + 1e-6)) if math.isfinite(dual) else bound
@@ -77,16 +74,18 @@ class WalkProgram:
     ) -> Ring | Word | None:
         """A ring of this period, if a search of bounded size, and so repeatable, finds one."""
         self._require(self.arcs, [], period, period)
-        self.highs.setOptionValue("mip_max_nodes", nodes)
+        set_options(self.highs, mip_max_nodes=nodes)
         for _ in range(rounds):
-            self.highs.setOptionValue("time_limit", watch.remaining)
-            found, connected = self._solve()
+            found, connected = self._solve(watch, lambda dual: None)
             if found is None or connected:
                 return found
         return None
 
-    def _solve(self) -> tuple[Ring | Word | None, bool]:
-        self.highs.run()
+    def _solve(
+        self, watch: Watch, report: Callable[[float], None]
+    ) -> tuple[Ring | Word | None, bool]:
+        set_options(self.highs, time_limit=watch.remaining)
+        run(self.highs, lambda: watch.expired, report)
         if self.highs.getInfo().primal_solution_status != 2:  # none that is feasible
             return None, False
         chosen = np.array(self.highs.getSolution().col_value) > 0.5
@@ -120,4 +119,4 @@ class WalkProgram:
     def _require(self, plus: Any, minus: Any, low: float, high: float) -> None:
         columns = np.array([*plus, *minus], dtype=np.int32)
         signs = np.repeat([1.0, -1.0], [len(plus), len(minus)])
-        self.highs.addRow(low, high, len(columns), columns, signs)
+        check(self.highs.addRow(low, high, len(columns), columns, signs), "add a constraint")

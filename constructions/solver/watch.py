@@ -2,13 +2,13 @@
 
 import math
 import signal
-import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from numbers import Real
 
 from ...common.errors import InputError
+from ...common.interrupts import has_default_handler
 
 
 class Watch:
@@ -20,6 +20,7 @@ class Watch:
         if progress is not None and not callable(progress):
             raise InputError(f"progress must be a function, such as print, not {progress!r}")
         self._end = math.inf if seconds is None else time.monotonic() + seconds
+        self.is_interrupted = False
         self.report = progress or (lambda message: None)
 
     @property
@@ -33,17 +34,16 @@ class Watch:
     @contextmanager
     def stopped_by_interrupt(self) -> Iterator[None]:
         """A first Ctrl-C runs the time out, so the search ends tidily. A second is as usual."""
-        usual = signal.getsignal(signal.SIGINT)
-        if threading.current_thread() is not threading.main_thread() or not callable(usual):
+        if not has_default_handler():
             yield
             return
 
         def stop(*_: object) -> None:
-            self._end = 0.0
-            signal.signal(signal.SIGINT, usual)
+            self._end, self.is_interrupted = 0.0, True
+            signal.signal(signal.SIGINT, signal.default_int_handler)
 
         signal.signal(signal.SIGINT, stop)
         try:
             yield
         finally:
-            signal.signal(signal.SIGINT, usual)
+            signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..common.errors import InputError
+from ..common.interrupts import keeping_interrupts
 from ..workers import processes
 from .options import Json, print_json, progress, say
 
@@ -105,11 +106,12 @@ def _check(effort: int, seed: int, id: str) -> "Result":
 def _load(path: str) -> "list[Statement]":
     from ..proofs_check.statements import statements_in
 
-    source = Path(path).resolve(strict=True)
+    source = Path(os.path.realpath(path, strict=True))
     sys.path.append(str(source.parent))  # it may import its neighbours
     try:
-        found = statements_in(runpy.run_path(str(source), run_name="conjectures"))
-    except Exception as error:
+        with keeping_interrupts():
+            found = statements_in(runpy.run_path(str(source), run_name="conjectures"))
+    except (Exception, SystemExit) as error:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [f", line {frame.lineno}" for frame in frames if frame.filename == str(source)]
         raise InputError(f"{path}{''.join(lines[-1:])}: {type(error).__name__}: {error}") from error

@@ -51,7 +51,8 @@ def table(
 
         figures.require_format(suffix(plot))
         require_writable(plot)
-    folder = cache or Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "orientable")
+    caches = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    folder = cache or Path(caches, "orientable")
     alphabets, orders = parse_range(q, "-q"), parse_range(n, "-n")
     with (
         sweeps.dask_executor(dask, jobs) if dask else nullcontext(jobs) as executor,
@@ -77,7 +78,9 @@ def table(
     if plot:
         figures.save(periods(found), plot, dpi=150)
     failed = sum(cell.error is not None for cell in found)
-    say(cells.LEGEND + f"\n{failed} of {len(found)} cells failed." * bool(failed))
+    say(cells.LEGEND)
+    if failed:
+        say(f"{failed} of {len(found)} cells failed.")
     raise typer.Exit(2 if failed else 0)
 
 

@@ -10,8 +10,9 @@ from .. import algebra, api, storage
 from ..algebra.certificates import Certificate
 from ..common.errors import AbsentError, InputError, LimitError
 from ..common.limits import integer
-from ..constructions import longest
 from ..constructions.methods import METHODS
+from ..constructions.solver.longest import solve
+from ..constructions.solver.watch import Watch
 from ..files import require_writable, suffix
 from ..positioning import Track
 from ..reading import named
@@ -103,6 +104,10 @@ def generate(
             progress=report,
         )
     _put_out(track, start, count, output, as_json)
+    if track.interrupted:
+        if certificate is not None:
+            say(f"{certificate} was not written")
+        raise KeyboardInterrupt
     if certificate is not None:
         proof = _certificate_for(track, time_limit)
         storage.save(proof, certificate)
@@ -236,9 +241,7 @@ def _certificate_for(track: Track, time_limit: float | None) -> Certificate:
         return track.certificate
     kind = "orientable" if track.kind == "special" else track.kind  # a special one is that too
     try:
-        best = longest(
-            q=track.q, n=track.n, kind=kind, acyclic=track.acyclic, time_limit=time_limit
-        )
+        best = solve(track.q, track.n, kind, track.acyclic, Watch(time_limit))
     except LimitError:
         raise LimitError("no certificate was written: q^n is past the solver's limit") from None
     return cast(Certificate, best.certificate)

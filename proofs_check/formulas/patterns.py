@@ -11,7 +11,6 @@ from fractions import Fraction
 from math import lcm, perm
 from typing import Any
 
-import highspy
 import numpy as np
 import sympy
 
@@ -19,6 +18,7 @@ from ...algebra.certificates import Certificate, Cut
 from ...algebra.sequences import Word
 from ...algebra.words import all_words
 from ...common.errors import InputError
+from ...constructions.solver import highs
 
 Pattern = tuple[int, ...]
 
@@ -79,8 +79,7 @@ class PatternCertificate:
 def best_pattern_certificate(n: int, *, odd: bool) -> PatternCertificate:
     """The numbers that make the bound least at a large q, by a linear program, then rounded."""
     q = 20 * n + odd
-    program: Any = highspy.Highs()
-    program.setOptionValue("output_flag", False)
+    program = highs.new_model()
     words = patterns(n - 1)
     p = {v: program.addVariable(lb=-2 * n, ub=2 * n) for v in words}
     w = {
@@ -95,7 +94,8 @@ def best_pattern_certificate(n: int, *, odd: bool) -> PatternCertificate:
         excess = program.addVariable(obj=perm(q, _symbols(e)) / 2 / q**2)
         paid = sum(sign * p[v] + w.get(v, 0) for sign, v in _ends(e))
         program.addConstr(excess + paid >= 1)
-    program.run()
+    if (status := highs.run(program)) != "kOptimal":
+        raise RuntimeError(f"the linear program of the patterns ended with the status {status}")
     p, w = (
         {v: Fraction(program.val(x)).limit_denominator(24) for v, x in d.items()} for d in (p, w)
     )

@@ -13,7 +13,8 @@ from ...common.errors import ImpossibleError, LimitError, NotFoundError
 from ...constructions.detours import detours, without
 from ...constructions.enumeration import all_rings
 from ...constructions.packing import best_packed_ring, packed_ring
-from ...constructions.solver.longest import longest
+from ...constructions.solver.longest import solve, time_for
+from ...constructions.solver.watch import Watch
 from ...constructions.starters import short_zero_runs
 
 Weight: TypeAlias = int | Literal["unit"] | None
@@ -57,7 +58,7 @@ def longest_ring(q: int, n: int, kind: Kind) -> Ring | None:
     if not is_solved(q, n, kind):
         return best_packed_ring(q=q, n=n, kind=kind)
     try:
-        return as_ring(longest(q=q, n=n, kind=kind).sequence)
+        return as_ring(solve(q, n, kind, False, Watch(time_for(kind, q, None))).sequence)
     except (ImpossibleError, NotFoundError):
         return None
 
