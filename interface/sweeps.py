@@ -1,26 +1,25 @@
 """Solving many cells in parallel, so that no finished one is lost."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from concurrent import futures
-from contextlib import contextmanager
-from dataclasses import asdict, replace
-from pathlib import Path
+from dataclasses import replace
 
 from .algebra.mirrors import mirrors_of
+from .cache import Cache
 from .cells import Cell, format_table
+from .cluster import dask_executor as dask_executor
 from .common.errors import ImpossibleError, InputError, OrientableError
 from .common.limits import alphabet_size, integer, order
+from .common.notices import notify
 from .constructions.solver.longest import solve, time_for
 from .constructions.solver.watch import Watch
-from .extras import require
-from .files import PathLike, read_bytes, write_json
-from .formats.json_lists import parse_json
-from .workers import processes
+from .files import PathLike
+from .workers import process_count, processes, require_workers_can_start
 
 __all__ = ["Cell", "format_table", "table"]
 
-HEADER = {"format": "orientable-cell", "version": 1}
 MAX_CELLS = 100_000
+QUICK_WORDS = 2**12  # up to this q^n, one mirror's cell is solved in a fraction of a second
 
 
 def table(
@@ -40,6 +39,8 @@ def table(
     `executor` is any `concurrent.futures` executor, or a number of local processes. Each cell
     that is settled is saved in the folder `cache`, and not solved again. One that fails
     carries its error, and the others go on. `time_limit` is for each cell.
+
+    Where processes are not forked, a script must call this under `if __name__ == "__main__":`.
     """
     alphabets = sorted({alphabet_size(x) for x in (q if isinstance(q, Iterable) else [q])})
     orders = sorted({order(x) for x in (n if isinstance(n, Iterable) else [n])})
@@ -55,43 +56,93 @@ def table(
         for b in orders
         if max_words is None or a**b <= max_words
     ]
-    if cache is not None:
-        Path(cache).mkdir(parents=True, exist_ok=True)
-    done = {blank: saved for blank in blanks if (saved := _recall(cache, blank))}
+    sweep = _Sweep(blanks, Cache(cache), time_limit, report)
+    if isinstance(executor, futures.Executor):
+        sweep.run(executor, sweep.unsettled)
+        loss = "it was lost with its worker or its scheduler"
+    else:
+        sweep.run_locally(process_count(executor))
+        loss = "its worker process died"
+    return [sweep.done.get(blank) or replace(blank, error=loss) for blank in blanks]
 
-    def run(pool: futures.Executor, wanted: list[Cell]) -> list[Cell]:
-        """Returns the cells that were lost when a worker died."""
-        jobs, lost = {}, []
+
+class _Sweep:
+    """The cells that are `done`, by their blanks: first those in the cache, and then the rest."""
+
+    def __init__(
+        self,
+        blanks: list[Cell],
+        cache: Cache,
+        time_limit: float | None,
+        report: Callable[[str], None],
+    ) -> None:
+        self._blanks, self._cache, self._time_limit, self._report = (
+            blanks,
+            cache,
+            time_limit,
+            report,
+        )
+        self.done = {blank: saved for blank in blanks if (saved := cache.recall(blank))}
+        self._recheck_unsealed()
+
+    @property
+    def unsettled(self) -> list[Cell]:
+        return [blank for blank in self._blanks if blank not in self.done]
+
+    def _recheck_unsealed(self) -> None:
+        """A cell with no checksum is solved again if that is quick, and is otherwise believed."""
+        believed = 0
+        for blank, saved in list(self.done.items()):
+            if saved not in self._cache.unsealed:
+                continue
+            if blank.q**blank.n <= QUICK_WORDS and blank.kind != "special":
+                self.done[blank] = solve_cell(blank, None)
+                self._cache.keep(self.done[blank])
+            else:
+                believed += 1
+        if believed:
+            notify(
+                f"{believed} of the cells come from cache files with no checksum, and were only "
+                "checked against known bounds; --no-cache solves them afresh"
+            )
+
+    def run(self, pool: futures.Executor, wanted: list[Cell]) -> list[Cell]:
+        """Returns, in order, the cells that were lost when a worker or a scheduler died."""
+        jobs = {}
         try:
             for blank in wanted:
                 try:
-                    jobs[pool.submit(solve_cell, blank, time_limit)] = blank
-                except futures.BrokenExecutor:
-                    lost.append(blank)
+                    jobs[pool.submit(solve_cell, blank, self._time_limit)] = blank
+                except Exception:  # each kind of executor says in its own way that it is broken
+                    break
             for job in futures.as_completed(jobs):
-                blank, error = jobs[job], job.exception()
-                if isinstance(error, futures.BrokenExecutor):
-                    lost.append(blank)
-                    continue
-                done[blank] = replace(blank, error=repr(error)) if error else job.result()
-                if cache is not None and done[blank].optimal:
-                    write_json(_path(cache, blank), HEADER | asdict(done[blank]))
-                report(f"{len(done)} of {len(blanks)} cells")
+                self._collect(jobs[job], job)
         finally:
             for job in jobs:
                 job.cancel()
-        return lost
+        return [blank for blank in wanted if blank not in self.done]
 
-    todo = [blank for blank in blanks if blank not in done]
-    if isinstance(executor, futures.Executor):
-        run(executor, todo)
-    elif todo:
-        with processes(executor) as pool:
-            lost = run(pool, todo)
-        for blank in lost:  # one death breaks a whole pool, so each gets a pool of its own
-            with processes(1) as pool:
-                run(pool, [blank])
-    return [done.get(blank) or replace(blank, error="its worker process died") for blank in blanks]
+    def _collect(self, blank: Cell, job: "futures.Future[Cell]") -> None:
+        error = futures.CancelledError() if job.cancelled() else job.exception()
+        if isinstance(error, futures.BrokenExecutor | futures.CancelledError):
+            return
+        self.done[blank] = replace(blank, error=repr(error)) if error else job.result()
+        self._cache.keep(self.done[blank])
+        self._report(f"{len(self.done)} of {len(self._blanks)} cells")
+
+    def run_locally(self, count: int) -> None:
+        """One death breaks a whole pool. The cells that may have caused it then run alone."""
+        waiting = self.unsettled
+        while waiting:
+            before = len(self.done)
+            with processes(min(count, len(waiting))) as pool:
+                lost = self.run(pool, waiting)
+            if len(self.done) == before:
+                require_workers_can_start()
+            suspects, waiting = lost[:count], lost[count:]
+            for blank in suspects:
+                with processes(1) as pool:
+                    self.run(pool, [blank])
 
 
 def solve_cell(blank: Cell, time_limit: float | None) -> Cell:
@@ -110,46 +161,3 @@ def solve_cell(blank: Cell, time_limit: float | None) -> Cell:
         bound_source=best.bound_source,
         optimal=optimal,
     )
-
-
-@contextmanager
-def dask_executor(address: str, workers: int | None = None) -> Iterator[futures.Executor]:
-    """An executor on the Dask scheduler at `address`, or for `local` on a loopback cluster."""
-    require("distributed", "dask")
-    import distributed
-
-    local: dict[str, object] = {
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-        "threads_per_worker": 1,
-        "n_workers": workers,
-    }
-    if address == "local":
-        local |= {"scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
-    try:
-        client = (
-            distributed.Client(**local)
-            if address == "local"
-            else distributed.Client(address, timeout=10)
-        )
-    except (OSError, ValueError) as error:
-        raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
-    with client:
-        yield client.get_executor()
-
-
-def _path(cache: PathLike, cell: Cell) -> Path:
-    return Path(cache, f"{cell.kind}{'-acyclic' * cell.acyclic}-q{cell.q}-n{cell.n}.json")
-
-
-def _recall(cache: PathLike | None, blank: Cell) -> Cell | None:
-    """The saved cell. One that is missing or damaged is solved again."""
-    if cache is None:
-        return None
-    try:
-        data = parse_json(read_bytes(_path(cache, blank)))
-        size, source = integer(data["period"], "period", least=0), str(data["bound_source"])
-    except (OSError, InputError, KeyError, TypeError):
-        return None
-    cell = replace(blank, period=size, upper_bound=size, bound_source=source, optimal=True)
-    return cell if data == HEADER | asdict(cell) else None

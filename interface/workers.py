@@ -1,39 +1,57 @@
-"""A pool of processes that ends when its parent does."""
+"""A pool of processes that ends when its parent does, however they were started."""
 
+import multiprocessing
 import os
 import signal
 import threading
-import time
 from collections.abc import Iterator
 from concurrent import futures
 from contextlib import contextmanager
 
+from .common.errors import InputError
 from .common.limits import integer
+
+
+def process_count(count: int | None) -> int:
+    if count is None:
+        return min(os.cpu_count() or 1, 61)  # Windows can wait for no more
+    return integer(count, "the number of processes", least=1, limit=1024)
 
 
 @contextmanager
 def processes(count: int | None) -> Iterator[futures.Executor]:
-    count = (
-        None if count is None else integer(count, "the number of processes", least=1, limit=1024)
-    )
-    pool = futures.ProcessPoolExecutor(count, initializer=_die_with_parent)
+    pool = futures.ProcessPoolExecutor(process_count(count), initializer=_die_with_parent)
     try:
         yield pool
     except BaseException:
         for process in list(pool._processes.values()):  # no public way before Python 3.14
-            process.terminate()
+            process.kill()
         raise
     finally:
         pool.shutdown(cancel_futures=True)
 
 
+def require_workers_can_start() -> None:
+    """Unless it is forked, a worker first imports the user's script, and so runs it again."""
+    for _ in range(2):  # once may be a worker that someone killed
+        with processes(1) as pool:
+            if not isinstance(pool.submit(os.getpid).exception(), futures.BrokenExecutor):
+                return
+    raise InputError(
+        f"no worker process can start. With the start method {multiprocessing.get_start_method()}, "
+        'a script must be a file, and must do its work under `if __name__ == "__main__":`'
+    )
+
+
 def _die_with_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears it too, and ends us
-    parent = os.getppid()
+    parent, forker = multiprocessing.parent_process(), os.getppid()
 
     def wait() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
+        # Under forkserver, the process that forked us is not the one that wants our work. Under
+        # fork, a later child of the parent holds open the pipe by which `is_alive` knows.
+        while parent is not None and parent.is_alive() and os.getppid() == forker:
+            parent.join(0.5)
         os._exit(1)
 
     threading.Thread(target=wait, daemon=True).start()

@@ -1,0 +1,71 @@
+"""The folder of settled cells. Whatever is wrong with it costs time, and never the answer."""
+
+import json
+from dataclasses import asdict, replace
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from .algebra.bounds import formula_bound
+from .cells import Cell
+from .common.errors import InputError
+from .common.limits import integer
+from .common.notices import notify
+from .files import PathLike, read_bytes, write_json
+from .formats.json_lists import parse_json
+
+FORMAT, VERSION = "orientable-cell", 2
+_SOURCES = ("certificate", "solver", "proof")
+
+
+class Cache:
+    """With no `folder`, nothing is kept."""
+
+    def __init__(self, folder: PathLike | None) -> None:
+        self._folder = None if folder is None else Path(folder)
+        self._is_writable = folder is not None
+        self.unsealed: set[Cell] = set()  # recalled from version 1, which has no checksum
+
+    def recall(self, blank: Cell) -> Cell | None:
+        """The saved cell, unless it is missing, damaged, or cannot be true."""
+        if self._folder is None:
+            return None
+        try:
+            data = parse_json(read_bytes(self._folder / _name(blank)))
+            size, source = integer(data["period"], "period", least=0), data["bound_source"]
+        except (OSError, InputError, KeyError, TypeError):
+            return None
+        cell = replace(blank, period=size, upper_bound=size, bound_source=source, optimal=True)
+        if data == _document(cell):
+            return cell
+        if data == {"format": FORMAT, "version": 1} | asdict(cell) and _is_credible(cell, size):
+            self.unsealed.add(cell)
+            return cell
+        return None
+
+    def keep(self, cell: Cell) -> None:
+        if self._folder is None or not self._is_writable or not cell.optimal:
+            return
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+            write_json(self._folder / _name(cell), _document(cell))
+        except (OSError, InputError) as error:
+            self._is_writable = False
+            notify(f"no more cells are kept in the cache, which cannot be written: {error}")
+
+
+def _name(cell: Cell) -> str:
+    shape = "-acyclic" if cell.acyclic else ""
+    return f"{cell.kind}{shape}-q{cell.q}-n{cell.n}.json"
+
+
+def _document(cell: Cell) -> dict[str, Any]:
+    checksum = sha256(json.dumps(asdict(cell), sort_keys=True).encode()).hexdigest()
+    return {"format": FORMAT, "version": VERSION} | asdict(cell) | {"sha256": checksum}
+
+
+def _is_credible(cell: Cell, size: int) -> bool:
+    least, most = 0, formula_bound(q=cell.q, n=cell.n, kind=cell.kind, acyclic=cell.acyclic)
+    if theirs := cell.published:
+        least, most = theirs.longest, min(most, theirs.bound or most)
+    return cell.bound_source in _SOURCES and least <= size <= most

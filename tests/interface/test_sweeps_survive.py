@@ -1,0 +1,206 @@
+"""A sweep against a damaged cache, and against the death of each of its processes."""
+
+import json
+import multiprocessing
+import shutil
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import psutil
+import pytest
+
+from orientable import sweeps
+from support import ROOT, command, posix_only
+
+METHODS = pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+GRID = {"q": [2, 3, 4], "n": [3, 4]}
+PERIODS = [0, 0, 9, 30, 20, 106]
+
+# Each cell but the first waits until the file `go` exists, and leaves its process's id.
+SCRIPT = """
+import json, multiprocessing, os, pathlib, sys, time
+from orientable import sweeps
+
+solve_cell = sweeps.solve_cell
+
+def waiting(blank, time_limit):
+    if (blank.q, blank.n) != (2, 3):
+        pathlib.Path(f"worker-{os.getpid()}").touch()
+        for _ in range(3000):
+            if os.path.exists("go"):
+                break
+            time.sleep(0.1)
+    return solve_cell(blank, time_limit)
+
+def sweep(executor):
+    sweeps.solve_cell = waiting
+    heard = lambda message: pathlib.Path("settled").touch()
+    cells = sweeps.table(q=[2, 3, 4], n=[3, 4], executor=executor, progress=heard)
+    print(json.dumps([cell.period for cell in cells]), flush=True)
+
+if __name__ == "__main__":
+    method, where = sys.argv[1:]
+    multiprocessing.set_start_method(method)
+    if where == "processes":
+        sweep(2)
+    else:
+        import dask
+        dask.config.set({"distributed.worker.multiprocessing-method": method})
+        with sweeps.dask_executor(where, 2) as executor:
+            sweep(executor)
+"""
+SCHEDULER = """
+import asyncio, distributed
+
+async def main():
+    options = {"host": "127.0.0.1", "port": 0, "dashboard_address": "127.0.0.1:0"}
+    async with distributed.Scheduler(dashboard=False, **options) as scheduler:
+        print(scheduler.address, flush=True)
+        await scheduler.finished()
+
+asyncio.run(main())
+"""
+
+
+def wait_until(condition):
+    """The deadline only ends a test that has failed."""
+    for _ in range(1800):
+        if found := condition():
+            return found
+        time.sleep(0.1)
+    pytest.fail("it never happened")
+
+
+def has_ended(process):
+    try:
+        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Starts Python in the test's folder, and afterwards ends whatever that left running."""
+    started = []
+
+    def start(*arguments):
+        line = [sys.executable, *arguments]
+        started.append(psutil.Popen(line, cwd=tmp_path, stdout=subprocess.PIPE, text=True))
+        return started[-1]
+
+    (tmp_path / "script.py").write_text(SCRIPT)
+    yield start
+    (tmp_path / "go").touch()
+    for process in started:
+        if not has_ended(process):
+            for member in [*process.children(recursive=True), process]:
+                member.kill()
+        process.wait()
+        process.stdout.close()
+
+
+def a_busy_worker(folder):
+    wait_until((folder / "settled").exists)
+    path = wait_until(lambda: next(folder.glob("worker-*"), None))
+    return psutil.Process(int(path.name.removeprefix("worker-")))
+
+
+@posix_only
+@METHODS
+@pytest.mark.parametrize("where", ["processes", "local"])
+def test_nothing_outlives_a_killed_parent(tmp_path, start, method, where):
+    parent = start("script.py", method, where)
+    worker = a_busy_worker(tmp_path)
+    family = parent.children(recursive=True)
+    assert worker in family
+    parent.kill()
+    try:
+        wait_until(lambda: all(map(has_ended, family)))
+    finally:
+        for process in family:
+            if not has_ended(process):
+                process.kill()
+
+
+@posix_only
+@METHODS
+@pytest.mark.parametrize("where", ["processes", "local"])
+def test_a_killed_worker_loses_no_cell(tmp_path, start, method, where):
+    parent = start("script.py", method, where)
+    a_busy_worker(tmp_path).kill()
+    (tmp_path / "go").touch()
+    assert json.loads(parent.communicate(timeout=300)[0]) == PERIODS
+
+
+@posix_only
+@METHODS
+def test_a_killed_scheduler_loses_only_what_was_not_settled(tmp_path, start, method):
+    scheduler = start("-c", SCHEDULER)
+    address = scheduler.stdout.readline().strip()
+    options = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
+    start("-m", "distributed.cli.dask_worker", address, "--nthreads=6", "--no-nanny", *options)
+    parent = start("script.py", method, address)
+    a_busy_worker(tmp_path)
+    scheduler.kill()
+    assert json.loads(parent.communicate(timeout=300)[0]) == [0, *[None] * 5]
+    assert parent.returncode == 0
+
+
+@pytest.mark.parametrize("method", sorted({*multiprocessing.get_all_start_methods()} - {"fork"}))
+def test_a_missing_guard_is_named(tmp_path, method):
+    lines = [
+        "import multiprocessing, orientable",
+        f"multiprocessing.set_start_method({method!r}, force=True)",
+        "print(orientable.sweeps.table(q=3, n=3))",
+    ]
+    (tmp_path / "mine.py").write_text("\n".join(lines))
+    run = subprocess.run([sys.executable, "mine.py"], cwd=tmp_path, capture_output=True, text=True)
+    assert not run.stdout
+    assert "InputError: no worker process can start" in run.stderr
+    assert '`if __name__ == "__main__":`' in run.stderr
+
+
+def test_a_local_cluster_has_no_share_of_memory_and_some_workers():
+    with sweeps.dask_executor("local", 2) as executor:
+        workers = executor._client.scheduler_info()["workers"].values()
+        assert [worker["memory_limit"] or None for worker in workers] == [None, None]
+    for options in ([], ["--dask", "local"]):
+        run = command("table", "--jobs", 0, "--no-cache", *options)
+        assert (run.returncode, "at least 1" in run.stderr) == (2, True)
+
+
+def table(**options):
+    with ThreadPoolExecutor(1) as thread:
+        return sweeps.table(executor=thread, **options)
+
+
+@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize(
+    ("q", "n", "true", "edited"), [(4, 3, 20, 9999), (4, 3, 20, 19), (8, 2, 24, 0)]
+)
+def test_an_edited_cell_is_solved_again(tmp_path, version, q, n, true, edited):
+    table(q=q, n=n, cache=tmp_path)
+    (path,) = tmp_path.iterdir()
+    cell = json.loads(path.read_text()) | {"period": edited, "upper_bound": edited}
+    if version == 1:
+        del cell["sha256"]
+    path.write_text(json.dumps(cell | {"version": version}))
+    assert table(q=q, n=n, cache=tmp_path)[0].period == true
+    assert json.loads(path.read_text())["period"] == true
+
+
+def test_cells_of_format_version_1_open(tmp_path, monkeypatch, caplog):
+    shutil.copytree(ROOT / "tests/data/cells-v1", tmp_path, dirs_exist_ok=True)
+    fresh, solved, solve_cell = table(q=5, n=[3, 6]), [], sweeps.solve_cell
+    monkeypatch.setattr(sweeps, "solve_cell", lambda *x: solved.append(x[0].n) or solve_cell(*x))
+    assert table(q=5, n=[3, 6], cache=tmp_path) == fresh
+    assert solved == [3]  # the quick one, as a check
+    assert "1 of the cells come from cache files with no checksum" in caplog.text
+
+
+def test_a_cache_that_cannot_be_written_loses_no_cell(tmp_path, caplog):
+    (tmp_path / "file").touch()
+    assert [cell.period for cell in table(**GRID, cache=tmp_path / "file/cache")] == PERIODS
+    assert caplog.text.count("cannot be written") == 1
