@@ -3,7 +3,6 @@
 import csv
 import functools
 import io
-import json
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from importlib import resources
@@ -11,7 +10,9 @@ from typing import Any, NamedTuple
 
 from .algebra.bounds import paper_bound
 from .common.errors import InputError
-from .formats.escaping import latex_text, markdown_text, spreadsheet_text
+from .common.limits import all_digits
+from .formats.escaping import for_pdflatex, latex_text, markdown_text, spreadsheet_text
+from .formats.exact_json import dump_json
 
 FORMATS = ("text", "csv", "json", "latex", "markdown")
 LEGEND = (
@@ -71,13 +72,14 @@ class Cell:
         return asdict(self) | {"paper": self.paper} | compared | {"standing": self.standing}
 
 
+@all_digits()
 def format_table(cells: Sequence[Cell], format: str = "text") -> str:
     """The cells as text, CSV, JSON, LaTeX or Markdown."""
     if format not in FORMATS:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
     records = [cell.as_dict() for cell in cells]
     if format == "json":
-        return json.dumps(records, indent=2) + "\n"
+        return dump_json(records, indent=2) + "\n"
     if format == "csv":
         out = io.StringIO()
         writer = csv.writer(out, lineterminator="\n")
@@ -95,7 +97,7 @@ def format_table(cells: Sequence[Cell], format: str = "text") -> str:
         note = r["error"] or ", ".join(filter(None, (r["standing"], remark)))
         rows.append([*("" if x is None else str(x) for x in figures), note])
     if format == "latex":
-        head, *body = (" & ".join(map(latex_text, row)) + r" \\" for row in rows)
+        head, *body = (for_pdflatex(" & ".join(map(latex_text, row))) + r" \\" for row in rows)
         lines = [
             r"\begin{tabular}{rrrrrrl}",
             head,

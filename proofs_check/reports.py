@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..formats.escaping import latex_text, markdown_text
+from ..formats.escaping import for_pdflatex, latex_text, markdown_text
 from .verdicts import Result
 
 _GOAL = "It is not proved. The goal that remains:"
@@ -57,7 +57,7 @@ def latex_report(results: Iterable[Result]) -> str:
         lines += [rf"\par {_GOAL}"] * bool(result.goal)
         for line in (result.goal or result.counterexample or "").splitlines():
             lines.append(rf"\par\texttt{{{latex_text(line)}}}")
-    return "\n".join([*lines, r"\end{document}", ""])
+    return for_pdflatex("\n".join([*lines, r"\end{document}", ""]))
 
 
 def _facts(result: Result) -> list[str]:
