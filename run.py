@@ -2,6 +2,7 @@
 
 python3 run.py demo       generate a sequence and verify it
 python3 run.py test       run the tests; further arguments go to pytest
+python3 run.py lowest     the same, in .venv-lowest, with each dependency at its lowest version
 python3 run.py lint       ruff, strict mypy and the import direction
 python3 run.py docs       build the API reference into site/
 python3 run.py ARGS...    the same as `orientable ARGS...`
@@ -9,6 +10,7 @@ python3 run.py ARGS...    the same as `orientable ARGS...`
 
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -40,22 +42,54 @@ def set_up(extra: str) -> None:
     if done[:1] != [version]:
         print(f"Creating {VENV}", file=sys.stderr)
         shutil.rmtree(VENV, ignore_errors=True)
-        create_environment()
+        create_environment(VENV)
     if done[:2] != [version, state.hexdigest()] or not any(ROOT.glob("build/__editable__*")):
         done = [version, state.hexdigest()]
     if extra not in done:
         print("Installing orientable and what it needs", file=sys.stderr)
         target = f"{ROOT}[{extra}]" if extra != "base" else str(ROOT)
         strict = ["--config-settings", "editable_mode=strict"]
-        call(PYTHON, "-m", "pip", "install", "-q", "-e", target, *strict, stdout=sys.stderr)
+        install(PYTHON, "-e", target, *strict)
         stamp.write_text(" ".join([*done, "base", extra]))
 
 
-def create_environment() -> None:
+def test_at_lowest_versions(arguments: list[str]) -> None:
+    """The lowest NumPy has no build for Python 3.13, so this needs 3.11 or 3.12."""
+    import tomllib
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    extras = project["optional-dependencies"]
+    ranges = [
+        *project["dependencies"],
+        *(x for e in ("dask", "plot", "docs", "test") for x in extras[e]),
+    ]
+    pins = [re.sub(r">=([\d.]+).*", r"==\1", x) for x in ranges if not x.startswith("orientable[")]
+    folder = ROOT / ".venv-lowest"
+    shutil.rmtree(folder, ignore_errors=True)
+    create_environment(folder)
+    python = str(folder / BIN.name / "python")
+    print("Installing orientable with", *pins, file=sys.stderr)
+    shutil.rmtree(ROOT / "build/lib", ignore_errors=True)  # which may hold files since deleted
+    install(python, f"{ROOT}[test]", *pins)
+    call(python, "-m", "pytest", "-q", *(arguments or ["-n", "auto"]), cwd=ROOT)
+
+
+def install(python: str, *what: str) -> None:
+    line = [python, "-m", "pip", "install", "-q", *what]
+    if subprocess.run(line, stdout=sys.stderr, check=False).returncode:
+        fail("pip could not install orientable")
+
+
+def create_environment(folder: Path) -> None:
     try:
-        venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+        venv.create(folder, with_pip=True, symlinks=os.name != "nt")
     except (SystemExit, subprocess.CalledProcessError):
-        sys.exit("This Python cannot create an environment. On Debian: apt install python3-venv")
+        fail("This Python cannot create an environment. On Debian: apt install python3-venv")
+
+
+def fail(message: str) -> None:
+    print(message, file=sys.stderr)
+    sys.exit(2)  # from `orientable`, 1 is a mathematical no
 
 
 def call(*command: str, **options) -> subprocess.CompletedProcess:
@@ -67,10 +101,13 @@ def call(*command: str, **options) -> subprocess.CompletedProcess:
 
 def main(arguments: list[str]) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit("orientable needs Python 3.11 or later")
+        fail("orientable needs Python 3.11 or later")
     if not arguments:
-        sys.exit(__doc__)
+        fail(__doc__)
     task, orientable = arguments[0], str(BIN / "orientable")
+    if task == "lowest":
+        test_at_lowest_versions(arguments[1:])
+        return
     set_up(task if task in ("test", "lint", "docs") else "base")
     if task == "demo":
         size = ["-q", "5", "-n", "3"]
