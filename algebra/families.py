@@ -84,7 +84,7 @@ def verify_family(
     reports = {}
     for name, member in family.items():
         try:
-            reports[name] = verify(member, n=judged, kind=kind, alphabet=alphabet)
+            reports[name] = verify(member, n=least, kind=kind, alphabet=alphabet)
         except InputError as error:
             raise type(error)(f"{name}: {error}") from None
     between = collision = None

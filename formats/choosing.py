@@ -14,7 +14,7 @@ from .encodings import decode_in_pieces
 from .fasta import is_fasta, read_fasta
 from .json_lists import is_json, read_json
 from .lists import has_brackets, read_list
-from .markup import clear_comments
+from .markup import clear_comments, clear_last_words, report_inner_comments
 from .pages import Options, Page, Record
 from .plain import read_plain
 from .preamble import skip_label, skip_titles
@@ -36,7 +36,9 @@ def choose(page: Page) -> str:
         return "json"
     if asked == "fasta" or (not asked and is_fasta(page)):
         return "fasta"
+    clear_last_words(page)
     skip_titles(page)
+    report_inner_comments(page)
     if asked == "table" or has_column:
         return "table"
     if asked == "lines":

@@ -75,7 +75,7 @@ def _clear_number_marks(page: Page, q: int | None) -> bool:
             return " "
         if not _DECIMAL.fullmatch(token) or not re.match(r"\.?[0-9]", token):
             page.fail(found.start(), f"{token[:20]} is not a symbol")
-        if not float(token).is_integer():
+        if float(token) < MAX_Q and not float(token).is_integer():
             page.fail(found.start(), f"{token[:20]} is a fraction, and a symbol is a whole number")
         if float(token) >= (q or MAX_Q):
             _out_of_range(page, found.start(), len(token), q)

@@ -30,6 +30,8 @@ def read_fasta(page: Page) -> list[Record]:
         _infer_bases(page, bodies)
     records, line = [], page.line(headers[0].start())
     for number, (header, body) in enumerate(zip(headers, bodies, strict=True), 1):
+        if re.fullmatch(r"(?:[ ,]*+\d\b){4,}+\s*+", header[1]):
+            page.fail(header.start(), "this line seems to hold symbols, and no name: remove its >")
         name = next(iter(header[1].split()), f"record {number}")
         symbols = read_plain(page.part(body, line), is_wrapped=True)
         if not len(symbols):
@@ -37,7 +39,7 @@ def read_fasta(page: Page) -> list[Record]:
         records.append(Record(name, symbols))
         line += body.count("\n")
     if len(records) == 1:
-        page.note(f"read the FASTA record {records[0].name!r}")
+        page.note(f"skipped the FASTA header {headers[0][0][:80]!r}")
     return records
 
 

@@ -6,15 +6,17 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from .groups import check_groups
 from .markup import check_nothing_is_missing, clear_markup, without_markup
 from .pages import Page
-from .separators import check_commas, check_no_field_is_empty
+from .separators import check_commas, check_it_is_no_matrix, check_no_field_is_empty
 from .spelling import read_symbols
 
 # Only names that leave the order and the values alone: `reversed(...)` must not pass.
 _CODE = re.compile(
-    r"""\b(?:(?:np|numpy|torch|jnp|galois)\.)?
-        (?:[aA]rray|asarray|tensor|Matrix|[vV]ector|list|tuple|c|Ring|Word|GF|logical|Bool
+    r"""\bGF\(\d+\)(?:,(?=[ ]*+\[)|[ ]?\|)                # the field, in Sage and Magma
+      | \b(?:(?:np|numpy|torch|jnp|galois)\.)?
+        (?:[aA]rray|asarray|tensor|Matrix|[vV]ector|list|tuple|c|Ring|Word|GF|as\.integer|logical|Bool
           |(?i:u?int)\d{0,2}|(?i:float)\d\d)(?=[(\[](?!\s*+\]))
       | \b(?:dtype=[\w.]+|shape=\(\d+,\)|q=\d+|order=\d+(?:\^\d+)?)(?=\)|,\s{0,40}dtype)
       | \bvec!(?=\[) | \bnew[ ]+\w+\[\] | \[(?:\d*|\.\.\.)\][a-z]\w*(?=\{)  # Rust, Java and Go
@@ -23,7 +25,6 @@ _CODE = re.compile(
     re.VERBOSE | re.MULTILINE,
 )
 _CONTINUATION = re.compile(r"(?<=[ ,])\.\.\.(?=[ \t]*+\n\s*+\w)")  # MATLAB's
-_SECOND_LIST = "a second list starts here; if each line is a sequence, give --read-as lines"
 
 
 def without_code(text: str) -> str:
@@ -45,6 +46,8 @@ def read_list(page: Page) -> NDArray[Any]:
     check_nothing_is_missing(page)
     _check_brackets(page)
     _check_there_is_one_list(page)
+    _check_for_asides(page)
+    check_groups(page, "list")
     declared = _declared_size(page)
     page.is_list = any(mark in page.text for mark in ",;[")
     page.is_run = "," not in page.text and bool(re.search(r"[({]\d++[)}]\d", page.text))
@@ -73,6 +76,33 @@ def _declared_size(page: Page) -> int | None:
     return int(size[1]) if size and page.text.lstrip().startswith("{") else None
 
 
+def _check_for_asides(page: Page) -> None:
+    """Such as an equation's number. And a compiler, unlike us, obeys a comment like #if."""
+    for offset, comment in page.inner_comments:
+        if (
+            re.match(r"#\s*(?:if|ifdef|ifndef|else|include)\b", comment)
+            and "{" in page.text[:offset]
+        ):
+            page.fail(
+                offset, "the preprocessor decides what this list holds: list only the symbols"
+            )
+    text = page.text.strip()
+    aside = re.match(r"\(\w++\)(?=\s*+\w)", text) or re.search(r"(?<=\w)\s*+\(\w++\)\W*+$", text)
+    if aside and "[" not in text and page.options.read_as != "list":
+        cause = f"{aside[0].strip()[:20]} may be no part of the sequence"
+        flags = "remove it, or if it is a part, give --read-as list"
+        page.doubt(page.text.index(text) + aside.start(), cause, flags)
+    if "," not in text and text.count("[") == 1 and text.count("\n") and ";" not in text:
+        page.mention("joined the lines of the list into one sequence")
+
+
+def _refuse_second(page: Page, first: re.Match[str], second: re.Match[str]) -> None:
+    cause = "a second list starts here, and one sequence is wanted"
+    if "\n" in page.text[first.end() : second.start()] and not page.text.lstrip().startswith("[["):
+        cause += "; if each line is a sequence, give --read-as lines"
+    page.fail(second.start(), cause)
+
+
 def _check_brackets(page: Page) -> None:
     for left, right in ("[]", "()", "{}"):
         if page.text.count(left) != page.text.count(right):
@@ -87,11 +117,10 @@ def _check_there_is_one_list(page: Page) -> None:
     first_two = list(islice(lists.finditer(text), 2))
     several = re.compile(r"[\[(]\s*+[\"']?(?:0\w|[^\W\d]{2}|\w{6}|[\w.]++[\"']?[\s,;]++[\"']?\w)")
     if len(first_two) == 2 and any(several.match(x[0]) for x in lists.finditer(text)):
-        page.fail(first_two[1].start(), _SECOND_LIST)
+        _refuse_second(page, *first_two)
     if (braces := list(islice(re.finditer(r"\{[^{},]*+,[^{}]*+\}", text), 2)))[1:]:
-        page.fail(braces[1].start(), _SECOND_LIST)
-    if ";" in text and (row := re.search(r"\w[ ,]++[\w.]++ *+;\s*+[\w.]++[ ,]++\w", text)):
-        page.fail(row.start(), "this is a matrix of several rows, and one sequence is wanted")
+        _refuse_second(page, *braces)
+    check_it_is_no_matrix(page)
     enclosing = re.search(r"\[", text) or re.search(r"[({][^(){},]*+,", text)
     if enclosing:
         closer = {"[": "]", "(": ")", "{": "}"}[enclosing[0][0]]

@@ -19,6 +19,7 @@ _LATE_COMMENT = re.compile(
 )
 _BLOCK_ENDS = {"/*": "*/", "(*": "*)"}
 _BLOCK_OR_SHELTER = re.compile(r'/\*|\(\*(?=\s)|"[^"\n]*+"|(?:[#%]|//).*')
+_LAST_WORDS = re.compile(r"\n(>{1,3}|gap>|sage:|julia>|(?:Name: [\w ]++, )?dtype: \w++)\s*+$")
 _ELLIPSIS = re.compile(r"\.\.\.|\u2026|\u22ef|\u22ee|\\[lc]?dots")
 _SPREADSHEET_ERROR = re.compile(r"(?m)#(?:N/?[AV]\b|[A-Z/0]{3,9}[!?])|(?<=\d\n)#{3,}(?=\n\d\d?$)")
 _MARKUP = re.compile(
@@ -47,10 +48,31 @@ def clear_comments(page: Page) -> None:
             page.fail(start, f"{error[0]} stands for a missing value")
     page.text = _COMMENT_LINE.sub(_spaces, page.text)
     page.mention("skipped comments")
+    end = len(page.text.rstrip())
     first = next(page.lines(), None)
     for comment in comments:
-        if first and comment.start() < first.start() and page.options.column is not None:
+        if first and first.start() < comment.start() < end:
+            page.inner_comments.append((comment.start(), comment[0].strip()))
+        elif first and comment.start() < first.start() and page.options.column is not None:
             page.heading = comment[0].lstrip(" \t#%/")  # as NumPy writes a header
+
+
+def report_inner_comments(page: Page) -> None:
+    """One among the symbols may divide two sequences, or be a row that starts with the sign."""
+    first = next(page.lines(), None)
+    inner = [(at, text) for at, text in page.inner_comments if first and at > first.start()]
+    for offset, text in inner[:1]:
+        page.mention(
+            f"read on past a comment among the symbols: line {page.line(offset)} ({text[:40]!r})"
+        )
+
+
+def clear_last_words(page: Page) -> None:
+    """What an interpreter prints after a value: its prompt, or for pandas the type."""
+    start = max(0, len(page.text) - 200)
+    if found := _LAST_WORDS.search(page.text, start):
+        page.mention(f"skipped the last line ({found[1].strip()!r})")
+        page.text = page.text[: found.start()]
 
 
 def _clear_blocks(page: Page) -> None:
@@ -88,6 +110,10 @@ def check_nothing_is_missing(page: Page) -> None:
     if "." not in (page.alphabet or "") and (dots := _ELLIPSIS.search(page.text)):
         cause = f"{dots[0]} shows that symbols were left out; from NumPy, print array.tolist()"
         page.fail(dots.start(), cause)
+    if "." not in (page.alphabet or "") and (dot := re.search(r"\s\.(?=\s++\w)", page.text)):
+        page.doubt(
+            dot.start() + 1, "a dot alone may stand for a missing value", "fill it, or remove it"
+        )
     if '""' in page.text and (empty := re.search(r'(?m)^""$', page.text)):
         page.fail(empty.start(), "this cell is empty, and a sequence has no gaps")
 

@@ -48,6 +48,7 @@ class Page:
         self.first_line = 1
         self.later: Callable[[], Iterable[str]] = tuple  # the pieces of a large table after `text`
         self.heading = ""  # the last line above the symbols, which may name columns
+        self.inner_comments: list[tuple[int, str]] = []  # below the first line that is none
         self.label = ""  # what stands before them on their line, such as `S =`
         self.is_list = False  # brackets or commas show that each item is one symbol
         self.is_run = False  # marks within the digits, as in 00(12)1, show that each is one

@@ -8,9 +8,11 @@ from typing import Any
 from numpy.typing import NDArray
 
 from ..common.errors import InputError
+from .digits import BOOLEAN, HEXADECIMAL
+from .groups import check_groups
 from .markup import check_nothing_is_missing, clear_markup
 from .pages import FRONT, Page
-from .separators import FIELD, check_commas, check_no_field_is_empty
+from .separators import FIELD, check_commas, check_it_is_no_matrix, check_no_field_is_empty
 from .spelling import read_symbols
 
 _NARROW = 6  # columns; lines that are wrapped to a width are longer
@@ -26,11 +28,16 @@ def read_plain(page: Page, *, is_wrapped: bool = False) -> NDArray[Any]:
         page.is_list = "," in page.text or ";" in page.text
         page.blank_each("&~\"'")
         check_no_field_is_empty(page)
+        check_it_is_no_matrix(page)
         check_commas(page)
     is_chosen = is_wrapped or page.options.read_as is not None
     lines = list(islice(page.lines(), FRONT))
-    if len(lines) > 1 and not is_chosen:
+    has_layout = len(lines) > 1 and not is_chosen and not _ends_in_words(page)
+    if has_layout:
         _check_first_line(page, lines)
+    if not is_wrapped:
+        check_groups(page, "plain")
+    if has_layout:
         _check_it_is_no_table(page, lines)
     page.blank_each(",;")
     symbols = read_symbols(page)
@@ -57,12 +64,19 @@ def _check_first_line(page: Page, lines: list[re.Match[str]]) -> None:
     except InputError:
         return  # it is reported when the whole is read
     is_column = len(rest) == sum(1 for _ in below.lines())
-    if is_column or len(first) >= len(second) or len(FIELD.findall(second)) == len(numbers) > 1:
+    if is_column:
+        is_unlike_the_rest = len(numbers) > 1
+    else:
+        is_as_wide = len(FIELD.findall(second)) == len(numbers) > 1
+        is_unlike_the_rest = len(first) < len(second) and not is_as_wide
+    if not is_unlike_the_rest:
+        if is_column and numbers == [len(rest)] and len(rest) > 5:
+            page.mention(f"read the first line, {first}, as a symbol; if it counts, give --header")
         return
-    cause = f"the first line, {first!r}, is shorter than the next, and may be a count or q and n"
+    cause = f"the first line, {first!r}, is unlike the next, and may be a count or q and n"
     if len(numbers) == 1:
         page.fail(lines[0].start(), f"{cause}: {_IF_NOT_SYMBOLS}")
-    if len(rest) in numbers or (page.q is None and max(numbers) > rest.max()):
+    if len(rest) in numbers or max(numbers) >= (page.q or int(rest.max()) + 1):
         page.doubt(lines[0].start(), cause, _IF_NOT_SYMBOLS)
 
 
@@ -87,6 +101,12 @@ def _check_it_is_no_table(page: Page, lines: list[re.Match[str]]) -> None:
     flags = "if one column holds the symbols, give its number with --column"
     flags += f"; {_IF_WRAPPED}; if each line is a sequence, give --read-as lines"
     page.doubt(lines[0].start(), cause, flags)
+
+
+def _ends_in_words(page: Page) -> bool:
+    """A footer, which is a better cause to name than the uneven lines that it makes."""
+    rest = re.sub(f"{BOOLEAN}|{HEXADECIMAL}", "", _last_line(page)[:2000])
+    return not page.alphabet and bool(re.search(r"(?<![\d.])[^\W\d]", rest))
 
 
 def _last_line(page: Page) -> str:

@@ -45,6 +45,10 @@ def skip_titles(page: Page) -> None:
         else:
             role = _role(page, found, len(titles))
         if role is Role.DATA:
+            while first_row is None and titles and _are_alike(page, titles[-1][0], found[0]):
+                if page.options.header and len(titles) == 1:
+                    break
+                titles.pop()
             break
         if role is Role.ROW and first_row is None:
             first_row = len(titles)
@@ -81,7 +85,11 @@ def skip_label(page: Page) -> None:
 def _role(page: Page, found: re.Match[str], titles_above: int | None) -> Role:
     """`titles_above` is None under a row, where a line that is no title is left to the table."""
     line, is_last = _cleared(found[0]), _is_last(page, found)
+    if not is_last and _is_in_other_case(page, line, found.end()):
+        return Role.TITLE
     if _is_only_symbols(page, line) and (_has_symbol(page, line) or line.strip() in "[({"):
+        return Role.DATA
+    if page.options.read_as == "lines" and _labelled(page, line) and not page.options.column:
         return Role.DATA
     if (missing := _MISSING.match(line)) and titles_above is not None and not page.options.column:
         page.fail(found.start() + missing.start(1), f"{missing[1]} stands for a missing value")
@@ -89,6 +97,8 @@ def _role(page: Page, found: re.Match[str], titles_above: int | None) -> Role:
         return Role.DATA
     if missing or is_last or _opens_with_symbols(page, line):
         return Role.DATA  # and its fault is found later
+    if titles_above and line.strip(' \t,;"') in ("?", "-"):
+        return Role.DATA  # a first cell that is missing
     words = _PARAMETER.sub("", line)
     if _has_a_symbol_apart(page, words, page.text[found.end() : found.end() + 10 * _READ]):
         return Role.ROW
@@ -100,6 +110,33 @@ def _role(page: Page, found: re.Match[str], titles_above: int | None) -> Role:
         advice = "if it is a title, start it with #, and otherwise leave only the symbols"
         page.fail(found.start() + at, f"{cause}; {advice}")
     return Role.TITLE
+
+
+def _labelled(page: Page, line: str) -> tuple[str, str] | None:
+    """The two parts of a line such as `a: 012`."""
+    label = _LABEL.match(line)
+    if not label or _PARAMETER.search(line[: label.end() + 12]):
+        return None
+    rest = line[label.end() :]
+    return (label[0], rest) if _is_only_symbols(page, rest) and _has_symbol(page, rest) else None
+
+
+def _are_alike(page: Page, title: str, first: str) -> bool:
+    """Whether what passed for a title is labelled symbols, as the first line of them is."""
+    above, below = (_labelled(page, _cleared(line)) for line in (title, first))
+    if not above or not below or above[0][-1] != below[0][-1]:
+        return False
+    stems = {re.sub(r"\d", "", label) for label, _ in (above, below)}
+    return len(stems) == 1 or len(re.findall(page.symbol, above[1])) > 2
+
+
+def _is_in_other_case(page: Page, words: str, end: int) -> bool:
+    """Bases spell short words, such as `tag`, which differ in case from the sequence after them."""
+    if not page.alphabet or not is_nucleotides(page.alphabet):
+        return False
+    other = f"[{re.escape(page.alphabet.swapcase().replace('-', ''))}]"
+    is_short = bool(re.fullmatch(r"\W*+[a-zA-Z]{1,3}+[\W\d]*+", words) and re.search(other, words))
+    return is_short and not re.search(other, page.text[end : end + _READ])
 
 
 def _cleared(line: str) -> str:
@@ -161,7 +198,11 @@ def _is_no_label(page: Page, label: str, line: str) -> bool:
         return True
     if label[-1] in "=:":
         return False
+    if label.count("(") + label.count("{") > label.count(")") + label.startswith("{"):
+        return True
     cell = label[:-1].strip(' \t"')
+    if _is_in_other_case(page, cell, page.text.find(label) + len(label)):
+        return False
     return bool(_is_only_symbols(page, cell) or _MISSING.match(line) or _is_misspelt(page, cell))
 
 
@@ -177,7 +218,7 @@ def _opens_with_symbols(page: Page, line: str) -> bool:
         if is_in_one_case and all(_is_misspelt(page, word) for word in words):
             return True
     else:
-        opening = r"[0-9](?:[ \t,;]*+[0-9]\b|(?!.*[^\W\d]{3}))"
+        opening = r"(?![0-9]++-[a-z]{3})[0-9](?:[ \t,;]*+[0-9]\b|(?!.*[^\W\d]{3}))"
     return bool(re.match(rf"[{_PUNCTUATION}]*+(?:{opening})", line))
 
 
@@ -204,7 +245,8 @@ def _has_a_symbol_apart(page: Page, line: str, below: str) -> bool:
         return any(len(cell) == 1 and cell in page.alphabet for cell in cells)
     if re.fullmatch(rf"[0-9]+(?:\.0*)?|{BOOLEAN}", cells[0]):
         return True
-    for cell in [*cells, *line.split()[:1]]:
+    is_over_a_column = re.match(r"\s*+\d{1,5}(?!\S)[^\d\n]*+(?:\n|$)", below)
+    for cell in [*cells, *line.split()[: 1 if is_over_a_column else 0]]:
         if re.fullmatch(BOOLEAN, cell) and cell in cells:
             return True
         if number := re.fullmatch(r"([0-9]{1,5})(?:\.0+)?", cell):

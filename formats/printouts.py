@@ -5,8 +5,10 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from .groups import check_groups
 from .markup import check_nothing_is_missing, clear_markup
 from .pages import Page
+from .separators import check_no_field_is_empty
 from .spelling import read_symbols
 
 MARK = re.compile(
@@ -27,11 +29,13 @@ def read_printout(page: Page) -> NDArray[Any]:
     marks = list(MARK.finditer(page.text))
     if not marks or page.text[: marks[0].start()].strip():
         page.fail(0, "a printout starts with [1], as R's does, or with Columns 1, as MATLAB's does")
-    count = 0
+    check_no_field_is_empty(page)
+    page.blank_each(",")
+    count, base = 0, 0 if marks[0]["index"] == "0" else 1
     ends = [*(mark.start() for mark in marks[1:]), len(page.text)]
     for mark, end in zip(marks, ends, strict=True):
         first = int(mark["index"] or mark["first"])
-        if first != count + 1:
+        if first != count + base:
             page.fail(mark.start(), f"this block starts at {first}, but {count} values precede it")
         count += len(page.text[mark.end() : end].split())
         if mark["first"] and count != int(mark["last"] or first):
@@ -39,5 +43,6 @@ def read_printout(page: Page) -> NDArray[Any]:
             page.fail(mark.start(), cause)
     page.mention("skipped the numbers that mark the blocks of the printout")
     page.text = MARK.sub(lambda mark: " " * len(mark[0]), page.text)
+    check_groups(page, "printout")
     page.blank_each('"')
     return read_symbols(page)

@@ -17,6 +17,7 @@ _BATCH = 2**12  # rows; so few stay in the processor's cache
 _PIECE = 2**20  # characters that are split into lines at once
 # Only after numbers, since a remark may hold any sign.
 _COMMENTED = re.compile(r"(?m)^([\d \t,;.]*\d) ++(?:[#%]|//).*")
+_AS_SPACES = str.maketrans("\t&", "  ")
 _QUOTED = re.compile(r'"[^"\n]*+"')
 
 
@@ -78,7 +79,7 @@ class Rows:
 
     def _lines_of(self, piece: str) -> Iterable[str]:
         if self.delimiter == " ":
-            return map(str.strip, without_markup(piece).replace("\t", " ").split("\n"))
+            return map(str.strip, without_markup(piece).translate(_AS_SPACES).split("\n"))
         if any(sign in piece for sign in (" #", " %", " //")):
             piece = _COMMENTED.sub(r"\1", piece)
         return piece.split("\n")

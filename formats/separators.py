@@ -17,6 +17,14 @@ def check_no_field_is_empty(page: Page) -> None:
         page.note("skipped the empty cell at the start of the row")
 
 
+def check_it_is_no_matrix(page: Page) -> None:
+    """Such as MATLAB's 0 1; 1 0."""
+    between = "[ ,]" if "[" in page.text else " "  # outside brackets, a comma may be decimal
+    two_rows = rf"\w{between}++[\w.]++ *+;\s*+[\w.]++{between}++\w"
+    if ";" in page.text and (row := re.search(two_rows, page.text)):
+        page.fail(row.start(), "this is a matrix of several rows, and one sequence is wanted")
+
+
 def check_commas(page: Page) -> None:
     """For rows that a spreadsheet may have written, which a list in square brackets is not."""
     text = page.text

@@ -35,12 +35,24 @@ class Table:
         is_prose = self.rows.delimiter == " " and re.search(r"(?<!\S)[^\w\s\"]*+\d|:$", heading)
         if ("=" in heading or is_prose) and not self.page.options.header:
             return []
-        are_numbered = len(self.front) > 1 and counts([row[0] for row in self.front])
-        if len(names) == len(first) - 1 and are_numbered:
-            return ["", *names]  # R and pandas print no name over the numbers of the rows
-        may_be_short = self.rows.delimiter != " " or self.page.options.column is not None
-        fits = len(names) == len(first) or (len(names) > len(first) and may_be_short)
-        return names if fits else []
+        if len(names) == len(first) - 1 and self._has_row_numbers(names):
+            return ["", *names]
+        if self.rows.delimiter != " ":
+            unnamed = first[len(names) :]
+            are_remarks = len(names) > 1 and all(len(x) > 1 and x[0].isalpha() for x in unnamed)
+            return names if not unnamed or are_remarks else []
+        # A name may have spaces in it, and then more names than cells would all be out of place.
+        for words in (names, re.split(r"\s{2,}", heading.strip())):
+            if len(first) <= len(words) <= max(map(len, self.front)):
+                return words
+        return []
+
+    def _has_row_numbers(self, names: Row) -> bool:
+        """R and pandas print no name over the numbers of the rows."""
+        if len(self.front) < 2 or not names or OTHER_FIELDS.fullmatch(names[0]):
+            return False
+        is_even = all(len(row) == len(names) + 1 for row in self.front)
+        return is_even and counts(self.column(0)) and not is_words(self, len(names))
 
     def batches(self) -> Iterator[list[Row]]:
         batches = self.rows.batches()

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common.errors import InputError
+from .groups import is_run
 from .pages import Page, Record, listed, pick
 from .plain import read_plain
 from .rows import Row
@@ -42,6 +43,8 @@ def read_table(page: Page) -> list[Record]:
     else:
         width = max(table.width, *map(len, table.front))
         k = pick(wanted, [table.name(k) for k in range(width)], "column")
+        counters = [c for c in table.filled[:1000] if c != k and _numbers_the_rows(table, c)][:1]
+    _check_for_rows_that_look_like_comments(table)
     records = _read_column(table, k, counters)
     if table.header_rows:
         page.note("skipped the first row, which numbers the columns")
@@ -52,6 +55,13 @@ def read_table(page: Page) -> list[Record]:
         rest = "the one that only counts" if counters and len(table.filled) == 2 else "the rest"
         page.note(f"read column {k + 1}{name} of the table, and skipped {rest}")
     return records
+
+
+def _numbers_the_rows(table: Table, k: int) -> bool:
+    """Whether it starts by counting, or holds a count that is out of order."""
+    cells = table.column(k)
+    numbers = sorted(cells, key=lambda cell: number_in(cell) or 0)
+    return len(cells) > 2 and (counts(cells[: SURE - 1]) or counts(numbers))
 
 
 def _row_of_symbols(table: Table) -> NDArray[Any] | None:
@@ -86,7 +96,8 @@ def _choose_column(table: Table) -> tuple[int, list[int]]:
     if len(filled) == 1 and not (counters and table.width > 1 and table.names):
         return filled[0], []
     rivals = [k for k in filled if k not in counters and not is_words(table, k)]
-    if len(rivals) == 1 and table.name(rivals[0]).lower() in ("symbol", "symbols"):
+    has_sequences = len(table.front) > 1 and any(is_run(page, cell) for cell in table.front[0])
+    if len(rivals) == 1 and SYMBOLS.fullmatch(table.name(rivals[0])) and not has_sequences:
         return rivals[0], counters[:1] if len(table.front) > 1 else []
     if len(filled) != 2 or not counters or len(table.front) < 2:
         table.fail(0, _how_to_choose(table))
@@ -95,7 +106,7 @@ def _choose_column(table: Table) -> tuple[int, list[int]]:
     (k,) = set(filled) - {counter}
     last = max(number_in(cell) or 0 for cell in table.column(counter))
     is_long = last >= (page.q or 10) or len(table.front) >= SURE
-    if not (table.names or page.alphabet or is_long):
+    if not (table.names or page.alphabet or is_long or has_sequences):
         cause = f"column {counter + 1} counts upwards, so it may be symbols or only their numbers"
         table.fail(0, f"{cause}: if the symbols are the other column, give --column {k + 1}")
     return k, [counter]
@@ -110,6 +121,8 @@ def _how_to_choose(table: Table) -> str:
         return f"{cause}: if one column holds the symbols, give its number with --column"
     likely = [name for name in table.names if SYMBOLS.fullmatch(name)]
     flag = f"--column {likely[0]}" if len(likely) == 1 else "its name or number with --column"
+    if len(table.front) > 1 and any(is_run(table.page, cell) for cell in table.front[0]):
+        flag += ", and --read-as lines if each row holds a sequence"
     names = listed([repr(name[:40]) for name in table.names])
     return f"this is a table of {width} columns ({names}): to read one, give {flag}"
 
@@ -117,33 +130,50 @@ def _how_to_choose(table: Table) -> str:
 def _read_column(table: Table, k: int, counters: list[int]) -> list[Record]:
     page, reader = table.page, Cells(table.page)
     one_to_a_row = page.options.read_as == "lines" or len(table.front) == 1
+    in_numbered_pieces = bool(counters) and not table.names and is_run(page, table.column(k)[0])
     pieces, records, done = [], [], 0
     for batch in table.batches():
         if set(map(len, batch)) != {table.width} or k >= table.width:
             _check_widths(table, batch, done, k)
-        for counter in counters:
-            _check_counter(table, batch, done, counter, k)
+        if counters and (fault := _miscount(table, batch, done, counters[0])):
+            _refuse_or_report(table, k, counters[0], *fault)
+            counters = []
         cells = [row[k] for row in batch]
-        if one_to_a_row:
-            records += [_read_cell(table, done + i, k, cell) for i, cell in enumerate(cells)]
+        if one_to_a_row or in_numbered_pieces:
+            records += [_read_cell(table, done + i, row, k) for i, row in enumerate(batch)]
         else:
             try:
                 pieces.append(reader.read(cells))
             except CellError as error:
                 table.fail(done + error.index, str(error), k)
         done += len(batch)
-    return records or [Record("", np.concatenate(pieces))]
+    if one_to_a_row:
+        return records
+    if records:
+        offer = f"if each is a sequence, give --read-as lines --column {k + 1}"
+        page.note(f"joined {len(records)} rows into one sequence; {offer}")
+    return [Record("", np.concatenate(pieces or [record.symbols for record in records]))]
 
 
-def _read_cell(table: Table, index: int, k: int, cell: str) -> Record:
-    """A cell that holds a whole sequence."""
+def _read_cell(table: Table, index: int, row: Row, k: int) -> Record:
+    """A cell that holds a whole sequence, which is named by the first other cell."""
     try:
-        symbols = read_plain(table.page.part(cell, 1))
+        symbols = read_plain(table.page.part(row[k], 1))
     except InputError as error:
         table.fail(index, f"in this cell, {error}", k)
     if not len(symbols):
         table.fail(index, "this cell is empty", k)
-    return Record(f"row {index + 1}", symbols)
+    name = next(iter(row[:k] + row[k + 1 :]), "").strip()
+    return Record(name if name[:1].isalpha() else f"row {index + 1}", symbols)
+
+
+def _check_for_rows_that_look_like_comments(table: Table) -> None:
+    for offset, comment in table.page.inner_comments:
+        cells = table.rows.split("x" + comment[1:])
+        is_row = comment[1:2].isalnum() and len(cells) == table.width > 1
+        if is_row and table.names and any(number_in(cell) is not None for cell in cells):
+            cause = "this may be a comment, or a row: put a space after the sign, or quote the cell"
+            table.page.fail(offset, cause)
 
 
 def _check_widths(table: Table, batch: list[Row], done: int, k: int) -> None:
@@ -160,14 +190,27 @@ def _check_widths(table: Table, batch: list[Row], done: int, k: int) -> None:
             table.fail(index, f"this row has {len(row)} cells, and the table only {table.width}")
 
 
-def _check_counter(table: Table, batch: list[Row], done: int, counter: int, k: int) -> None:
-    first = int(number_in(table.front[0][counter]) or 0) + done
+def _miscount(table: Table, batch: list[Row], done: int, counter: int) -> tuple[int, str] | None:
+    """The first row whose number does not follow on, and what it has instead."""
+    first = int(number_in(table.column(counter)[0]) or 0) + done
     cells = [row[counter] if counter < len(row) else "" for row in batch]
     with suppress(ValueError):  # as quickly as may be, since there may be millions
         if list(map(float, cells)) == list(range(first, first + len(batch))):
-            return
-    for i, cell in enumerate(cells):
-        if number_in(cell) != first + i:
-            cause = f"this column counts the rows, but here it is not {first + i}"
-            advice = f"if no row is missing or out of order, give --column {k + 1}"
-            table.fail(done + i, f"{cause}; {advice}", counter)
+            return None
+    wrong = (i for i, cell in enumerate(cells) if number_in(cell) != first + i)
+    return next(((done + i, cells[i]) for i in wrong), None)
+
+
+def _refuse_or_report(table: Table, k: int, counter: int, index: int, cell: str) -> None:
+    """A column that was asked for is read as it stands, unless a row has no number at all."""
+    if number_in(cell) is None:
+        cause = f"this column counts the rows, but here it has {cell[:20]!r}: remove any footer"
+        table.fail(index, cause, counter)
+    if table.page.options.column is None:
+        cause = f"this column counts the rows, but here it jumps to {cell[:20]}"
+        advice = f"if no row is missing or out of order, give --column {k + 1}"
+        table.fail(index, f"{cause}; {advice}", counter)
+    table.page.note(
+        f"read the rows in the order that they stand, though column {counter + 1} "
+        f"jumps to {cell[:20]} in row {index + 1}"
+    )

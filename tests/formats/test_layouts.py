@@ -46,6 +46,14 @@ def lines(text):
         ("001|101", "--read-as lines"),
         ("Run,1|symbol|0|0|1|1|0|1", "line 1 ('Run,1')"),
         ("# 11|001101", "comments"),
+        ("# one|0|0|1|# two|1|0|1", "among the symbols: line 5 ('# two')"),
+        ("0011 01", "joined groups"),
+        ("q,n,sequence|2,5,001101", "read column 3"),
+        ("1 0011|2 0|3 1", "joined 3 rows"),
+        ("2 tracks|001101", "as a title"),
+        ("6-element Vector{Int64}:|0|0|1|1|0|1|julia> ", "the last line"),
+        ("0  0|1  0|2  1|3  1|4  0|5  1|dtype: int64", "the last line"),
+        ("position,symbol|0,0,home|1,0|2,1|3,1|4,0|5,1", "read column 2"),
         ("#define N 6|const byte t[N] PROGMEM = {|0x00, 0x00, /* 2 */ 0x01,|1u, 0, 1,|};", "hexa"),
         ("/* 2024|11 */ int t[6] =|{|0, 0,|1, 1,|0, 1|};", "comments"),
         ("s := [ 0, 0, 1, 1, 0, 1 ];;", "the label 's :='"),
@@ -67,6 +75,7 @@ def test_what_is_skipped_joined_or_inferred_is_said(read, caplog, text, note):
         "GF([%], order=2)",
         "tensor([%])",
         "Int8[%]",
+        "vector(GF(2), [%])",
         "Out[2]= {%}",
         "s <- c(%)",
         "let t: [u8; 6] = [%];",
@@ -94,6 +103,15 @@ def test_bare_symbols_need_no_word(read, caplog):
         ("6|0 0 1 1 0 1", "--header", {"header": True}),
         ("6 # length|001101", "--header", {"header": True}),
         ("2 5|0 0 1 1 0 1", "--header", {"header": True}),
+        ("2 5|0|0|1|1|0|1", "--header", {"header": True}),
+        ('["0011", "01"]', "--read-as list", {"read_as": "list"}),
+        ("Time (s)  A  B|0.5 0 1|1 0 1|2 1 0|4 1 0|5 0 0|7 1 0", "--column", {"column": "A"}),
+        ("a: 012|b: 001101", "--column", {"read_as": "lines", "record": "b"}),
+        (
+            "id,seq|a,0111|b,001101",
+            "--read-as lines",
+            {"read_as": "lines", "column": 2, "record": "b"},
+        ),
         ("0 0 1|1 0 1", "--read-as plain", {"read_as": "plain"}),
         ("0 0|60 0|120 1|180 1|240 0|300 1", "--column", {"column": 2}),
         ("0,1|0,1|1,0|1,0|0,0|1,1", "--column", {"column": 1}),
@@ -103,7 +121,6 @@ def test_bare_symbols_need_no_word(read, caplog):
         ("home,0|,0|,1|,1|,0|end,1", "--column", {"column": 2}),
         ("flag,symbol|1,0|1,0|0,1|1,1|0,0|0,1", "--column symbol", {"column": "symbol"}),
         ("# t s|9 0|7 0|3 1|3 1|8 0|1 1", "--column", {"column": "s"}),
-        ("q,n,sequence|2,5,001101", "--column sequence", {"column": "sequence"}),
         ("0,1,2,3,4,5|0,0,1,1,0,1", "--header", {"header": True}),
         ('{"a": [1, 1], "b": [0, 0, 1, 1, 0, 1]}', "--column one of a, b", {"column": "b"}),
         (json.dumps([{"i": 7, "s": a} for a in RING]), "--column", {"column": "s"}),
@@ -133,6 +150,19 @@ def test_a_refusal_names_the_flag_that_reads_it_rightly(read, text, hint, option
         ("1 1 2 3", {"q": 3}, "--alphabet 123"),
         ("i,s|0,1|1,3|2,2", {"q": 3}, "line 3, column 2: .* --alphabet 123"),
         ("[0 1; 1 0]", {}, "matrix"),
+        ("0 1 2; 2 1 0", {}, "matrix"),
+        ("1. 001011", {}, "may only name or number"),
+        ("001011 (1)", {"q": 2}, "may be no part"),
+        ("001011\t11", {"q": 2}, "beside something else"),
+        ("bit0=0|bit1=1|bit2=1", {}, "line 1, column 1"),
+        ("0|1|.|2", {}, "missing value"),
+        ("symbol|?|0|1", {}, "line 2, column 1"),
+        ("0|0|1|Total 3", {}, "line 4, column 1"),
+        ("id,symbol|#1,0|2,0|3,1|4,1", {}, "a comment, or a row"),
+        ("i,symbol|0,0|1,0|2,1|3,1|Total,2", {"column": 2}, "remove any footer"),
+        ("cell no A B|0 0 1|1 0 1|2 1 0", {"column": "A"}, "no column 'A'"),
+        ("int t[] = {0,|#if 0|1,|#endif|0};", {}, "preprocessor"),
+        ("> 0 0 1 2|1 2 2 0", {}, "no name"),
         ("reversed([0, 1, 1])", {}, "'r' is not a symbol"),
         ("[0, 1] * 3", {}, "outside the brackets"),
         ("int t[8] = {0, 1, 1};", {}, "declared with 8 elements, but 3"),
@@ -157,6 +187,11 @@ def test_refusals(read, text, options, message):
         read(lines(text), **options)
 
 
+def test_rows_out_of_order_are_noticed(read, caplog):
+    assert read(lines("i,s|2,1|0,0|1,0|3,1"), column="s") == [1, 0, 0, 1]
+    assert "column 1 jumps to 0 in row 2" in caplog.text
+
+
 def test_the_header_of_pandas_needs_a_flag(read):
     text = lines("0|0|0|1|1|0|1")
     assert (read(text), read(text, header=True)) == ([0, *RING], RING)
@@ -178,7 +213,14 @@ def test_a_string_has_no_flags_so_its_rectangle_is_read_with_a_warning(caplog):
 
 
 def test_bases_in_any_case_and_container(read, caplog):
-    for text in ("aacag", ">x\naAC\nag", "i,base\n0,a\n1,A\n2,c\n3,A\n4,G"):
+    for text in (
+        "aacag",
+        ">x\naAC\nag",
+        "tag\nAACAG",
+        "tag,AACAG",
+        "id,seq\np1,AACAG",
+        "i,base\n0,a\n1,A\n2,c\n3,A\n4,G",
+    ):
         assert read(text, **DNA) == [0, 0, 1, 0, 2]
     assert read(">x\nAACAG") == [0, 0, 1, 0, 2]
     assert "took the alphabet to be ACGT" in caplog.text
