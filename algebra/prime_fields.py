@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from math import isqrt
 from typing import Any
 
+import numpy as np
+
 from ..common.errors import InputError
 from ..common.limits import alphabet_size
 from .sequences import Ring, Symbols, Word
@@ -48,12 +50,32 @@ def minimal_polynomial(ring: Ring | Word) -> Any:
     with prime_field(sequence.q, size=len(sequence)) as field:
         import galois
 
-        if not sequence.array.any():
-            return galois.Poly.One(field)
         if isinstance(sequence, Word):
-            return galois.berlekamp_massey(field(list(sequence)))
+            return galois.Poly(_shortest_register(sequence), field=field)
         cycle = galois.Poly([1, *[0] * (len(sequence) - 1), sequence.q - 1], field=field)
         return cycle // galois.gcd(cycle, galois.Poly(list(sequence), field=field))
+
+
+def _shortest_register(word: Word) -> list[int]:
+    """Berlekamp and Massey: c_0 = 1, ..., c_L with the sum of c_j s_(i-j) zero for all i >= L.
+
+    galois has this too, but up to 0.4.10 it gives too short a register when c_L is 0.
+    """
+    q, symbols = word.q, word.array.astype(np.int64)
+    taps = np.zeros(len(word) + 1, dtype=np.int64)
+    taps[0] = 1
+    length, earlier_taps, earlier_error, earlier_place = 0, taps[:1].copy(), 1, -1
+    for i in range(len(word)):
+        error = int(taps[: length + 1] @ symbols[i - length : i + 1][::-1]) % q
+        if not error:
+            continue
+        before = taps[: length + 1].copy()
+        mended = taps[i - earlier_place :][: len(earlier_taps)]
+        mended -= error * pow(earlier_error, -1, q) % q * earlier_taps
+        mended %= q
+        if 2 * length <= i:
+            length, earlier_taps, earlier_error, earlier_place = i + 1 - length, before, error, i
+    return list(map(int, taps[: length + 1]))
 
 
 def linear_complexity(ring: Ring | Word) -> int:

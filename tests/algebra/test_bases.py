@@ -8,7 +8,14 @@ import galois
 import pytest
 
 from orientable import InputError, Mirror, Ring, Track, Word, generate, load, save, verify
-from orientable.algebra import D, linear_complexity, verify_disjoint, verify_good, verify_primitive
+from orientable.algebra import (
+    D,
+    linear_complexity,
+    minimal_polynomial,
+    verify_disjoint,
+    verify_good,
+    verify_primitive,
+)
 from support import ROOT, command
 
 ORDERS = ["".join(letters) for letters in permutations("ACGT")]
@@ -107,9 +114,11 @@ def shortest_register(word, q):
     raise AssertionError("a register as long as the word yields it")
 
 
-@pytest.mark.parametrize(("q", "size"), [(2, 7), (3, 4)])
+@pytest.mark.parametrize(("q", "size"), [(2, 8), (3, 5), (5, 4)])
 def test_the_linear_complexity_of_a_word_is_that_of_its_shortest_register(q, size):
     for word in (w for k in range(size + 1) for w in product(range(q), repeat=k)):
         assert linear_complexity(Word(word, q=q)) == shortest_register(word, q), word
+    for ring in (Ring(s, q=q) for s in product(range(q), repeat=3)):  # two turns decide a ring
+        assert minimal_polynomial(ring.stretch(0, 6)) == minimal_polynomial(ring)
     with pytest.raises(InputError, match="must be a Ring"):
         D.lift_period(Word("001011", q=2))

@@ -2,6 +2,7 @@
 
 import importlib
 import inspect
+import pickle
 
 import pytest
 
@@ -56,3 +57,8 @@ def test_the_public_names_are_these_and_are_documented(name):
     module = importlib.import_module(name)
     assert sorted(module.__all__) == sorted(PUBLIC[name].split())
     assert [x for x in module.__all__ if not inspect.getdoc(getattr(module, x))] == []
+
+
+def test_an_error_pickled_under_its_released_name_loads():
+    pickled = b"corientable.algebra.errors\nLimitError\n(Vtoo long\ntR."
+    assert type(pickle.loads(pickled)) is importlib.import_module("orientable").LimitError
