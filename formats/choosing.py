@@ -13,14 +13,15 @@ from .alphabets import size_with
 from .encodings import decode_in_pieces
 from .fasta import is_fasta, read_fasta
 from .json_lists import is_json, read_json
+from .labels import skip_label
 from .lists import has_brackets, read_list
 from .markup import clear_comments, clear_last_words, report_inner_comments
 from .pages import Options, Page, Record
 from .plain import read_plain
-from .preamble import skip_label, skip_titles
 from .printouts import is_printout, read_printout
 from .table_layout import is_table
 from .tables import read_table
+from .titles import skip_titles
 
 FORMATS = ("plain", "lines", "table", "list", "printout", "fasta", "json", "npy")
 _MANY_ROWS = 1000

@@ -18,7 +18,7 @@ _LATE_COMMENT = re.compile(
     r"(?<![,;\t0-9])(?!%\d++ = \[)(?:[#%]|//).*|(?:[#%]|//) +[^\W\d].*|(?<=[\]})];)%.*"
 )
 _BLOCK_ENDS = {"/*": "*/", "(*": "*)"}
-_BLOCK_OR_SHELTER = re.compile(r'/\*|\(\*(?=\s)|"[^"\n]*+"|(?:[#%]|//).*')
+_BLOCK_OR_SHELTER = re.compile(r'(?<![^\W\d]|[./])/\*|\(\*(?=\s)|"[^"\n]*+"|(?:[#%]|//).*')
 _LAST_WORDS = re.compile(r"\n(>{1,3}|gap>|sage:|julia>|(?:Name: [\w ]++, )?dtype: \w++)\s*+$")
 _ELLIPSIS = re.compile(r"\.\.\.|\u2026|\u22ef|\u22ee|\\[lc]?dots")
 _SPREADSHEET_ERROR = re.compile(r"(?m)#(?:N/?[AV]\b|[A-Z/0]{3,9}[!?])|(?<=\d\n)#{3,}(?=\n\d\d?$)")

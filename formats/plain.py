@@ -58,11 +58,14 @@ def _check_first_line(page: Page, lines: list[re.Match[str]]) -> None:
     if page.alphabet or min(numbers) < 2:
         return
     below = page.part(page.text[lines[1].start() :], page.line(lines[1].start()))
+    below.is_list = page.is_list
     below.blank_each(",;")
     try:
         rest = read_symbols(below)
     except InputError:
         return  # it is reported when the whole is read
+    if not len(rest):
+        return
     is_column = len(rest) == sum(1 for _ in below.lines())
     if is_column:
         is_unlike_the_rest = len(numbers) > 1

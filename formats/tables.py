@@ -2,6 +2,7 @@
 
 The column is the one asked for; or else the one beside a counter; or else the one that is named
 `symbol`, if the others only count or hold words.
+
 A table of one row of symbols, under their numbers or beside its own, is read across.
 """
 
@@ -72,7 +73,7 @@ def _row_of_symbols(table: Table) -> NDArray[Any] | None:
             page.note(f"skipped the header, and the first cell ({front[0][0][:40]!r}) under it")
     elif has_counting_row(front) and not table.names:
         index, start = 1, 0
-        if not page.alphabet and float(front[0][-1]) < (page.q or 10):
+        if not page.alphabet and (number_in(front[0][-1]) or 0) < (page.q or 10):
             cause = "the first row counts upwards, so it could be symbols or only their numbers"
             table.fail(0, f"{cause}: give --header to skip it, or --read-as plain to read it")
         page.note("skipped the first row, which only counts")
@@ -87,12 +88,7 @@ def _row_of_symbols(table: Table) -> NDArray[Any] | None:
 def _choose_column(table: Table) -> tuple[int, list[int]]:
     """The column of symbols, and the counter beside it if there is one."""
     page, filled = table.page, table.filled
-    counters = [
-        k
-        for k in filled
-        if counts(table.column(k)[: 2 if table.names and k == filled[0] else SURE], firsts=None)
-        and not SYMBOLS.fullmatch(table.name(k))
-    ]
+    counters = [k for k in filled if _is_counter(table, k)]
     if len(filled) == 1 and not (counters and table.width > 1 and table.names):
         return filled[0], []
     rivals = [k for k in filled if k not in counters and not is_words(table, k)]
@@ -110,6 +106,14 @@ def _choose_column(table: Table) -> tuple[int, list[int]]:
         cause = f"column {counter + 1} counts upwards, so it may be symbols or only their numbers"
         table.fail(0, f"{cause}: if the symbols are the other column, give --column {k + 1}")
     return k, [counter]
+
+
+def _is_counter(table: Table, k: int) -> bool:
+    """Two rows will do if the name agrees. All the rest are checked as they are read."""
+    cells, name = table.column(k), table.name(k)
+    if OTHER_FIELDS.fullmatch(name) or (table.names and not name):
+        return counts(cells[:2], firsts=None)
+    return len(cells) > 2 and counts(cells[:SURE], firsts=None) and not SYMBOLS.fullmatch(name)
 
 
 def _how_to_choose(table: Table) -> str:

@@ -86,7 +86,7 @@ def _stands_in(draft: Path, target: Path, old: os.stat_result) -> bool:
         if hasattr(os, "chown"):
             os.chown(draft, old.st_uid, old.st_gid)
         shutil.copystat(target, draft)
-    except PermissionError:
+    except OSError:
         return False
     return True
 

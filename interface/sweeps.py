@@ -76,12 +76,8 @@ class _Sweep:
         time_limit: float | None,
         report: Callable[[str], None],
     ) -> None:
-        self._blanks, self._cache, self._time_limit, self._report = (
-            blanks,
-            cache,
-            time_limit,
-            report,
-        )
+        self._blanks, self._cache = blanks, cache
+        self._time_limit, self._report = time_limit, report
         self.done = {blank: saved for blank in blanks if (saved := cache.recall(blank))}
         self._recheck_unsealed()
 
@@ -113,7 +109,9 @@ class _Sweep:
             for blank in wanted:
                 try:
                     jobs[pool.submit(solve_cell, blank, self._time_limit)] = blank
-                except Exception:  # each kind of executor says in its own way that it is broken
+                except Exception as error:  # each kind says in its own way that it is broken
+                    if type(error) is RuntimeError and not jobs:
+                        raise  # it was shut down, or a script with no guard is being imported
                     break
             for job in futures.as_completed(jobs):
                 self._collect(jobs[job], job)

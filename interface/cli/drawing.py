@@ -5,7 +5,6 @@ from typing import Annotated, Any
 
 import typer
 
-from .. import storage
 from ..algebra.sequences import as_ring
 from ..common.errors import InputError
 from ..files import require_writable, suffix
@@ -22,6 +21,7 @@ from .options import (
     Output,
     ReadAs,
     Record,
+    load_track,
     say,
     say_if_it_wraps,
 )
@@ -76,18 +76,7 @@ def draw(
         require_writable(output)
     elif sys.stdout.isatty():
         raise InputError("name the picture with -o, such as -o track.pdf")
-    track = storage.load(
-        file,
-        q=q,
-        n=n,
-        kind=kind,
-        acyclic=acyclic or None,
-        alphabet=alphabet,
-        column=column,
-        record=record,
-        header=header,
-        read_as=read_as,
-    )
+    track = load_track(file, q, n, kind, acyclic, alphabet, column, record, header, read_as)
     say_if_it_wraps(track, start or 0, count)
     if shape == "lifts":
         if track.acyclic:

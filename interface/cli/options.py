@@ -10,6 +10,7 @@ import typer
 
 from ..formats.exact_json import dump_json
 from ..positioning import Track
+from ..storage import load
 
 Q = Annotated[int, typer.Option("-q", help="The size of the alphabet.")]
 N = Annotated[int, typer.Option("-n", help="The order: symbols in a window.")]
@@ -66,6 +67,33 @@ Output = Annotated[str | None, typer.Option("--output", "-o", help="Write to thi
 Start = Annotated[int, typer.Option(help="The position of the first symbol.")]
 Count = Annotated[int | None, typer.Option(help="How many symbols; by default, to the end.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+def load_track(
+    file: str,
+    q: int | None,
+    n: int | None,
+    kind: str | None,
+    acyclic: bool,
+    alphabet: str | None,
+    column: str | None,
+    record: str | None,
+    header: bool | None,
+    read_as: str | None,
+) -> Track:
+    """Without --acyclic, a saved track keeps its own shape."""
+    return load(
+        file,
+        q=q,
+        n=n,
+        kind=kind,
+        acyclic=acyclic or None,
+        alphabet=alphabet,
+        column=column,
+        record=record,
+        header=header,
+        read_as=read_as,
+    )
 
 
 def print_json(data: Any) -> None:

@@ -34,6 +34,7 @@ from .options import (
     Record,
     Start,
     TimeLimit,
+    load_track,
     print_json,
     progress,
     say,
@@ -132,18 +133,7 @@ def show(
 ) -> None:
     """Print a track, or a range of it, or write it in another format."""
     _check_outputs(output, start, count, as_json)
-    track = storage.load(
-        file,
-        q=q,
-        n=n,
-        kind=kind,
-        acyclic=acyclic or None,
-        alphabet=alphabet,
-        column=column,
-        record=record,
-        header=header,
-        read_as=read_as,
-    )
+    track = load_track(file, q, n, kind, acyclic, alphabet, column, record, header, read_as)
     _put_out(track, start, count, output, as_json)
 
 
@@ -164,18 +154,7 @@ def locate(
     as_json: Json = False,
 ) -> None:
     """Say at which position a read stands, and in which direction it was read."""
-    track = storage.load(
-        file,
-        q=q,
-        n=n,
-        kind=kind,
-        acyclic=acyclic or None,
-        alphabet=alphabet,
-        column=column,
-        record=record,
-        header=header,
-        read_as=read_as,
-    )
+    track = load_track(file, q, n, kind, acyclic, alphabet, column, record, header, read_as)
     try:
         with named("the window"):
             fix = track.locate(" ".join(window))

@@ -7,7 +7,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from orientable import InputError, Ring, Track, generate, load, load_symbols, save, verify
@@ -116,6 +116,7 @@ def test_bare_symbols_need_no_word(read, caplog):
         ("0 0|60 0|120 1|180 1|240 0|300 1", "--column", {"column": 2}),
         ("0,1|0,1|1,0|1,0|0,0|1,1", "--column", {"column": 1}),
         ("0 1|0 1|1 0|1 0|0 0|1", "--column", None),
+        ("a,b|0,1|0,1|1,0|1,0|0,0|1,1", "its name or number with --column", {"column": "a"}),
         ("0,home|0|1|1|0|1", "--column", {"column": 1}),
         ("0 home|0|1|1|0|1", "--column", {"column": "1"}),
         ("home,0|,0|,1|,1|,0|end,1", "--column", {"column": 2}),
@@ -290,3 +291,36 @@ def test_an_alphabet_that_can_spell_the_header(tmp_path):
     track = generate(alphabet="abcdefghijklmnopqrstuvwxyz", n=2)
     save(track, tmp_path / "t.csv")
     assert load(tmp_path / "t.csv", alphabet=track.alphabet) == track
+
+
+PIECES = [
+    *'00112 \n\n\t,;.:[](){}"#>=ACa',
+    "0011",
+    "10",
+    "symbol",
+    "[1] ",
+    "True",
+    "0x1",
+    "/*",
+    "*/",
+]
+OPTIONS = st.fixed_dictionaries(
+    {},
+    optional={
+        "column": st.sampled_from([1, 2, "symbol"]),
+        "header": st.booleans(),
+        "read_as": st.sampled_from(
+            ["plain", "lines", "table", "list", "printout", "fasta", "json"]
+        ),
+    },
+)
+
+
+@settings(max_examples=1000)
+@given(st.lists(st.sampled_from(PIECES)), st.sampled_from([{}, {"q": 3}, {"q": 12}, DNA]), OPTIONS)
+def test_any_text_with_any_flags_is_read_or_refused(tmp_path_factory, pieces, size, options):
+    (path := tmp_path_factory.getbasetemp() / "any").write_text("".join(pieces))
+    try:
+        assert 0 < len(load_symbols(path, **size, **options)) <= len("".join(pieces))
+    except InputError as error:
+        assert str(error).startswith(str(path)) or "takes no --column" in str(error)
