@@ -78,5 +78,7 @@ def are_alike(page: Page, title: str, first: str) -> bool:
     above, below = (label_and_symbols(page, cleared(line)) for line in (title, first))
     if not above or not below or above[0][-1] != below[0][-1]:
         return False
+    if above[0].endswith(",") and above[1].startswith(" "):
+        return False  # prose, such as an author and a year
     stems = {re.sub(r"\d", "", label) for label, _ in (above, below)}
     return len(stems) == 1 or len(re.findall(page.symbol, above[1])) > 2

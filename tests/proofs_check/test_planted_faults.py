@@ -128,7 +128,9 @@ def test_every_true_statement_has_a_fault_to_plant():
 @pytest.mark.parametrize("id", CLAIMS)
 def test_a_false_variant_is_refuted(id):
     module = planted(statement(id).conclusion.__module__, *CLAIMS[id], after=f'"{id}",')
-    assert find(module, id).check().verdict == "refuted"
+    # Few samples meet the hypotheses of joining, and the usual number can miss its fault.
+    effort = 4 if id == "3.2-corrected" else 1
+    assert find(module, id).check(effort=effort).verdict == "refuted"
 
 
 @pytest.mark.parametrize("id", ["2.3", "3.5-corrected", "4.6", "4.10", "6.12", "A-turn-odd"])
