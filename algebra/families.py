@@ -1,6 +1,5 @@
 """Several sequences at once: each valid by itself, and no window or mirror shared by two."""
 
-from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import accumulate
@@ -14,7 +13,7 @@ from .mirrors import Kind, Mirror, describe_kind, mirrors_of
 from .reports import Collision, Report
 from .scanning import first_occurrences
 from .sequences import Ring, Symbols
-from .verification import verify, verify_disjoint
+from .verification import least_order_between, verify, verify_disjoint
 
 _LISTED = 20  # members, past which only the invalid ones are printed
 
@@ -103,14 +102,10 @@ def _least_order(members: list[Symbols], mirrors: tuple[Mirror, ...], top: int) 
     def is_valid(n: int) -> bool:
         return _first_pair(members, n, mirrors, apart=False) is None
 
-    high = 1
-    while not is_valid(high):
-        if high == top:
-            if top == MAX_N:
-                raise LimitError(f"the records are not valid at any order up to the limit, {top}")
-            return None
-        high = min(top, 2 * high)
-    return 1 + bisect_left(range(1, high), True, key=is_valid)
+    least = least_order_between(1, top, is_valid)
+    if least is None and top == MAX_N:
+        raise LimitError(f"the records are not valid at any order up to the limit, {top}")
+    return least
 
 
 def _first_pair(

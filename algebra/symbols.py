@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..common.errors import InputError
 from ..common.limits import MAX_Q, integer
-from ..formats.alphabets import labels_hint
+from ..formats.alphabets import allowed_range, labels_hint
 from ..formats.choosing import parse
 
 Array: TypeAlias = NDArray[Any]
@@ -36,10 +36,9 @@ def as_symbols(data: SymbolsLike, *, q: int | None, alphabet: str | None = None)
     largest = int(array.max()) if array.size else 0
     if largest >= bound or (array.size and array.dtype.kind != "u" and array.min() < 0):
         position = int(np.argmax((array < 0) | (array >= bound)))
-        rule = f"q = {q} allows" if q else "the limit on q allows"
         raise InputError(
             f"symbol {array[position]} at position {position} is out of range: "
-            f"{rule} 0 to {bound - 1}{labels_hint(q=q, least=array.min(), greatest=largest)}"
+            f"{allowed_range(q)}{labels_hint(q=q, least=array.min(), greatest=largest)}"
         )
     return np.ascontiguousarray(array, dtype=symbol_type(q or largest + 1))
 

@@ -1,6 +1,7 @@
 """Verification of every property that the paper asks of a sequence."""
 
 from bisect import bisect_left
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -120,10 +121,9 @@ def verify_disjoint(
     """
     kind = kind_meant(kind_meant(kind, first), second)
     q = q or getattr(first, "q", None) or getattr(second, "q", None)
-    q = q or max(_subject(x, None, kind, acyclic).q for x in (first, second))
-    s, t = _subject(first, q, kind, acyclic), _subject(second, q, kind, acyclic)
+    s, t = over_one_alphabet([first, second], q, kind, acyclic)
     n = _order_for(t, _order_for(s, n))
-    mirrors = mirrors_of(kind, q=q)
+    mirrors = mirrors_of(kind, q=s.q)
     ours = s.unrolled(n=n)
     matches = _matches(ours, t.unrolled(n=n), n, mirrors)
     collision = None
@@ -183,6 +183,14 @@ def _subject(sequence: SymbolsLike, q: int | None, kind: Kind, acyclic: bool | N
     return shape._adopt(array.view(), max(2, int(array.max()) + 1) if q is None else int(q))
 
 
+def over_one_alphabet(
+    sequences: Sequence[SymbolsLike], q: int | None, kind: Kind, acyclic: bool | None
+) -> list[Symbols]:
+    """Each as a word or a ring. Without q, it is the least that holds all their symbols."""
+    q = q or max(_subject(x, None, kind, acyclic).q for x in sequences)
+    return [_subject(x, q, kind, acyclic) for x in sequences]
+
+
 def _order_for(s: Symbols, n: int) -> int:
     n = order(n)
     if isinstance(s, Word) and len(s) < n:
@@ -213,11 +221,17 @@ def _least_order(s: Symbols, mirrors: tuple[Mirror, ...]) -> int | None:
     low = 1
     while low < top and s.q**low < len(s) - low + 1:  # fewer words than windows
         low += 1
+    least = least_order_between(low, top, valid)
+    if least is None and top < len(s) and not _fails_at_every_order(s, mirrors):
+        raise LimitError(f"the sequence is not valid at any order up to the limit, {top}")
+    return least
+
+
+def least_order_between(low: int, top: int, valid: Callable[[int], bool]) -> int | None:
+    """Low orders are tried first, since they cost least."""
     high, stride = low, 1
     while not valid(high):
         if high == top:
-            if top < len(s) and not _fails_at_every_order(s, mirrors):
-                raise LimitError(f"the sequence is not valid at any order up to the limit, {top}")
             return None
         low, high, stride = high + 1, min(top, high + stride), 2 * stride
     return low + bisect_left(range(low, high), True, key=valid)

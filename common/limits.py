@@ -56,13 +56,6 @@ def all_digits() -> Iterator[None]:
         sys.set_int_max_str_digits(usual)
 
 
-def in_decimal(number: int) -> str:
-    """`str(number)`, however many digits that takes."""
-    from decimal import Decimal
-
-    return f"{Decimal(number):f}"
-
-
 def in_brief(number: int) -> str:
     """A number for a message: in full, or to three figures if it is too long to read."""
     from decimal import Decimal

@@ -1,7 +1,7 @@
 """Letters that stand for symbols, and what the letters of DNA imply."""
 
 from ..common.errors import InputError
-from ..common.limits import alphabet_size
+from ..common.limits import MAX_Q, alphabet_size
 
 RESERVED = "#%/,;:=&~$\\\"'`[](){}<>"  # no alphabet may use these
 BASES = frozenset("ACGTUN")
@@ -36,6 +36,11 @@ def symbols_by_letter(alphabet: str) -> dict[str, int]:
     """A base is the same in either case. Other letters are not."""
     spellings = [alphabet.swapcase(), alphabet] if is_nucleotides(alphabet) else [alphabet]
     return {letter: symbol for letters in spellings for symbol, letter in enumerate(letters)}
+
+
+def allowed_range(q: int | None) -> str:
+    rule = f"q = {q} allows" if q else "the limit on q allows"
+    return f"{rule} 0 to {(q or MAX_Q) - 1}"
 
 
 def labels_hint(*, q: int | None, least: int, greatest: int) -> str:

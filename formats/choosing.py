@@ -87,9 +87,9 @@ def parse(
     return records[0].symbols
 
 
-def front_of_long_table(data: bytes, options: Options) -> Page | None:
+def front_of_long_table(data: bytes, encoding: str, options: Options) -> Page | None:
     """The first piece of a file, if that shows a table, which then is never decoded whole."""
-    pieces = decode_in_pieces(data)
+    pieces = decode_in_pieces(data, encoding)
     page = Page(next(pieces, ""), options)
     if page.text.count("\n") < _MANY_ROWS or next(pieces, None) is None:
         return None
@@ -103,7 +103,7 @@ def front_of_long_table(data: bytes, options: Options) -> Page | None:
     )
     if name != "table" and not is_decimals:
         return None
-    page.later = lambda: islice(decode_in_pieces(data), 1, None)
+    page.later = lambda: islice(decode_in_pieces(data, encoding), 1, None)
     return page
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common.limits import MAX_Q
-from .alphabets import labels_hint
+from .alphabets import allowed_range, labels_hint
 from .pages import Page
 
 _DECIMAL = re.compile(r"(?<![0-9.])(?:0|[1-9][0-9]{0,4}+)?(?:\.[0-9]*+)?(?:[eE][-+]?[0-9]{1,3}+)?")
@@ -129,8 +129,7 @@ def _numbers(
 
 
 def out_of_range(symbol: str, q: int | None) -> str:
-    rule = f"q = {q} allows" if q else "the limit on q allows"
-    return f"symbol {symbol[:20]} is out of range: {rule} 0 to {(q or MAX_Q) - 1}"
+    return f"symbol {symbol[:20]} is out of range: {allowed_range(q)}"
 
 
 def _out_of_range(page: Page, start: int, width: int, q: int | None, hint: str = "") -> None:

@@ -24,18 +24,18 @@ _OTHER_FILES = {
 }
 
 
-def decode(data: bytes) -> str:
-    return data.decode(_encoding_of(data), errors="replace")
+def decode(data: bytes, encoding: str) -> str:
+    return data.decode(encoding, errors="replace")
 
 
-def decode_in_pieces(data: bytes) -> Iterator[str]:
+def decode_in_pieces(data: bytes, encoding: str) -> Iterator[str]:
     """Whole lines, about a megabyte of them at a time. The last line end of each is left out."""
-    with io.TextIOWrapper(io.BytesIO(data), _encoding_of(data), errors="replace") as file:
+    with io.TextIOWrapper(io.BytesIO(data), encoding, errors="replace") as file:
         while piece := file.read(_PIECE):
             yield (piece + file.readline()).removesuffix("\n")
 
 
-def _encoding_of(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
     """Digits are the same in every code page, so a guess at one can change no number."""
     for start, what in _OTHER_FILES.items():
         if data.startswith(start):

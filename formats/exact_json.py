@@ -4,7 +4,7 @@ import json
 import sys
 from typing import Any
 
-from ..common.limits import all_digits, in_decimal
+from ..common.limits import all_digits
 
 _SAFE = 2**53 - 1
 
@@ -16,10 +16,11 @@ def dump_json(data: Any, *, indent: int | None = None) -> str:
         return json.dumps(_with_exact_fields(data), indent=indent, separators=separators)
 
 
+@all_digits()
 def states(document: dict[str, Any], name: str, value: int) -> bool:
     """Whether the field is `value`, allowing for the rounding of a large one."""
     number, exact = document.get(name), document.get(f"{name}_exact")
-    if exact not in (None, in_decimal(value)):
+    if exact not in (None, str(value)):
         return False
     if type(number) is int and number == value:
         return True
@@ -53,4 +54,4 @@ def _is_large(value: Any) -> bool:
 def _as_strings(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [_as_strings(item) for item in value]
-    return in_decimal(value) if type(value) is int else value
+    return str(value) if type(value) is int else value

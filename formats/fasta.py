@@ -3,7 +3,7 @@
 import re
 
 from ..common.errors import InputError
-from .pages import Page, Record, spaces_for
+from .pages import Page, Record, blanked
 from .plain import read_plain
 
 _HEADER = re.compile(r"(?m)^[ \t]*+>(.*)")
@@ -18,7 +18,7 @@ def read_fasta(page: Page) -> list[Record]:
     if page.options.column is not None:
         raise InputError("FASTA has no columns: --record picks one of its records")
     if ";" in page.text:
-        page.text, count = re.subn(r"(?m)^;.*", lambda line: spaces_for(line[0]), page.text)
+        page.text, count = re.subn(r"(?m)^;.*", blanked, page.text)
         if count:
             page.mention("skipped comments")
     headers = list(_HEADER.finditer(page.text))

@@ -22,7 +22,9 @@ def is_run(page: Page, field: str) -> bool:
 def check_groups(page: Page, format: str) -> None:
     """Groups are of one width but for the last, with only spaces between. Others are doubted."""
     fields = list(islice(_FIELD.finditer(page.text), 100))
-    if page.options.read_as == format or not any(is_run(page, x[0]) for x in fields):
+    if len(fields) < 2 or page.options.read_as == format:
+        return
+    if not any(is_run(page, x[0]) for x in fields):
         return
     pairs = [(a, b, page.text[a.end() : b.start()]) for a, b in pairwise(fields)]
     on_one_line = [pair for pair in pairs if "\n" not in pair[2] or "," in pair[2]]

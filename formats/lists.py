@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from .groups import check_groups
 from .markup import check_nothing_is_missing, clear_markup, without_markup
-from .pages import Page
+from .pages import Page, blanked
 from .separators import check_commas, check_it_is_no_matrix, check_no_field_is_empty
 from .spelling import read_symbols
 
@@ -28,7 +28,7 @@ _CONTINUATION = re.compile(r"(?<=[ ,])\.\.\.(?=[ \t]*+\n\s*+\w)")  # MATLAB's
 
 
 def without_code(text: str) -> str:
-    return _CODE.sub(lambda found: " " * len(found[0]), text)
+    return _CODE.sub(blanked, text)
 
 
 def has_brackets(page: Page) -> bool:

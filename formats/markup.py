@@ -2,7 +2,7 @@
 
 import re
 
-from .pages import Page, spaces_for
+from .pages import Page, blanked, spaces_for
 
 _SPACES = "\v\f\x1a\xa0\u2002\u2003\u2007\u2009\u200a\u200b\u202f\u3000\ufeff"
 _PLAIN_FORMS = {
@@ -46,7 +46,7 @@ def clear_comments(page: Page) -> None:
         start = comment.end() - len(comment[0].lstrip())
         if error := _SPREADSHEET_ERROR.match(page.text, start):
             page.fail(start, f"{error[0]} stands for a missing value")
-    page.text = _COMMENT_LINE.sub(_spaces, page.text)
+    page.text = _COMMENT_LINE.sub(blanked, page.text)
     page.mention("skipped comments")
     end = len(page.text.rstrip())
     first = next(page.lines(), None)
@@ -92,9 +92,9 @@ def _clear_blocks(page: Page) -> None:
 
 def without_markup(text: str) -> str:
     if any(sign in text for sign in "#%/"):
-        text = _LATE_COMMENT.sub(_spaces, text)
+        text = _LATE_COMMENT.sub(blanked, text)
     if any(sign in text for sign in "\\$="):
-        text = _MARKUP.sub(_spaces, text)
+        text = _MARKUP.sub(blanked, text)
     return text
 
 
@@ -116,7 +116,3 @@ def check_nothing_is_missing(page: Page) -> None:
         )
     if '""' in page.text and (empty := re.search(r'(?m)^""$', page.text)):
         page.fail(empty.start(), "this cell is empty, and a sequence has no gaps")
-
-
-def _spaces(found: re.Match[str]) -> str:
-    return " " * len(found[0])

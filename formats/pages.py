@@ -108,6 +108,11 @@ def spaces_for(text: str) -> str:
     return "\n".join(" " * len(line) for line in text.split("\n"))
 
 
+def blanked(found: re.Match[str]) -> str:
+    """For `re.sub`, to clear what a pattern finds within a line."""
+    return " " * len(found[0])
+
+
 def listed(items: list[str], most: int = 6) -> str:
     return ", ".join(items if len(items) <= most else [*items[:most], "..."])
 

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from .groups import check_groups
 from .markup import check_nothing_is_missing, clear_markup
-from .pages import Page
+from .pages import Page, blanked
 from .separators import check_no_field_is_empty
 from .spelling import read_symbols
 
@@ -42,7 +42,7 @@ def read_printout(page: Page) -> NDArray[Any]:
             cause = "this block does not hold one value for each of its columns: is it a matrix?"
             page.fail(mark.start(), cause)
     page.mention("skipped the numbers that mark the blocks of the printout")
-    page.text = MARK.sub(lambda mark: " " * len(mark[0]), page.text)
+    page.text = MARK.sub(blanked, page.text)
     check_groups(page, "printout")
     page.blank_each('"')
     return read_symbols(page)

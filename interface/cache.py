@@ -23,7 +23,7 @@ class Cache:
 
     def __init__(self, folder: PathLike | None) -> None:
         self._folder = None if folder is None else Path(folder)
-        self._is_writable = folder is not None
+        self._is_writable = True
         self.unsealed: set[Cell] = set()  # recalled from version 1, which has no checksum
 
     def recall(self, blank: Cell) -> Cell | None:

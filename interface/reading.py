@@ -11,8 +11,9 @@ from .algebra.symbols import Array, as_symbols
 from .common.errors import InputError
 from .common.notices import notify
 from .files import PathLike, read_bytes
+from .formats.alphabets import labels_hint
 from .formats.choosing import FORMATS, front_of_long_table, read_records
-from .formats.encodings import decode
+from .formats.encodings import decode, encoding_of
 from .formats.json_lists import is_json_object, parse_json
 from .formats.npy import is_npy, read_npy
 from .formats.pages import Options, Page, Record, listed, pick
@@ -33,10 +34,10 @@ def read(path: PathLike, options: Options, record: str | int | None) -> Sequence
         if options.read_as == "npy" or (options.read_as is None and is_npy(data)):
             page = Page("", options)
             records = [Record("", read_npy(data, page))]
-        elif front := front_of_long_table(data, options):
+        elif front := front_of_long_table(data, encoding := encoding_of(data), options):
             page, records = front, read_table(front)
         else:
-            page = Page(decode(data), options)
+            page = Page(decode(data, encoding), options)
             del data  # so that a large file is held only once
             if document := _saved_document(page, record):
                 return document
@@ -111,5 +112,5 @@ def _report_unused_symbols(page: Page, sequences: list[Array]) -> None:
     if unused:
         note = f"took q = {q}, though these symbols never occur: {listed(list(map(str, unused)))}"
         if unused == [0] and 2 < q <= 10:
-            note += f"; for labels from 1, give --alphabet {'123456789'[: q - 1]}"
+            note += labels_hint(q=q - 1, least=1, greatest=q - 1)
         page.note(note)

@@ -14,7 +14,7 @@ from .common.limits import order, require_storable
 from .documents import FORMAT, Contents, as_document, contents_of, field, track_of
 from .files import PathLike, read_bytes, suffix, write_json, writing
 from .formats.alphabets import size_with
-from .formats.encodings import decode
+from .formats.encodings import decode, encoding_of
 from .formats.json_lists import parse_json
 from .formats.pages import Options, listed
 from .formats.writing import as_column, as_fasta, as_line
@@ -126,7 +126,7 @@ def load_certificate(path: PathLike) -> Certificate:
     """The certificate in a file of its own, or in a saved track. `check` proves its bound."""
     data = read_bytes(path)
     with named(path):
-        document = parse_json(decode(data))
+        document = parse_json(decode(data, encoding_of(data)))
         if isinstance(document, dict) and document.get("format") == FORMAT:
             document = field(document, "certificate", dict)
         return Certificate.from_dict(document)

@@ -3,12 +3,11 @@
 import typer
 
 from .. import storage
-from ..algebra import Report, Ring, Word
+from ..algebra import Report
 from ..algebra import verify as verify_sequence
 from ..algebra.families import FamilyReport, verify_family
 from ..algebra.mirrors import describe_kind
-from ..algebra.symbols import as_symbols
-from ..common.errors import InputError
+from ..algebra.verification import over_one_alphabet
 from ..documents import Contents, track_of
 from ..reading import named
 from .options import (
@@ -83,13 +82,6 @@ def _on_one(found: Contents) -> Report:
 
 def _on_several(found: dict[str, Contents]) -> FamilyReport:
     _, q, n, kind, acyclic, alphabet, _ = next(iter(found.values()))
-    arrays = {
-        name: as_symbols(x.symbols, q=q) for name, x in found.items() if x.symbols is not None
-    }
-    if q is None:
-        if kind in ("negative", "special", "complement"):
-            raise InputError(f"q must be given for the kind {kind!r}, whose mirror depends on it")
-        q = max(2, *(int(symbols.max()) + 1 for symbols in arrays.values()))
-    shape = Word if acyclic else Ring
-    family = {name: shape(symbols, q=q) for name, symbols in arrays.items()}
+    sequences = [x.symbols for x in found.values() if x.symbols is not None]
+    family = dict(zip(found, over_one_alphabet(sequences, q, kind, acyclic), strict=True))
     return verify_family(family, n=n, kind=kind, alphabet=alphabet)
