@@ -1,0 +1,102 @@
+"""Affine maps of Z_q^d, and the lengths of their orbits, found without listing any.
+
+The map x -> M x + b is the matrix [[M, b], [0, 1]]. q may be composite.
+"""
+
+import functools
+from math import lcm
+
+import numpy as np
+
+from ..common.errors import LimitError
+from .symbols import Array
+
+MAX_FACTORED = 2**128
+
+
+def power(matrix: Array, exponent: int, q: int) -> Array:
+    """The matrix to that power, mod q."""
+    # Floats multiply far faster, and a row's sum of products of symbols is exact below 2^53.
+    result, square = np.eye(len(matrix)), matrix.astype(float)
+    while exponent:
+        if exponent % 2:
+            result = result @ square % q
+        square, exponent = square @ square % q, exponent // 2
+    return result.astype(np.int64)
+
+
+def span_size(vectors: Array, q: int) -> int:
+    """How many vectors of Z_q^d are combinations of these rows."""
+    size, rows = 1, vectors % q
+    while rows.shape[1]:
+        # Euclid's algorithm on the first column, where q times a unit vector counts as a row.
+        pivot = np.zeros(rows.shape[1], dtype=np.int64)
+        pivot[0] = q
+        while len(live := np.flatnonzero(rows[:, 0])):
+            least = live[rows[live, 0].argmin()]
+            pivot, rows[least] = rows[least].copy(), pivot
+            rows[live] = (rows[live] - np.outer(rows[live, 0] // pivot[0], pivot)) % q
+        size, rows = size * (q // int(pivot[0])), rows[:, 1:]
+    return size
+
+
+def count_fixed(affine: Array, q: int) -> int:
+    """The number of x with M x + b = x: none, or as many as M - I sends to zero."""
+    d = len(affine) - 1
+    columns = (affine - np.eye(d + 1, dtype=np.int64))[:d].T  # those of M - I, and then b
+    images = span_size(columns[:d], q)
+    return int(q**d // images) if span_size(columns, q) == images else 0
+
+
+def orbit_counts(affine: Array, q: int, multiple: int, primes: list[int]) -> dict[int, int]:
+    """How many orbits have each length, given a `multiple` of them all and its prime factors."""
+
+    @functools.cache
+    def returning(k: int) -> int:
+        return count_fixed(power(affine, k, q), q)
+
+    def least_alike(k: int) -> int:
+        """The least power that fixes the same points. The length of an orbit is such a power."""
+        for p in primes:
+            while k % p == 0 and returning(k // p) == returning(k):
+                k //= p
+        return k
+
+    lengths, pending = set(), [least_alike(multiple)]
+    while pending:
+        k = pending.pop()
+        if k not in lengths:
+            lengths.add(k)
+            pending += [least_alike(k // p) for p in primes if k % p == 0 and returning(k // p)]
+    points: dict[int, int] = {}
+    for k in sorted(lengths):
+        points[k] = returning(k) - sum(count for j, count in points.items() if k % j == 0)
+    return {k: count // k for k, count in points.items() if count}
+
+
+@functools.lru_cache(maxsize=1024)
+def order_multiple(coefficients: tuple[int, ...], q: int) -> tuple[int, list[int]]:
+    """A multiple of the order of x -> M x + b, with its prime factors.
+
+    M is any power of the companion matrix of a polynomial whose end coefficients are units. For
+    each p^e in q, the roots of a factor of degree k mod p have orders that divide p^k - 1. What
+    is left is unipotent mod p, and of size d + 1.
+    """
+    import sympy
+
+    parts = [1]
+    for p, e in sympy.factorint(q).items():
+        _, factors = sympy.Poly(coefficients, sympy.Symbol("x"), modulus=p).factor_list()
+        for k in {factor.degree() for factor, _ in factors}:
+            if p**k > MAX_FACTORED:
+                raise LimitError(
+                    f"the periods divide a multiple of {p}^{k} - 1, which would have to be "
+                    f"factored, and the limit is 2^{MAX_FACTORED.bit_length() - 1}"
+                )
+            parts.append(p**k - 1)
+        unipotent = 1
+        while unipotent < len(coefficients):
+            unipotent *= p
+        parts.append(unipotent * p ** (e - 1))
+    primes = {int(p) for part in parts for p in sympy.primefactors(part)}
+    return lcm(*map(int, parts)), sorted(primes)

@@ -1,0 +1,80 @@
+"""The pieces that a morphism is composed of. Each is a polynomial in the shift."""
+
+from collections.abc import Iterable, Mapping, Set
+from typing import Any, NamedTuple, TypeAlias
+
+from ..common.errors import InputError
+from ..common.limits import MAX_N, integer
+
+Coefficient: TypeAlias = Any
+"""An integer, a SymPy expression, or a residue in a theorem."""
+
+
+class Factor(NamedTuple):
+    """The map s_i = beta * (t_(i+1) + sign * t_i): D_beta for sign -1, and A for sign +1."""
+
+    sign: int
+    beta: Coefficient
+
+    @property
+    def coefficients(self) -> tuple[Coefficient, ...]:
+        return self.sign * self.beta, self.beta
+
+
+class Linear(NamedTuple):
+    """The map s_i = c_0 t_i + ... + c_d t_(i+d)."""
+
+    coefficients: tuple[Coefficient, ...]
+
+
+def product(polynomials: Iterable[tuple[Coefficient, ...]]) -> tuple[Coefficient, ...]:
+    """The product of polynomials, each with its constant term first."""
+    result: list[Coefficient] = [1]
+    for polynomial in polynomials:
+        earlier, result = result, [0] * (len(result) + len(polynomial) - 1)
+        for i, a in enumerate(earlier):
+            for j, b in enumerate(polynomial):
+                result[i + j] += a * b
+    return tuple(result)
+
+
+def as_coefficient(value: Any, name: str) -> Coefficient:
+    return value if getattr(value, "free_symbols", None) else integer(value, name)
+
+
+def coefficients_of(polynomial: Any) -> tuple[Coefficient, ...]:
+    """From a list with the constant term first, or a polynomial of SymPy's or galois's."""
+    if hasattr(polynomial, "as_poly"):
+        polynomial = _from_sympy(polynomial)
+    elif hasattr(polynomial, "coeffs") and hasattr(polynomial, "field"):
+        polynomial = polynomial.coeffs[::-1]
+    if hasattr(type(polynomial), "characteristic") and type(polynomial).degree > 1:
+        raise InputError(f"the coefficients are in {type(polynomial).name}, which is no Z_q")
+    is_list = isinstance(polynomial, Iterable) and getattr(polynomial, "ndim", 1) == 1
+    if not is_list or isinstance(polynomial, str | bytes | Set | Mapping):
+        raise InputError(
+            "a linear morphism needs a list of coefficients, such as [1, 1, 1], "
+            f"or a SymPy polynomial, not {polynomial!r}"
+        )
+    coefficients = tuple(as_coefficient(c, f"coefficient {j}") for j, c in enumerate(polynomial))
+    if not coefficients:
+        raise InputError("a linear morphism needs at least one coefficient")
+    integer(len(coefficients) - 1, "the degree", limit=MAX_N)
+    return coefficients
+
+
+def _from_sympy(expression: Any) -> list[Any]:
+    import sympy
+
+    is_poly = isinstance(expression, sympy.Poly)
+    variables = list(expression.gens if is_poly else expression.free_symbols)
+    if len(variables) > 1:
+        raise InputError(
+            f"{expression} has several variables: name the shift, as in sympy.Poly(..., x)"
+        )
+    if not variables:
+        return [expression]
+    polynomial = expression if is_poly else expression.as_poly(*variables)
+    if polynomial is None or not variables[0].is_Symbol:
+        raise InputError(f"{expression} is no polynomial in the shift")
+    return list(polynomial.all_coeffs()[::-1])
