@@ -11,7 +11,7 @@ from .certificates import Certificate
 from .debruijn import DeBruijnGraph
 from .lifts import Lifts, LiftStructure
 from .mirrors import Mirror, mirrors_of
-from .morphisms import A, D, D_beta, Morphism, as_polynomial
+from .morphisms import A, D, D_beta, Morphism, as_polynomial, linear_morphism
 from .prime_fields import linear_complexity, minimal_polynomial
 from .reports import Collision, Report
 from .run_lengths import (
@@ -71,6 +71,7 @@ __all__ = [
     "is_symmetric",
     "is_uniform",
     "linear_complexity",
+    "linear_morphism",
     "longest_run",
     "maximal_runs",
     "maximal_signed_runs",

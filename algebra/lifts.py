@@ -1,4 +1,4 @@
-"""The inverse of one D_beta or A: the lifts of a ring, and their structure in advance."""
+"""The inverse of one factor: the lifts of a ring, and their structure in advance."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -11,16 +11,12 @@ import numpy as np
 
 from ..common.errors import HypothesisError, InputError
 from ..common.limits import integer, require_storable
+from .factors import Factor as Factor  # released pickles look for it here
+from .factors import Linear
+from .recurrences import Recurrence, linear_preimages
 from .sequences import Ring, Word
 from .symbols import Array, add, prefix_sums
 from .weights import additive_order, alternating_weight, weight_mod_q
-
-
-class Factor(NamedTuple):
-    """The map s_i = beta * (t_(i+1) + sign * t_i): D_beta for sign -1, and A for sign +1."""
-
-    sign: int
-    beta: Any
 
 
 class CycleClass(NamedTuple):
@@ -129,15 +125,20 @@ def quotients(beta: Any, symbols: Array, *, q: int) -> Iterator[Array]:
         yield (least + np.array(choice, dtype=np.int64)).astype(symbols.dtype)
 
 
-def word_preimages(factor: Factor, word: Word) -> Iterator[Word]:
+def word_preimages(factor: Factor | Linear, word: Word) -> Iterator[Word]:
+    if isinstance(factor, Linear):
+        yield from linear_preimages(factor.coefficients, word)
+        return
     for quotient in quotients(factor.beta, word.array, q=word.q):
         for first in range(word.q):
             yield Word._adopt(integrate(factor.sign, quotient, q=word.q, first=first), word.q)
 
 
-def ring_lifts(factor: Factor, ring: Ring) -> list[Ring]:
+def ring_lifts(factor: Factor | Linear, ring: Ring) -> list[Ring]:
     """The cycles over a ring that is written once."""
     q, m = ring.q, len(ring)
+    if isinstance(factor, Linear):
+        return Recurrence.undoing(factor.coefficients, q).cycles(ring)
     cycles = []
     for quotient in quotients(factor.beta, ring.array, q=q):
         require_storable(q * m * gcd(int(factor.beta), q) ** m, "the inverse image")
@@ -158,7 +159,7 @@ def ring_lifts(factor: Factor, ring: Ring) -> list[Ring]:
     return cycles
 
 
-def predict(factor: Factor, ring: Ring) -> LiftStructure:
+def predict_by_weight(factor: Factor, ring: Ring) -> LiftStructure:
     """The structure from the weights. One turn sends t_0 to t_0 + w, or to +-t_0 + w^A."""
     q, m = ring.q, len(ring)
     if gcd(integer(factor.beta, "beta"), q) > 1:
@@ -178,6 +179,12 @@ def predict(factor: Factor, ring: Ring) -> LiftStructure:
     if w % 2 == 0:
         return _structure(m, [(2, 1), (q // 2 - 1, 2)], "6.13(ii)")
     return _structure(m, [(q // 2, 2)], "6.13(iii)")
+
+
+def predict_by_orbits(coefficients: tuple[int, ...], ring: Ring) -> LiftStructure:
+    """The structure from the affine map of one turn, for a ring that is written once."""
+    orbits = Recurrence.undoing(coefficients, ring.q).cycle_counts(ring)
+    return _structure(len(ring), [(count, turns) for turns, count in orbits.items()], None)
 
 
 def _structure(m: int, counts: list[tuple[int, int]], theorem: str | None) -> LiftStructure:

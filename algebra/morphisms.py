@@ -1,4 +1,4 @@
-"""D_beta, A and their compositions: one object each, with numeric, SymPy and galois forms."""
+"""D_beta, A and any other polynomial in the shift, each in numeric, SymPy and galois forms."""
 
 import functools
 from collections.abc import Callable, Iterator, Sequence
@@ -9,10 +9,19 @@ from typing import Any, Protocol, Self, TypeVar, cast
 
 import numpy as np
 
-from ..common.errors import InputError
+from ..common.errors import HypothesisError, InputError
 from ..common.limits import alphabet_size, integer, order
-from .lifts import Factor, Lifts, LiftStructure, predict, ring_lifts, word_preimages
-from .prime_fields import minimal_polynomial, polynomial_order, prime_field
+from .factors import Coefficient, Factor, Linear, as_coefficient, coefficients_of, product
+from .lifts import (
+    Lifts,
+    LiftStructure,
+    predict_by_orbits,
+    predict_by_weight,
+    ring_lifts,
+    word_preimages,
+)
+from .prime_fields import prime_field
+from .recurrences import Recurrence
 from .sequences import Ring, Symbols, Word, as_ring
 
 
@@ -25,12 +34,13 @@ class Symbolic(Protocol):
 S = TypeVar("S", bound=Symbols | Symbolic)
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Morphism:
-    """A composition of maps D_beta and A. Start from `D`, `A` or `D_beta(beta)`.
+    """A polynomial in the shift. Start from `D`, `A`, `D_beta(beta)` or `linear_morphism`.
 
     D_beta sends t to the sequence beta * (t_(i+1) - t_i), and A to t_(i+1) + t_i. A word
-    loses one symbol to each, and a ring keeps its length. `f @ g` applies g first.
+    loses `degree` symbols, and a ring keeps its length. `f @ g` applies g first. Two
+    morphisms are equal when their coefficients are.
 
     >>> D(Word("0132", q=5)), (A @ D**2)(Ring("0132", q=5))
     (Word('124', q=5), Ring('3124', q=5))
@@ -40,23 +50,20 @@ class Morphism:
     [Ring('001122', q=3), Ring('210', q=3)]
     """
 
-    factors: tuple[Factor, ...]
-
-    @property
-    def degree(self) -> int:
-        """How many symbols a word loses."""
-        return len(self.factors)
+    factors: tuple[Factor | Linear, ...]
 
     @functools.cached_property
-    def coefficients(self) -> tuple[Any, ...]:
+    def degree(self) -> int:
+        """How many symbols a word loses."""
+        return sum(len(f.coefficients) - 1 if isinstance(f, Linear) else 1 for f in self.factors)
+
+    @functools.cached_property
+    def coefficients(self) -> tuple[Coefficient, ...]:
         """c_0, c_1, ... such that symbol i of the image is the sum of c_j t_(i+j).
 
         Every form of the morphism is computed from these.
         """
-        c: list[Any] = [1]
-        for sign, beta in self.factors:
-            c = [beta * (sign * x + y) for x, y in zip([*c, 0], [0, *c], strict=True)]
-        return tuple(c)
+        return product(factor.coefficients for factor in self.factors)
 
     def __call__(self, sequence: S) -> S:
         if hasattr(sequence, "_image_under"):
@@ -76,15 +83,23 @@ class Morphism:
     def __pow__(self, exponent: int) -> "Morphism":
         return Morphism(self.factors * integer(exponent, "the exponent", least=0))
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Morphism):
+            return NotImplemented
+        return _expanded(self.coefficients) == _expanded(other.coefficients)
+
+    def __hash__(self) -> int:
+        return hash(_expanded(self.coefficients))
+
     # Inverses
 
     def preimages(self, word: Word) -> Iterator[Word]:
-        """Every word that maps to `word`: q for each unit beta (Lemma 2.3), perhaps none else."""
+        """Every word that maps to `word`: q^d if an end coefficient is a unit (Lemma 2.3)."""
         if not isinstance(word, Word):
             raise InputError("preimages are of a Word; a Ring has `lifts`")
         self._residues(word.q)
 
-        def undo(factor: Factor, words: Iterator[Word]) -> Iterator[Word]:
+        def undo(factor: Factor | Linear, words: Iterator[Word]) -> Iterator[Word]:
             return (lifted for w in words for lifted in word_preimages(factor, w))
 
         words = iter([word])
@@ -93,35 +108,86 @@ class Morphism:
         return words
 
     def lifts(self, ring: Ring) -> Lifts:
-        """The inverse image of a periodic sequence, cycle by cycle."""
+        """The inverse image of a periodic sequence, cycle by cycle.
+
+        The first and last coefficients must be units, but for the beta of a D_beta.
+        """
         base = as_ring(ring).reduced()
+        self._require_numbers()
         cycles = [base]
         for factor in self.factors:
             cycles = [lifted for cycle in cycles for lifted in ring_lifts(factor, cycle)]
-        unit = all(gcd(int(factor.beta), base.q) == 1 for factor in self.factors)
+        unit = gcd(self.coefficients[-1], base.q) == 1
         relation = None
-        if unit and self.degree == 1:
-            relation = "translate" if self.factors[0].sign < 0 else "alternating translate"
+        if unit and self._sole_factor:
+            relation = "translate" if self._sole_factor.sign < 0 else "alternating translate"
         return Lifts(base, tuple(cycles), relation, complete=unit or not cycles)
 
     def predict(self, ring: Ring) -> LiftStructure:
-        """`lifts(ring).structure` from the weights alone (Theorems 2.4, 3.5 and 6.13)."""
-        if self.degree != 1:
-            raise InputError(f"the weights predict the lifts of one D_beta or A, not of {self}")
-        return predict(self.factors[0], as_ring(ring).reduced())
+        """`lifts(ring).structure`, without the lifts, if both end coefficients are units.
 
-    def lifted_kind(self, kind: str) -> str:
-        """The kind of the lifts of a ring of this kind, and the way they are disjoint.
+        For one D_beta or A a weight decides it (Theorems 2.4, 3.5 and 6.13). Otherwise it is
+        counted from the affine map by which a turn acts on the q^d starting words.
+        """
+        base = as_ring(ring).reduced()
+        self._require_numbers()
+        if self._sole_factor:
+            return predict_by_weight(self._sole_factor, base)
+        return predict_by_orbits(self.coefficients, base)
 
-        Each D_beta swaps orientable and negative (Theorems 6.9 to 6.11); A keeps the kind.
+    def lift_period(self, ring: Ring) -> int:
+        """The longest period of a lift, if the first and last coefficients are units."""
+        q = as_ring(ring).q
+        if not any(self._residues(q)):
+            raise HypothesisError(f"{self} is the zero map over Z_{q}")
+        return self.predict(ring).classes[-1].period
+
+    def lifted_kind(self, kind: str, *, q: int | None = None) -> str:
+        """The kind, `degree` orders up, of the lifts of a ring of this kind.
+
+        If its end coefficients are units, a palindromic polynomial such as A keeps the kind,
+        and an antipalindromic one such as D swaps orientable and negative. These are the
+        statements `palindromic-lifts` and `antipalindromic-lifts`. Any other gives only window
+        sequences, and raises `HypothesisError` for the other kinds. With q, the coefficients
+        are compared mod q, and the units are checked.
+
+        >>> linear_morphism([1, 0, 2]).lifted_kind("orientable", q=3)
+        'negative'
         """
         if kind not in ("orientable", "negative", "special", "window"):
             raise InputError(
                 f"only orientable, negative, special and window sequences lift, not {kind!r}"
             )
-        swaps = sum(factor.sign < 0 for factor in self.factors) % 2
-        swapped = {"orientable": "negative", "negative": "orientable"}
-        return swapped.get(kind, kind) if swaps else kind
+        if q is not None:
+            q = alphabet_size(q)
+            self._require_numbers()
+            Recurrence.undoing(self.coefficients, q)
+        if kind == "window":
+            return kind
+        if self._symmetry(q) > 0:
+            return kind
+        return {"orientable": "negative", "negative": "orientable"}.get(kind, kind)
+
+    def _symmetry(self, q: int | None) -> int:
+        """1 if the polynomial is palindromic, and -1 if it is antipalindromic."""
+        # A beta makes no difference, and may be symbolic.
+        c = product((f.sign, 1) if isinstance(f, Factor) else f.coefficients for f in self.factors)
+        for modulus in (None, q):  # the integers first, since 1 = -1 in Z_2
+            for sign in (1, -1):
+                gaps = _expanded(tuple(a - sign * b for a, b in zip(c, c[::-1], strict=True)))
+                if all((gap % modulus if modulus else gap) == 0 for gap in gaps):
+                    return sign
+        where = f"over Z_{q}" if q else "over the integers (give q to compare mod q)"
+        raise HypothesisError(
+            f"{self} keeps no kind: it is neither palindromic nor antipalindromic {where}"
+        )
+
+    @functools.cached_property
+    def _sole_factor(self) -> Factor | None:
+        """The factor, if the morphism is one D_beta or A."""
+        if len(self.factors) == 1 and isinstance(self.factors[0], Factor):
+            return self.factors[0]
+        return None
 
     # SymPy
 
@@ -183,25 +249,16 @@ class Morphism:
         with prime_field(q):
             return int(np.linalg.matrix_rank(self.field_matrix(q=q, n=n, cyclic=cyclic)))
 
-    def lift_period(self, ring: Ring) -> int:
-        """The longest period of a lift, read off the ring's minimal polynomial f over GF(q).
-
-        If the morphism is c(shift), it is the order of c(x) f(x).
-        """
-        ring = as_ring(ring)
-        f = minimal_polynomial(ring)
-        residues = self._residues(ring.q)
-        if not residues[-1]:
-            raise InputError(f"{self} is the zero map over GF({ring.q})")
-        with prime_field(ring.q, size=len(ring)) as field:
-            c = type(f)(residues[::-1], field=field)
-            return polynomial_order(c * f, 2 * len(ring) * ring.q**self.degree)
-
     def _residues(self, q: int) -> list[int]:
         q = alphabet_size(q)
-        if not all(isinstance(factor.beta, int) for factor in self.factors):
-            raise InputError(f"{self} has a symbolic beta, so it has only its SymPy forms")
+        self._require_numbers()
         return [c % q for c in self.coefficients]
+
+    def _require_numbers(self) -> None:
+        for factor in self.factors:
+            if not all(isinstance(c, int) for c in factor.coefficients):
+                what = "coefficient" if isinstance(factor, Linear) else "beta"
+                raise InputError(f"{self} has a symbolic {what}, so it has only its SymPy forms")
 
     def _image_length(self, n: int) -> int:
         if n < self.degree:
@@ -216,20 +273,28 @@ class Morphism:
                 row[(i + j) % n] += c
         return rows
 
-    def _powers(self, scaled: str) -> list[tuple[str, int]]:
-        names = (
-            "A" if sign > 0 else "D" if beta == 1 else scaled.format(beta)
-            for sign, beta in self.factors
-        )
-        return [(name, len(list(group))) for name, group in groupby(names)] or [("D", 0)]
+    def _powers(self, scaled: str, linear: str) -> list[tuple[str, int]]:
+        def name(factor: Factor | Linear) -> str:
+            if isinstance(factor, Linear):
+                return linear.format(list(factor.coefficients))
+            if factor.sign > 0:
+                return "A"
+            is_one = isinstance(factor.beta, int) and factor.beta == 1
+            return "D" if is_one else scaled.format(factor.beta)
+
+        return [(x, len(list(group))) for x, group in groupby(map(name, self.factors))] or [
+            ("D", 0)
+        ]
 
     def __repr__(self) -> str:
-        return " @ ".join(x if k == 1 else f"{x}**{k}" for x, k in self._powers("D_beta({})"))
+        powers = self._powers("D_beta({})", "linear_morphism({})")
+        return " @ ".join(x if k == 1 else f"{x}**{k}" for x, k in powers)
 
     def _repr_latex_(self) -> str:
         import sympy
 
-        name = " ".join(x if k == 1 else f"{x}^{{{k}}}" for x, k in self._powers("D_{{{}}}"))
+        powers = self._powers("D_{{{}}}", "L_{{{}}}")
+        name = " ".join(x if k == 1 else f"{x}^{{{k}}}" for x, k in powers)
         t, i = sympy.IndexedBase("t"), sympy.Symbol("i")
         rule = sympy.latex(sympy.factor(self.term(t.__getitem__, i)))
         name = name.replace("beta", r"\beta")
@@ -238,9 +303,7 @@ class Morphism:
 
 def D_beta(beta: Any) -> Morphism:
     """The map t -> beta * (t_(i+1) - t_i) of Definition 2.2. beta may be a SymPy expression."""
-    if not getattr(beta, "free_symbols", None):
-        beta = integer(beta, "beta")
-    return Morphism((Factor(-1, beta),))
+    return Morphism((Factor(-1, as_coefficient(beta, "beta")),))
 
 
 D = D_beta(1)
@@ -248,6 +311,35 @@ D = D_beta(1)
 
 A = Morphism((Factor(1, 1),))
 """The morphism t -> t_(i+1) + t_i of Definition 6.6."""
+
+
+def linear_morphism(polynomial: Any) -> Morphism:
+    """The map whose image has the symbols c_0 t_i + c_1 t_(i+1) + ... + c_d t_(i+d).
+
+    Give the list [c_0, ..., c_d], or a SymPy or galois polynomial whose variable is the shift.
+    The coefficients are integers, which are read mod the q of each sequence, or are symbolic.
+    The degree is that of the list as written, even if it ends in 0.
+
+    >>> f = linear_morphism([1, 1, 1])
+    >>> f(Word("01201", q=4)), f.lifted_kind("orientable")
+    (Word('333', q=4), 'orientable')
+    >>> print(f.predict(Ring("012", q=4)))
+    4 cycles of period 12 in 4 shifts
+    >>> from sympy.abc import x
+    >>> linear_morphism(x**2 - 1) == A @ D
+    True
+    """
+    c = coefficients_of(polynomial)
+    if len(c) == 2 and all(isinstance(x, int) for x in c):  # the paper's theorems know these
+        if c[0] == -c[1]:
+            return D_beta(c[1])
+        if c == A.coefficients:
+            return A
+    return Morphism((Linear(c),))
+
+
+def _expanded(coefficients: tuple[Coefficient, ...]) -> tuple[Coefficient, ...]:
+    return tuple(c.expand() if hasattr(c, "expand") else c for c in coefficients)
 
 
 def as_polynomial(sequence: Symbols) -> Any:

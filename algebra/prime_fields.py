@@ -16,20 +16,24 @@ def is_prime(q: int) -> bool:
     return q > 1 and all(q % d for d in range(2, isqrt(q) + 1))
 
 
+def require_prime(q: int) -> None:
+    if not is_prime(q):
+        raise InputError(f"q must be prime for Z_q to be a field, but q = {q} is not")
+
+
 @contextmanager
-def prime_field(q: int, *, size: int = 0) -> Iterator[Any]:
-    """galois's GF(q), compiled within the block only if `size` repays the seconds that takes.
+def prime_field(q: int) -> Iterator[Any]:
+    """galois's GF(q), not compiled within the block, since that takes seconds.
 
     There is one GF(q) for the whole program, so it is left in the mode that it had.
     """
     q = alphabet_size(q)
-    if not is_prime(q):
-        raise InputError(f"q must be prime for Z_q to be a field, but q = {q} is not")
+    require_prime(q)
     import galois
 
     # Asking galois for the field would compile it, if it is new.
     modes = {x: x.ufunc_mode for x in galois.FieldArray.__subclasses__() if x.order == q}
-    field = galois.GF(q, compile="python-calculate" if size < 500 else "auto")
+    field = galois.GF(q, compile="python-calculate")
     try:
         yield field
     finally:
@@ -44,16 +48,20 @@ def minimal_polynomial(ring: Ring | Word) -> Any:
     >>> str(minimal_polynomial(Ring("0010111", q=2)))
     'x^3 + x + 1'
     """
+    word = _deciding_word(ring)
+    with prime_field(word.q) as field:
+        import galois
+
+        return galois.Poly(_shortest_register(word), field=field)
+
+
+def _deciding_word(ring: Ring | Word) -> Word:
+    """A word with the same shortest register. For a ring, two turns are enough."""
     sequence = getattr(ring, "sequence", ring)
     if not isinstance(sequence, Symbols):
         raise InputError(f"the sequence must be a Ring or a Word, not a {type(ring).__name__}")
-    with prime_field(sequence.q, size=len(sequence)) as field:
-        import galois
-
-        if isinstance(sequence, Word):
-            return galois.Poly(_shortest_register(sequence), field=field)
-        cycle = galois.Poly([1, *[0] * (len(sequence) - 1), sequence.q - 1], field=field)
-        return cycle // galois.gcd(cycle, galois.Poly(list(sequence), field=field))
+    require_prime(sequence.q)
+    return sequence.stretch(0, 2 * len(sequence)) if isinstance(sequence, Ring) else sequence[:]
 
 
 def _shortest_register(word: Word) -> list[int]:
@@ -84,16 +92,4 @@ def linear_complexity(ring: Ring | Word) -> int:
     >>> linear_complexity(Ring("001011", q=2)), linear_complexity(Word("001011", q=2))
     (6, 3)
     """
-    return int(minimal_polynomial(ring).degree)
-
-
-def polynomial_order(polynomial: Any, multiple: int) -> int:
-    """The least e with x^e = 1 modulo the polynomial, given a `multiple` of it."""
-    import galois
-
-    x = galois.Poly.Identity(polynomial.field)
-    e = multiple
-    for prime in galois.factors(multiple)[0]:
-        while e % prime == 0 and pow(x, e // prime, polynomial) == 1:
-            e //= prime
-    return e
+    return len(_shortest_register(_deciding_word(ring))) - 1

@@ -92,3 +92,19 @@ def most_windows(q, n, kind):
         return 1 + max(longest((*w[1:], a), banned) for a in range(q))
 
     return max(longest(w, set()) for w in words(q, n))
+
+
+def linear_image(t, q, c, acyclic=False):
+    return [sum(a * b for a, b in zip(c, w, strict=True)) % q for w in windows(t, len(c), acyclic)]
+
+
+def linear_lifts(s, q, c):
+    """Each periodic t with image s, written once, by trying every start and every next symbol."""
+    found, d, m = [], len(c) - 1, least_period(s)
+    for start in words(q, d):
+        t = list(start)
+        while len(t) == d or (len(t) - d) % m or tuple(t[len(t) - d :]) != start:
+            i = len(t) - d
+            t += [a for a in range(q) if linear_image([*t[i:], a], q, c, True) == [s[i % m]]]
+        found.append(tuple(t[: len(t) - d]))
+    return found

@@ -18,7 +18,7 @@ from ..logic.definitions import (
     q,
     repeats,
 )
-from ..logic.lifts import cycles, is_least, lift, shifts
+from ..logic.lifts import cycles, is_least, lift, shifts, sole_factor
 from ..logic.quantifiers import count, exists, implies
 from ..logic.sequences import Periodic
 from ..logic.values import Integer, Order, Unit
@@ -47,7 +47,7 @@ from .periods import period_divides
 
 def rise(f: Morphism, s: Periodic) -> Any:
     """What one turn of s adds to a lift."""
-    return inverse(f.factors[0].beta) * turn_weight(f, s)
+    return inverse(sole_factor(f).beta) * turn_weight(f, s)
 
 
 @FactorLemma

@@ -5,7 +5,7 @@ from typing import Any
 
 from ...algebra.morphisms import Morphism
 from ..logic.definitions import alternating_weight, period, weight
-from ..logic.lifts import factor
+from ..logic.lifts import factor, sole_factor
 from ..logic.sentences import Sentence, annotated
 from ..logic.sequences import Periodic
 from ..logic.values import Proposition, Residue, Unit, Value, all_of
@@ -36,13 +36,13 @@ class FactorLemma:
         return script
 
     def at(self, f: Morphism, *values: Any) -> Cited:
-        ((sign, beta),) = f.factors
+        sign, beta = sole_factor(f)
         return self.versions[sign].at(beta, *values)
 
 
 def alternates(f: Morphism) -> bool:
     """Whether it is A, and not D."""
-    return f.factors[0].sign > 0
+    return sole_factor(f).sign > 0
 
 
 def turn_weight(f: Morphism, s: Periodic) -> Residue:

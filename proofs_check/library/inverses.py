@@ -4,7 +4,7 @@ from typing import Any
 
 from ...algebra.morphisms import Morphism
 from ..logic.definitions import divides, inverse, period, prefix_weight, q, repeats, signed
-from ..logic.lifts import has_one_lift_from_each_symbol, lift
+from ..logic.lifts import has_one_lift_from_each_symbol, lift, sole_factor
 from ..logic.quantifiers import forall, implies, ring
 from ..logic.sequences import Periodic
 from ..logic.values import Integer, Residue, Unit, sign
@@ -35,7 +35,7 @@ def related(f: Morphism, t: Periodic, c: Any) -> Periodic:
 
 @FactorLemma
 def closed_form(f: Morphism, s: Periodic, t: Periodic, i: Integer) -> Any:
-    beta = f.factors[0].beta
+    beta = sole_factor(f).beta
     return implies(f(t) == s, beta * (_unsigned(f, i, t[i]) - t[0]) == _gain(f, s, i))
 
 
@@ -148,7 +148,7 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic, d: Intege
 
 @FactorLemma
 def steady_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Any:
-    beta, m = f.factors[0].beta, period(s)
+    beta, m = sole_factor(f).beta, period(s)
     return implies(is_steady(f, s) & (f(t) == s), beta * (t[k * m] - t[0]) == k * turn_weight(f, s))
 
 

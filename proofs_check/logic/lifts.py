@@ -4,7 +4,7 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
-from ...algebra.lifts import Factor
+from ...algebra.factors import Factor
 from ...algebra.morphisms import Morphism
 from ...common.errors import InputError
 from .definitions import is_shift, period, q
@@ -48,10 +48,15 @@ def is_least(f: Morphism, s: Periodic, c: Integer) -> Proposition:
     return ~exists(lambda d: is_shift(lift(f, s, d), lift(f, s, c)), below=c)
 
 
-def _parts(f: Morphism) -> tuple[Any, int]:
-    if not isinstance(f, Morphism) or f.degree != 1:
+def sole_factor(f: Morphism) -> Factor:
+    if not isinstance(f, Morphism) or f._sole_factor is None:
         raise InputError("a first symbol fixes a lift only under one D_beta or A")
-    return f.factors[0].beta, f.factors[0].sign
+    return f._sole_factor
+
+
+def _parts(f: Morphism) -> tuple[Any, int]:
+    sign, beta = sole_factor(f)
+    return beta, sign
 
 
 def factor(beta: Residue, sign: int) -> Any:

@@ -1,9 +1,11 @@
 """Symbolic sequences and words, and the maps that act on them symbol by symbol."""
 
+import functools
+import inspect
 from collections.abc import Callable
 from typing import Any, Self
 
-from ...algebra.lifts import Factor
+from ...algebra.factors import Factor, Linear
 from ...algebra.morphisms import Morphism
 from ...common.errors import InputError
 from ..kernel import terms as t
@@ -65,7 +67,11 @@ class Sequence(Value):
     def _image_under(self, morphism: Morphism) -> Self:
         image = self
         for factor in reversed(morphism.factors):
-            image = image._made_by(image_under_factor, factor.beta, sign=factor.sign)
+            if isinstance(factor, Factor):
+                image = image._made_by(image_under_factor, factor.beta, sign=factor.sign)
+            else:
+                degree = len(factor.coefficients) - 1
+                image = image._made_by(image_under_polynomial(degree), *factor.coefficients)
         return image
 
     def _made_by(self, maker: Callable[..., Any], *arguments: Any, **options: Any) -> Self:
@@ -171,3 +177,22 @@ def factor_name(sign: int, beta: Term, latex: bool = False) -> str:
 def image_under_factor(s: Sequence, beta: Residue, *, sign: int) -> Any:
     morphism = Morphism((Factor(sign, beta),))
     return _like(s, lambda i: morphism.term(s.__getitem__, i), morphism.degree)
+
+
+@functools.cache
+def image_under_polynomial(degree: int) -> Callable[..., Any]:
+    """The notion of a linear morphism of this degree. Each coefficient is a parameter of it."""
+    names = [f"c{j}" for j in range(degree + 1)]
+
+    def linear_image(s: Sequence, **coefficients: Residue) -> Any:
+        morphism = Morphism((Linear(tuple(coefficients[name] for name in names)),))
+        return _like(s, lambda i: morphism.term(s.__getitem__, i), degree)
+
+    kinds = {"s": Sequence} | dict.fromkeys(names, Residue)
+    by_place = inspect.Parameter.POSITIONAL_OR_KEYWORD
+    parameters = [inspect.Parameter(x, by_place, annotation=kind) for x, kind in kinds.items()]
+    linear_image.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    listed = ", ".join(f"{{{name}}}" for name in names)
+    return defined(f"linear_morphism([{listed}])({{s}})", f"L_{{{{[{listed}]}}}}({{s}})")(
+        linear_image
+    )

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from math import gcd
 from typing import Any, NamedTuple, TypeAlias
 
-from ...algebra.lifts import Factor
+from ...algebra.factors import Factor
 from ...algebra.mirrors import Kind, Mirror
 from ...algebra.morphisms import Morphism
 from ...algebra.sequences import Ring, Word

@@ -9,7 +9,7 @@ from itertools import chain, product
 from math import gcd, lcm
 from typing import Any, TypeAlias
 
-from ...algebra.lifts import Factor
+from ...algebra.factors import Factor
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 from ..logic.notions import family_of
