@@ -1,6 +1,6 @@
 """Every valid ring for small q and n, by exhaustive search."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from ..algebra.mirrors import Kind, mirrors_of
@@ -10,6 +10,9 @@ from ..common.limits import alphabet_size, integer, order, require_few_words
 
 MAX_WORDS = 2**16
 DEFAULT_STEPS = 20_000_000
+MERGED_WORDS = 2**8  # up to here, a set of arcs is a small integer
+MERGED_WALKS = 2**16  # that are extended together, which bounds the memory
+_OUT_OF_STEPS = "the exhaustive search ran out of steps: raise max_steps"
 
 
 def all_rings(
@@ -45,9 +48,8 @@ def all_rings(
         tables = [mirror.involution for mirror in mirrors]
         if wanted and any(t[move[a]] != move[t[a]] for t in tables for a in range(q)):
             raise InputError(f"{name} does not keep a sequence of this kind valid")
-    images = [mirror.codes(n=n).tolist() for mirror in mirrors]
-    conflicts = list(zip(range(q**n), *images, strict=True))
-    rings = (Ring(s, q=q) for s in _closed_walks(q, conflicts, shortest, longest, max_steps))
+    walks = _closed_walks(q, _conflicts(q, n, kind), shortest, longest, max_steps)
+    rings = (Ring(s, q=q) for s in walks)
     if not (reversal or negation or translation):
         return rings
     allowed = {"reversal": reversal, "negation": negation, "translation": translation}
@@ -69,9 +71,48 @@ def count_rings(
     >>> count_rings(q=3, n=3)[9], count_rings(q=3, n=3, reversal=True)[9]
     (8, 4)
     """
+    q, n = alphabet_size(q), order(n)
     symmetries = {"reversal": reversal, "negation": negation, "translation": translation}
+    if q**n <= MERGED_WORDS and not any(symmetries.values()):
+        return dict(sorted(_count_closed_walks(q, _conflicts(q, n, kind), max_steps).items()))
     rings = all_rings(q=q, n=n, kind=kind, max_steps=max_steps, **symmetries)
     return dict(sorted(Counter(map(len, rings)).items()))
+
+
+def _conflicts(q: int, n: int, kind: Kind) -> list[tuple[int, ...]]:
+    """Each arc, and then its mirrors."""
+    images = [mirror.codes(n=n).tolist() for mirror in mirrors_of(kind, q=q)]
+    return list(zip(range(q**n), *images, strict=True))
+
+
+def _count_closed_walks(
+    q: int, conflicts: list[tuple[int, ...]], steps: int | None
+) -> Counter[int]:
+    """`_closed_walks` by length. Walks that end alike, and block the same arcs, go on as one."""
+    words, counts = len(conflicts) // q, Counter[int]()
+    blocks = [sum(1 << other for other in set(arcs)) for arcs in conflicts]
+    usable = [arc for arc, *mirrors in conflicts if arc not in mirrors]
+    leaving: list[list[tuple[int, int, int]]] = [[] for _ in range(words)]
+    for arc in usable:
+        leaving[arc // q].append((1 << arc, blocks[arc], arc % words))
+    for first in usable:
+        earlier_arcs = (1 << first) - 1
+        pending = [(1, [((first % words, earlier_arcs | blocks[first]), 1)])]
+        while pending:
+            length, walks = pending.pop()
+            if steps is not None and (steps := steps - len(walks)) < 0:
+                raise LimitError(_OUT_OF_STEPS)
+            longer: defaultdict[tuple[int, int], int] = defaultdict(int)
+            for (end, blocked), number in walks:
+                if end == first // q:
+                    counts[length] += number
+                for bit, block, head in leaving[end]:
+                    if not blocked & bit:
+                        longer[head, blocked | block] += number
+            merged = list(longer.items())
+            for k in range(0, len(merged), MERGED_WALKS):
+                pending.append((length + 1, merged[k : k + MERGED_WALKS]))
+    return counts
 
 
 def _closed_walks(
@@ -91,7 +132,7 @@ def _closed_walks(
                     blocked[other] -= 1
                 continue
             if steps is not None and (steps := steps - 1) < 0:
-                raise LimitError("the exhaustive search ran out of steps: raise max_steps")
+                raise LimitError(_OUT_OF_STEPS)
             path.append(arc)
             for other in conflicts[arc]:
                 blocked[other] += 1

@@ -1,14 +1,25 @@
+from collections import Counter
+
 import pytest
 
 import naive
 from orientable import InputError, LimitError
-from orientable.constructions import all_rings, count_rings
+from orientable.constructions import all_rings, count_rings, enumeration
 
 
 @pytest.mark.parametrize("kind", ["orientable", "negative", "special", "complement"])
 @pytest.mark.parametrize(("q", "n"), [(2, 5), (2, 2), (3, 3), (4, 2), (5, 1)])
 def test_enumeration_agrees_with_a_naive_search(q, n, kind):
-    assert sorted(map(tuple, all_rings(q=q, n=n, kind=kind))) == sorted(naive.all_rings(q, n, kind))
+    expected = naive.all_rings(q, n, kind)
+    assert sorted(map(tuple, all_rings(q=q, n=n, kind=kind))) == sorted(expected)
+    assert count_rings(q=q, n=n, kind=kind) == Counter(map(len, expected))
+
+
+def test_counts_do_not_depend_on_how_many_walks_are_merged(monkeypatch):
+    monkeypatch.setattr(enumeration, "MERGED_WALKS", 3)
+    assert count_rings(q=2, n=4, kind="window") == Counter(
+        map(len, naive.all_rings(2, 4, "window"))
+    )
 
 
 def test_the_public_census_counts_rings_up_to_rotation_alone():
@@ -21,5 +32,7 @@ def test_the_public_census_counts_rings_up_to_rotation_alone():
 def test_limits():
     with pytest.raises(LimitError, match="max_steps"):
         count_rings(q=4, n=4, max_steps=1000)
+    with pytest.raises(LimitError, match="max_steps"):
+        count_rings(q=4, n=5, max_steps=1000)
     with pytest.raises(InputError, match="translation does not keep"):
         all_rings(q=3, n=2, kind="negative", translation=True)
