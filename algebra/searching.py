@@ -1,0 +1,29 @@
+"""Searches in a string of symbols, each in linear time."""
+
+from .symbols import Array
+
+
+def find_in(text: Array, pattern: Array) -> int:
+    """The first position of the pattern, or -1. The two arrays have one type."""
+    haystack, needle = text.tobytes(), pattern.tobytes()
+    at = haystack.find(needle)
+    while at > 0 and at % text.itemsize:  # a match must start on a symbol, not inside one
+        at = haystack.find(needle, at + 1)
+    return at // text.itemsize
+
+
+def least_rotation(symbols: list[int]) -> int:
+    """Where the least rotation starts."""
+    # Two candidates race. The loser, and all it matched, cannot start the least rotation.
+    m, twice = len(symbols), symbols * 2
+    best, rival, matched = 0, 1, 0
+    while rival < m and matched < m:
+        ours, theirs = twice[best + matched], twice[rival + matched]
+        if ours == theirs:
+            matched += 1
+        elif ours < theirs:
+            rival, matched = rival + matched + 1, 0
+        else:
+            best = max(rival, best + matched + 1)
+            rival, matched = best + 1, 0
+    return best
