@@ -12,9 +12,9 @@ import numpy as np
 from ..common.errors import HypothesisError, InputError
 from ..common.limits import integer, require_storable
 from .factors import Factor as Factor  # released pickles look for it here
-from .factors import Linear
+from .factors import Factors, Linear, sole_factor
 from .recurrences import Recurrence, linear_preimages
-from .sequences import Ring, Word
+from .sequences import Ring, Word, as_sequence, holds_a_sequence
 from .symbols import Array, add, prefix_sums
 from .weights import additive_order, alternating_weight, weight_mod_q
 
@@ -96,9 +96,16 @@ class Lifts(Sequence[Ring]):
 
     def __contains__(self, ring: object) -> bool:
         """Whether it is one of the cycles, as written."""
+        ring = as_sequence(ring) if holds_a_sequence(ring) else ring
         if not isinstance(ring, Ring) or ring.q != self.base.q:
             raise InputError(f"the lifts are Rings over Z_{self.base.q}, and {ring!r} is not one")
         return ring in self.cycles
+
+
+def relation_of(factors: Factors) -> str | None:
+    """How the lifts are related, if the factors have unit ends."""
+    factor = sole_factor(factors)
+    return factor and ("translate" if factor.sign < 0 else "alternating translate")
 
 
 def integrate(sign: int, symbols: Array, *, q: int, first: int = 0) -> Array:

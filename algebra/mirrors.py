@@ -3,14 +3,14 @@
 import functools
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar, cast
 
 import numpy as np
 
 from ..common.errors import InputError
 from ..common.limits import alphabet_size
 from ..formats.alphabets import is_nucleotides
-from .sequences import Symbols
+from .sequences import Symbols, as_sequence
 from .symbols import Array, as_symbols, symbol_type
 
 S = TypeVar("S", bound=Symbols)
@@ -66,9 +66,10 @@ class Mirror:
         return hash((self.involution,))
 
     def __call__(self, sequence: S) -> S:
-        if sequence.q != self.q:
-            raise InputError(f"the mirror is over Z_{self.q}, and the sequence over Z_{sequence.q}")
-        return sequence._adopt(self.table[sequence.array[::-1]], self.q)
+        s = as_sequence(sequence)
+        if s.q != self.q:
+            raise InputError(f"the mirror is over Z_{self.q}, and the sequence over Z_{s.q}")
+        return cast(S, s._adopt(self.table[s.array[::-1]], self.q))
 
     def codes(self, *, n: int) -> Array:
         """For each word of n symbols, in order of code, the code of its mirror."""

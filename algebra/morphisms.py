@@ -3,7 +3,6 @@
 import functools
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
 from math import gcd
 from typing import Any, Protocol, Self, TypeVar, cast
 
@@ -11,18 +10,32 @@ import numpy as np
 
 from ..common.errors import HypothesisError, InputError
 from ..common.limits import alphabet_size, integer, order
-from .factors import Coefficient, Factor, Linear, as_coefficient, coefficients_of, product
+from .factors import (
+    Coefficient,
+    Factor,
+    Factors,
+    Linear,
+    as_coefficient,
+    coefficients_of,
+    expanded,
+    named_powers,
+    product,
+    sole_factor,
+    symmetry,
+)
+from .fields import field_order, prime_field
 from .lifts import (
     Lifts,
     LiftStructure,
     predict_by_orbits,
     predict_by_weight,
+    relation_of,
     ring_lifts,
     word_preimages,
 )
-from .prime_fields import prime_field
 from .recurrences import Recurrence
-from .sequences import Ring, Symbols, Word, as_ring
+from .sequences import Ring, Symbols, Word, as_ring, as_sequence, holds_a_sequence
+from .short_morphisms import Image, Lifter, lifter
 
 
 class Symbolic(Protocol):
@@ -50,7 +63,7 @@ class Morphism:
     [Ring('001122', q=3), Ring('210', q=3)]
     """
 
-    factors: tuple[Factor | Linear, ...]
+    factors: Factors
 
     @functools.cached_property
     def degree(self) -> int:
@@ -66,14 +79,35 @@ class Morphism:
         return product(factor.coefficients for factor in self.factors)
 
     def __call__(self, sequence: S) -> S:
-        if hasattr(sequence, "_image_under"):
-            return cast(S, sequence._image_under(self))
+        """The image. That of a track is a ring or a word; a galois array is read as a ring."""
         if not isinstance(sequence, Symbols):
-            raise InputError(f"{self} acts on a Word or a Ring, not a {type(sequence).__name__}")
+            return cast(S, self._image_of_other(sequence))
+        data, q = sequence._short, sequence._q
+        if data is not None:
+            count = len(data) if isinstance(sequence, Ring) else self._image_length(len(data))
+            return sequence._of_bytes((self._images.get(q) or self._image(q)).of(data, count), q)
         text = sequence.unrolled(n=self.degree + 1).astype(np.int64)
         count = self._image_length(len(text))
-        image = sum(c * text[j : j + count] for j, c in enumerate(self._residues(sequence.q)))
-        return cast(S, sequence._adopt(np.asarray(image) % sequence.q, sequence.q))
+        image = sum(c * text[j : j + count] for j, c in enumerate(self._residues(q)))
+        return sequence._adopt(np.asarray(image) % q, q)
+
+    def _image_of_other(self, value: Any) -> Any:
+        if hasattr(value, "_image_under"):
+            return value._image_under(self)
+        if not holds_a_sequence(value):
+            raise InputError(f"{self} acts on a Word or a Ring, not a {type(value).__name__}")
+        image = self(as_sequence(value))
+        return type(value)(image.array) if field_order(value) else image
+
+    @functools.cached_property
+    def _images(self) -> dict[int, Image]:
+        return {}
+
+    def _image(self, q: int) -> Image:
+        return self._images.setdefault(q, Image(tuple(self._residues(q)), q))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Morphism, (self.factors,)
 
     def __matmul__(self, other: "Morphism") -> "Morphism":
         if not isinstance(other, Morphism):
@@ -86,15 +120,16 @@ class Morphism:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Morphism):
             return NotImplemented
-        return _expanded(self.coefficients) == _expanded(other.coefficients)
+        return expanded(self.coefficients) == expanded(other.coefficients)
 
     def __hash__(self) -> int:
-        return hash(_expanded(self.coefficients))
+        return hash(expanded(self.coefficients))
 
     # Inverses
 
     def preimages(self, word: Word) -> Iterator[Word]:
         """Every word that maps to `word`: q^d if an end coefficient is a unit (Lemma 2.3)."""
+        word = getattr(word, "sequence", word)
         if not isinstance(word, Word):
             raise InputError("preimages are of a Word; a Ring has `lifts`")
         self._residues(word.q)
@@ -112,16 +147,27 @@ class Morphism:
 
         The first and last coefficients must be units, but for the beta of a D_beta.
         """
+        known = self._lifters.get(ring._q) if type(ring) is Ring else None
+        if known and (lifts := known.lifts(ring)) is not None:
+            return lifts
         base = as_ring(ring).reduced()
         self._require_numbers()
-        cycles = [base]
-        for factor in self.factors:
-            cycles = [lifted for cycle in cycles for lifted in ring_lifts(factor, cycle)]
+        quick = lifter(self.factors, base.q) if base._short else None
+        if quick and (lifts := self._lifters.setdefault(base.q, quick).lifts(base)) is not None:
+            return lifts
+        if len(self.factors) == 1:
+            cycles = ring_lifts(self.factors[0], base)
+        else:
+            cycles = [base]
+            for f in (Morphism((factor,)) for factor in self.factors):
+                cycles = [lifted for cycle in cycles for lifted in f.lifts(cycle)]
         unit = gcd(self.coefficients[-1], base.q) == 1
-        relation = None
-        if unit and self._sole_factor:
-            relation = "translate" if self._sole_factor.sign < 0 else "alternating translate"
+        relation = relation_of(self.factors) if unit else None
         return Lifts(base, tuple(cycles), relation, complete=unit or not cycles)
+
+    @functools.cached_property
+    def _lifters(self) -> dict[int, Lifter]:
+        return {}
 
     def predict(self, ring: Ring) -> LiftStructure:
         """`lifts(ring).structure`, without the lifts, if both end coefficients are units.
@@ -131,8 +177,8 @@ class Morphism:
         """
         base = as_ring(ring).reduced()
         self._require_numbers()
-        if self._sole_factor:
-            return predict_by_weight(self._sole_factor, base)
+        if factor := sole_factor(self.factors):
+            return predict_by_weight(factor, base)
         return predict_by_orbits(self.coefficients, base)
 
     def lift_period(self, ring: Ring) -> int:
@@ -164,30 +210,15 @@ class Morphism:
             Recurrence.undoing(self.coefficients, q)
         if kind == "window":
             return kind
-        if self._symmetry(q) > 0:
+        sign = symmetry(self.factors, q)
+        if sign is None:
+            where = f"over Z_{q}" if q else "over the integers (give q to compare mod q)"
+            raise HypothesisError(
+                f"{self} keeps no kind: it is neither palindromic nor antipalindromic {where}"
+            )
+        if sign > 0:
             return kind
         return {"orientable": "negative", "negative": "orientable"}.get(kind, kind)
-
-    def _symmetry(self, q: int | None) -> int:
-        """1 if the polynomial is palindromic, and -1 if it is antipalindromic."""
-        # A beta makes no difference, and may be symbolic.
-        c = product((f.sign, 1) if isinstance(f, Factor) else f.coefficients for f in self.factors)
-        for modulus in (None, q):  # the integers first, since 1 = -1 in Z_2
-            for sign in (1, -1):
-                gaps = _expanded(tuple(a - sign * b for a, b in zip(c, c[::-1], strict=True)))
-                if all((gap % modulus if modulus else gap) == 0 for gap in gaps):
-                    return sign
-        where = f"over Z_{q}" if q else "over the integers (give q to compare mod q)"
-        raise HypothesisError(
-            f"{self} keeps no kind: it is neither palindromic nor antipalindromic {where}"
-        )
-
-    @functools.cached_property
-    def _sole_factor(self) -> Factor | None:
-        """The factor, if the morphism is one D_beta or A."""
-        if len(self.factors) == 1 and isinstance(self.factors[0], Factor):
-            return self.factors[0]
-        return None
 
     # SymPy
 
@@ -273,27 +304,14 @@ class Morphism:
                 row[(i + j) % n] += c
         return rows
 
-    def _powers(self, scaled: str, linear: str) -> list[tuple[str, int]]:
-        def name(factor: Factor | Linear) -> str:
-            if isinstance(factor, Linear):
-                return linear.format(list(factor.coefficients))
-            if factor.sign > 0:
-                return "A"
-            is_one = isinstance(factor.beta, int) and factor.beta == 1
-            return "D" if is_one else scaled.format(factor.beta)
-
-        return [(x, len(list(group))) for x, group in groupby(map(name, self.factors))] or [
-            ("D", 0)
-        ]
-
     def __repr__(self) -> str:
-        powers = self._powers("D_beta({})", "linear_morphism({})")
+        powers = named_powers(self.factors, "D_beta({})", "linear_morphism({})")
         return " @ ".join(x if k == 1 else f"{x}**{k}" for x, k in powers)
 
     def _repr_latex_(self) -> str:
         import sympy
 
-        powers = self._powers("D_{{{}}}", "L_{{{}}}")
+        powers = named_powers(self.factors, "D_{{{}}}", "L_{{{}}}")
         name = " ".join(x if k == 1 else f"{x}^{{{k}}}" for x, k in powers)
         t, i = sympy.IndexedBase("t"), sympy.Symbol("i")
         rule = sympy.latex(sympy.factor(self.term(t.__getitem__, i)))
@@ -338,13 +356,9 @@ def linear_morphism(polynomial: Any) -> Morphism:
     return Morphism((Linear(c),))
 
 
-def _expanded(coefficients: tuple[Coefficient, ...]) -> tuple[Coefficient, ...]:
-    return tuple(c.expand() if hasattr(c, "expand") else c for c in coefficients)
-
-
 def as_polynomial(sequence: Symbols) -> Any:
     """The sum of s_i x^i, as a SymPy polynomial with coefficients 0 to q - 1."""
-    return _polynomial(list(sequence))
+    return _polynomial(list(as_sequence(sequence) if holds_a_sequence(sequence) else sequence))
 
 
 def _polynomial(ascending: list[Any]) -> Any:

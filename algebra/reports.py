@@ -34,15 +34,27 @@ class Collision:
     def _describe(self, first_name: str, second_name: str) -> str:
         i, j = self.positions
         first, second = (to_text(w.array, q=w.q, alphabet=self.alphabet) for w in self.windows)
-        here, there = f"position {i}", f"position {j}"
-        if self.between_sequences:
-            here, there = f"{here} of {first_name}", f"{there} of {second_name}"
-        elif i == j:
-            return f"window {first} at {here} is its own {self.relation}"
-        if self.relation == "repeat":
-            return f"window {first} occurs at {here} and at {there}"
-        article = "a" if self.relation == "translate" else "the"
-        return f"window {second} at {there} is {article} {self.relation} of {first} at {here}"
+        if not self.between_sequences:
+            return describe_collision(first, second, self.relation, i, j)
+        places = f"{i} of {first_name}", f"{j} of {second_name}"
+        return describe_collision(first, second, self.relation, *places, one_sequence=False)
+
+
+def describe_collision(
+    first: str, second: str, relation: str, i: object, j: object, *, one_sequence: bool = True
+) -> str:
+    if one_sequence and i == j:
+        return f"window {first} at position {i} is its own {relation}"
+    if relation == "repeat":
+        return f"window {first} occurs at position {i} and at position {j}"
+    article = "a" if relation == "translate" else "the"
+    return f"window {second} at position {j} is {article} {relation} of {first} at position {i}"
+
+
+def repeats_a_shorter_ring(period: int, collision: object) -> str:
+    return (
+        f"the ring repeats a shorter ring, of period {period}, so it cannot be valid; {collision}"
+    )
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -7,8 +7,7 @@ import numpy as np
 from ..common.errors import HypothesisError
 from ..common.limits import integer
 from .mirrors import Mirror
-from .sequences import Ring, Symbols, Word
-from .symbols import Array
+from .sequences import Ring, Symbols, Word, as_sequence
 
 
 class Run(NamedTuple):
@@ -29,17 +28,17 @@ def runs(sequence: Symbols, symbol: int | None = None) -> list[Run]:
     >>> runs(Ring("01100", q=2), 0)     # one run, across the seam
     [Run(symbol=0, start=3, length=3, endless=False)]
     """
-    return _select(sequence, sequence.array, symbol, longest=False)
+    return _select(sequence, symbol, signed=False, longest=False)
 
 
 def signed_runs(sequence: Symbols, symbol: int | None = None) -> list[Run]:
     """The runs a, -a, a, ..., that start with one symbol or with any (Definition 6.24)."""
-    return _select(sequence, sequence.negative().array, symbol, longest=False)
+    return _select(sequence, symbol, signed=True, longest=False)
 
 
 def maximal_runs(sequence: Symbols, symbol: int) -> list[Run]:
     """The longest runs of `symbol`; none if it does not occur."""
-    return _select(sequence, sequence.array, symbol, longest=True)
+    return _select(sequence, symbol, signed=False, longest=True)
 
 
 def maximal_signed_runs(sequence: Symbols, symbol: int) -> list[Run]:
@@ -47,7 +46,7 @@ def maximal_signed_runs(sequence: Symbols, symbol: int) -> list[Run]:
 
     There are none when the longest such string is the tail of a signed run of -a.
     """
-    found = _select(sequence, sequence.negative().array, symbol, longest=True)
+    found = _select(sequence, symbol, signed=True, longest=True)
     rivals = signed_runs(sequence, -symbol)
     return [run for run in found if all(rival.length - 1 <= run.length for rival in rivals)]
 
@@ -70,9 +69,10 @@ def is_centred(ring: Ring, run: Run, mirror: Mirror, length: int) -> bool:
 
 def insert(ring: Ring, position: int, symbols: list[int]) -> Ring:
     """The ring with `symbols` put in just before `position`."""
-    at = integer(position, "position") % len(ring)
-    pieces = [ring.array[:at], Word(symbols, q=ring.q).array, ring.array[at:]]
-    return Ring._adopt(np.concatenate(pieces), ring.q)
+    s = as_sequence(ring)
+    at = integer(position, "position") % len(s)
+    pieces = [s.array[:at], Word(symbols, q=s.q).array, s.array[at:]]
+    return Ring._adopt(np.concatenate(pieces), s.q)
 
 
 def extend_run(ring: Ring, symbol: int) -> Ring:
@@ -91,12 +91,14 @@ def extend_signed_run(ring: Ring, symbol: int) -> Ring:
     The first maximal signed run of a grows by a, -a. `insert_pair` is the checked construction.
     """
     for run in maximal_signed_runs(ring, symbol):
-        return insert(ring, run.start, [run.symbol, -run.symbol % ring.q])
+        return insert(ring, run.start, [run.symbol, -run.symbol % as_sequence(ring).q])
     raise HypothesisError(f"{ring} has no maximal signed run of {symbol}")
 
 
-def _select(sequence: Symbols, follower: Array, symbol: int | None, *, longest: bool) -> list[Run]:
-    """The runs in which each symbol is followed by its entry in `follower`."""
+def _select(sequence: Symbols, symbol: int | None, *, signed: bool, longest: bool) -> list[Run]:
+    """The runs in which each symbol is followed by itself or, if `signed`, by its negative."""
+    sequence = as_sequence(sequence)
+    follower = (-sequence if signed else sequence).array
     array, m = sequence.array, len(sequence)
     if not m:
         return []

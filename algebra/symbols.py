@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Set
+from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,6 +19,10 @@ SymbolsLike: TypeAlias = str | Iterable[int] | Array
 
 def symbol_type(q: int) -> type[np.unsignedinteger[Any]]:
     return np.uint8 if q <= 256 else np.uint16
+
+
+def is_scalar(value: object) -> bool:
+    return isinstance(value, int | Real | np.bool_) or getattr(value, "shape", None) == ()
 
 
 def as_symbols(data: SymbolsLike, *, q: int | None, alphabet: str | None = None) -> Array:
@@ -77,12 +82,6 @@ def _flat_integers(data: Any, alphabet: str | None) -> Array:
         return parse(" ".join(values), alphabet=alphabet, titles=False)
     items = enumerate(values)
     return np.array([integer(x, f"the symbol at position {i}") for i, x in items], dtype=object)
-
-
-def field_order(data: object) -> int | None:
-    """The order of the field, if `data` is a galois array."""
-    is_galois = isinstance(data, np.ndarray) and hasattr(type(data), "characteristic")
-    return int(type(data).order) if is_galois else None  # type: ignore[attr-defined]
 
 
 def add(symbols: Array, constant: int, *, q: int, out: Array | None = None) -> Array:

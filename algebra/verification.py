@@ -10,14 +10,15 @@ from ..common.compiling import compiled
 from ..common.errors import InputError, LimitError
 from ..common.limits import MAX_N, alphabet_size, order
 from ..formats.alphabets import size_with
+from .fields import field_order, is_prime
 from .mirrors import Kind, Mirror, describe_kind, kind_for, mirrors_of, relettered
 from .morphisms import D
-from .prime_fields import is_prime
-from .reports import Collision, Report
+from .reports import Collision, Report, repeats_a_shorter_ring
 from .run_lengths import longest_run, maximal_runs
 from .scanning import first_occurrences, is_small, mark_windows
 from .sequences import Ring, Symbols, Word, find
-from .symbols import Array, SymbolsLike, as_symbols, field_order
+from .short_verification import claim_of, short_report
+from .symbols import Array, SymbolsLike, as_symbols
 
 
 def verify(
@@ -45,23 +46,26 @@ def verify(
     Time is linear in the length. Memory is one bit for each of the q^n words when that is
     less, and otherwise proportional to the length.
     """
+    if alphabet is None and (quick := short_report(sequence, q, n, kind, acyclic)) is not None:
+        return quick
     q = size_with(alphabet, q)
     kind = kind_meant(kind, sequence, alphabet)
     sequence = from_letters(sequence, q, alphabet)
     s = _subject(sequence, q, kind, acyclic)
     mirrors = mirrors_of(kind, q=s.q)
     if n is None:
-        n = _least_order(s, mirrors)
+        n = _least_order(s, kind)
     if n is None:
         report = verify(s, n=min(len(s), MAX_N), kind=kind, alphabet=alphabet)
         return replace(report, n=None, claim=f"{describe_kind(kind)} at any order")
     n = _order_for(s, n)
+    if alphabet is None and (quick := short_report(s, None, n, kind, None)) is not None:
+        return quick
     collision = _first_collision(s, n, mirrors)
     collision = collision and replace(collision, alphabet=alphabet)
-    report = _report(s, describe_kind(kind).replace("n-window", f"{n}-window"), n, collision)
+    report = _report(s, claim_of(kind, n), n, collision)
     if collision and isinstance(s, Ring) and (least := s.least_period) < len(s):
-        cause = f"the ring repeats a shorter ring, of period {least}, so it cannot be valid"
-        return replace(report, reason=f"{cause}; {collision}")
+        return replace(report, reason=repeats_a_shorter_ring(least, collision))
     return report
 
 
@@ -171,7 +175,7 @@ def _subject(sequence: SymbolsLike, q: int | None, kind: Kind, acyclic: bool | N
     if kind in ("negative", "special"):
         q = _modulus(sequence, q, "negation")
     if q is None:
-        q = getattr(sequence, "q", None) or getattr(kind, "q", None)
+        q = getattr(sequence, "q", None) or getattr(kind, "q", None) or field_order(sequence)
     if q is None and kind in ("negative", "special", "complement"):
         raise InputError(f"q must be given for the kind {kind!r}, whose mirror depends on it")
     shape = Word if (isinstance(sequence, Word) if acyclic is None else acyclic) else Ring
@@ -211,12 +215,13 @@ def _report(s: Symbols, claim: str, n: int, collision: Collision | None) -> Repo
     )
 
 
-def _least_order(s: Symbols, mirrors: tuple[Mirror, ...]) -> int | None:
+def _least_order(s: Symbols, kind: Kind) -> int | None:
     """Validity passes up the orders, and a window as long as the sequence decides them all."""
-    top = min(len(s), MAX_N)
+    top, mirrors = min(len(s), MAX_N), mirrors_of(kind, q=s.q)
 
     def valid(n: int) -> bool:
-        return _first_bad_window(s, n, mirrors) is None
+        quick = short_report(s, None, n, kind, None)
+        return _first_bad_window(s, n, mirrors) is None if quick is None else quick.valid
 
     low = 1
     while low < top and s.q**low < len(s) - low + 1:  # fewer words than windows

@@ -5,17 +5,18 @@ from math import gcd
 import numpy as np
 
 from ..common.limits import alphabet_size, integer
-from .sequences import Symbols
+from .sequences import Symbols, as_sequence
 
 
 def weight(sequence: Symbols) -> int:
     """w(S): the sum of the symbols, as an integer."""
-    return int(sequence.array.sum(dtype=np.int64))
+    sequence = as_sequence(sequence)
+    return sum(sequence._short) if sequence._short else int(sequence.array.sum(dtype=np.int64))
 
 
 def weight_mod_q(sequence: Symbols) -> int:
     """w_q(S): the sum of the symbols in Z_q."""
-    return weight(sequence) % sequence.q
+    return weight(sequence) % as_sequence(sequence).q
 
 
 def alternating_weight(sequence: Symbols) -> int:
@@ -27,6 +28,7 @@ def alternating_weight(sequence: Symbols) -> int:
     >>> alternating_weight(Word("0113", q=5))
     3
     """
+    sequence = as_sequence(sequence)
     return (weight(sequence[-1::-2]) - weight(sequence[-2::-2])) % sequence.q
 
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 
+import numpy as np
+
 from ..common.errors import InputError
 from ..common.limits import alphabet_size, integer, order
-from .sequences import Ring, Word
+from .sequences import Ring, Word, as_sequence
 
 
 def is_symmetric(word: Iterable[int], m: int | None = None) -> bool:
@@ -14,7 +16,7 @@ def is_symmetric(word: Iterable[int], m: int | None = None) -> bool:
     >>> is_symmetric((0, 1, 0, 2)), is_symmetric((0, 1, 0, 2), 3)
     (False, True)
     """
-    symbols = tuple(word)
+    symbols = _symbols(word)
     if m is not None and integer(m, "m", least=0) > len(symbols):
         raise InputError(f"m must be at most the word's length, {len(symbols)}, not {m}")
     return symbols[:m] == symbols[:m][::-1]
@@ -22,18 +24,19 @@ def is_symmetric(word: Iterable[int], m: int | None = None) -> bool:
 
 def is_uniform(word: Iterable[int]) -> bool:
     """Whether all the symbols are equal (Definition 4.2)."""
-    return len(set(word)) <= 1
+    return len(set(_symbols(word))) <= 1
 
 
 def is_alternating(word: Iterable[int]) -> bool:
     """Whether the word is abab... for two different symbols (Definition 4.2)."""
-    symbols = tuple(word)
+    symbols = _symbols(word)
     return len(symbols) > 1 and symbols[0] != symbols[1] and symbols[2:] == symbols[:-2]
 
 
 def has_alternating_signs(word: Word) -> bool:
     """Whether the word is c, -c, c, ... (Definition 6.2)."""
-    return all((a + b) % word.q == 0 for a, b in pairwise(word))
+    s = as_sequence(word)
+    return all((a + b) % s.q == 0 for a, b in pairwise(s))
 
 
 def alternating_string(step: int, *, q: int, n: int, start: int = 0) -> Word:
@@ -71,9 +74,13 @@ def extensions(prefix: Word, *, n: int) -> Iterator[tuple[int, ...]]:
 def extensions_in(ring: Ring, prefix: Word, *, n: int) -> set[tuple[int, ...]]:
     """L_S(v): the members of L_n(v) that occur in the ring or its reverse (Definition 4.9)."""
     _free_symbols(prefix, n)
-    start = tuple(prefix)
-    both_ways = (*ring.windows(n=n), *ring.reverse().windows(n=n))
+    s, start = as_sequence(ring), tuple(prefix)
+    both_ways = (*s.windows(n=n), *s.reverse().windows(n=n))
     return {window for window in both_ways if window[: len(start)] == start}
+
+
+def _symbols(word: Iterable[int]) -> tuple[int, ...]:
+    return tuple(word.tolist() if isinstance(word, np.ndarray) else word)
 
 
 def _free_symbols(prefix: Word, n: int) -> int:

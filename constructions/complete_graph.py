@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..algebra.fields import is_prime
 from ..algebra.mirrors import mirrors_of
-from ..algebra.prime_fields import is_prime
 from ..algebra.sequences import Ring
 from ..common.errors import HypothesisError, ImpossibleError
 from ..common.limits import alphabet_size, require_storable

@@ -9,7 +9,7 @@ import numpy as np
 from ..algebra.certificates import Certificate
 from ..algebra.mirrors import BasePairing, Kind, describe_kind, kind_name, mirrors_of
 from ..algebra.sequences import Ring, Word
-from ..algebra.symbols import Array, SymbolsLike, as_symbols
+from ..algebra.symbols import Array, SymbolsLike, as_symbols, is_scalar
 from ..algebra.verification import from_letters, kind_meant, verify
 from ..common.errors import AbsentError, HypothesisError, InputError, LimitError
 from ..common.limits import integer, require_storable
@@ -35,7 +35,8 @@ class Track:
     >>> track.n, track.window(4), track.locate("10011")
     (5, (1, 1, 0, 0, 1), Fix(position=4, direction='backward', mirror='reverse'))
 
-    A track too long to store does all that a stored one does, but for `sequence`.
+    A track too long to store does all that a stored one does, but for `sequence`. A stored one
+    may be passed wherever that ring or word could be.
     """
 
     def __init__(
@@ -280,7 +281,32 @@ class Track:
         return (symbol for piece in self.stream() for symbol in piece)
 
     def __contains__(self, read: SymbolsLike) -> bool:
-        return bool(self.contains_many([read])[0])
+        """Whether a word occurs in either direction. In a stored track it may be shorter than n."""
+        if is_scalar(read):
+            return read in self.sequence
+        word = Word._adopt(self._read(read), self.q)
+        if len(word) >= self.n or not self.stored:
+            return bool(self.contains_many([word])[0])
+        images = [mirror(word) for mirror in mirrors_of(self.kind, q=self.q)]
+        return any(image in self.sequence for image in [word, *images])
+
+    def __neg__(self) -> Ring | Word:
+        return -self.sequence
+
+    def __add__(self, other: Any) -> Ring | Word:
+        return self.sequence.__add__(other)
+
+    def __sub__(self, other: Any) -> Ring | Word:
+        return self.sequence.__sub__(other)
+
+    def __rsub__(self, other: Any) -> Ring | Word:
+        return self.sequence.__rsub__(other)
+
+    def __mul__(self, factor: int) -> Ring | Word:
+        return self.sequence.__mul__(factor)
+
+    __radd__, __rmul__ = __add__, __mul__
+    __array_priority__ = Ring.__array_priority__
 
     def __len__(self) -> int:
         if self.length >= 2**63:

@@ -9,7 +9,7 @@ from typing import Any
 
 import hypothesis
 
-from ..algebra.prime_fields import is_prime
+from ..algebra.fields import is_prime
 from .claims import Claim, Predicate
 from .proving.steps import Proof, ProofError
 from .testing.domains import Case, call

@@ -4,6 +4,7 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
+from ...algebra import factors
 from ...algebra.factors import Factor
 from ...algebra.morphisms import Morphism
 from ...common.errors import InputError
@@ -49,9 +50,10 @@ def is_least(f: Morphism, s: Periodic, c: Integer) -> Proposition:
 
 
 def sole_factor(f: Morphism) -> Factor:
-    if not isinstance(f, Morphism) or f._sole_factor is None:
+    found = factors.sole_factor(f.factors) if isinstance(f, Morphism) else None
+    if found is None:
         raise InputError("a first symbol fixes a lift only under one D_beta or A")
-    return f._sole_factor
+    return found
 
 
 def _parts(f: Morphism) -> tuple[Any, int]:

@@ -16,7 +16,7 @@ from ...algebra import (
     verify_disjoint,
     weight_mod_q,
 )
-from ...algebra.prime_fields import is_prime
+from ...algebra.fields import is_prime
 from ..statements import conjecture
 from ..testing.domains import finite, integers, rings
 

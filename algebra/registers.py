@@ -1,43 +1,11 @@
-"""Sequences as linear recurring sequences over GF(p), with galois."""
+"""Sequences as linear recurring sequences over GF(p)."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from math import isqrt
 from typing import Any
 
 import numpy as np
 
-from ..common.errors import InputError
-from ..common.limits import alphabet_size
-from .sequences import Ring, Symbols, Word
-
-
-def is_prime(q: int) -> bool:
-    return q > 1 and all(q % d for d in range(2, isqrt(q) + 1))
-
-
-def require_prime(q: int) -> None:
-    if not is_prime(q):
-        raise InputError(f"q must be prime for Z_q to be a field, but q = {q} is not")
-
-
-@contextmanager
-def prime_field(q: int) -> Iterator[Any]:
-    """galois's GF(q), not compiled within the block, since that takes seconds.
-
-    There is one GF(q) for the whole program, so it is left in the mode that it had.
-    """
-    q = alphabet_size(q)
-    require_prime(q)
-    import galois
-
-    # Asking galois for the field would compile it, if it is new.
-    modes = {x: x.ufunc_mode for x in galois.FieldArray.__subclasses__() if x.order == q}
-    field = galois.GF(q, compile="python-calculate")
-    try:
-        yield field
-    finally:
-        field.compile(modes.get(field, "auto"))
+from .fields import prime_field, require_prime
+from .sequences import Ring, Word, as_sequence
 
 
 def minimal_polynomial(ring: Ring | Word) -> Any:
@@ -57,11 +25,9 @@ def minimal_polynomial(ring: Ring | Word) -> Any:
 
 def _deciding_word(ring: Ring | Word) -> Word:
     """A word with the same shortest register. For a ring, two turns are enough."""
-    sequence = getattr(ring, "sequence", ring)
-    if not isinstance(sequence, Symbols):
-        raise InputError(f"the sequence must be a Ring or a Word, not a {type(ring).__name__}")
+    sequence = as_sequence(ring)
     require_prime(sequence.q)
-    return sequence.stretch(0, 2 * len(sequence)) if isinstance(sequence, Ring) else sequence[:]
+    return sequence.stretch(0, 2 * len(sequence)) if isinstance(sequence, Ring) else sequence
 
 
 def _shortest_register(word: Word) -> list[int]:

@@ -1,0 +1,96 @@
+"""`verify` for a short sequence: its windows go into a set."""
+
+import functools
+
+from ..common.limits import MAX_N
+from . import short
+from .mirrors import Kind, Mirror, describe_kind, mirrors_of
+from .reports import Collision, Report, describe_collision, repeats_a_shorter_ring
+from .sequences import Ring, Word
+from .short import filled, window_cutter
+
+
+def short_report(
+    sequence: object, q: int | None, n: int | None, kind: Kind | None, acyclic: bool | None
+) -> Report | None:
+    """What `verify` says, if the sequence is short and no argument needs a closer look."""
+    if type(sequence) is Ring or type(sequence) is Word:
+        if q is not None and (type(q) is not int or q != sequence._q):
+            return None
+        data, q = sequence._short, sequence._q
+    else:
+        data = short.as_bytes(sequence, q)
+    if not data or q is None or type(n) is not int or not 1 <= n <= MAX_N:
+        return None
+    if len(data) > short.MAX_LENGTH:  # a lift may be
+        return None
+    if acyclic is None:
+        acyclic = type(sequence) is Word
+    if acyclic and len(data) < n:
+        return None
+    if kind is None:
+        kind = "orientable"
+    elif not isinstance(kind, (str, Mirror)):
+        return None
+    claim, mirrors = _meaning(kind, q, n)
+    text = data if acyclic else (data * (2 + n // len(data)))[: len(data) + n - 1]
+    count = len(text) - n + 1
+    cut = window_cutter(count, n)
+    windows = cut(text)
+    different = set(windows)
+    valid = len(different) == count
+    for _, involution in mirrors:
+        valid = valid and different.isdisjoint(cut(text[::-1].translate(involution)))
+    collision = reason = None
+    if not valid:
+        collision, reason = _first_collision(windows, mirrors, q)
+        if not acyclic and (least := (data + data).find(data, 1)) < count:
+            reason = repeats_a_shorter_ring(least, reason)
+    fields = {
+        "valid": valid,
+        "claim": claim,
+        "q": q,
+        "n": n,
+        "length": len(data),
+        "acyclic": bool(acyclic),
+        "reason": reason,
+        "collision": collision,
+    }
+    return filled(Report, fields)
+
+
+def claim_of(kind: Kind, n: int) -> str:
+    return describe_kind(kind).replace("n-window", f"{n}-window")
+
+
+@functools.lru_cache(maxsize=1024, typed=True)  # since equal mirrors may differ in name
+def _meaning(kind: Kind, q: int, n: int) -> tuple[str, list[tuple[str, bytes]]]:
+    """The claim, and the name and table of each mirror."""
+    mirrors = [(m.name, bytes(m.involution).ljust(256)) for m in mirrors_of(kind, q=q)]
+    return claim_of(kind, n), mirrors
+
+
+def _first_collision(
+    windows: tuple[bytes, ...], mirrors: list[tuple[str, bytes]], q: int
+) -> tuple[Collision, str]:
+    """The first window that collides with one so far, and the first that it collides with."""
+    places: dict[bytes, int] = {}
+    for j, window in enumerate(windows):
+        i = places.setdefault(window, j)
+        relation = "repeat" if i < j else None
+        for name, involution in mirrors:
+            k = places.get(window[::-1].translate(involution))
+            if k is not None and (relation is None or k < i):
+                i, relation = k, name
+        if relation:
+            break
+    first = windows[i]
+    fields = {
+        "positions": (i, j),
+        "windows": (Word._of_bytes(first, q), Word._of_bytes(window, q)),
+        "relation": relation,
+        "between_sequences": False,
+        "alphabet": None,
+    }
+    spelled = short.spelled(first, q), short.spelled(window, q)
+    return filled(Collision, fields), describe_collision(*spelled, str(relation), i, j)
