@@ -1,0 +1,113 @@
+"""A search, symbol by symbol, for sequences that meet conditions. It needs no table of q^n."""
+
+import random
+from collections.abc import Iterator
+from itertools import product
+
+from ..algebra.mirrors import Mirror
+from ..algebra.sequences import Ring, Word
+from .conditions import Conditions
+
+
+class Backtracking:
+    """The search takes at most `steps`. If it ends with some left, it has missed nothing."""
+
+    def __init__(
+        self, conditions: Conditions, mirror: Mirror, n: int, acyclic: bool, steps: int, seed: int
+    ) -> None:
+        self.conditions, self.mirror, self.n, self.acyclic = conditions, mirror, n, acyclic
+        self.steps, self._random = steps, random.Random(seed)
+        self._forbidden = {tuple(x) for w in conditions.avoid for x in (w, mirror(w))}
+        self._lengths = sorted({len(word) for word in conditions.avoid})
+
+    @property
+    def is_complete(self) -> bool:
+        return self.steps > 0
+
+    def with_windows(self, count: int) -> Ring | Word | None:
+        """A sequence with exactly so many windows."""
+        period = None if self.acyclic else count
+        for text in self._texts(count + self.n - 1, period):
+            if len(text) == count + self.n - 1 and (found := self._accepted(text)):
+                return found
+        return None
+
+    def longest(self, more_than: int) -> Ring | Word | None:
+        """The longest that it finds of those with more windows than that."""
+        best = None
+        for text in self._texts(self.mirror.q**self.n + self.n, None):
+            windows = len(text) - self.n + 1
+            if windows > more_than and (found := self._accepted(text)):
+                best, more_than = found, windows
+        return best
+
+    def _accepted(self, text: list[int]) -> Ring | Word | None:
+        windows, q = len(text) - self.n + 1, self.mirror.q
+        if not self.acyclic and text[windows:] != text[: self.n - 1]:
+            return None
+        sequence = Word(text, q=q) if self.acyclic else Ring(text[:windows], q=q)
+        self.steps -= 10 + len(text) // 10
+        return None if self.conditions.breach(sequence, self.mirror) else sequence
+
+    def _texts(self, length: int, period: int | None) -> Iterator[list[int]]:
+        """A ring can be turned to start with a word that it contains. A tape may start so."""
+        words = sorted(self.conditions.containing, key=len, reverse=True)
+        if len(words) > 1:  # a guess, which gets half of the steps
+            saved, self.steps = self.steps // 2, self.steps // 2
+            yield from self._extensions([a for word in words for a in word], length, period)
+            self.steps = saved + max(0, self.steps)
+        # In a ring some symbol comes before the word, and trying each shows a dead end early.
+        leads = [[]] if self.acyclic else [[a] for a in range(self.mirror.q)]
+        for word in words[:1]:
+            for image, lead in product(dict.fromkeys([word, self.mirror(word)]), leads):
+                yield from self._extensions([*lead, *image], length, period)
+        if self.acyclic or not words:
+            yield from self._extensions([], length, period)
+
+    def _extensions(
+        self, opening: list[int], length: int, period: int | None
+    ) -> Iterator[list[int]]:
+        """Each valid text of at most `length` symbols that agrees with the opening."""
+        q, n, swap = self.mirror.q, self.n, self.mirror.involution
+        from_least_window = not self.acyclic and not opening
+        text: list[int] = []
+        used: dict[tuple[int, ...], None] = {}  # the windows so far, in order
+
+        def options() -> list[int]:
+            i = len(text)
+            if i == length:
+                return []
+            if period and i >= period:
+                return [text[i - period]]
+            return [opening[i]] if i < len(opening) else self._random.sample(range(q), q)
+
+        pending = [options()]
+        while pending and self.steps > 0:
+            if not pending[-1]:
+                pending.pop()
+                if len(text) >= n:
+                    used.popitem()
+                del text[-1:]
+                continue
+            self.steps -= 1
+            text.append(pending[-1].pop())
+            window = tuple(text[-n:])
+            fits = not self._ends_badly(text)
+            if fits and len(text) >= n:
+                image = tuple(swap[a] for a in reversed(window))
+                fits = window != image and window not in used and image not in used
+                if from_least_window and window < tuple(text[:n]):
+                    fits = False
+            if not fits:
+                text.pop()
+                continue
+            if len(text) >= n:
+                used[window] = None
+                yield text
+            pending.append(options())
+
+    def _ends_badly(self, text: list[int]) -> bool:
+        run = self.conditions.max_run
+        if run is not None and len(text) > run and len(set(text[-run - 1 :])) == 1:
+            return True
+        return any(tuple(text[-k:]) in self._forbidden for k in self._lengths)

@@ -1,0 +1,189 @@
+"""Side conditions on a sequence: what it avoids, what it contains, and its weight."""
+
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from ..algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
+from ..algebra.run_lengths import longest_run
+from ..algebra.sequences import Ring, Symbols, Word, find
+from ..algebra.symbols import Array, SymbolsLike, as_symbols, is_scalar
+from ..algebra.weights import weight_mod_q
+from ..common.errors import ImpossibleError, InputError, LimitError
+from ..common.limits import integer
+from ..formats.choosing import parse
+from ..formats.writing import to_text
+
+Weight: TypeAlias = int | Literal["unit"] | None
+Words: TypeAlias = Iterable[SymbolsLike] | str | Word | None
+
+_LISTED = 4  # words that a description spells out
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conditions:
+    """A word is avoided, or contained, in either direction: as itself or as its mirror.
+
+    On a ring, words and runs go round the seam. `weight` is a residue mod q.
+    """
+
+    max_run: int | None = None
+    avoid: tuple[Word, ...] = ()
+    containing: tuple[Word, ...] = ()
+    weight: Weight = None
+
+    @classmethod
+    def read(
+        cls,
+        *,
+        q: int,
+        alphabet: str | None = None,
+        max_run: int | None = None,
+        avoid: Words = None,
+        containing: Words = None,
+        weight: Weight = None,
+    ) -> "Conditions":
+        """The conditions that a user's arguments mean."""
+        if weight is not None and not (isinstance(weight, str) and weight == "unit"):
+            residue = integer(weight, "weight")
+            if abs(residue) >= q:  # which may have been meant as the sum itself
+                raise InputError(
+                    f"weight is the sum mod q, so it must be below q = {q}, not {residue}"
+                )
+            weight = residue % q
+        return cls(
+            max_run=None if max_run is None else integer(max_run, "max_run", least=1),
+            avoid=_words(avoid, "avoid", q, alphabet),
+            containing=_words(containing, "containing", q, alphabet),
+            weight=weight,
+        )
+
+    def __bool__(self) -> bool:
+        return self != NO_CONDITIONS
+
+    def as_dict(self) -> dict[str, Any]:
+        """Those that are set, as plain data, and as the keywords of `generate`."""
+        fields = {
+            "max_run": self.max_run,
+            "avoid": [list(word) for word in self.avoid] or None,
+            "containing": [list(word) for word in self.containing] or None,
+            "weight": self.weight,
+        }
+        return {name: value for name, value in fields.items() if value is not None}
+
+    def describe(self, alphabet: str | None = None) -> str:
+        """The conditions as a phrase that can follow 'a ring'."""
+        parts = []
+        if self.max_run is not None:
+            parts.append(f"with no run longer than {self.max_run}")
+        if self.avoid:
+            parts.append(f"avoiding {_listed(self.avoid, alphabet)}")
+        if self.containing:
+            parts.append(f"containing {_listed(self.containing, alphabet)}")
+        if self.weight is not None:
+            parts.append(
+                "of unit weight" if self.weight == "unit" else f"of weight {self.weight} mod q"
+            )
+        return ", ".join(parts)
+
+    def breach(self, sequence: Ring | Word, mirror: Mirror) -> str | None:
+        """A condition that the sequence fails, if it fails one."""
+        if not self.allows_weight(weight_mod_q(sequence), sequence.q):
+            return f"its weight is {weight_mod_q(sequence)} mod {sequence.q}"
+        for word in self.containing:
+            if place_of(word, sequence, mirror) is None:
+                return f"it lacks {word}"
+        return self.forbidden_part(sequence, mirror)
+
+    def forbidden_part(self, sequence: Ring | Word, mirror: Mirror) -> str | None:
+        for word in self.avoid:
+            if place_of(word, sequence, mirror) is not None:
+                return f"it holds {word} or its {mirror.name}"
+        if self.max_run is not None:
+            for symbol in np.unique(sequence.array).tolist():
+                if longest_run(sequence, symbol) > self.max_run:
+                    return f"it has a run of {symbol} longer than {self.max_run}"
+        return None
+
+    def allows_weight(self, sums: Array | int, q: int) -> Array:
+        return has_weight(sums, self.weight, q)
+
+
+NO_CONDITIONS = Conditions()
+
+
+def supported_mirror(kind: Kind, q: int) -> Mirror:
+    mirrors = mirrors_of(kind, q=q)
+    if len(mirrors) != 1:
+        raise LimitError(
+            f"side conditions and seeds are not supported for {describe_kind(kind)} sequences, "
+            "since they need a kind with one mirror"
+        )
+    return mirrors[0]
+
+
+def require_consistent(conditions: Conditions, mirror: Mirror) -> None:
+    """What fails here fails at every order."""
+    for word in conditions.containing:
+        if reason := conditions.forbidden_part(word, mirror):
+            raise ImpossibleError(f"inspection of {word}: {reason}")
+
+
+def has_weight(sums: Array | int, weight: Weight, q: int) -> Array:
+    if weight is None:
+        return np.ones(np.shape(sums), dtype=bool)
+    return np.asarray(np.gcd(sums, q) == 1 if weight == "unit" else (sums - weight) % q == 0)
+
+
+def place_of(word: Word, sequence: Symbols, mirror: Mirror) -> int | None:
+    """Where the word, or else its mirror, first stands."""
+    place = find(sequence, word)
+    return find(sequence, mirror(word)) if place is None else place
+
+
+def _words(given: Words, name: str, q: int, alphabet: str | None) -> tuple[Word, ...]:
+    if given is None:
+        return ()
+    if isinstance(given, Mapping) or not isinstance(given, Iterable):
+        raise InputError(f"{name} must be a list of words, not {given!r}")
+    words = []
+    for item in [given] if isinstance(given, str | Symbols) else given:
+        if is_scalar(item):
+            raise InputError(f"{name} must be a list of words, such as [[0, 1, 2]], not of symbols")
+        for piece in _pieces(item, q, alphabet):
+            words.append(_word(piece, name, q, alphabet))
+    return tuple(dict.fromkeys(sorted(words, key=tuple) if isinstance(given, Set) else words))
+
+
+def _pieces(item: SymbolsLike, q: int, alphabet: str | None) -> list[SymbolsLike]:
+    """Where a character is a symbol, 012,110 is two words, and 0,1,2 is one."""
+    if isinstance(item, str) and (alphabet or q <= 10) and "," not in (alphabet or ""):
+        pieces = [piece.strip() for piece in item.split(",")]
+        if all(map(str.isalnum, pieces)) and max(map(len, pieces)) > 1:
+            return list(pieces)
+    return [item]
+
+
+def _word(item: SymbolsLike, name: str, q: int, alphabet: str | None) -> Word:
+    if isinstance(item, Ring):
+        raise InputError(f"{name} takes words, not a Ring: ring[:] is one turn as a word")
+    try:
+        if isinstance(item, str) and item:
+            item = parse(item, q=q, alphabet=alphabet, titles=False)
+        word = Word(as_symbols([] if isinstance(item, str) else item, q=q, alphabet=alphabet), q=q)
+    except InputError as error:
+        raise InputError(f"a word of {name}: {error}") from None
+    if not len(word):
+        raise InputError(f"a word of {name} is empty")
+    return word
+
+
+def _listed(words: tuple[Word, ...], alphabet: str | None) -> str:
+    texts = [to_text(w.array, q=w.q, alphabet=alphabet) for w in words[:_LISTED]]
+    texts = [text if len(text) <= 60 else f"{text[:50]}..." for text in texts]
+    texts = [f"({text})" if " " in text else text for text in texts]
+    if len(words) > _LISTED:
+        texts.append(f"{len(words) - _LISTED} more")
+    return " and ".join(texts)

@@ -1,0 +1,110 @@
+"""Cutting a valid sequence down, to a size or to a weight, and sparing the words it must hold."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..algebra.mirrors import Mirror
+from ..algebra.sequences import Ring, Word
+from ..algebra.symbols import Array
+from .conditions import Conditions, place_of
+from .detours import detours, without
+from .solver.watch import Watch
+
+
+class Cutter:
+    def __init__(self, conditions: Conditions, mirror: Mirror, n: int, seed: int = 0) -> None:
+        self.conditions, self.mirror, self.n = conditions, mirror, n
+        self._random = np.random.RandomState(seed)
+
+    def ring_of_period(self, period: int, tour: Callable[[int], Ring], watch: Watch) -> Ring | None:
+        """Cut detours at random until one is just long enough; failing that, take a new tour."""
+        ring = tour(0)
+        if len(ring) < period:
+            return None
+        for attempt in range(max(12, min(150, 2**23 // len(ring)))):
+            watch.report(f"cutting {len(ring) - period:,} windows, attempt {attempt + 1}")
+            if attempt and watch.expired:
+                break
+            rest = tour(attempt) if attempt else ring
+            if len(rest) == period and self._passes(rest):
+                return rest
+            for _ in range(6):
+                starts, lengths, mends = self._detours(rest)
+                excess = len(rest) - period
+                for k in np.flatnonzero(mends & (lengths == excess))[:4]:
+                    if self._passes(cut := without(rest, int(starts[k]), excess)):
+                        return cut
+                shorter = np.flatnonzero(lengths < excess)
+                if not len(shorter):
+                    break
+                # A short cut leaves the ring dense, and so rich in detours.
+                k = min(self._random.choice(shorter, 8), key=lengths.__getitem__)
+                rest = without(rest, int(starts[k]), int(lengths[k]))
+        return None
+
+    def longest_ring_in(self, ring: Ring) -> Ring | None:
+        """The ring, or its mirror; or else what a few short cuts leave with the right weight."""
+        found = [whole for whole in (ring, self.mirror(ring)) if self._passes(whole)]
+        if found or self.conditions.weight is None:
+            return found[0] if found else None
+        for _ in range(3):
+            starts, lengths, mends = self._detours(ring)
+            if mends.any():
+                k = np.flatnonzero(mends)[lengths[mends].argmin()]
+                found.append(without(ring, int(starts[k]), int(lengths[k])))
+            if not len(lengths):
+                break
+            k = self._random.choice(np.flatnonzero(lengths == lengths.min()))
+            ring = without(ring, int(starts[k]), int(lengths[k]))
+        return max(filter(self._passes, found), key=len, default=None)
+
+    def tape_in(self, sequence: Ring | Word, lengths: range) -> Word | None:
+        """A stretch of the first of these lengths that meets the conditions."""
+        most = len(sequence)
+        if isinstance(sequence, Ring):  # it can be opened anywhere
+            most += self.n - 1
+            sequence = sequence.stretch(0, len(sequence) + most - 1)
+        sums = _prefix_sums(sequence)
+        places = [self._places(word, sequence) for word in self.conditions.containing]
+        for length in (length for length in lengths if self.n <= length <= most):
+            starts = np.arange(len(sequence) - length + 1)
+            fits = self.conditions.allows_weight(sums[starts + length] - sums[starts], sequence.q)
+            for word, found in zip(self.conditions.containing, places, strict=True):
+                nearest = np.append(found, len(sequence))[np.searchsorted(found, starts)]
+                fits &= nearest + len(word) <= starts + length
+            for start in self._random.permutation(starts[fits])[:4].tolist():
+                if self._passes(tape := sequence[start : start + length]):
+                    return tape
+        return None
+
+    def _passes(self, sequence: Ring | Word) -> bool:
+        return not self.conditions or self.conditions.breach(sequence, self.mirror) is None
+
+    def _detours(self, ring: Ring) -> tuple[Array, Array, Array]:
+        """Those that spare the contained words, and whether each leaves the right weight."""
+        m, (starts, lengths) = len(ring), detours(ring, self.n)
+        for word in self.conditions.containing:
+            place = place_of(word, ring, self.mirror)
+            after_cut = ((place or 0) - starts - lengths) % m
+            spares = (place is not None) & (after_cut + len(word) <= m - lengths + self.n - 1)
+            starts, lengths = starts[spares], lengths[spares]
+        if self.conditions.weight is None:
+            return starts, lengths, np.ones(len(starts), dtype=bool)
+        sums = _prefix_sums(ring.stretch(0, 2 * m))
+        left = sums[m] - (sums[starts + lengths] - sums[starts])
+        return starts, lengths, self.conditions.allows_weight(left, ring.q)
+
+    def _places(self, word: Word, text: Word) -> Array:
+        """Where the word or its mirror starts, in order."""
+        found = []
+        for image in (word, self.mirror(word)):
+            starts = np.arange(len(text) - len(word) + 1)
+            for k, symbol in enumerate(image):
+                starts = starts[text.array[starts + k] == symbol]
+            found.append(starts)
+        return np.union1d(*found)
+
+
+def _prefix_sums(word: Word) -> Array:
+    return np.concatenate([[0], np.cumsum(word.array, dtype=np.int64)])
