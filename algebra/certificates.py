@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 from ..common.errors import InputError
 from ..common.limits import alphabet_size, integer, order, require_few_words
 
-FORMAT, VERSION = "orientable-certificate", 1
+FORMAT = "orientable-certificate"
+VERSIONS = 1, 2  # for a bound on all sequences, and for one on those that avoid something
 MAX_WORDS = 2**27
 MAX_VALUE = 2**40  # for the scale, a potential, and the cuts' weights together
 MAX_WORK = 2**32  # arcs visited for the cuts
@@ -35,7 +36,9 @@ class Cut:
 class Certificate:
     """The claim that no sequence has a period (if `acyclic`, a length) above `bound`.
 
-    `kind` is orientable, negative, complement, or custom with an `involution`.
+    `kind` is orientable, negative, complement, or custom with an `involution`. With `max_run`
+    or `avoid`, the claim is only about sequences that have no longer run of one symbol, and hold
+    none of those words, nor their mirrors.
     """
 
     q: int
@@ -47,6 +50,8 @@ class Certificate:
     cuts: tuple[Cut, ...]
     acyclic: bool = False
     involution: tuple[int, ...] | None = None
+    max_run: int | None = None
+    avoid: tuple[tuple[int, ...], ...] = ()
 
     def check(self) -> int:
         """The bound that the potentials and cuts prove. The claim is true if it is no lower.
@@ -70,18 +75,32 @@ class Certificate:
             return np.asarray(swap[arcs % q] * words + star[arcs // q])
 
         total, toll, reach = _pay_for_cuts(self.cuts, q, star, mirror)
+        is_forbidden = _forbidden_arcs(self, q, n)
         for start in range(0, q * words, 2**20):
             arcs = np.arange(start, min(start + 2**20, q * words))
             edges = arcs[arcs < mirror(arcs)]
+            if is_forbidden is not None:
+                edges = edges[~(is_forbidden[edges] | is_forbidden[mirror(edges)])]
             profit = scale - (p[edges % words] - p[edges // q]) - toll[edges]
             total += int(profit[profit > 0].sum())  # under 2^20 terms, each at most 2^42
         if self.acyclic:
             return (total + 2 * int((p + reach).max())) // scale + n - 1
         return total // scale
 
+    @property
+    def restriction(self) -> str:
+        """What the sequences must avoid, in words. It is empty for a bound on them all."""
+        gap = "" if self.q <= 10 else " "
+        words = " and ".join(gap.join(map(str, word)) for word in self.avoid)
+        parts = [] if self.max_run is None else [f"with no run longer than {self.max_run}"]
+        return ", ".join([*parts, f"avoiding {words}"] if self.avoid else parts)
+
     def as_dict(self) -> dict[str, Any]:
         """The certificate in its file format."""
-        head = {"format": FORMAT, "version": VERSION, "q": self.q, "n": self.n, "kind": self.kind}
+        version = 2 if self.restriction else 1
+        head = {"format": FORMAT, "version": version, "q": self.q, "n": self.n, "kind": self.kind}
+        if version == 2:
+            head |= {"max_run": self.max_run, "avoid": [list(word) for word in self.avoid]}
         if self.involution is not None:
             head["involution"] = list(self.involution)
         cuts = [
@@ -96,8 +115,9 @@ class Certificate:
         """Read the file format. This checks types only: `check` does the mathematics."""
         if not isinstance(data, Mapping) or data.get("format") != FORMAT:
             raise InputError(f'this is not a certificate: it lacks "format": "{FORMAT}"')
-        if integer(_field(data, "version"), "version") != VERSION:
-            raise InputError(f"the certificate has version {data['version']}; this reads {VERSION}")
+        version = integer(_field(data, "version"), "version")
+        if version not in VERSIONS:
+            raise InputError(f"the certificate has version {version}; this reads 1 and 2")
         q, n = _size(_field(data, "q"), _field(data, "n"))
         cuts = tuple(
             Cut(
@@ -110,6 +130,8 @@ class Certificate:
         involution = data.get("involution")
         if involution is not None:
             involution = tuple(_integers(involution, "involution", 0, q - 1).tolist())
+        max_run = _field(data, "max_run") if version == 2 else None
+        avoid = _field(data, "avoid", list) if version == 2 else []
         return cls(
             q=q,
             n=n,
@@ -120,14 +142,41 @@ class Certificate:
             cuts=cuts,
             acyclic="acyclic" in data and _field(data, "acyclic", bool),
             involution=involution,
+            max_run=None if max_run is None else integer(max_run, "max_run", least=1),
+            avoid=tuple(tuple(_word(word, q)) for word in avoid),
         )
 
     def __repr__(self) -> str:
         size = "length" if self.acyclic else "period"
+        only = f"{self.restriction}, " if self.restriction else ""
         return (
-            f"<Certificate: {self.kind}, q = {self.q}, n = {self.n}, "
+            f"<Certificate: {self.kind}, q = {self.q}, n = {self.n}, {only}"
             f"{size} at most {self.bound}, {len(self.cuts)} cuts>"
         )
+
+
+def _forbidden_arcs(certificate: Certificate, q: int, n: int) -> NDArray[np.bool_] | None:
+    """The arcs that hold a forbidden word. One that is longer than n forbids none."""
+    words = [_word(word, q) for word in certificate.avoid]
+    if certificate.max_run is not None and integer(certificate.max_run, "max_run", least=1) < n:
+        words += [[a] * (certificate.max_run + 1) for a in range(q)]
+    if not words:
+        return None
+    # A word is forbidden if it is listed, or is forbidden without its last or its first symbol.
+    is_forbidden = np.zeros(1, dtype=bool)
+    for length in range(1, n + 1):
+        is_forbidden = np.repeat(is_forbidden, q) | np.tile(is_forbidden, q)
+        for word in words:
+            if len(word) == length:
+                is_forbidden[sum(a * q**k for k, a in enumerate(reversed(word)))] = True
+    return is_forbidden
+
+
+def _word(word: Any, q: int) -> list[int]:
+    symbols: list[int] = _integers(word, "an avoided word", 0, q - 1).tolist()
+    if not symbols:
+        raise InputError("an avoided word must have a symbol")
+    return symbols
 
 
 def _pay_for_cuts(
