@@ -3,6 +3,8 @@
 Arc e is the word of n symbols with code e. It leads from the word e // q to e % q^(n-1).
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..algebra.sequences import Ring, Symbols, Word
@@ -34,8 +36,51 @@ def longest_trail(
     return _spell(np.asarray(trail), q=q, n=n) if len(trail) else None
 
 
-def walk(free: Array, mate: Array | None, q: int, start: int, seed: int) -> Array:
-    """The arcs of a trail from `start` through all that it can reach, struck out of `free`."""
+def walks_with_chains(
+    used: Array,
+    mate: Array | None,
+    start: int | None,
+    chains: list[Array],
+    *,
+    q: int,
+    n: int,
+    seed: int,
+) -> Iterator[Ring | Word]:
+    """A walk through each part of the set: first the trail from `start`, if any, and then rings.
+
+    The arcs of a chain stay together, since its first arc stands for them all. With `mate`, the
+    mirror of each chain must be among the chains.
+    """
+    free, words = used.copy(), len(used) // q
+    whole = {int(chain[0]): chain for chain in chains if used[chain].all()}
+    heads = None
+    if whole:
+        heads, old_mate = np.arange(len(used), dtype=np.int32) % words, mate
+        mate = None if old_mate is None else old_mate.copy()
+        for first, chain in whole.items():
+            free[chain[1:]], heads[first] = False, chain[-1] % words
+            if mate is not None and old_mate is not None:
+                mate[first] = old_mate[chain[-1]]
+
+    def in_full(trail: Array) -> Array:
+        places = np.flatnonzero(np.isin(trail, list(whole)))
+        pieces = np.split(trail, places)
+        return np.concatenate([pieces[0], *(x for p in pieces[1:] for x in (whole[p[0]], p[1:]))])
+
+    if start is not None and len(trail := walk(free, mate, q, start, seed, heads)):
+        yield _spell(in_full(trail), q=q, n=n)
+    while free.any():
+        circuit = in_full(walk(free, mate, q, int(free.argmax()) // q, seed, heads))
+        yield Ring._adopt(circuit // words, q)
+
+
+def walk(
+    free: Array, mate: Array | None, q: int, start: int, seed: int, heads: Array | None = None
+) -> Array:
+    """The arcs of a trail from `start` through all that it can reach, struck out of `free`.
+
+    `heads` says where each arc leads, if that is not where it does in the de Bruijn graph.
+    """
     words = len(free) // q
     code_type = np.int32 if len(free) < 2**31 else np.int64
     turns = np.zeros(words, dtype=np.int32)
@@ -43,10 +88,13 @@ def walk(free: Array, mate: Array | None, q: int, start: int, seed: int) -> Arra
         turns = np.random.RandomState(seed).randint(q, size=words, dtype=np.int32)
     trail = np.empty(np.count_nonzero(free) // (1 if mate is None else 2), dtype=code_type)
     mates = np.arange(len(free), dtype=code_type) if mate is None else mate
-    return trail[kernel(hierholzer, len(free))(free, mates, q, start, turns, trail) :]
+    heads = np.empty(0, dtype=np.int32) if heads is None else heads
+    return trail[kernel(hierholzer, len(free))(free, mates, heads, q, start, turns, trail) :]
 
 
-def hierholzer(free: Array, mate: Array, q: int, start: int, turns: Array, trail: Array) -> int:
+def hierholzer(
+    free: Array, mate: Array, heads: Array, q: int, start: int, turns: Array, trail: Array
+) -> int:
     """Fill the end of `trail`, whose front serves as the stack, and say where the walk begins."""
     words = len(turns)
     tried = np.zeros(words, dtype=np.int32)
@@ -60,7 +108,7 @@ def hierholzer(free: Array, mate: Array, q: int, start: int, turns: Array, trail
                 free[arc] = free[mate[arc]] = False
                 trail[depth] = arc
                 depth += 1
-                word = arc % words
+                word = heads[arc] if len(heads) else arc % words
         else:
             depth -= 1
             done -= 1

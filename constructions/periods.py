@@ -11,21 +11,25 @@ from dataclasses import replace
 import numpy as np
 
 from ..algebra.bounds import formula_bound
+from ..algebra.certificates import MAX_WORDS
 from ..algebra.mirrors import Kind, describe_kind, mirrors_of
 from ..algebra.sequences import Ring, as_ring
 from ..common.errors import ImpossibleError, LimitError, NotFoundError
 from ..common.limits import MAX_N, MAX_SYMBOLS, integer
 from .circuits import longest_circuit, window_codes
-from .detours import detours, without
+from .conditions import NO_CONDITIONS, Conditions, require_consistent, supported_mirror
+from .cutting import Cutter
 from .enumeration import all_rings
 from .methods import choose_method, construct
 from .results import Construction
+from .solver.conditioned import BACKTRACKING_STEPS, Search, by_backtracking
 from .solver.programs import WalkProgram
 from .solver.watch import Watch
 
 EXHAUSTIVE_WORDS, EXHAUSTIVE_STEPS = 2**8, 3_000_000
 PROGRAM_WORDS = 2**11
 TOUR_WORDS = 2**25
+SOLVED_WORDS, SPARSEST = 2**16, 2**10  # words in all, and for each symbol that is wanted
 
 
 def with_period(
@@ -36,18 +40,35 @@ def with_period(
     kind: Kind,
     acyclic: bool,
     watch: Watch,
+    conditions: Conditions = NO_CONDITIONS,
+    seed: int | None = None,
 ) -> Construction:
     """A ring or tape with `period` positions, of order n or else the least that is found."""
     period = integer(period, "period", least=1, limit=MAX_SYMBOLS)
+    shape = f"tape with {period} positions" if acyclic else f"ring of period {period}"
+    where = "any order" if n is None else f"order {n}"
+    what = f"{describe_kind(kind)} {shape} over Z_{q} at {where} {conditions.describe()}".strip()
     # A window as long as the ring decides all higher orders.
     top = min(n or MAX_N, MAX_N if acyclic else period)
+    is_to_order = bool(conditions) or seed is not None
+    if is_to_order:
+        try:
+            require_consistent(conditions, supported_mirror(kind, q))
+        except ImpossibleError as error:
+            raise ImpossibleError(f"there is no {what} (proved by {error})") from None
     doubts: list[int] = []
     for k in range(1, top + 1):
         size = period + ((n or k) - 1) * acyclic
         try:
-            made = _at_order(size, q, k, kind, acyclic, watch)
+            if is_to_order:
+                made = _to_order(size, conditions, seed, q, k, kind, acyclic, watch, k == top)
+            else:
+                made = _at_order(size, q, k, kind, acyclic, watch)
         except ImpossibleError as error:
-            proof, doubts = str(error), []  # which settles the lower orders too
+            proof = str(error)
+            # It settles the lower orders too, unless their tapes are shorter and might meet more.
+            if n or not (acyclic and conditions):
+                doubts = []
             continue
         except NotFoundError:
             doubts.append(k)
@@ -61,9 +82,6 @@ def with_period(
             noted = made.then(made.sequence, f"take order {k}: {doubt}", "a search", k)
             return replace(noted, bound=made.bound)
         return made
-    shape = f"tape with {period} positions" if acyclic else f"ring of period {period}"
-    where = "any order" if n is None else f"order {n}"
-    what = f"{describe_kind(kind)} {shape} over Z_{q} at {where}"
     if doubts:
         hint = "allow more time" if watch.expired else "try a higher order, or leave n out"
         raise NotFoundError(f"no {what} was found, though it is not proved impossible; {hint}")
@@ -72,8 +90,7 @@ def with_period(
 
 def _at_order(size: int, q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Construction:
     """A sequence of `size` symbols. An `ImpossibleError` holds only the name of its proof."""
-    if size > (most := formula_bound(q=q, n=n, kind=kind, acyclic=acyclic)):
-        raise ImpossibleError(f"counting, which allows at most {most}{' symbols' * acyclic}")
+    _require_enough_words(size, q, n, kind, acyclic)
     made = _long_sequence(q, n, kind, acyclic, watch)
     bound = made._bound if made else None
     if bound and bound.source != "solver" and size > bound.value:
@@ -91,6 +108,35 @@ def _at_order(size: int, q: int, n: int, kind: Kind, acyclic: bool, watch: Watch
         return replace(made.then(ring, operation, "fewer windows", n), bound=bound)
     ring, operation = _searched(size, q, n, kind, watch)
     return Construction.in_one_step(ring, operation, "verified", n=n, kind=kind, bound=bound)
+
+
+def _to_order(
+    size: int,
+    conditions: Conditions,
+    seed: int | None,
+    q: int,
+    n: int,
+    kind: Kind,
+    acyclic: bool,
+    watch: Watch,
+    is_last: bool,
+) -> Construction:
+    """The same, under conditions. A graph that dwarfs the sequence is searched, and not solved."""
+    _require_enough_words(size, q, n, kind, acyclic)
+    if q**n <= max(SOLVED_WORDS, min(MAX_WORDS, SPARSEST * size)) or size > BACKTRACKING_STEPS:
+        search = Search(conditions, q=q, n=n, kind=kind, acyclic=acyclic, seed=seed, watch=watch)
+        return search.of_size(size)
+    is_tried = is_last or n & (n - 1) == 0 or (n <= 64 and n % 4 == 0)  # each costs a second
+    if not is_tried:
+        raise NotFoundError
+    return by_backtracking(
+        size, conditions, q=q, n=n, kind=kind, acyclic=acyclic, seed=seed, watch=watch
+    )
+
+
+def _require_enough_words(size: int, q: int, n: int, kind: Kind, acyclic: bool) -> None:
+    if size > (most := formula_bound(q=q, n=n, kind=kind, acyclic=acyclic)):
+        raise ImpossibleError(f"counting, which allows at most {most}{' symbols' * acyclic}")
 
 
 def _long_sequence(q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Construction | None:
@@ -117,27 +163,11 @@ def _long_sequence(q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> C
 
 
 def _shortened(ring: Ring, period: int, n: int, kind: Kind, watch: Watch) -> Ring | None:
-    """Cut detours at random until one is left that is just long enough; then try another tour."""
-    if len(ring) < period:
-        return None
-    random = np.random.RandomState(0)
-    for attempt in range(max(12, min(150, 2**23 // len(ring)))):
-        watch.report(f"cutting {len(ring) - period:,} windows, attempt {attempt + 1}")
-        if attempt and watch.expired:
-            break
-        rest = _toured(ring, n, kind, attempt) if attempt else ring
-        for _ in range(6):
-            starts, lengths = detours(rest, n)
-            excess = len(rest) - period
-            for k in np.flatnonzero(lengths == excess)[:1]:
-                return without(rest, int(starts[k]), excess)
-            shorter = np.flatnonzero(lengths < excess)
-            if not len(shorter):
-                break
-            # A short cut leaves the ring dense, and so rich in detours.
-            k = min(random.choice(shorter, 8), key=lengths.__getitem__)
-            rest = without(rest, int(starts[k]), int(lengths[k]))
-    return None
+    def tour(seed: int) -> Ring:
+        return _toured(ring, n, kind, seed) if seed else ring
+
+    cutter = Cutter(NO_CONDITIONS, mirrors_of(kind, q=ring.q)[0], n)
+    return cutter.ring_of_period(period, tour, watch)
 
 
 def _toured(ring: Ring, n: int, kind: Kind, seed: int) -> Ring:

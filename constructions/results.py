@@ -5,10 +5,11 @@ from typing import Literal, Self
 
 from ..algebra.bounds import formula_bound
 from ..algebra.certificates import Certificate
-from ..algebra.mirrors import Kind, describe_kind
+from ..algebra.mirrors import Kind, describe_kind, mirrors_of
 from ..algebra.sequences import Ring, Symbols, Word
 from ..algebra.verification import verify
 from ..common.errors import HypothesisError, InputError
+from .conditions import NO_CONDITIONS, Conditions
 
 
 class InvalidSequenceError(InputError, RuntimeError):
@@ -63,7 +64,7 @@ class Bound:
 class Construction:
     """A verified `sequence` of order `n`, and the `steps` that led to it from a `starter`.
 
-    It is `interrupted` if Ctrl-C cut the search for it short.
+    It is `interrupted` if Ctrl-C cut the search for it short. It meets its `conditions`.
     """
 
     sequence: Ring | Word
@@ -73,11 +74,17 @@ class Construction:
     starter: Ring | None = None
     bound: Bound | None = None
     interrupted: bool = False
+    conditions: Conditions = NO_CONDITIONS
 
     def __post_init__(self) -> None:
         report = verify(self.sequence, n=self.n, kind=self.kind)
         if not report:
             raise InvalidSequenceError(f"a Construction must be valid, and this one is {report}")
+        for mirror in mirrors_of(self.kind, q=self.q) if self.conditions else ():
+            if breach := self.conditions.breach(self.sequence, mirror):
+                raise InvalidSequenceError(
+                    f"the sequence should be one {self.conditions.describe()}, but {breach}"
+                )
 
     @property
     def q(self) -> int:
@@ -91,7 +98,7 @@ class Construction:
 
     @property
     def upper_bound(self) -> int:
-        """No sequence of this q, n and kind has more symbols."""
+        """No sequence of this q, n and kind that meets the conditions has more symbols."""
         return self._bound.value
 
     @property

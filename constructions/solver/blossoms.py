@@ -6,7 +6,7 @@ when no path is left, so the edges and the dual agree throughout: at the end, th
 largest set and the other is the proof.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -39,16 +39,29 @@ class Matching:
     """The kept edges, the dual, and the `surplus` of arcs out over arcs in at each word.
 
     Only a positive surplus is kept up to date: that of the word's twin is its negative.
+    The `forced` arcs and their mirrors are never dropped, and then the dual proves nothing.
+    A `seed` shuffles the roots, and a `salt` the steps from each word.
     """
 
-    def __init__(self, mirror: Mirror, n: int, *, allowed: Array | None = None, seed: int = 0):
+    def __init__(
+        self,
+        mirror: Mirror,
+        n: int,
+        *,
+        allowed: Array | None = None,
+        forced: Sequence[int] = (),
+        seed: int = 0,
+        salt: int = 0,
+    ) -> None:
         q, mate, twin = mirror.q, mirror.codes(n=n), mirror.codes(n=n - 1)
         words = len(twin)
         kept = mate != np.arange(len(mate), dtype=mate.dtype)
         if allowed is not None:
             kept &= allowed
         state = np.where(kept, np.int8(KEPT), np.int8(BARRED))
-        self.graph = Graph(q, mate, twin, state, np.full(len(mate), SCALE, dtype=np.int16))
+        self._forced = np.concatenate([forced, mate[list(forced)]]).astype(np.int64)
+        kept[self._forced], state[self._forced] = True, BARRED
+        self.graph = Graph(q, mate, twin, state, np.full(len(mate), SCALE, dtype=np.int16), salt)
         out = kept.reshape(words, q).sum(axis=1, dtype=np.int32)
         self.surplus = np.where(twin == np.arange(words), out % 2, out - out[twin])
         self.potentials = np.zeros(words, dtype=np.int32)
@@ -62,14 +75,20 @@ class Matching:
 
     @property
     def kept(self) -> Array:
-        return np.asarray(self.graph.state == KEPT)
+        kept = np.asarray(self.graph.state == KEPT)
+        kept[self._forced] = True
+        return kept
+
+    @property
+    def has_forced_edges(self) -> bool:
+        return len(self._forced) > 0
 
     @property
     def defects(self) -> int:
         return int(self.surplus[self.surplus > 0].sum())
 
-    def improve(self, loose_ends: int) -> None:
-        """One round: cure what defects the tight steps can, or else move the dual."""
+    def improve(self, loose_ends: int) -> bool:
+        """One round: cure what defects the tight steps can, or else move the dual and say False."""
         roots = np.flatnonzero(self.surplus > 0)
         if self._random:
             self._random.shuffle(roots)
@@ -87,6 +106,13 @@ class Matching:
         if ends:
             self._flip(steps)
             np.subtract.at(self.surplus, roots[ends], 1)
+        return bool(ends)
+
+    def spare_edges(self) -> Array:
+        """The dropped edges that are tight. Another optimum keeps one of these."""
+        g = self.graph
+        arcs = np.flatnonzero((g.state == DROPPED) & (g.slack == 0))
+        return np.asarray(arcs[arcs < g.mate[arcs]])
 
     def give_up_optimality(self) -> None:
         """Make every step tight, so that a few rounds balance what is left."""

@@ -22,6 +22,7 @@ class Graph(NamedTuple):
     twin: Array  # the mirror of each word
     state: Array
     slack: Array  # what a step costs beyond the dual's price; it is tight at 0
+    salt: int  # if not 0, each word tries its steps in an order of its own
 
 
 class View(NamedTuple):
@@ -70,6 +71,8 @@ def grow(
                 break
             word = u if u < words else view.members[slot // (2 * q)]
             a = slot if u < words else slot % (2 * q)
+            if g.salt:
+                a = _shuffled(a, word, g.salt, 2 * q)
             # The arcs into a word are the mates of those out of its twin, which lie together.
             arc = word * q + a if a < q else g.twin[word] * q + a - q
             if g.slack[arc] or g.state[arc] != (KEPT if a < q else DROPPED):
@@ -141,6 +144,13 @@ def reprice(g: Graph, rate: Array, twin_rate: Array, blossom: Array) -> None:
                 g.slack[arc] += rate[tail] + twin_rate[head]
             elif g.state[arc] == DROPPED:
                 g.slack[arc] += rate[head] + twin_rate[tail]
+
+
+def _shuffled(a: int, word: int, salt: int, count: int) -> int:
+    """A rotation of 0, ..., count - 1, perhaps reflected, that is a hash of the word."""
+    mixed = ((int(word) + 1) * salt + salt * salt // 8) % 2147483647
+    mixed = mixed * mixed % 2147483647
+    return int((mixed // 2 + (a if mixed % 2 else count - a)) % count)
 
 
 def _label(f: Forest, vertex: int, tree: int, step: int, size: int) -> int:

@@ -2,20 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-
-import numpy as np
+from typing import cast
 
 from ...algebra.certificates import MAX_WORDS, Certificate
 from ...algebra.mirrors import Kind, Mirror, describe_kind, kind_name, mirrors_of
 from ...algebra.sequences import Ring, Word
 from ...common.errors import ImpossibleError, InputError, LimitError, NotFoundError
-from ...common.limits import alphabet_size, order
+from ...common.limits import alphabet_size, integer, order
 from ...common.notices import notify
 from ..circuits import longest_circuit, longest_trail
+from ..conditions import Conditions, Weight, Words, require_consistent, supported_mirror
 from ..enumeration import all_rings
 from ..packing import best_packed_ring
 from ..results import Bound, Construction
-from .blossoms import SCALE, Matching
+from .balancing import Balanced, balanced, certificate_of, optimise
+from .blossoms import Matching
+from .conditioned import Search
 from .programs import WalkProgram
 from .watch import Watch
 
@@ -31,6 +33,11 @@ def longest(
     n: int,
     kind: Kind = "orientable",
     acyclic: bool = False,
+    max_run: int | None = None,
+    avoid: Words = None,
+    containing: Words = None,
+    weight: Weight = None,
+    seed: int | None = None,
     time_limit: float | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Construction:
@@ -39,17 +46,25 @@ def longest(
     At the time limit it returns the best that it has, with a true bound, and `optimal` is false
     unless the two meet. So it does at a first Ctrl-C, with a warning, and `interrupted` set; a
     second raises `KeyboardInterrupt`. Special sequences come from an integer program, whose
-    default limit is a minute, and whose bound may rest on the solver's word.
+    default limit is a minute, and whose bound may rest on the solver's word. The side conditions
+    and the `seed` are those of `generate`.
 
     >>> best = longest(q=4, n=3)
     >>> best.period, best.optimal, best.certificate.check()
     (20, True, 20)
     """
     q, n = alphabet_size(q), order(n)
+    conditions = Conditions.read(
+        q=q, max_run=max_run, avoid=avoid, containing=containing, weight=weight
+    )
+    seed = None if seed is None else integer(seed, "seed")
     watch = Watch(time_for(kind, q, time_limit), progress)
     try:
         with watch.stopped_by_interrupt():
-            best = solve(q, n, kind, acyclic, watch)
+            if (conditions or seed is not None) and mirrors_of(kind, q=q):
+                best = _to_order(conditions, q, n, kind, acyclic, seed, watch)
+            else:
+                best = solve(q, n, kind, acyclic, watch)
     except NotFoundError:
         if watch.is_interrupted:
             raise KeyboardInterrupt from None
@@ -97,6 +112,31 @@ def solve(q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Constructi
     )
 
 
+def _to_order(
+    conditions: Conditions,
+    q: int,
+    n: int,
+    kind: Kind,
+    acyclic: bool,
+    seed: int | None,
+    watch: Watch,
+) -> Construction:
+    shape = f"{'tape' if acyclic else 'ring'} over Z_{q} at order {n} {conditions.describe()}"
+    what = f"{describe_kind(kind)} {shape.strip()}"
+    try:
+        require_consistent(conditions, supported_mirror(kind, q))
+        return Search(
+            conditions, q=q, n=n, kind=kind, acyclic=acyclic, seed=seed, watch=watch
+        ).longest()
+    except ImpossibleError as proof:
+        raise ImpossibleError(f"there is no {what} (proved by {proof})") from None
+    except NotFoundError:
+        hint = "allow more time" if watch.expired else "try another seed, or a higher order"
+        raise NotFoundError(
+            f"no {what} was found, though it is not proved impossible; {hint}"
+        ) from None
+
+
 def _by_matching(
     mirror: Mirror, n: int, kind: Kind, acyclic: bool, watch: Watch
 ) -> tuple[Ring | Word | None, Bound]:
@@ -115,35 +155,15 @@ def _by_matching(
 def _attempt(
     mirror: Mirror, n: int, kind: Kind, acyclic: bool, watch: Watch, seed: int
 ) -> tuple[Ring | Word | None, Certificate]:
-    matching, loose_ends = Matching(mirror, n, seed=seed), 2 * acyclic
-    while matching.defects > loose_ends and not watch.expired:
-        watch.report(f"solving: {matching.defects:,} words out of balance")
-        matching.improve(loose_ends)
-    certificate = _certificate(matching, n, kind, acyclic)
-    matching.give_up_optimality()
-    while matching.defects > loose_ends:
-        matching.improve(loose_ends)
-    watch.report("walking the edges")
-    kept, mate, starts = matching.kept, matching.graph.mate, np.flatnonzero(matching.surplus > 0)
+    matching = Matching(mirror, n, seed=seed)
+    optimise(matching, acyclic, watch)
+    certificate = certificate_of(matching, n, kind, acyclic)
+    kept, mate, start = cast(Balanced, balanced(matching, acyclic))
     del matching  # its labels are most of the memory
+    watch.report("walking the edges")
     if not acyclic:
         return longest_circuit(kept, mate, q=mirror.q), certificate
-    start = int(starts[0]) if len(starts) else None
     return longest_trail(kept, mate, start, q=mirror.q, n=n), certificate
-
-
-def _certificate(matching: Matching, n: int, kind: Kind, acyclic: bool) -> Certificate:
-    return Certificate(
-        q=matching.graph.q,
-        n=n,
-        kind="orientable" if kind == "special" else kind_name(kind),  # the same over Z_2
-        involution=kind.involution if isinstance(kind, Mirror) else None,
-        acyclic=acyclic,
-        bound=0,
-        scale=SCALE,
-        potentials=matching.potentials.astype(np.int64),
-        cuts=tuple(matching.cuts()),
-    )
 
 
 def _by_program(

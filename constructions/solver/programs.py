@@ -1,7 +1,7 @@
-"""Integer programs, solved by HiGHS, for what is no matching: two mirrors, or an exact period."""
+"""Integer programs, solved by HiGHS, for what is no matching: two mirrors, a period or a weight."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from ...algebra.mirrors import Mirror
 from ...algebra.sequences import Ring, Word
 from ...algebra.symbols import Array
 from ..circuits import longest_circuit, longest_trail, walk, window_codes
+from ..demands import Demands
 from .highs import check, new_model, run, set_options
 from .watch import Watch
 
@@ -89,7 +90,8 @@ class WalkProgram:
         if self.highs.getInfo().primal_solution_status != 2:  # none that is feasible
             return None, False
         chosen = np.array(self.highs.getSolution().col_value) > 0.5
-        used, starts = chosen[: len(self.arcs)], chosen[len(self.arcs) :]
+        used, starts = chosen[: len(self.arcs)], chosen[len(self.arcs) :][: self.words]
+        self._chosen = used, int(starts.argmax()) if self.acyclic else None
         found: Ring | Word | None
         if self.acyclic:
             found = longest_trail(used, None, int(starts.argmax()), q=self.q, n=self.n)
@@ -120,3 +122,53 @@ class WalkProgram:
         columns = np.array([*plus, *minus], dtype=np.int32)
         signs = np.repeat([1.0, -1.0], [len(plus), len(minus)])
         check(self.highs.addRow(low, high, len(columns), columns, signs), "add a constraint")
+
+
+class DemandsProgram(WalkProgram):
+    """The most windows, from `least` to `most`, under side conditions."""
+
+    def __init__(self, demands: Demands, least: int, most: int, seed: int) -> None:
+        super().__init__((demands.mirror,), demands.n, acyclic=demands.acyclic)
+        set_options(self.highs, random_seed=seed)
+        costs = -np.ones(len(self.arcs))
+        check(self.highs.changeColsCost(len(costs), self.columns, costs), "set the objective")
+        self._require(self.arcs, [], least, most)
+        self._require(np.flatnonzero(~demands.allowed), [], 0, 0)
+        for word in demands.short_words:
+            self._require(demands.arcs_with(word), [], 1, math.inf)
+        for chain in demands.chains:
+            self._require([chain[0], demands.mate[chain[0]]], [], 1, 1)
+            for arc in chain[1:]:
+                self._require([arc], [chain[0]], 0, 0)
+                self._require([demands.mate[arc]], [demands.mate[chain[0]]], 0, 0)
+        if demands.conditions.weight is not None:
+            self._require_weight(demands.conditions.allows_weight(np.arange(self.q), self.q))
+
+    def solutions(
+        self, *, rounds: int, nodes: int, watch: Watch
+    ) -> Iterator[tuple[Array, int | None]]:
+        """Sets of arcs, each with the start of its trail, until one is connected."""
+        set_options(self.highs, mip_max_nodes=nodes)
+        for _ in range(rounds):
+            found, connected = self._solve(watch, lambda dual: None)
+            if found is not None:
+                yield self._chosen
+            if found is None or connected:
+                return
+
+    def _require_weight(self, is_allowed: Array) -> None:
+        """The first symbols of the arcs, and a tape's last word, add up to r + k q."""
+        q, residues = self.q, np.flatnonzero(is_allowed)
+        factors = [self.arcs // self.words]
+        if self.acyclic:
+            words = np.arange(self.words)
+            factors += [0 * words, sum((words // q**k % q for k in range(self.n)), 0 * words)]
+        row = np.concatenate([*factors, -residues, [-q]]).astype(float)
+        added = np.arange(len(self.columns), len(row), dtype=np.int32)  # one for each r, and k
+        upper = np.append(np.ones(len(residues)), len(self.arcs) + self.n)
+        check(self.highs.addVars(len(added), 0 * upper, upper), "add the variables")
+        whole = np.ones(len(added), np.uint8)
+        check(self.highs.changeColsIntegrality(len(added), added, whole), "make them whole")
+        self._require(added[:-1], [], 1, 1)
+        columns = np.flatnonzero(row).astype(np.int32)
+        check(self.highs.addRow(0, 0, len(columns), columns, row[columns]), "add the weight")

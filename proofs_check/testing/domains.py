@@ -20,8 +20,9 @@ from ...algebra.weights import weight_mod_q
 from ...algebra.words import all_words
 from ...common.errors import InputError, NotFoundError
 from ...common.limits import alphabet_size, order
+from ...constructions.conditions import Weight, has_weight
 from . import strategies
-from .stock import Weight, has_weight, is_solved, long_pair, long_ring, short_rings, unrelated_pairs
+from .stock import is_solved, long_pair, long_ring, short_rings, unrelated_pairs
 
 __all__ = ["Domain", "disjoint_pairs", "finite", "integers", "periodic", "rings", "words"]
 

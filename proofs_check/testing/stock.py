@@ -1,8 +1,6 @@
 """The rings that checks run on: the short, the longest, and families cut from dense ones."""
 
 import functools
-from math import gcd
-from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -10,14 +8,13 @@ from ...algebra.mirrors import Kind, mirrors_of
 from ...algebra.sequences import Ring, Word, as_ring
 from ...algebra.symbols import Array
 from ...common.errors import ImpossibleError, LimitError, NotFoundError
+from ...constructions.conditions import Weight, has_weight
 from ...constructions.detours import detours, without
 from ...constructions.enumeration import all_rings
 from ...constructions.packing import best_packed_ring, packed_ring
 from ...constructions.solver.longest import solve, time_for
 from ...constructions.solver.watch import Watch
 from ...constructions.starters import short_zero_runs
-
-Weight: TypeAlias = int | Literal["unit"] | None
 
 UNRELATED = 6  # first rings of unrelated pairs, at each (q, n)
 
@@ -147,12 +144,3 @@ def _closed_walks(ring: Ring, n: int) -> tuple[Array, Array]:
     starts, lengths = detours(ring, n)
     by_length = np.argsort(lengths, kind="stable")
     return np.append(starts[by_length], 0), np.append(lengths[by_length], len(ring))
-
-
-def has_weight(weights: Array | int, wanted: Weight, q: int) -> Array:
-    residues = range(q)
-    allowed = [
-        wanted is None or (gcd(w, q) == 1 if wanted == "unit" else w == wanted % q)
-        for w in residues
-    ]
-    return np.asarray(np.array(allowed)[weights % q])

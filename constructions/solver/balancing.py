@@ -1,0 +1,55 @@
+"""One run of the blossom method: a largest balanced set of edges, and its certificate."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...algebra.certificates import Certificate
+from ...algebra.mirrors import Kind, Mirror, kind_name
+from ...algebra.symbols import Array
+from .blossoms import SCALE, Matching
+from .watch import Watch
+
+
+class Balanced(NamedTuple):
+    """Arcs that are balanced, but for a trail from `start`. With `mate`, each has its mirror."""
+
+    used: Array
+    mate: Array | None
+    start: int | None
+
+
+def optimise(matching: Matching, acyclic: bool, watch: Watch) -> None:
+    """Until it is balanced, or the time is up."""
+    while matching.defects > _loose_ends(acyclic) and not watch.expired:
+        watch.report(f"solving: {matching.defects:,} words out of balance")
+        matching.improve(_loose_ends(acyclic))
+
+
+def balanced(matching: Matching, acyclic: bool) -> Balanced | None:
+    """Cure, at any cost, the defects that are left. Only forced edges can prevent that."""
+    matching.give_up_optimality()
+    while matching.defects > _loose_ends(acyclic):
+        if not matching.improve(_loose_ends(acyclic)) and matching.has_forced_edges:
+            return None
+    starts = np.flatnonzero(matching.surplus > 0)
+    return Balanced(matching.kept, matching.graph.mate, int(starts[0]) if len(starts) else None)
+
+
+def certificate_of(matching: Matching, n: int, kind: Kind, acyclic: bool) -> Certificate:
+    """The dual as it stands. Its bound is for the checker to work out."""
+    return Certificate(
+        q=matching.graph.q,
+        n=n,
+        kind="orientable" if kind == "special" else kind_name(kind),  # the same over Z_2
+        involution=kind.involution if isinstance(kind, Mirror) else None,
+        acyclic=acyclic,
+        bound=0,
+        scale=SCALE,
+        potentials=matching.potentials.astype(np.int64),
+        cuts=tuple(matching.cuts()),
+    )
+
+
+def _loose_ends(acyclic: bool) -> int:
+    return 2 if acyclic else 0

@@ -1,0 +1,323 @@
+"""Sequences to order: under side conditions, or drawn by a seed.
+
+What is avoided removes edges, so the blossom method still gives the bound, and nearly always
+meets it. Contained words and the weight are left out of the bound. They are met by forcing
+edges and cutting detours and, on a small graph, by backtracking or an integer program. Every
+search has a budget in steps. An `ImpossibleError` names only its proof.
+"""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+from typing import cast
+
+import numpy as np
+
+from ...algebra.certificates import MAX_WORDS
+from ...algebra.mirrors import Kind, describe_kind
+from ...algebra.sequences import Ring, Word
+from ...algebra.symbols import Array
+from ...common.errors import ImpossibleError, NotFoundError
+from ...common.limits import require_few_words
+from ..backtracking import Backtracking
+from ..circuits import walks_with_chains, window_codes
+from ..conditions import Conditions, supported_mirror
+from ..cutting import Cutter
+from ..demands import Demands
+from ..results import Bound, Construction, Step
+from .balancing import Balanced, balanced, certificate_of, optimise
+from .blossoms import Matching
+from .programs import DemandsProgram
+from .watch import Watch
+
+BACKTRACKING_WORDS, BACKTRACKING_STEPS = 2**8, 300_000
+PROGRAM_WORDS = 2**10
+
+_BY_BLOSSOMS = "balance the allowed edges by the blossom method, and walk them", "Euler's theorem"
+_BY_CUTTING = "balance the allowed edges, walk them, and cut the walk if need be", "fewer windows"
+_BY_BACKTRACKING = "search by backtracking", "verified"
+_BY_PROGRAM = "solve an integer program, and walk its arcs", "verified"
+
+
+def stream_of(seed: int | None, *purpose: object) -> int:
+    """A seed for NumPy, which is never 0, and is the same on every machine."""
+    digest = hashlib.sha256(repr((seed, *purpose)).encode()).digest()
+    return 1 + int.from_bytes(digest[:4]) % (2**31 - 1)
+
+
+class Search:
+    """All the searches at one order. Making it solves the relaxation, which gives the `bound`."""
+
+    def __init__(
+        self,
+        conditions: Conditions,
+        *,
+        q: int,
+        n: int,
+        kind: Kind,
+        acyclic: bool,
+        seed: int | None,
+        watch: Watch,
+    ) -> None:
+        require_few_words(
+            q, n, MAX_WORDS, ", beyond which side conditions and seeds are not supported"
+        )
+        self.conditions, self.q, self.n, self.kind, self.acyclic = conditions, q, n, kind, acyclic
+        self.seed, self.watch, self.mirror = seed, watch, supported_mirror(kind, q)
+        self.demands = Demands(conditions, self.mirror, n, acyclic)
+        self.cutter = Cutter(conditions, self.mirror, n, stream_of(seed, "cuts"))
+        self._overhang = n - 1 if acyclic else 0  # symbols beyond the number of windows
+        matching = self._matching(0, self.demands.allowed, [])
+        optimise(matching, acyclic, watch)
+        certificate = replace(
+            certificate_of(matching, n, kind, acyclic),
+            max_run=conditions.max_run,
+            avoid=tuple(tuple(word) for word in conditions.avoid),
+        )
+        self._spare = matching.spare_edges()
+        self._relaxed = cast(Balanced, balanced(matching, acyclic))
+        del matching  # its labels are most of the memory
+        watch.report("checking the certificate")
+        self.bound = Bound.certified(certificate)
+        self._forced_windows = sum(map(len, self.demands.chains))
+        if self.bound.value <= self._overhang:
+            raise ImpossibleError("a certificate: there is none of any size")
+        self._require_room(self._forced_windows + self._overhang)
+
+    def longest(self) -> Construction:
+        if self.demands.whole_ring:
+            return self._only_ring(self.demands.whole_ring)
+        best = self._longest_by_matching()
+        best = best and self._varied(best)
+        how = _BY_BLOSSOMS if self._is_optimal(best) else _BY_CUTTING
+        if self._is_worth_trying(best, BACKTRACKING_WORDS if best else MAX_WORDS):
+            self.watch.report("backtracking")
+            search = Backtracking(
+                self.conditions,
+                self.mirror,
+                self.n,
+                self.acyclic,
+                BACKTRACKING_STEPS,
+                stream_of(self.seed),
+            )
+            if longer := search.longest(self._windows(best)):
+                best, how = longer, _BY_BACKTRACKING
+            if search.is_complete:
+                if best is None:
+                    raise ImpossibleError("exhaustive search")
+                return self._made(best, (how[0], "an exhaustive search finds none longer"))
+        if self._is_worth_trying(best, PROGRAM_WORDS):
+            for walk in self._walks_by_program(self._windows(best) + 1, len(self.demands.mate)):
+                if len(found := self._longest_in(walk) or ()) > len(best or ()):
+                    best, how = cast(Ring | Word, found), _BY_PROGRAM
+        if best is None:
+            raise NotFoundError
+        return self._made(best, how)
+
+    def of_size(self, size: int) -> Construction:
+        """A sequence of so many symbols."""
+        self._require_room(size)
+        windows = size - self._overhang
+        if self.demands.whole_ring and len(self.demands.whole_ring) == size:
+            return self._only_ring(self.demands.whole_ring)
+        if self.demands.whole_ring or windows < self._forced_windows:
+            raise ImpossibleError(
+                f"inspection: the words to be contained fix {self._forced_windows} windows"
+                + (", and the whole ring" if self.demands.whole_ring else "")
+            )
+        if found := self._cut_to(size):
+            return self._made(self._varied(found), _BY_CUTTING)
+        with suppress(NotFoundError):
+            made = by_backtracking(
+                size,
+                self.conditions,
+                q=self.q,
+                n=self.n,
+                kind=self.kind,
+                acyclic=self.acyclic,
+                seed=self.seed,
+                watch=self.watch,
+            )
+            return self._made(made.sequence, _BY_BACKTRACKING)
+        if self._is_worth_trying(None, PROGRAM_WORDS):
+            for walk in self._walks_by_program(windows, windows):
+                if (found := self._longest_in(walk)) and len(found) == size:
+                    return self._made(found, _BY_PROGRAM)
+        raise NotFoundError
+
+    def _require_room(self, size: int) -> None:
+        if size > self.bound.value:
+            unit = " symbols" if self.acyclic else ""
+            raise ImpossibleError(f"a certificate, which allows at most {self.bound.value}{unit}")
+
+    def _only_ring(self, ring: Ring) -> Construction:
+        for candidate in (ring, self.mirror(ring)):
+            if not self.conditions.breach(candidate, self.mirror):
+                return self._made(candidate, ("close up the contained words", "there is no other"))
+        reason = self.conditions.breach(ring, self.mirror)
+        raise ImpossibleError(
+            f"inspection: the words to be contained close into {ring}, and {reason}"
+        )
+
+    def _longest_by_matching(self) -> Ring | Word | None:
+        best: Ring | Word | None = None
+        for attempt, edges in enumerate(self._edge_sets()):
+            for tour in range(4 if self.conditions else 1):
+                for walk in self._walks(edges, attempt, tour):
+                    if len(walk) + self._overhang > len(best or ()):
+                        found = self._longest_in(walk)
+                        best = found if len(found or ()) > len(best or ()) else best
+                if self._is_optimal(best) or (best and self.watch.expired):
+                    return best
+        return best
+
+    def _cut_to(self, size: int) -> Ring | Word | None:
+        rings_tried = 0
+        for attempt, edges in enumerate(self._edge_sets()):
+
+            def tour(k: int, edges: Balanced = edges, attempt: int = attempt) -> Ring | Word:
+                return max(self._walks(edges, attempt, k), key=len)
+
+            if not edges.used.any():
+                continue
+            if self.acyclic:
+                if found := self.cutter.tape_in(tour(0), range(size, size + 1)):
+                    return found
+            elif len(tour(0)) >= size and self._lacks_nothing(tour(0)):
+                ring = self.cutter.ring_of_period(size, lambda k: cast(Ring, tour(k)), self.watch)
+                rings_tried += 1
+                if ring or rings_tried == 2:
+                    return ring
+        return None
+
+    def _longest_in(self, walk: Ring | Word) -> Ring | Word | None:
+        if isinstance(walk, Ring) and not self.acyclic:
+            return self.cutter.longest_ring_in(walk)
+        most = len(walk) + (self._overhang if isinstance(walk, Ring) else 0)
+        return self.cutter.tape_in(walk, range(most, most - 4 * self.q, -1))
+
+    def _edge_sets(self) -> Iterator[Balanced]:
+        """Balanced sets with the chains in them. Later ones force and bar more, at random."""
+        demands, conditions = self.demands, self.conditions
+        if not demands.chains:
+            yield self._relaxed
+        lacking = [
+            w for w in demands.short_words if not self._relaxed.used[demands.arcs_with(w)].any()
+        ]
+        attempts = max(3, min(32, 2**22 // len(demands.mate)))
+        for attempt in range(1, attempts + 1):
+            if attempt > 1 and self.watch.expired:
+                return
+            random = np.random.RandomState(stream_of(self.seed, "edges", attempt))
+            wanted = demands.short_words if attempt % 2 == 0 else lacking
+            forced = [arc for chain in demands.chains for arc in chain.tolist()]
+            forced += [int(random.choice(demands.arcs_with(word))) for word in wanted]
+            barred = []
+            if attempt > attempts // 2:
+                long_words = [word for word in conditions.avoid if len(word) > self.n]
+                barred += [random.choice(window_codes(word, self.n)) for word in long_words]
+                if conditions.weight is not None:
+                    barred += random.randint(len(demands.mate), size=attempt % 3).tolist()
+            allowed = demands.allowed.copy()
+            allowed[barred] = allowed[demands.mate[barred]] = False
+            if edges := self._with_forced(forced, allowed, attempt):
+                yield edges
+
+    def _with_forced(self, forced: list[int], allowed: Array, attempt: int) -> Balanced | None:
+        # If the forced edges cannot be balanced, the dual would never stop moving.
+        if forced and not balanced(self._matching(attempt, allowed, forced), self.acyclic):
+            return None
+        matching = self._matching(attempt, allowed, forced)
+        optimise(matching, self.acyclic, self.watch)
+        return balanced(matching, self.acyclic)
+
+    def _varied(self, best: Ring | Word) -> Ring | Word:
+        """Another optimum, perhaps. Shuffling the solver misses some, but each has a spare edge."""
+        if self.seed is None or not self._is_optimal(best):
+            return best
+        random = np.random.RandomState(stream_of(self.seed, "variation"))
+        most = min(8, 2**20 // len(self.demands.mate))
+        forced = [arc for chain in self.demands.chains for arc in chain.tolist()]
+        for arc in random.permutation(self._spare)[: random.randint(most + 1)].tolist():
+            edges = self._with_forced([*forced, arc], self.demands.allowed, arc)
+            for walk in islice(self._walks(edges, "variation"), 1) if edges else ():
+                if (found := self._longest_in(walk)) and self._is_optimal(found):
+                    best, forced = found, [*forced, arc]
+        return best
+
+    def _matching(self, attempt: int, allowed: Array, forced: list[int]) -> Matching:
+        seed = stream_of(self.seed, "matching", attempt) if attempt or self.seed is not None else 0
+        return Matching(self.mirror, self.n, allowed=allowed, forced=forced, seed=seed, salt=seed)
+
+    def _walks(self, edges: Balanced, *purpose: object) -> Iterator[Ring | Word]:
+        chains = self.demands.chains
+        chains = [*chains, *(self.demands.mate[chain[::-1]] for chain in chains)]
+        seed = stream_of(self.seed, "tour", *purpose)
+        return walks_with_chains(*edges, chains, q=self.q, n=self.n, seed=seed)
+
+    def _walks_by_program(self, least: int, most: int) -> Iterator[Ring | Word]:
+        self.watch.report("solving an integer program")
+        program = DemandsProgram(self.demands, least, most, stream_of(self.seed, "program"))
+        for used, start in program.solutions(rounds=12, nodes=200, watch=self.watch):
+            for tour in range(4):
+                yield from self._walks(Balanced(used, None, start), "program", tour)
+
+    def _lacks_nothing(self, walk: Ring | Word) -> bool:
+        return not Conditions(containing=self.conditions.containing).breach(walk, self.mirror)
+
+    def _windows(self, sequence: Ring | Word | None) -> int:
+        return len(sequence) - self._overhang if sequence else 0
+
+    def _is_optimal(self, sequence: Ring | Word | None) -> bool:
+        return len(sequence or ()) == self.bound.value
+
+    def _is_worth_trying(self, best: Ring | Word | None, most_words: int) -> bool:
+        is_small = self.q**self.n <= most_words
+        return is_small and not self._is_optimal(best) and not self.watch.expired
+
+    def _made(self, sequence: Ring | Word, how: tuple[str, str]) -> Construction:
+        bound = self.bound.capped_by(Bound.by_formula(self.q, self.n, self.kind, self.acyclic))
+        return replace(
+            _made(sequence, how, self.conditions, self.n, self.kind, self.seed), bound=bound
+        )
+
+
+def by_backtracking(
+    size: int,
+    conditions: Conditions,
+    *,
+    q: int,
+    n: int,
+    kind: Kind,
+    acyclic: bool,
+    seed: int | None,
+    watch: Watch,
+) -> Construction:
+    """A sequence of so many symbols, at any order."""
+    if watch.expired:
+        raise NotFoundError
+    watch.report(f"backtracking at order {n}")
+    steps = BACKTRACKING_STEPS // (1 + n // 32)
+    search = Backtracking(conditions, supported_mirror(kind, q), n, acyclic, steps, stream_of(seed))
+    if found := search.with_windows(size - (n - 1) if acyclic else size):
+        return _made(found, _BY_BACKTRACKING, conditions, n, kind, seed)
+    if search.is_complete:
+        raise ImpossibleError("exhaustive search")
+    raise NotFoundError
+
+
+def _made(
+    sequence: Ring | Word,
+    how: tuple[str, str],
+    conditions: Conditions,
+    n: int,
+    kind: Kind,
+    seed: int | None,
+) -> Construction:
+    operation, theorem = how
+    if seed is not None:
+        operation += f", with the seed {seed}"
+    step = Step(operation, theorem, n, describe_kind(kind), len(sequence))
+    return Construction(sequence=sequence, n=n, kind=kind, steps=(step,), conditions=conditions)
