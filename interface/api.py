@@ -5,8 +5,9 @@ from collections.abc import Callable
 from .algebra.mirrors import Kind, kind_for, mirrors_of
 from .algebra.sequences import Ring
 from .algebra.symbols import SymbolsLike, as_symbols
-from .common.errors import InputError
+from .common.errors import InputError, LimitError
 from .common.limits import integer, order
+from .constructions.conditions import Conditions, Weight, Words
 from .constructions.methods import METHODS, choose_method, construct
 from .constructions.periods import with_period
 from .constructions.solver.longest import longest
@@ -25,6 +26,11 @@ def generate(
     period: int | None = None,
     acyclic: bool = False,
     alphabet: str | None = None,
+    max_run: int | None = None,
+    avoid: Words = None,
+    containing: Words = None,
+    weight: Weight = None,
+    seed: int | None = None,
     starter: SymbolsLike | None = None,
     starter_order: int | None = None,
     beta: int = 1,
@@ -35,6 +41,10 @@ def generate(
 
     `period` asks for exactly so many positions, and then n may be left out, to get the least.
     `acyclic` asks for a tape. An `alphabet`, such as `"ACGT"`, names the symbols and gives q.
+
+    A track can be had to order: with no run of one symbol longer than `max_run`; with none of
+    the words in `avoid`, and all those in `containing`, in either direction; and with symbols
+    whose sum mod q is `weight`, or a unit if that is `"unit"`. A `seed` draws one at random.
 
     `method` is auto, optimal, lempel, lempel-a, stitch, prime, order-two or packing. The two
     recursions take your own `starter` and its order, and lempel takes a unit `beta`. At
@@ -48,6 +58,8 @@ def generate(
     17 backward
     >>> generate(q=2, period=360).n
     10
+    >>> generate(q=2, n=12, max_run=3).period
+    726
 
     `ImpossibleError` means that no such track exists, and `NotFoundError` that none was found.
     """
@@ -65,17 +77,41 @@ def generate(
         method = "lempel" if method == "auto" else method
         if method != "lempel" and (method != "lempel-a" or beta != 1):
             raise InputError("a starter is for lempel or lempel-a, and beta for lempel alone")
+    conditions = Conditions.read(
+        q=q, alphabet=alphabet, max_run=max_run, avoid=avoid, containing=containing, weight=weight
+    )
+    seed = None if seed is None else integer(seed, "seed")
+    is_to_order = bool(conditions) or seed is not None
+    if is_to_order and method not in ("auto", "optimal"):
+        raise LimitError(f"side conditions and seeds are not supported by the method {method}")
     if period is not None:
         if method != "auto":
             raise InputError(f"an exact period has its own search, so it cannot use {method}")
-        cut = with_period(period, q=q, n=n, kind=kind, acyclic=acyclic, watch=watch)
+        cut = with_period(
+            period,
+            q=q,
+            n=n,
+            kind=kind,
+            acyclic=acyclic,
+            watch=watch,
+            conditions=conditions,
+            seed=seed,
+        )
         return Track._of(cut, "exact-period", acyclic, alphabet)
     if n is None:
         raise InputError("give n, the number of symbols in a window, or else a period")
-    method = choose_method(q, n, kind) if method == "auto" else method
+    if method == "auto":
+        method = "optimal" if is_to_order else choose_method(q, n, kind)
     if method == "optimal":  # the whole job, so Ctrl-C may end it with the best so far
         best = longest(
-            q=q, n=n, kind=kind, acyclic=acyclic, time_limit=time_limit, progress=progress
+            q=q,
+            n=n,
+            kind=kind,
+            acyclic=acyclic,
+            seed=seed,
+            time_limit=time_limit,
+            progress=progress,
+            **conditions.as_dict(),
         )
         return Track._of(best, method, acyclic, alphabet)
     if method == "lempel" and starter is None:

@@ -1,5 +1,6 @@
-"""The saved track, orientable-track 1. It is data, and is checked again on loading."""
+"""The saved track, orientable-track. It is data, and is checked again on loading."""
 
+import math
 from typing import Any, NamedTuple
 
 from .algebra.certificates import Certificate
@@ -9,6 +10,7 @@ from .algebra.symbols import SymbolsLike, as_symbols
 from .common.errors import InputError
 from .common.limits import alphabet_size, order
 from .common.notices import notify
+from .constructions.conditions import NO_CONDITIONS, Conditions, supported_mirror
 from .constructions.recursion import Recursion
 from .constructions.results import Bound, Construction, Step
 from .formats.alphabets import size_with
@@ -16,7 +18,8 @@ from .formats.exact_json import states
 from .formats.writing import to_text
 from .positioning import Track
 
-FORMAT, VERSION = "orientable-track", 1
+FORMAT = "orientable-track"
+VERSIONS = 1, 2  # without conditions, and with them
 _TYPES = {int: "an integer", str: "text", bool: "true or false", list: "a list", dict: "an object"}
 
 
@@ -42,7 +45,8 @@ def track_of(contents: Contents) -> Track:
     steps = field(saved, "steps", list)
     made: Construction | Recursion
     if symbols is not None:
-        bound = _bound(saved["certificate"], track) if "certificate" in saved else None
+        conditions = _conditions(saved, track)
+        bound = _bound(saved["certificate"], track, conditions) if "certificate" in saved else None
         made = Construction(
             sequence=track.sequence,
             n=track.n,
@@ -50,7 +54,10 @@ def track_of(contents: Contents) -> Track:
             steps=tuple(map(_step, steps)),
             starter=starter,
             bound=bound,
+            conditions=conditions,
         )
+    elif saved["version"] == 2:
+        raise InputError("a track with conditions must have its symbols")
     elif starter is None or not isinstance(kind, str):
         raise InputError("the track has neither symbols nor the starter of a recursion")
     else:
@@ -74,7 +81,10 @@ def _sample(track: Track) -> str:
 
 def as_document(track: Track) -> dict[str, Any]:
     summary = track.as_dict()
-    document = {"format": FORMAT, "version": VERSION, "period": track.period}
+    version = 2 if track.conditions else 1
+    document: dict[str, Any] = {"format": FORMAT, "version": version, "period": track.period}
+    if track.conditions:
+        document["conditions"] = track.conditions
     document |= {name: summary[name] for name in ("q", "n", "kind", "acyclic", "method", "steps")}
     if isinstance(track.kind, Mirror):  # never "complement", which means q - 1 - a in a file
         document |= {"kind": kind_name(track.kind), "involution": list(track.kind.involution)}
@@ -103,8 +113,8 @@ def contents_of(saved: dict[str, Any]) -> Contents:
         if saved.get("format") == "orientable-certificate":
             raise InputError("this is a certificate, not a sequence: use check-certificate")
         raise InputError(f'this is no saved track: it lacks "format": "{FORMAT}"')
-    if field(saved, "version", int) != VERSION:
-        raise InputError(f"the track has version {saved['version']}; this release reads {VERSION}")
+    if field(saved, "version", int) not in VERSIONS:
+        raise InputError(f"the track has version {saved['version']}; this release reads 1 and 2")
     q, n = alphabet_size(field(saved, "q", int)), order(field(saved, "n", int))
     kind = field(saved, "kind", str)
     kind = Mirror(field(saved, "involution", list)) if kind == "custom" else kind
@@ -131,11 +141,26 @@ def _pairs_by_letter(alphabet: str) -> bool:
         return False
 
 
-def _bound(document: Any, track: Track) -> Bound:
+def _conditions(saved: dict[str, Any], track: Track) -> Conditions:
+    if saved["version"] == 1:
+        return NO_CONDITIONS
+    given = field(saved, "conditions", dict)
+    for name in given.keys() - {"max_run", "avoid", "containing", "weight"}:
+        raise InputError(f"the track has a condition that this release does not know: {name!r}")
+    conditions = Conditions.read(q=track.q, **given)
+    if breach := conditions.breach(track.sequence, supported_mirror(track.kind, track.q)):
+        raise InputError(f"the track claims to be one {conditions.describe()}, but {breach}")
+    return conditions
+
+
+def _bound(document: Any, track: Track, conditions: Conditions) -> Bound:
     certificate = Certificate.from_dict(document)
     bound = Bound.certified(certificate)
     kind = Mirror(certificate.involution) if certificate.involution else certificate.kind
     same = (certificate.q, certificate.n, certificate.acyclic) == (track.q, track.n, track.acyclic)
+    longest_run = conditions.max_run or math.inf
+    same &= certificate.max_run is None or longest_run <= certificate.max_run
+    same &= set(certificate.avoid) <= {tuple(word) for word in conditions.avoid}
     if not same or mirrors_of(kind, q=track.q)[0] not in mirrors_of(track.kind, q=track.q):
         raise InputError("the track's certificate is about other sequences")
     if bound.value > certificate.bound:

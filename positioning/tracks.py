@@ -13,6 +13,7 @@ from ..algebra.symbols import Array, SymbolsLike, as_symbols, is_scalar
 from ..algebra.verification import from_letters, kind_meant, verify
 from ..common.errors import AbsentError, HypothesisError, InputError, LimitError
 from ..common.limits import integer, require_storable
+from ..constructions.conditions import NO_CONDITIONS
 from ..constructions.recursion import Recursion
 from ..constructions.results import Bound, Construction, Step
 from ..formats.alphabets import size_with
@@ -78,6 +79,7 @@ class Track:
         self._made, self._method, self._acyclic, self._alphabet = made, method, acyclic, alphabet
         self._period = made.period
         own = made.bound if isinstance(made, Construction) else None
+        self._conditions = made.conditions if isinstance(made, Construction) else NO_CONDITIONS
         self._bound = own or Bound.by_formula(made.q, made.n, made.kind, acyclic)
         self._source = made.sequence if isinstance(made, Construction) else Tower(made)
 
@@ -123,7 +125,7 @@ class Track:
 
     @property
     def upper_bound(self) -> int:
-        """No sequence of this q, n and kind has a greater `length`."""
+        """No sequence of this q, n and kind that meets the `conditions` has a greater `length`."""
         return self._bound.value
 
     @property
@@ -145,6 +147,11 @@ class Track:
     def interrupted(self) -> bool:
         """Whether Ctrl-C cut the solver short, so that this is only the best that it had."""
         return isinstance(self._made, Construction) and self._made.interrupted
+
+    @property
+    def conditions(self) -> dict[str, Any]:
+        """The side conditions that it was made to meet, as keywords of `generate`."""
+        return self._conditions.as_dict()
 
     @property
     def method(self) -> str:
@@ -225,6 +232,7 @@ class Track:
             {"q": self.q, "n": self.n, "kind": kind, "acyclic": self._acyclic}
             | (size if self._acyclic else {"period": self.period})
             | {name: getattr(self, name) for name in _SUMMARY}
+            | ({"conditions": self.conditions} if self._conditions else {})
             | {"steps": [vars(step).copy() for step in self.steps]}
         )
 
@@ -346,7 +354,10 @@ class Track:
             standing = f"{percent:.2f}% of q^n/2"
             if self.upper_bound < 10**20:
                 standing += f"; at most {self.upper_bound}, {basis}"
-        return f"{describe_kind(self.kind)}, q = {self.q}, n = {self.n}: {size} ({standing})"
+        subject = f"{describe_kind(self.kind)}, q = {self.q}, n = {self.n}"
+        if self._conditions:
+            subject += f", {self._conditions.describe(self._alphabet)}"
+        return f"{subject}: {size} ({standing})"
 
     def __repr__(self) -> str:
         front = to_text(self[:_SHOWN].array, q=self.q, alphabet=self._alphabet)

@@ -124,12 +124,16 @@ def check_certificate(file: File, as_json: Json = False) -> None:
     if as_json:
         names = ("q", "n", "kind", "acyclic", "involution")
         about = {name: getattr(certificate, name) for name in names}
+        if certificate.restriction:
+            about |= {"max_run": certificate.max_run, "avoid": certificate.avoid}
         print_json(about | {"bound": proved, "claimed": certificate.bound, "valid": valid})
     else:
         kind = certificate.kind + (
             f" {list(certificate.involution)}" if certificate.involution else ""
         )
         subject = f"{kind}, q = {certificate.q}, n = {certificate.n}"
+        if certificate.restriction:
+            subject += f", {certificate.restriction}"
         size = "length of an acyclic sequence" if certificate.acyclic else "period"
         verdict = (
             "proved" if valid else f"the claim of {certificate.bound} is not proved, only this"

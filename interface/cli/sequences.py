@@ -10,8 +10,9 @@ from .. import algebra, api, storage
 from ..algebra.certificates import Certificate
 from ..common.errors import AbsentError, InputError, LimitError
 from ..common.limits import integer
+from ..constructions.conditions import Weight
 from ..constructions.methods import METHODS
-from ..constructions.solver.longest import solve
+from ..constructions.solver.longest import longest, solve
 from ..constructions.solver.watch import Watch
 from ..files import require_writable, suffix
 from ..positioning import Track
@@ -41,6 +42,8 @@ from .options import (
     say_if_it_wraps,
 )
 
+_TO_ORDER = "Side conditions and seeds"
+
 
 def generate(
     q: MaybeQ = None,
@@ -52,6 +55,39 @@ def generate(
     ] = None,
     acyclic: Acyclic = False,
     alphabet: Alphabet = None,
+    max_run: Annotated[
+        int | None, typer.Option(help="No symbol more often in a row.", rich_help_panel=_TO_ORDER)
+    ] = None,
+    avoid: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="WORD",
+            help="Not this word, in either direction. May be repeated.",
+            rich_help_panel=_TO_ORDER,
+        ),
+    ] = None,
+    containing: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="WORD",
+            help="This word, in either direction. May be repeated.",
+            rich_help_panel=_TO_ORDER,
+        ),
+    ] = None,
+    weight: Annotated[
+        str | None,
+        typer.Option(
+            metavar="RESIDUE",
+            help="The sum of the symbols mod q, or unit.",
+            rich_help_panel=_TO_ORDER,
+        ),
+    ] = None,
+    seed: Annotated[
+        int | None,
+        typer.Option(
+            help="Draw one of the longest; the same for the same seed.", rich_help_panel=_TO_ORDER
+        ),
+    ] = None,
     starter: Annotated[
         str | None, typer.Option(metavar="FILE", help="Your own starter, for a recursion.")
     ] = None,
@@ -98,6 +134,11 @@ def generate(
             period=period,
             acyclic=acyclic,
             alphabet=alphabet,
+            max_run=max_run,
+            avoid=avoid,
+            containing=containing,
+            weight=_weight(weight),
+            seed=seed,
             starter=given,
             starter_order=starter_order,
             beta=beta,
@@ -177,6 +218,15 @@ def bound(q: Q, n: N, as_json: Json = False) -> None:
         print(f"Lemma 4.6:    {simple}\nTheorem 4.11: {paper}")
 
 
+def _weight(text: str | None) -> Weight:
+    if text is None or text == "unit":
+        return cast(Weight, text)
+    try:
+        return int(text)
+    except ValueError:
+        raise InputError(f"--weight must be an integer or unit, not {text!r}") from None
+
+
 def _check_outputs(output: str | None, start: int, count: int | None, as_json: bool) -> None:
     if as_json and output in (None, "-") and (start or count is not None):
         raise InputError("--json prints a summary of the whole track, so a range needs -o")
@@ -220,7 +270,17 @@ def _certificate_for(track: Track, time_limit: float | None) -> Certificate:
         return track.certificate
     kind = "orientable" if track.kind == "special" else track.kind  # a special one is that too
     try:
-        best = solve(track.q, track.n, kind, track.acyclic, Watch(time_limit))
+        if avoided := {x: y for x, y in track.conditions.items() if x in ("max_run", "avoid")}:
+            best = longest(
+                q=track.q,
+                n=track.n,
+                kind=kind,
+                acyclic=track.acyclic,
+                time_limit=time_limit,
+                **avoided,
+            )
+        else:
+            best = solve(track.q, track.n, kind, track.acyclic, Watch(time_limit))
     except LimitError:
         raise LimitError("no certificate was written: q^n is past the solver's limit") from None
     return cast(Certificate, best.certificate)

@@ -21,15 +21,17 @@ from hypothesis import strategies as st
 
 from ...algebra import weights
 from ...algebra.mirrors import Kind, describe_kind
-from ...algebra.sequences import Ring, Word
+from ...algebra.sequences import Ring, Word, as_ring
 from ...common.errors import HypothesisError, InputError, NotFoundError
 from ...common.limits import alphabet_size, integer, order
+from ...constructions.conditions import Weight, Words, has_weight, supported_mirror
 from ...constructions.detours import without
 from ...constructions.recursion import ready_for_a, ready_for_d
+from ...constructions.solver.longest import longest as longest_sequence
 from ...constructions.starters import find_starter
-from .stock import Weight, family, has_weight, short_rings, walk_weights
+from .stock import family, short_rings, walk_weights
 
-__all__ = ["disjoint_pairs", "rings", "starters", "units", "words"]
+__all__ = ["disjoint_pairs", "longest_rings", "rings", "starters", "units", "words"]
 
 _T = TypeVar("_T")
 _U = TypeVar("_U")
@@ -88,6 +90,27 @@ def rings(
         sources.append(_ordered(cuts, lambda cut: Ring(cut[0].stretch(*cut[1:]), q=q)))
     any_ring = _any_of(sources, f"{describe_kind(kind)} ring with these properties", q, n)
     return st.builds(Ring.shift, any_ring, st.integers(0, longest))
+
+
+def longest_rings(
+    *, q: int, n: int, kind: Kind = "orientable", max_run: int | None = None, avoid: Words = None
+) -> st.SearchStrategy[Ring]:
+    """Certified longest rings of a kind with one mirror, each from a seed and in any rotation.
+
+    If there is no ring, or none is certified longest, this raises at once.
+    """
+    q, n = _size(q, n)
+    supported_mirror(kind, q)
+    first = longest_sequence(q=q, n=n, kind=kind, max_run=max_run, avoid=avoid)
+    if not first.optimal:
+        raise NotFoundError(f"no ring was found that meets the bound of {first.upper_bound}")
+
+    @functools.lru_cache(maxsize=256)
+    def drawn(seed: int) -> Ring:
+        made = longest_sequence(q=q, n=n, kind=kind, seed=seed, **first.conditions.as_dict())
+        return as_ring(made if made.optimal else first)
+
+    return st.builds(Ring.shift, st.integers(0, 2**32).map(drawn), st.integers(0, first.period - 1))
 
 
 @functools.lru_cache(maxsize=256)
