@@ -108,3 +108,21 @@ def linear_lifts(s, q, c):
             t += [a for a in range(q) if linear_image([*t[i:], a], q, c, True) == [s[i % m]]]
         found.append(tuple(t[: len(t) - d]))
     return found
+
+
+def all_tapes(q, n, kind):
+    """Every valid acyclic sequence."""
+    found = [w for w in words(q, n) if valid(w, q, n, kind, True)]
+    for tape in found:  # which grows
+        found += [(*tape, a) for a in range(q) if valid((*tape, a), q, n, kind, True)]
+    return found
+
+
+def meets(s, q, kind, acyclic, max_run=None, avoid=(), containing=(), weight=None):
+    def holds(w):
+        present = windows(s, len(w), acyclic)
+        return any(x in present for x in [tuple(w), *images(w, q, kind)])
+
+    runs = [(a,) * (max_run + 1) for a in range(q)] if max_run else []
+    has_weight = weight is None or sum(s) % q == weight
+    return has_weight and all(map(holds, containing)) and not any(map(holds, [*avoid, *runs]))

@@ -57,6 +57,8 @@ CALLS = {
 @pytest.mark.parametrize("name", CALLS)
 def test_a_track_or_a_galois_array_goes_where_a_ring_does(name):
     ring, kind = (NEGATIVE, "negative") if name == "stitch" else (RING, "orientable")
+    if name == "prune":
+        ring = Ring("0113", q=5)
     if name == "a_recursion":
         ring = co.find_starter(q=5, n=5, method="lempel-a")
     expected = CALLS[name](ring)

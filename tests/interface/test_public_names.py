@@ -41,7 +41,7 @@ PUBLIC = {
         Domain disjoint_pairs finite integers periodic rings words
     """,
     "orientable.proofs_check.strategies": """
-        disjoint_pairs rings starters units words
+        disjoint_pairs longest_rings rings starters units words
     """,
     "orientable.sweeps": """
         Cell format_table table

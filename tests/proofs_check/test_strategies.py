@@ -53,3 +53,19 @@ def test_impossible_requests_raise():
         strategies.rings(q=2, n=4)
     with pytest.raises(InputError, match="max_period"):
         strategies.rings(q=3, n=3, min_period=5, max_period=4)
+
+
+def test_longest_rings_are_longest_and_differ():
+    strategy = strategies.longest_rings(q=4, n=3)
+    drawn = set()
+
+    @given(strategy)
+    def check(s):
+        assert naive.valid(s, 4, 3) and len(s) == 20
+        drawn.add(frozenset(min(w, w[::-1]) for w in naive.windows(s, 3)))
+
+    check()
+    assert len(drawn) > 1
+    assert len(find(strategies.longest_rings(q=4, n=5, max_run=1), lambda s: True)) == 132
+    with pytest.raises(InputError, match="not supported"):
+        strategies.longest_rings(q=3, n=4, kind="special")
