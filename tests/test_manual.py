@@ -1,6 +1,7 @@
 """Every example, and every snippet of the manual, runs and prints what the page says."""
 
 import doctest
+import json
 import os
 import re
 import subprocess
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+import naive
 from support import ROOT, command
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -76,6 +78,19 @@ def test_the_prime_field_script(tmp_path):
     output = python(ROOT / "examples/prime_field_lifts.py", cwd=tmp_path)
     rows = re.findall(r"(?m)^ +\d+ +(\d+) +(\d+) +(\d+)$", output)
     assert [len(set(row)) for row in rows] == [1] * 12
+
+
+def test_the_search_for_one_ring_lifts(tmp_path):
+    output = python(ROOT / "examples/one_ring_lifts.py", cwd=tmp_path)
+    found = [json.loads(c) for c in re.findall(r"(?m)^(\[\d+,.*\])", output)]
+    expected = [
+        [*c, 1]
+        for s, p, most in (([0, 0, 1, 0, 1, 0, 1, 1, 1], 2, 6), ([0, 1, 1, 2], 5, 2))
+        for d in range(1, most + 1)
+        for c in naive.words(p, d)
+        if c[0] and len(naive.linear_lifts(s, p, [*c, 1])[0]) == len(s) * p**d
+    ]
+    assert found == expected
 
 
 def test_the_disc_script(tmp_path):

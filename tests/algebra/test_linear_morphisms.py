@@ -174,3 +174,7 @@ def test_any_other_polynomial_keeps_no_kind():
     assert linear_morphism([1, b, -b, -1]).lifted_kind("negative") == "orientable"
     with pytest.raises(HypothesisError, match="units"):
         linear_morphism([2, 1, 2]).lifted_kind("orientable", q=4)
+
+
+def test_the_zero_ring_under_the_identity():
+    assert (D**0).lift_period(Ring("00", q=3)) == 1
