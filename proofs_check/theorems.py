@@ -149,7 +149,10 @@ class Theorem(Statement):
     def _unmet_side_condition(self) -> str | None:
         condition = side_condition(self.lemma.sentence.body)
         goal = None if condition is NOTHING else self._remaining(condition)
-        hint = "an exponent may be negative, or a slice may pass the end of its word"
+        hint = (
+            "words of two lengths may be added, an exponent may be negative, "
+            "or a slice may pass the end of its word"
+        )
         return None if goal is None else f"{hint}, so add a hypothesis that gives: {goal}"
 
     def _why_untested(self) -> str:

@@ -39,6 +39,13 @@ class Sequence(Value):
     def __neg__(self) -> Self:
         return self.negative()
 
+    def __add__(self, other: Self) -> Self:
+        """Symbol by symbol. Two words must have one length."""
+        return self._made_by(termwise_sum, type(self).of(other))
+
+    def __sub__(self, other: Self) -> Self:
+        return self._made_by(termwise_difference, type(self).of(other))
+
     def __rmul__(self, factor: Any) -> Self:
         return self._made_by(_multiple, factor)
 
@@ -129,6 +136,16 @@ def _like(s: Sequence, symbol: Callable[[Integer], Any], shorter_by: int = 0) ->
 @defined("(-{s})", "(-{s})")
 def _negative(s: Sequence) -> Any:
     return _like(s, lambda i: -s[i])
+
+
+@defined("({s} + {u})", "({s} + {u})")
+def termwise_sum(s: Sequence, u: Sequence) -> Any:
+    return _like(s, lambda i: s[i] + u[i])
+
+
+@defined("({s} - {u})", "({s} - {u})")
+def termwise_difference(s: Sequence, u: Sequence) -> Any:
+    return _like(s, lambda i: s[i] - u[i])
 
 
 @defined("({c}*{s})", r"({c} \cdot {s})")

@@ -1,13 +1,13 @@
 """What must be true for a formula to mean what its Python seems to say.
 
 The kernel takes a power to be an integer, and a word to go on with zeros. So no exponent may be
-negative, and no slice may pass the ends of its word.
+negative, no slice may pass the ends of its word, and words that are added must have one length.
 """
 
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from .notions import family_of
-from .sequences import window_of
+from .sequences import termwise_difference, termwise_sum, window_of
 
 NOTHING = t.AND()
 
@@ -25,6 +25,8 @@ def side_condition(term: Term) -> Term:
     if family_of(op) is window_of and args[0].sort == "Word":
         u, start, length = args
         conditions += [start >= 0, length >= 0, start + length <= t.LENGTH(u)]
+    if family_of(op) in (termwise_sum, termwise_difference) and term.sort == "Word":
+        conditions.append(t.EQUAL(*map(t.LENGTH, args)))
     needed = list(dict.fromkeys(x for x in conditions if x is not NOTHING))
     return needed[0] if len(needed) == 1 else t.AND(*needed)
 

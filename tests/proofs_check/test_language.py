@@ -1,5 +1,6 @@
 """Each definition of the language, evaluated, agrees with `algebra` and with the naive one."""
 
+import operator
 from math import gcd
 
 import pytest
@@ -76,6 +77,16 @@ def test_the_maps_of_a_ring(s, c):
     assert value_of(lambda s: c * s, s.q, s=s) == tuple(ring_of([c * a % s.q for a in s], s.q))
     assert value_of(A, s.q, sequence=s) == tuple(ring_of(naive.image(list(s), s.q, 1), s.q))
     assert value_of(lambda s: s.window(c, n=3), s.q, s=s) == naive.windows(list(s), 3)[c % len(s)]
+
+
+@given(pairs(), st.sampled_from([operator.add, operator.sub]))
+def test_sums_and_differences(pair, combine):
+    s, t = pair
+    symbols = [combine(s[i % len(s)], t[i % len(t)]) % s.q for i in range(len(s) * len(t))]
+    assert value_of(combine, s.q, s=s, t=t) == tuple(ring_of(symbols, s.q))
+    m = min(len(s), len(t))
+    u, v = (Word(list(x)[:m], q=s.q) for x in pair)
+    assert value_of(combine, s.q, u=u, v=v) == tuple(symbols[:m])
 
 
 @given(WORDS.filter(len), SMALL)
@@ -188,6 +199,8 @@ def test_a_claim_about_every_integer_is_settled_or_left_open_but_never_guessed()
         (lambda s, n, i: all(s[k] == 0 for k in range(n)), "cannot branch"),
         (lambda s, n, i: len(s) > 1, "period"),
         (lambda s, n, i: s[i] is s[n], "already decided"),
+        (lambda s, n, i: s + 1 == s, "expected a symbolic Periodic"),
+        (lambda s, n, i: s - s.window(i, n=n) == s, "expected a symbolic Periodic"),
         (lambda s, n, i: None, "Proposition"),
         (lambda s, n, i: s[i] == 0.5, "integer or a residue"),
         (lambda s, n, i: logic.valid(s, n=n, kind="sideways"), "orientable"),

@@ -145,6 +145,35 @@ def test_a_power_or_a_slice_out_of_range_is_not_proved_by_convention():
     assert middle.verdict == "proved" and "if length(u) >= 3" in middle.formula
 
 
+def test_sequences_add_and_subtract():
+    @theorem()
+    def additive(s: Periodic, t: Periodic):
+        return (D(s + t) == D(s) + D(t)) & (s - (t - s) == 2 * s - t) & (s.shift(1) - s == D(s))
+
+    @theorem()
+    def sums_stay_orientable(s: Periodic, t: Periodic, n: Order):
+        return implies(valid(s, n=n) & valid(t, n=n), valid(s + t, n=n))
+
+    result = additive.check()
+    assert result.verdict == "proved" and "(s - (t - s))" in result.formula
+    assert sums_stay_orientable.check().verdict == "refuted"
+
+
+def test_only_words_of_one_length_add():
+    @theorem()
+    def additive(u: Word, v: Word):
+        return implies(u.length == v.length, D(u + v) == D(u) + D(v))
+
+    @theorem()
+    def ragged(u: Word, v: Word):
+        return (u + v).length == u.length
+
+    assert additive.check().verdict == "proved"
+    result = ragged.check()
+    assert result.verdict == "error" and result.detail.endswith("gives: length(u) = length(v)")
+    assert identity()(lambda u: (u[1:] - u[:-1], D(u))).check().verdict == "proved"
+
+
 def test_one_case_by_hand():
     s, t = Ring("012", q=3), Ring("001", q=3)
     assert D(t) == s
