@@ -180,12 +180,15 @@ def disjoint_as(s: Periodic, u: Periodic, n: Integer, kind: FixedKind) -> Propos
     return all_of(apart, *(no_mirror(s, u, n, mirror) for mirror in mirrors(kind)))
 
 
+@defined("{s} and {u} are disjoint for {kind} at order {n}")
+def disjoint_for(s: Periodic, u: Periodic, n: Integer, kind: Kind) -> Proposition:
+    unseen = for_each_mirror(kind, lambda mirror: no_mirror(s, u, n, mirror))
+    return disjoint_as(s, u, n, "window") & unseen
+
+
 def disjoint(s: Periodic, u: Periodic, *, n: Any, kind: Any = "window") -> Proposition:
     """They pass `verify_disjoint` (Definitions 3.4, 6.5 and 6.8). Only the pair is judged."""
-    if isinstance(kind, Kind):
-        unseen = for_each_mirror(kind, lambda mirror: no_mirror(s, u, n, mirror))
-        return disjoint_as(s, u, n, "window") & unseen
-    return disjoint_as(s, u, n, kind)
+    return disjoint_for(s, u, n, kind) if isinstance(kind, Kind) else disjoint_as(s, u, n, kind)
 
 
 # Runs and insertions

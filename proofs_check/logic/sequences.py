@@ -10,7 +10,7 @@ from ...algebra.morphisms import Morphism
 from ...common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
-from .notions import Symbolwise, defined
+from .notions import Symbolwise, defined, family_of
 from .values import REDUCED, Integer, Modulus, Proposition, Residue, Value, sign
 
 
@@ -213,3 +213,10 @@ def image_under_polynomial(degree: int) -> Callable[..., Any]:
     return defined(f"linear_morphism([{listed}])({{s}})", f"L_{{{{[{listed}]}}}}({{s}})")(
         linear_image
     )
+
+
+def is_image_under_polynomial(term: Term) -> bool:
+    """Whether the term is a linear morphism, of any degree, applied to its first argument."""
+    family = family_of(term.op)
+    degree = len(term.args) - 2
+    return family is not None and degree >= 0 and family is image_under_polynomial(degree)

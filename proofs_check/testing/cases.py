@@ -5,6 +5,7 @@ equation such as D(t) = s is solved, and not searched.
 """
 
 import functools
+import random
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -24,6 +25,7 @@ from ..logic.notions import family_of
 from ..logic.sentences import Sentence
 from ..logic.sequences import Periodic, Word
 from ..logic.values import Integer, Order, Residue, Unit, Value
+from .coefficients import coefficients_in, polynomials
 from .concrete import least_period
 from .evaluation import Code, Evaluator, UndecidedError, Values
 from .stock import extreme_rings, family
@@ -47,6 +49,7 @@ class _Slot:
     kind: type[Value]
     solver: Code | None
     hypotheses: tuple[Term, ...]
+    is_coefficient: bool  # of a polynomial in a hypothesis, which cannot be undone without it
     validity: Term | None = None  # a hypothesis that x, or its image under a morphism, is valid
     lifts: Code | None = None  # from that image back to x
 
@@ -64,6 +67,7 @@ class Cases:
     def __init__(self, sentence: Sentence) -> None:
         self.sentence, self.evaluator = sentence, Evaluator()
         self._hypotheses = [*sentence.ranges, *sentence.hypotheses]
+        self._coefficients = coefficients_in(self._hypotheses)
         self._slots = self._planned(set())
         self._stop: float = inf
 
@@ -149,7 +153,8 @@ class Cases:
     def _slot(self, x: Term, kind: type[Value], known: set[Term]) -> _Slot:
         own = tuple(h for h in self._hypotheses if h.variables - known == {x})
         solvers = (self.evaluator.solver(x, h) for h in own)
-        slot = _Slot(x, kind, next(filter(None, solvers), None), own)
+        is_coefficient = x in self._coefficients and kind not in (Order, Periodic)
+        slot = _Slot(x, kind, next(filter(None, solvers), None), own, is_coefficient)
         for h in own:
             is_validity = family_of(h.op) in (valid_as, valid_for)
             if is_validity and not any(x in y.variables for y in h.args[1:]):
@@ -213,8 +218,7 @@ class Cases:
         if place is None:
             return
         before, (slot, *rest) = self._slots[:place], self._slots[place:]
-        starts = {self._cell(slot, x): x for x in self._from(q, before, _one_of_each_order)}
-        for cell, start in starts.items():
+        for cell, start in self._starts(q, before, slot).items():
             rings = extreme_rings(*cell) if cell else ()
             for ring in (lift for base in rings for lift in self._over(base, slot, start)[:1]):
                 values = {**start, slot.x: ring}
@@ -225,6 +229,19 @@ class Cases:
                         for case in islice(cases, CASES_OF_A_LONGEST_RING):
                             cells[cell[:2]] = None
                             yield case
+
+    def _starts(self, q: int, before: list[_Slot], slot: _Slot) -> dict[Any, Values]:
+        """For each cell of the slot, values for those before it. Each has its own polynomial."""
+        drawn = (k for k, x in enumerate(before) if x.is_coefficient and not x.solver)
+        place = next(drawn, len(before))
+        source, starts = functools.partial(_at_random, random.Random(q)), {}
+        for values in list(self._from(q, before[:place], _one_of_each_order)):
+            self._stop = self.evaluator.spent + LISTING_STEPS
+            with suppress(_SpentError):
+                for start in islice(self._extended(values, before[place:], source), 1):
+                    starts[self._cell(slot, start)] = start
+        self._stop = inf
+        return starts
 
     @property
     def _has_sizes(self) -> bool:
@@ -259,7 +276,10 @@ class Cases:
             return st.integers(0, 4) | st.integers(-30, 30)
         if slot.kind in (Periodic, Word):
             symbols = st.lists(st.integers(0, q - 1), min_size=slot.kind is Periodic, max_size=12)
-            return symbols.map(tuple).map(least_period if slot.kind is Periodic else tuple)
+            drawn = symbols.map(tuple).map(least_period if slot.kind is Periodic else tuple)
+            stock = polynomials(q) if slot.is_coefficient else ()
+            suitable = [c for c in stock if self._meets(slot.hypotheses, {**values, slot.x: c})]
+            return st.sampled_from(suitable) | drawn if suitable else drawn
         return st.sampled_from(list(_up_to(0, slot, values)))
 
 
@@ -273,8 +293,10 @@ def _closed_walks(ring: Ring, starts: Any, lengths: Any) -> st.SearchStrategy[Ri
     return st.builds(cut, st.integers(0, min(last, 8)) | st.integers(0, last), st.integers(0, 64))
 
 
-def _urgency(slot: _Slot) -> tuple[bool, int, bool]:
-    return not slot.solver, _FIRST_TO_LAST.index(slot.kind), not slot.validity
+def _urgency(slot: _Slot) -> tuple[bool, int, bool, bool]:
+    """A coefficient comes last among the units, and so before any sequence."""
+    rank = _FIRST_TO_LAST.index(Unit if slot.is_coefficient else slot.kind)
+    return not slot.solver, rank, slot.is_coefficient, not slot.validity
 
 
 def _up_to(size: int, slot: _Slot, values: Values) -> Iterable[Any]:
@@ -295,6 +317,11 @@ def _one_of_each_order(slot: _Slot, values: Values) -> Iterable[Any]:
     if slot.kind is Unit:
         return [values[Q] - 1]
     return _up_to(8 if slot.kind is Order else 1, slot, values)
+
+
+def _at_random(chance: random.Random, slot: _Slot, values: Values) -> Iterable[Any]:
+    options = list(polynomials(values[Q]) if slot.kind is Word else _up_to(3, slot, values))
+    return chance.sample(options, len(options))
 
 
 def _runs(numbers: list[int]) -> str:

@@ -5,10 +5,10 @@ A periodic sequence is one least period, so that equal sequences are equal tuple
 
 import functools
 from collections.abc import Callable
-from math import gcd
+from math import gcd, prod
 from typing import Any, NamedTuple, TypeAlias
 
-from ...algebra.factors import Factor
+from ...algebra.factors import Factor, Linear
 from ...algebra.mirrors import Kind, Mirror
 from ...algebra.morphisms import Morphism
 from ...algebra.sequences import Ring, Word
@@ -17,6 +17,8 @@ from ..logic import definitions
 from ..logic.kinds import KINDS
 
 Symbols: TypeAlias = tuple[int, ...]
+
+MAX_LIFTED = 2**15  # symbols in all the lifts of a ring by a polynomial
 
 
 def least_period(symbols: Symbols) -> Symbols:
@@ -32,15 +34,23 @@ class Solutions(NamedTuple):
 
 
 @functools.lru_cache(maxsize=4096)
-def preimages(factors: tuple[Factor, ...], image: Symbols, q: int, periodic: bool) -> Solutions:
-    """What the factors send to the image. Unless each beta is a unit, there may be no end to it."""
-    are_all = all(gcd(factor.beta, q) == 1 for factor in factors)
-    is_small = periodic and len(factors) == 1 and gcd(factors[0].beta, q) ** len(image) <= 64
+def preimages(
+    factors: tuple[Factor | Linear, ...], image: Symbols, q: int, periodic: bool
+) -> Solutions:
+    """What the factors send to the image. Unless their ends are units, it may have no end."""
+    ends = [factor.coefficients[:1] + factor.coefficients[-1:] for factor in factors]
+    are_all = all(pair and gcd(prod(pair), q) == 1 for pair in ends)
+    has_polynomial = any(isinstance(factor, Linear) for factor in factors)
+    is_one_step = periodic and len(factors) == 1 and not has_polynomial
+    is_small = is_one_step and gcd(ends[0][-1], q) ** len(image) <= 64
     if not image or not (are_all or is_small):
         return Solutions([], False)
     if not periodic:
         return Solutions(sorted(map(tuple, Morphism(factors).preimages(Word(image, q=q)))), True)
-    cycles = map(tuple, Morphism(factors).lifts(Ring(image, q=q)))
+    cycles = list(map(tuple, Morphism(factors).lifts(Ring(image, q=q))))
+    # Each of the q^d lifts may take nearly q^d turns to close.
+    if has_polynomial and sum(len(t) ** 2 // len(image) for t in cycles) > MAX_LIFTED:
+        return Solutions([], False)
     shifts = (t[k:] + t[:k] for t in cycles for k in range(0, len(t), len(image)))
     return Solutions(sorted(map(least_period, shifts)), are_all)
 
@@ -70,5 +80,6 @@ SHORTCUTS: dict[Any, Callable[..., bool | None]] = {
     definitions.valid_as: _valid,
     definitions.valid_for: lambda q, s, n, kind: _valid(q, s, n, KINDS[kind]),
     definitions.disjoint_as: _disjoint,
+    definitions.disjoint_for: lambda q, s, u, n, kind: _disjoint(q, s, u, n, KINDS[kind]),
     definitions.is_shift: _is_shift,
 }

@@ -9,12 +9,11 @@ from itertools import chain, product
 from math import gcd, lcm
 from typing import Any, TypeAlias
 
-from ...algebra.factors import Factor
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 from ..logic.notions import family_of
 from ..logic.quantifiers import IN_Z_Q
-from ..logic.sequences import image_under_factor
+from .coefficients import factor_of, peeled
 from .concrete import SHORTCUTS, Solutions, Symbols, least_period, preimages
 from .spans import span_of
 
@@ -104,22 +103,23 @@ class Evaluator:
         if equation.op is not t.EQUAL:
             return None
         for ours, theirs in (equation.args, equation.args[::-1]):
-            factors, rest = [], ours
-            while family_of(rest.op) is image_under_factor:
-                factors.append(Factor(rest.op.options["sign"], rest.args[1]))  # type: ignore[attr-defined]
-                rest = rest.args[0]
-            if rest is x and all(x not in y.variables for y in (theirs, *(b for _, b in factors))):
-                return self._solutions(factors, theirs)
+            images, rest = peeled(ours)
+            given = (theirs, *(c for image in images for c in image.args[1:]))
+            if rest is x and all(x not in y.variables for y in given):
+                return self._solutions(images, theirs)
         return None
 
-    def _solutions(self, factors: list[Factor], theirs: Term) -> Code:
+    def _solutions(self, images: list[Term], theirs: Term) -> Code:
         def solutions(values: Values) -> Solutions:
             image = self.code(theirs)(values)
-            if not factors:
+            if not images:
                 return Solutions([image], True)
-            self._spend(values[Q] ** len(factors) * len(image) // 4)
-            known = tuple(Factor(sign, self.code(beta)(values)) for sign, beta in factors)
-            return preimages(known, image, values[Q], theirs.sort == "Periodic")
+            factors = tuple(
+                factor_of(y, [self.code(c)(values) for c in y.args[1:]]) for y in images
+            )
+            degree = sum(len(factor.coefficients[1:]) for factor in factors)
+            self._spend(values[Q] ** degree * len(image) // 4)
+            return preimages(factors, image, values[Q], theirs.sort == "Periodic")
 
         return solutions
 
@@ -179,7 +179,7 @@ class Evaluator:
             if op.length:
                 return self._listed(op.symbol, t.PLACE, own, self.code(op.length)(own))
             # Alternating signs may double a period.
-            length = lcm(2, *(len(x) for x in arguments if isinstance(x, tuple)))
+            length = lcm(2, *(len(own[x]) for x in op.parameters if x.sort == "Periodic"))
             return least_period(self._listed(op.symbol, t.PLACE, own, length))
 
         def remembered(values: Values) -> Any:

@@ -150,7 +150,7 @@ class Writer:
         assert op.symbol
         if op.length:
             return self._listed(op.symbol, t.PLACE, own, self.write(op.length, own, None))
-        m = lcm(*(len(x) for x in args if isinstance(x, tuple)))
+        m = lcm(*(len(own[x]) for x in op.parameters if x.sort == "Periodic"))
         symbols = self._listed(op.symbol, t.PLACE, own, lcm(2, m))
         if symbols[m:] == symbols[:-m]:
             return symbols[:m]
