@@ -34,6 +34,16 @@ def _(p: Argument) -> None:
 
 
 @lemma
+def minus_one_is_unit() -> Any:
+    return is_unit(Residue.of(-1))
+
+
+@minus_one_is_unit.prove
+def _(p: Argument) -> None:
+    p.have(p.goal, p.goal.at(-1))
+
+
+@lemma
 def cancel_unit(a: Unit, x: Residue) -> Any:
     return (a * x == 0) == (x == 0)
 

@@ -3,15 +3,17 @@
 from typing import Any
 
 from ...algebra.morphisms import Morphism
-from ..logic.definitions import disjoint, is_shift, no_repeat, same_window
+from ..logic.definitions import disjoint, is_shift, no_repeat, period, repeats, same_window
 from ..logic.notions import defined
 from ..logic.quantifiers import exists, forall, implies
 from ..logic.sequences import Periodic
 from ..logic.values import Integer, Proposition
 from ..proving.arguments import Argument
+from .arithmetic import product_sign
 from .background import lemma
 from .factors import FactorLemma
 from .inverses import lifts_are_related
+from .periods import period_divides, repeats_again
 
 
 @defined("{t} and {u} agree for ever from any window of {n} that they share", sealed=True)
@@ -27,6 +29,41 @@ def a_ring_merges_with_itself(s: Periodic, t: Periodic, u: Periodic, n: Integer)
 @a_ring_merges_with_itself.prove
 def _(p: Argument, s: Periodic, n: Integer) -> None:
     p.have(merge(s, s, n), merge, no_repeat(s, n))
+
+
+@lemma
+def merging_with_itself(t: Periodic, n: Integer) -> Any:
+    return implies(merge(t, t, n), no_repeat(t, n))
+
+
+@merging_with_itself.prove
+def _(p: Argument, t: Periodic, n: Integer) -> None:
+    with p.proving(p.goal) as (i, j):
+        merged = p.have(t.shift(j) == t.shift(i), merge(t, t, n).at(i, j))
+        with p.proving(repeats(t, i - j)) as x:
+            p.have(p.aim, merged.at(x - j))
+        p.use(period_divides.at(t, i - j))
+
+
+@lemma
+def agreeing_onwards(t: Periodic, i: Integer, u: Periodic, j: Integer) -> Any:
+    """Periodic sequences that agree from some place on agree before it too."""
+    onwards = forall(lambda k: implies(k >= 0, t[i + k] == u[j + k]))
+    return implies(onwards, u.shift(j) == t.shift(i))
+
+
+@agreeing_onwards.prove
+def _(p: Argument, t: Periodic, i: Integer, u: Periodic, j: Integer) -> None:
+    onwards, common = p.last, period(t) * period(u)
+    p.have(common >= 1, product_sign.at(period(t) - 1, period(u)))
+    with p.proving(forall(lambda k: u[j + k] == t[i + k])) as k:
+        turns, rest = k // common, k % common
+        for s, other, start in ((t, u, i), (u, t, j)):
+            p.use(period_divides.at(s, period(s)))
+            whole_turns = p.use(repeats_again.at(s, period(s), turns * period(other)))
+            p.have(s[start + k] == s[start + rest], whole_turns.at(start + rest))
+        p.have(p.aim, onwards.at(rest))
+    p.have(p.goal, p.last)
 
 
 @FactorLemma

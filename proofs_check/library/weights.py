@@ -71,3 +71,31 @@ def _(
         grows = stretch_weight(s, i + k, 1) == s[i + k], stretch_weight(u, j + k, 1) == u[j + k]
         p.algebra(weighs(k + 1), weighs(k), next_symbols, *grows)
     p.have(p.goal, p.last.at(length))
+
+
+@lemma
+def weight_backwards(s: Periodic, u: Periodic, length: Integer, c: Residue) -> Any:
+    """A prefix that is c times another, read backwards."""
+    return implies(
+        (length >= 0) & forall(lambda k: s[k] == c * u[length - 1 - k], below=length),
+        prefix_weight(s, length) == c * prefix_weight(u, length),
+    )
+
+
+@weight_backwards.prove
+def _(p: Argument, s: Periodic, u: Periodic, length: Integer, c: Residue) -> None:
+    mirrored = p.last
+
+    def weighs(k: Any) -> Any:
+        return prefix_weight(s, k) == c * stretch_weight(u, length - k, k)
+
+    p.use(one_more_symbol.at(s, 0))
+    with p.induction(lambda k: implies(k <= length, weighs(k))) as k, p.case(k < length):
+        j = length - 1 - k
+        next_symbols = p.have(s[k] == c * u[j], mirrored.at(k))
+        p.use(one_more_symbol.at(s, k))
+        p.use(one_more_symbol.at(u, j))
+        grows = stretch_weight(s, k, 1) == s[k], stretch_weight(u, j, 1) == u[j]
+        p.algebra(weighs(k + 1), weighs(k), next_symbols, *grows)
+    whole = p.have(weighs(length), p.last.at(length))
+    p.algebra(p.goal, whole, p.have(prefix_weight(u, 0) == 0, one_more_symbol.at(u, 0)))
