@@ -1,7 +1,8 @@
 """The statements of Alhakim, Mitchell, Szmidt and Wild, in our own words.
 
 A numbered result has its number as id. One that is false as printed appears twice, the
-second time with `-corrected`. Prose claims and supporting lemmas have names.
+second time with `-corrected`. Prose claims and supporting lemmas have names. Those in
+`polynomials` go beyond the paper, and say so.
 """
 
 import re
@@ -19,6 +20,7 @@ from . import (
     joining,
     lifting,
     pairs,
+    polynomials,
     primes,
     progressions,
     recursions,
@@ -31,7 +33,7 @@ _TRUE = (
     *(identities, de_bruijn, inverses, joining, lifting, symmetry, bound, examples, primes),
     *(progressions, stitching, insertions, recursions, pairs),
 )
-_MODULES = (*_TRUE, errors, slips)
+_MODULES = (*_TRUE, errors, slips, polynomials)
 
 
 def paper_statements() -> list[Statement]:

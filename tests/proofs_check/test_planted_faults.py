@@ -88,10 +88,14 @@ CLAIMS = {
     ),
     "A-recursion": ("alternating_weight(t) == 1", "alternating_weight(t) == q - 1"),
     "recursion-period": ("q > 2, j >= 0", "j >= 0"),
+    "polynomial-lifts": ('n + c.length - 1, "window"', 'n + c.length - 2, "window"'),
+    "palindromic-lifts": ("c.length - 1, kind))", "c.length - 1, swapped(kind)))"),
+    "antipalindromic-lifts": ("c.length - 1, swapped(kind))", "c.length - 1, kind)"),
 }
 
 MAIN = """2.3 2.4 3.5-corrected 6.9 6.10-corrected 6.11 6.12 6.13 6.19-corrected 6.21-corrected
-6.22-corrected 5.3-corrected 5.4-corrected 4.6 4.10 4.11 3.2 3.2-corrected 4.3 4.4 4.8"""
+6.22-corrected 5.3-corrected 5.4-corrected 4.6 4.10 4.11 3.2 3.2-corrected 4.3 4.4 4.8
+polynomial-lifts palindromic-lifts antipalindromic-lifts"""
 
 # Hypotheses that only keep to where the terms have a meaning. Without them no case can be tried.
 NOT_NEEDED = {
@@ -101,6 +105,9 @@ NOT_NEEDED = {
     "5.4-corrected": ["q > 2"],
     "6.21-corrected": ["beta is a unit"],  # the step divides by it
     "6.22-corrected": ["beta is a unit"],
+    "polynomial-lifts": ["length(c) >= 1"],  # an empty word has no last coefficient
+    "palindromic-lifts": ["length(c) >= 1"],
+    "antipalindromic-lifts": ["length(c) >= 1"],
 }
 
 
@@ -133,7 +140,9 @@ def test_a_false_variant_is_refuted(id):
     assert find(module, id).check(effort=effort).verdict == "refuted"
 
 
-@pytest.mark.parametrize("id", ["2.3", "3.5-corrected", "4.6", "4.10", "6.12", "A-turn-odd"])
+@pytest.mark.parametrize(
+    "id", ["2.3", "3.5-corrected", "4.6", "4.10", "6.12", "A-turn-odd", "palindromic-lifts"]
+)
 def test_the_proof_of_a_false_variant_fails_by_itself(id):
     module = planted(statement(id).conclusion.__module__, *CLAIMS[id], after=f'"{id}",')
     assert statement(id).obligations() and not find(module, id).obligations()

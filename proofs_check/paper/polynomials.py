@@ -1,0 +1,97 @@
+"""Lifts by any polynomial in the shift. These statements are ours, and are not in the paper.
+
+The coefficients c_0, ..., c_d are a word c, so one formula speaks of every degree d. The paper
+has the cases [-beta, beta], which is D_beta, and [1, 1], which is A.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from ..library.merging import a_ring_merges_with_itself, merging_with_itself, shift_or_disjoint
+from ..library.mirrors import MirrorLemma
+from ..library.polynomials import (
+    antipalindromes_swap_mirrors,
+    ends_in_a_unit,
+    palindromes_keep_mirrors,
+    polynomial_lifts_merge,
+)
+from ..logic.definitions import disjoint, is_shift, no_mirror, no_repeat, valid
+from ..logic.kinds import MIRRORS, Kind, has_mirror, swapped
+from ..logic.polynomials import image_under_word
+from ..logic.quantifiers import implies
+from ..logic.sequences import Periodic, Word
+from ..logic.values import Order, Proposition, all_of
+from ..proving.arguments import Argument
+from ..theorems import theorem
+
+
+def _are_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic) -> Proposition:
+    return all_of(image_under_word(t, c) == s, image_under_word(u, c) == s)
+
+
+def _valid_and_apart(t: Periodic, u: Periodic, n: Any, kind: Any) -> Proposition:
+    return valid(t, n=n, kind=kind) & (is_shift(u, t) | disjoint(t, u, n=n, kind=kind))
+
+
+@theorem("polynomial-lifts", function="algebra.Morphism.lifted_kind")
+def window_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order) -> Any:
+    """Beyond the paper: a polynomial of any degree d whose last coefficient is a unit lifts an
+    n-window ring to (n + d)-window rings, any two of which are one cycle or disjoint."""
+    hypotheses = all_of(ends_in_a_unit(c), valid(s, n=n, kind="window"), _are_lifts(c, s, t, u))
+    return implies(hypotheses, _valid_and_apart(t, u, n + c.length - 1, "window"))
+
+
+@window_lifts.prove
+def _(p: Argument, c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order) -> None:
+    order = n + c.length - 1
+    p.have(no_repeat(s, n), valid(s, n=n, kind="window"))
+    for v in (t, u):
+        p.use(a_ring_merges_with_itself.at(s, image_under_word(t, c), image_under_word(v, c), n))
+        p.use(polynomial_lifts_merge.at(c, t, v, n))
+    p.have(valid(t, n=order, kind="window"), p.use(merging_with_itself.at(t, order)))
+    p.use(shift_or_disjoint.at(t, u, order))
+
+
+@theorem("palindromic-lifts", function="algebra.Morphism.lifted_kind")
+def palindromic_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind) -> Any:
+    """Beyond the paper: a palindromic polynomial of any degree d with unit ends lifts a valid
+    ring to rings of the same kind at order n + d, any two of which are one cycle or disjoint for
+    that kind."""
+    polynomial = ends_in_a_unit(c) & (c == c.reverse())
+    hypotheses = all_of(polynomial, valid(s, n=n, kind=kind), _are_lifts(c, s, t, u))
+    return implies(hypotheses, _valid_and_apart(t, u, n + c.length - 1, kind))
+
+
+@theorem("antipalindromic-lifts", function="algebra.Morphism.lifted_kind")
+def antipalindromic_lifts(
+    c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind
+) -> Any:
+    """Beyond the paper: an antipalindromic polynomial of any degree d with unit ends lifts as in
+    palindromic-lifts, but swaps orientable and negative orientable."""
+    polynomial = ends_in_a_unit(c) & (c == -c.reverse())
+    hypotheses = all_of(polynomial, valid(s, n=n, kind=kind), _are_lifts(c, s, t, u))
+    return implies(hypotheses, _valid_and_apart(t, u, n + c.length - 1, swapped(kind)))
+
+
+def _lifting_proof(mirrors_lift: MirrorLemma, lifted: Callable[[Kind], Kind]) -> Any:
+    def proof(
+        p: Argument, c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind
+    ) -> None:
+        below, order, above = valid(s, n=n, kind=kind), n + c.length - 1, lifted(kind)
+        p.have(valid(s, n=n, kind="window"), below)
+        p.use(window_lifts.at(c, s, t, u, n))
+        p.have(no_repeat(t, order), valid(t, n=order, kind="window"))
+        p.parts_of(below)
+        for mirror in MIRRORS:
+            with p.case(has_mirror(above, mirror)):
+                for v in (t, u):
+                    lifts = mirrors_lift.at(mirror, c, t, v, n)
+                    p.have(no_mirror(t, v, order, mirror), lifts.proved)
+        p.parts_of(valid(t, n=order, kind=above))
+        p.parts_of(disjoint(t, u, n=order, kind=above))
+
+    return proof
+
+
+palindromic_lifts.prove(_lifting_proof(palindromes_keep_mirrors, lambda kind: kind))
+antipalindromic_lifts.prove(_lifting_proof(antipalindromes_swap_mirrors, swapped))
