@@ -4,7 +4,9 @@ The map x -> M x + b is the matrix [[M, b], [0, 1]]. q may be composite.
 """
 
 import functools
-from math import lcm
+from collections import Counter
+from itertools import product
+from math import gcd, lcm
 
 import numpy as np
 
@@ -16,13 +18,17 @@ MAX_FACTORED = 2**128
 
 def power(matrix: Array, exponent: int, q: int) -> Array:
     """The matrix to that power, mod q."""
+
     # Floats multiply far faster, and a row's sum of products of symbols is exact below 2^53.
-    result, square = np.eye(len(matrix)), matrix.astype(float)
-    while exponent:
-        if exponent % 2:
-            result = result @ square % q
-        square, exponent = square @ square % q, exponent // 2
-    return result.astype(np.int64)
+    def times(a: Array, b: Array) -> Array:
+        return np.asarray(a.astype(float) @ b.astype(float), dtype=np.int64) % q
+
+    result = np.eye(len(matrix), dtype=np.int64)
+    for bit in f"{exponent:b}":
+        result = times(result, result)
+        if bit == "1":
+            result = times(result, matrix)
+    return result
 
 
 def span_size(vectors: Array, q: int) -> int:
@@ -48,8 +54,27 @@ def count_fixed(affine: Array, q: int) -> int:
     return int(q**d // images) if span_size(columns, q) == images else 0
 
 
-def orbit_counts(affine: Array, q: int, multiple: int, primes: list[int]) -> dict[int, int]:
-    """How many orbits have each length, given a `multiple` of them all and its prime factors."""
+def orbit_counts(affine: Array, coefficients: tuple[int, ...], q: int) -> dict[int, int]:
+    """How many orbits have each length, shortest first.
+
+    M must be a power of the companion matrix of that polynomial, whose end coefficients are units.
+    """
+    import sympy
+
+    counts = Counter({1: 1})
+    for p, e in sympy.factorint(q).items():
+        local = _orbits_from_multiple(affine % p**e, p**e, *_order_multiple(coefficients, p, e))
+        # Z_q is a product, and orbits of j and k points make gcd(j, k) of lcm(j, k) points.
+        earlier, counts = counts, Counter()
+        for (j, ours), (k, theirs) in product(earlier.items(), local.items()):
+            counts[lcm(j, k)] += gcd(j, k) * ours * theirs
+    return dict(sorted(counts.items()))
+
+
+def _orbits_from_multiple(
+    affine: Array, q: int, multiple: int, primes: list[int]
+) -> dict[int, int]:
+    """The same, given a `multiple` of every length and its prime factors."""
 
     @functools.cache
     def returning(k: int) -> int:
@@ -75,28 +100,25 @@ def orbit_counts(affine: Array, q: int, multiple: int, primes: list[int]) -> dic
 
 
 @functools.lru_cache(maxsize=1024)
-def order_multiple(coefficients: tuple[int, ...], q: int) -> tuple[int, list[int]]:
-    """A multiple of the order of x -> M x + b, with its prime factors.
+def _order_multiple(coefficients: tuple[int, ...], p: int, e: int) -> tuple[int, list[int]]:
+    """A multiple of the order of the affine map mod p^e, with its prime factors.
 
-    M is any power of the companion matrix of a polynomial whose end coefficients are units. For
-    each p^e in q, the roots of a factor of degree k mod p have orders that divide p^k - 1. What
-    is left is unipotent mod p, and of size d + 1.
+    The roots of a factor of degree k mod p have orders that divide p^k - 1. What is left is
+    unipotent mod p, and of size d + 1.
     """
     import sympy
 
-    parts = [1]
-    for p, e in sympy.factorint(q).items():
-        _, factors = sympy.Poly(coefficients, sympy.Symbol("x"), modulus=p).factor_list()
-        for k in {factor.degree() for factor, _ in factors}:
-            if p**k > MAX_FACTORED:
-                raise LimitError(
-                    f"the periods divide a multiple of {p}^{k} - 1, which would have to be "
-                    f"factored, and the limit is 2^{MAX_FACTORED.bit_length() - 1}"
-                )
-            parts.append(p**k - 1)
-        unipotent = 1
-        while unipotent < len(coefficients):
-            unipotent *= p
-        parts.append(unipotent * p ** (e - 1))
-    primes = {int(p) for part in parts for p in sympy.primefactors(part)}
+    unipotent = 1
+    while unipotent < len(coefficients):
+        unipotent *= p
+    parts = [unipotent * p ** (e - 1)]
+    _, factors = sympy.Poly(coefficients, sympy.Symbol("x"), modulus=p).factor_list()
+    for k in {factor.degree() for factor, _ in factors}:
+        if p**k > MAX_FACTORED:
+            raise LimitError(
+                f"the periods divide a multiple of {p}^{k} - 1, which would have to be "
+                f"factored, and the limit is 2^{MAX_FACTORED.bit_length() - 1}"
+            )
+        parts.append(p**k - 1)
+    primes = {int(prime) for part in parts for prime in sympy.primefactors(part)}
     return lcm(*map(int, parts)), sorted(primes)

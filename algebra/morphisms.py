@@ -9,7 +9,7 @@ from typing import Any, Protocol, Self, TypeVar, cast
 import numpy as np
 
 from ..common.errors import HypothesisError, InputError
-from ..common.limits import alphabet_size, integer, order
+from ..common.limits import alphabet_size, integer, order, require_storable
 from .factors import (
     Coefficient,
     Factor,
@@ -155,13 +155,15 @@ class Morphism:
         quick = lifter(self.factors, base.q) if base._short else None
         if quick and (lifts := self._lifters.setdefault(base.q, quick).lifts(base)) is not None:
             return lifts
+        unit = gcd(self.coefficients[-1], base.q) == 1
+        if unit and gcd(self.coefficients[0], base.q) == 1:
+            require_storable(base.q**self.degree * len(base), "the inverse image")
         if len(self.factors) == 1:
             cycles = ring_lifts(self.factors[0], base)
         else:
             cycles = [base]
             for f in (Morphism((factor,)) for factor in self.factors):
                 cycles = [lifted for cycle in cycles for lifted in f.lifts(cycle)]
-        unit = gcd(self.coefficients[-1], base.q) == 1
         relation = relation_of(self.factors) if unit else None
         return Lifts(base, tuple(cycles), relation, complete=unit or not cycles)
 

@@ -14,8 +14,7 @@ import numpy as np
 
 from ..common.compiling import kernel
 from ..common.errors import HypothesisError
-from ..common.limits import require_storable
-from .affine import orbit_counts, order_multiple, power
+from .affine import orbit_counts, power
 from .sequences import Ring, Word
 from .symbols import Array
 
@@ -59,13 +58,11 @@ class Recurrence(NamedTuple):
 
     def cycle_counts(self, ring: Ring) -> dict[int, int]:
         """How many lifts take each number of turns to close."""
-        multiple, primes = order_multiple((*self.taps, -1), self.q)
-        return orbit_counts(self.turn(ring), self.q, multiple, primes)
+        return orbit_counts(self.turn(ring), (*self.taps, -1), self.q)
 
     def cycles(self, ring: Ring) -> list[Ring]:
         """The lifts of a ring that is written once, each from its least start, in that order."""
         starts, m = self.q ** len(self.taps), len(ring)
-        require_storable(starts * m, "the inverse image")
         symbols, is_first = np.empty(starts * m, ring.array.dtype), np.zeros(starts, dtype=bool)
         taps, image = np.array(self.taps, dtype=np.int64), ring.array.astype(np.int64)
         kernel(follow_orbits, len(symbols))(taps, self.gain, self.q, image, symbols, is_first)

@@ -68,13 +68,14 @@ def nonsymmetric_words(*, q: int, n: int) -> Iterator[tuple[int, ...]]:
 
 def extensions(prefix: Word, *, n: int) -> Iterator[tuple[int, ...]]:
     """L_n(v): the words of n symbols that start with `prefix` (Definition 4.7)."""
-    return ((*prefix, *rest) for rest in all_words(q=prefix.q, n=_free_symbols(prefix, n)))
+    start = as_sequence(prefix)
+    return ((*start, *rest) for rest in all_words(q=start.q, n=_free_symbols(prefix, n)))
 
 
 def extensions_in(ring: Ring, prefix: Word, *, n: int) -> set[tuple[int, ...]]:
     """L_S(v): the members of L_n(v) that occur in the ring or its reverse (Definition 4.9)."""
     _free_symbols(prefix, n)
-    s, start = as_sequence(ring), tuple(prefix)
+    s, start = as_sequence(ring), _symbols(prefix)
     both_ways = (*s.windows(n=n), *s.reverse().windows(n=n))
     return {window for window in both_ways if window[: len(start)] == start}
 

@@ -81,6 +81,10 @@ def graph(track: Track, *, title: str | None = None) -> Figure:
 def lifts(ring: Ring, *, n: int, morphism: Morphism = D, title: str | None = None) -> Figure:
     """The cycles that a ring of order n lifts to, and the shared words at which they stitch."""
     ring, n = as_ring(ring), order(n)
+    if not isinstance(morphism, Morphism):
+        raise InputError(
+            f"morphism must be one such as D or linear_morphism(...), not {morphism!r}"
+        )
     integer(len(ring) * ring.q**morphism.degree, "the number of lifted symbols", limit=MAX_LIFTED)
     cycles = morphism.lifts(ring)
     if not integer(len(cycles), "the number of cycles", limit=MAX_CYCLES):

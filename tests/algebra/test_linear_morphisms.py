@@ -66,8 +66,9 @@ def test_prediction_where_the_lifts_could_not_be_listed():
     assert primitive.predict(Ring("0", q=2)).classes == ((1, 1, 1), (1, 2**89 - 1, 2**89 - 1))
     # Over Z_2, D^k t = 1 has complexity k + 1, and so the next power of 2 as its period.
     assert (D**100).predict(Ring("1", q=2)).classes == ((2**100 // 128, 128, 128),)
-    with pytest.raises(LimitError, match="inverse image"):
-        primitive.lifts(Ring("0", q=2))
+    for f in (primitive, D**40):
+        with pytest.raises(LimitError, match="inverse image"):
+            f.lifts(Ring("0", q=2))
     with pytest.raises(LimitError, match="factored"):
         linear_morphism(x**145 + x**52 + 1).predict(Ring("0", q=2))
 

@@ -26,6 +26,7 @@ CALLS = {
     "extend_run": lambda s: al.extend_run(s, 1),
     "extend_signed_run": lambda s: al.extend_signed_run(s, 1),
     "extensions_in": lambda s: al.extensions_in(s, Word("1", q=5), n=3),
+    "extensions": lambda s: list(al.extensions(s, n=5)),
     "linear_complexity": al.linear_complexity,
     "longest_run": lambda s: al.longest_run(s, 1),
     "maximal_runs": lambda s: al.maximal_runs(s, 1),
