@@ -1,4 +1,6 @@
-"""Searches in a string of symbols, each in linear time."""
+"""Searches in a string of symbols."""
+
+import numpy as np
 
 from .symbols import Array
 
@@ -10,6 +12,14 @@ def find_in(text: Array, pattern: Array) -> int:
     while at > 0 and at % text.itemsize:  # a match must start on a symbol, not inside one
         at = haystack.find(needle, at + 1)
     return at // text.itemsize
+
+
+def places_in(text: Array, pattern: Array) -> Array:
+    """Every position of the pattern, in order."""
+    starts = np.arange(len(text) - len(pattern) + 1)
+    for k, symbol in enumerate(pattern):
+        starts = starts[text[starts + k] == symbol]
+    return starts
 
 
 def least_rotation(symbols: list[int]) -> int:

@@ -4,19 +4,22 @@ import random
 from collections.abc import Iterator
 from itertools import product
 
-from ..algebra.mirrors import Mirror
 from ..algebra.sequences import Ring, Word
-from .conditions import Conditions
+from .requests import Request
 
 
 class Backtracking:
     """The search takes at most `steps`. If it ends with some left, it has missed nothing."""
 
-    def __init__(
-        self, conditions: Conditions, mirror: Mirror, n: int, acyclic: bool, steps: int, seed: int
-    ) -> None:
-        self.conditions, self.mirror, self.n, self.acyclic = conditions, mirror, n, acyclic
-        self.steps, self._random = steps, random.Random(seed)
+    def __init__(self, request: Request, steps: int) -> None:
+        conditions, mirror = request.conditions, request.mirror
+        self.conditions, self.mirror, self.n, self.acyclic = (
+            conditions,
+            mirror,
+            request.n,
+            request.acyclic,
+        )
+        self.steps, self._random = steps, random.Random(request.stream())
         self._forbidden = {tuple(x) for w in conditions.avoid for x in (w, mirror(w))}
         self._lengths = sorted({len(word) for word in conditions.avoid})
 

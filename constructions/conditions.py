@@ -8,7 +8,7 @@ import numpy as np
 
 from ..algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..algebra.run_lengths import longest_run
-from ..algebra.sequences import Ring, Symbols, Word, find
+from ..algebra.sequences import Ring, Symbols, Word, find, holds_a_sequence
 from ..algebra.symbols import Array, SymbolsLike, as_symbols, is_scalar
 from ..algebra.weights import weight_mod_q
 from ..common.errors import ImpossibleError, InputError, LimitError
@@ -148,8 +148,12 @@ def _words(given: Words, name: str, q: int, alphabet: str | None) -> tuple[Word,
         return ()
     if isinstance(given, Mapping) or not isinstance(given, Iterable):
         raise InputError(f"{name} must be a list of words, not {given!r}")
+    is_one_word = isinstance(given, str) or (
+        holds_a_sequence(given) and getattr(given, "ndim", 1) == 1
+    )
+    items: Iterable[Any] = [given] if is_one_word else given
     words = []
-    for item in [given] if isinstance(given, str | Symbols) else given:
+    for item in items:
         if is_scalar(item):
             raise InputError(f"{name} must be a list of words, such as [[0, 1, 2]], not of symbols")
         for piece in _pieces(item, q, alphabet):
@@ -158,16 +162,24 @@ def _words(given: Words, name: str, q: int, alphabet: str | None) -> tuple[Word,
 
 
 def _pieces(item: SymbolsLike, q: int, alphabet: str | None) -> list[SymbolsLike]:
-    """Where a character is a symbol, 012,110 is two words, and 0,1,2 is one."""
-    if isinstance(item, str) and (alphabet or q <= 10) and "," not in (alphabet or ""):
-        pieces = [piece.strip() for piece in item.split(",")]
-        if all(map(str.isalnum, pieces)) and max(map(len, pieces)) > 1:
-            return list(pieces)
-    return [item]
+    """Where a character is a symbol, commas part words. Otherwise they part symbols."""
+    if not isinstance(item, str):
+        return [item]
+    if not alphabet and q > 10:
+        is_one_symbol = item.strip() in map(str, range(q))
+        return [[int(item)] if is_one_symbol else item]
+    pieces = [piece.strip() for piece in item.split(",")]
+    if len(pieces) == 1 or "," in (alphabet or "") or not all(map(str.isalnum, pieces)):
+        return [item]
+    if max(map(len, pieces)) == 1:
+        raise InputError(
+            f"{item} may be one word or several: write {''.join(pieces)}, or give each by itself"
+        )
+    return list(pieces)
 
 
 def _word(item: SymbolsLike, name: str, q: int, alphabet: str | None) -> Word:
-    if isinstance(item, Ring):
+    if isinstance(getattr(item, "sequence", item), Ring):
         raise InputError(f"{name} takes words, not a Ring: ring[:] is one turn as a word")
     try:
         if isinstance(item, str) and item:

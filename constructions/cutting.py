@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..algebra.mirrors import Mirror
+from ..algebra.searching import places_in
 from ..algebra.sequences import Ring, Word
 from ..algebra.symbols import Array
 from .conditions import Conditions, place_of
@@ -50,14 +51,15 @@ class Cutter:
             return found[0] if found else None
         for _ in range(3):
             starts, lengths, mends = self._detours(ring)
-            if mends.any():
-                k = np.flatnonzero(mends)[lengths[mends].argmin()]
-                found.append(without(ring, int(starts[k]), int(lengths[k])))
+            for k in np.flatnonzero(mends)[lengths[mends].argsort(kind="stable")][:4]:
+                if self._passes(cut := without(ring, int(starts[k]), int(lengths[k]))):
+                    found.append(cut)
+                    break
             if not len(lengths):
                 break
             k = self._random.choice(np.flatnonzero(lengths == lengths.min()))
             ring = without(ring, int(starts[k]), int(lengths[k]))
-        return max(filter(self._passes, found), key=len, default=None)
+        return max(found, key=len, default=None)
 
     def tape_in(self, sequence: Ring | Word, lengths: range) -> Word | None:
         """A stretch of the first of these lengths that meets the conditions."""
@@ -97,13 +99,8 @@ class Cutter:
 
     def _places(self, word: Word, text: Word) -> Array:
         """Where the word or its mirror starts, in order."""
-        found = []
-        for image in (word, self.mirror(word)):
-            starts = np.arange(len(text) - len(word) + 1)
-            for k, symbol in enumerate(image):
-                starts = starts[text.array[starts + k] == symbol]
-            found.append(starts)
-        return np.union1d(*found)
+        forward, backward = (places_in(text.array, x.array) for x in (word, self.mirror(word)))
+        return np.union1d(forward, backward)
 
 
 def _prefix_sums(word: Word) -> Array:

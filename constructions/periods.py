@@ -21,6 +21,7 @@ from .conditions import NO_CONDITIONS, Conditions, require_consistent, supported
 from .cutting import Cutter
 from .enumeration import all_rings
 from .methods import choose_method, construct
+from .requests import Request
 from .results import Construction
 from .solver.conditioned import BACKTRACKING_STEPS, Search, by_backtracking
 from .solver.programs import WalkProgram
@@ -45,7 +46,8 @@ def with_period(
 ) -> Construction:
     """A ring or tape with `period` positions, of order n or else the least that is found."""
     period = integer(period, "period", least=1, limit=MAX_SYMBOLS)
-    shape = f"tape with {period} positions" if acyclic else f"ring of period {period}"
+    positions = "1 position" if period == 1 else f"{period} positions"
+    shape = f"tape with {positions}" if acyclic else f"ring of period {period}"
     where = "any order" if n is None else f"order {n}"
     what = f"{describe_kind(kind)} {shape} over Z_{q} at {where} {conditions.describe()}".strip()
     # A window as long as the ring decides all higher orders.
@@ -61,7 +63,10 @@ def with_period(
         size = period + ((n or k) - 1) * acyclic
         try:
             if is_to_order:
-                made = _to_order(size, conditions, seed, q, k, kind, acyclic, watch, k == top)
+                request = Request(
+                    q=q, n=k, kind=kind, acyclic=acyclic, conditions=conditions, seed=seed
+                )
+                made = _to_order(size, request, watch, is_last=k == top)
             else:
                 made = _at_order(size, q, k, kind, acyclic, watch)
         except ImpossibleError as error:
@@ -83,7 +88,8 @@ def with_period(
             return replace(noted, bound=made.bound)
         return made
     if doubts:
-        hint = "allow more time" if watch.expired else "try a higher order, or leave n out"
+        hint = "try a higher order, or leave n out" if n else "try another period or seed"
+        hint = "allow more time" if watch.expired else hint
         raise NotFoundError(f"no {what} was found, though it is not proved impossible; {hint}")
     raise ImpossibleError(f"there is no {what} (proved by {proof})")
 
@@ -110,28 +116,16 @@ def _at_order(size: int, q: int, n: int, kind: Kind, acyclic: bool, watch: Watch
     return Construction.in_one_step(ring, operation, "verified", n=n, kind=kind, bound=bound)
 
 
-def _to_order(
-    size: int,
-    conditions: Conditions,
-    seed: int | None,
-    q: int,
-    n: int,
-    kind: Kind,
-    acyclic: bool,
-    watch: Watch,
-    is_last: bool,
-) -> Construction:
+def _to_order(size: int, request: Request, watch: Watch, *, is_last: bool) -> Construction:
     """The same, under conditions. A graph that dwarfs the sequence is searched, and not solved."""
-    _require_enough_words(size, q, n, kind, acyclic)
+    q, n = request.q, request.n
+    _require_enough_words(size, q, n, request.kind, request.acyclic)
     if q**n <= max(SOLVED_WORDS, min(MAX_WORDS, SPARSEST * size)) or size > BACKTRACKING_STEPS:
-        search = Search(conditions, q=q, n=n, kind=kind, acyclic=acyclic, seed=seed, watch=watch)
-        return search.of_size(size)
-    is_tried = is_last or n & (n - 1) == 0 or (n <= 64 and n % 4 == 0)  # each costs a second
+        return Search(request, watch).of_size(size)
+    is_tried = is_last or n.bit_count() == 1 or (n <= 64 and n % 4 == 0)  # each costs a second
     if not is_tried:
         raise NotFoundError
-    return by_backtracking(
-        size, conditions, q=q, n=n, kind=kind, acyclic=acyclic, seed=seed, watch=watch
-    )
+    return by_backtracking(size, request, watch)
 
 
 def _require_enough_words(size: int, q: int, n: int, kind: Kind, acyclic: bool) -> None:

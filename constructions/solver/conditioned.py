@@ -1,12 +1,13 @@
 """Sequences to order: under side conditions, or drawn by a seed.
 
 What is avoided removes edges, so the blossom method still gives the bound, and nearly always
-meets it. Contained words and the weight are left out of the bound. They are met by forcing
-edges and cutting detours and, on a small graph, by backtracking or an integer program. Every
-search has a budget in steps. An `ImpossibleError` names only its proof.
+meets it. Contained words, the weight and avoided words longer than n are left out of the bound.
+They are met by forcing edges, cutting detours and splicing; or else, on a small graph, by
+backtracking or an integer program. Every search has a budget in steps.
+
+An `ImpossibleError` names only its proof.
 """
 
-import hashlib
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -16,17 +17,17 @@ from typing import cast
 import numpy as np
 
 from ...algebra.certificates import MAX_WORDS
-from ...algebra.mirrors import Kind, describe_kind
 from ...algebra.sequences import Ring, Word
 from ...algebra.symbols import Array
 from ...common.errors import ImpossibleError, NotFoundError
 from ...common.limits import require_few_words
 from ..backtracking import Backtracking
 from ..circuits import walks_with_chains, window_codes
-from ..conditions import Conditions, supported_mirror
 from ..cutting import Cutter
 from ..demands import Demands
-from ..results import Bound, Construction, Step
+from ..requests import Request
+from ..results import Bound, Construction
+from ..splicing import Splicer
 from .balancing import Balanced, balanced, certificate_of, optimise
 from .blossoms import Matching
 from .programs import DemandsProgram
@@ -41,34 +42,24 @@ _BY_BACKTRACKING = "search by backtracking", "verified"
 _BY_PROGRAM = "solve an integer program, and walk its arcs", "verified"
 
 
-def stream_of(seed: int | None, *purpose: object) -> int:
-    """A seed for NumPy, which is never 0, and is the same on every machine."""
-    digest = hashlib.sha256(repr((seed, *purpose)).encode()).digest()
-    return 1 + int.from_bytes(digest[:4]) % (2**31 - 1)
-
-
 class Search:
     """All the searches at one order. Making it solves the relaxation, which gives the `bound`."""
 
-    def __init__(
-        self,
-        conditions: Conditions,
-        *,
-        q: int,
-        n: int,
-        kind: Kind,
-        acyclic: bool,
-        seed: int | None,
-        watch: Watch,
-    ) -> None:
-        require_few_words(
-            q, n, MAX_WORDS, ", beyond which side conditions and seeds are not supported"
+    def __init__(self, request: Request, watch: Watch) -> None:
+        q, n, kind, acyclic = request.q, request.n, request.kind, request.acyclic
+        require_few_words(q, n, MAX_WORDS, ", beyond which conditions and seeds are not supported")
+        self.request, self.watch, conditions = request, watch, request.conditions
+        self.q, self.n, self.acyclic, self.mirror, self.conditions = (
+            q,
+            n,
+            acyclic,
+            request.mirror,
+            conditions,
         )
-        self.conditions, self.q, self.n, self.kind, self.acyclic = conditions, q, n, kind, acyclic
-        self.seed, self.watch, self.mirror = seed, watch, supported_mirror(kind, q)
         self.demands = Demands(conditions, self.mirror, n, acyclic)
-        self.cutter = Cutter(conditions, self.mirror, n, stream_of(seed, "cuts"))
-        self._overhang = n - 1 if acyclic else 0  # symbols beyond the number of windows
+        self.cutter = Cutter(conditions, self.mirror, n, request.stream("cuts"))
+        self.splicer = Splicer(conditions, self.mirror, n, request.stream("splices"))
+        self._overhang = request.overhang
         matching = self._matching(0, self.demands.allowed, [])
         optimise(matching, acyclic, watch)
         certificate = replace(
@@ -93,15 +84,7 @@ class Search:
         best = best and self._varied(best)
         how = _BY_BLOSSOMS if self._is_optimal(best) else _BY_CUTTING
         if self._is_worth_trying(best, BACKTRACKING_WORDS if best else MAX_WORDS):
-            self.watch.report("backtracking")
-            search = Backtracking(
-                self.conditions,
-                self.mirror,
-                self.n,
-                self.acyclic,
-                BACKTRACKING_STEPS,
-                stream_of(self.seed),
-            )
+            search = _backtracking(self.request, self.watch)
             if longer := search.longest(self._windows(best)):
                 best, how = longer, _BY_BACKTRACKING
             if search.is_complete:
@@ -130,17 +113,9 @@ class Search:
         if found := self._cut_to(size):
             return self._made(self._varied(found), _BY_CUTTING)
         with suppress(NotFoundError):
-            made = by_backtracking(
-                size,
-                self.conditions,
-                q=self.q,
-                n=self.n,
-                kind=self.kind,
-                acyclic=self.acyclic,
-                seed=self.seed,
-                watch=self.watch,
+            return self._made(
+                by_backtracking(size, self.request, self.watch).sequence, _BY_BACKTRACKING
             )
-            return self._made(made.sequence, _BY_BACKTRACKING)
         if self._is_worth_trying(None, PROGRAM_WORDS):
             for walk in self._walks_by_program(windows, windows):
                 if (found := self._longest_in(walk)) and len(found) == size:
@@ -185,7 +160,7 @@ class Search:
             if self.acyclic:
                 if found := self.cutter.tape_in(tour(0), range(size, size + 1)):
                     return found
-            elif len(tour(0)) >= size and self._lacks_nothing(tour(0)):
+            elif len(whole := tour(0)) >= size and self._has_the_right_words(whole):
                 ring = self.cutter.ring_of_period(size, lambda k: cast(Ring, tour(k)), self.watch)
                 rings_tried += 1
                 if ring or rings_tried == 2:
@@ -210,16 +185,14 @@ class Search:
         for attempt in range(1, attempts + 1):
             if attempt > 1 and self.watch.expired:
                 return
-            random = np.random.RandomState(stream_of(self.seed, "edges", attempt))
+            random = np.random.RandomState(self.request.stream("edges", attempt))
             wanted = demands.short_words if attempt % 2 == 0 else lacking
             forced = [arc for chain in demands.chains for arc in chain.tolist()]
             forced += [int(random.choice(demands.arcs_with(word))) for word in wanted]
-            barred = []
-            if attempt > attempts // 2:
-                long_words = [word for word in conditions.avoid if len(word) > self.n]
-                barred += [random.choice(window_codes(word, self.n)) for word in long_words]
-                if conditions.weight is not None:
-                    barred += random.randint(len(demands.mate), size=attempt % 3).tolist()
+            long_words = self.splicer.words if attempt == attempts else self.splicer.stuck
+            barred = [random.choice(window_codes(word, self.n)) for word in long_words]
+            if conditions.weight is not None and attempt > attempts // 2:
+                barred += random.randint(len(demands.mate), size=attempt % 3).tolist()
             allowed = demands.allowed.copy()
             allowed[barred] = allowed[demands.mate[barred]] = False
             if edges := self._with_forced(forced, allowed, attempt):
@@ -235,9 +208,9 @@ class Search:
 
     def _varied(self, best: Ring | Word) -> Ring | Word:
         """Another optimum, perhaps. Shuffling the solver misses some, but each has a spare edge."""
-        if self.seed is None or not self._is_optimal(best):
+        if self.request.seed is None or not self._is_optimal(best):
             return best
-        random = np.random.RandomState(stream_of(self.seed, "variation"))
+        random = np.random.RandomState(self.request.stream("variation"))
         most = min(8, 2**20 // len(self.demands.mate))
         forced = [arc for chain in self.demands.chains for arc in chain.tolist()]
         for arc in random.permutation(self._spare)[: random.randint(most + 1)].tolist():
@@ -248,24 +221,29 @@ class Search:
         return best
 
     def _matching(self, attempt: int, allowed: Array, forced: list[int]) -> Matching:
-        seed = stream_of(self.seed, "matching", attempt) if attempt or self.seed is not None else 0
+        seed = (
+            self.request.stream("matching", attempt)
+            if attempt or self.request.seed is not None
+            else 0
+        )
         return Matching(self.mirror, self.n, allowed=allowed, forced=forced, seed=seed, salt=seed)
 
     def _walks(self, edges: Balanced, *purpose: object) -> Iterator[Ring | Word]:
         chains = self.demands.chains
         chains = [*chains, *(self.demands.mate[chain[::-1]] for chain in chains)]
-        seed = stream_of(self.seed, "tour", *purpose)
-        return walks_with_chains(*edges, chains, q=self.q, n=self.n, seed=seed)
+        seed = self.request.stream("tour", *purpose)
+        walks = walks_with_chains(*edges, chains, q=self.q, n=self.n, seed=seed)
+        return map(self.splicer.mended, walks)
 
     def _walks_by_program(self, least: int, most: int) -> Iterator[Ring | Word]:
         self.watch.report("solving an integer program")
-        program = DemandsProgram(self.demands, least, most, stream_of(self.seed, "program"))
+        program = DemandsProgram(self.demands, least, most, self.request.stream("program"))
         for used, start in program.solutions(rounds=12, nodes=200, watch=self.watch):
             for tour in range(4):
                 yield from self._walks(Balanced(used, None, start), "program", tour)
 
-    def _lacks_nothing(self, walk: Ring | Word) -> bool:
-        return not Conditions(containing=self.conditions.containing).breach(walk, self.mirror)
+    def _has_the_right_words(self, walk: Ring | Word) -> bool:
+        return not replace(self.conditions, weight=None).breach(walk, self.mirror)
 
     def _windows(self, sequence: Ring | Word | None) -> int:
         return len(sequence) - self._overhang if sequence else 0
@@ -278,46 +256,22 @@ class Search:
         return is_small and not self._is_optimal(best) and not self.watch.expired
 
     def _made(self, sequence: Ring | Word, how: tuple[str, str]) -> Construction:
-        bound = self.bound.capped_by(Bound.by_formula(self.q, self.n, self.kind, self.acyclic))
-        return replace(
-            _made(sequence, how, self.conditions, self.n, self.kind, self.seed), bound=bound
-        )
+        by_formula = Bound.by_formula(self.q, self.n, self.request.kind, self.acyclic)
+        return self.request.met_by(sequence, how, self.bound.capped_by(by_formula))
 
 
-def by_backtracking(
-    size: int,
-    conditions: Conditions,
-    *,
-    q: int,
-    n: int,
-    kind: Kind,
-    acyclic: bool,
-    seed: int | None,
-    watch: Watch,
-) -> Construction:
+def by_backtracking(size: int, request: Request, watch: Watch) -> Construction:
     """A sequence of so many symbols, at any order."""
     if watch.expired:
         raise NotFoundError
-    watch.report(f"backtracking at order {n}")
-    steps = BACKTRACKING_STEPS // (1 + n // 32)
-    search = Backtracking(conditions, supported_mirror(kind, q), n, acyclic, steps, stream_of(seed))
-    if found := search.with_windows(size - (n - 1) if acyclic else size):
-        return _made(found, _BY_BACKTRACKING, conditions, n, kind, seed)
+    search = _backtracking(request, watch)
+    if found := search.with_windows(size - request.overhang):
+        return request.met_by(found, _BY_BACKTRACKING)
     if search.is_complete:
         raise ImpossibleError("exhaustive search")
     raise NotFoundError
 
 
-def _made(
-    sequence: Ring | Word,
-    how: tuple[str, str],
-    conditions: Conditions,
-    n: int,
-    kind: Kind,
-    seed: int | None,
-) -> Construction:
-    operation, theorem = how
-    if seed is not None:
-        operation += f", with the seed {seed}"
-    step = Step(operation, theorem, n, describe_kind(kind), len(sequence))
-    return Construction(sequence=sequence, n=n, kind=kind, steps=(step,), conditions=conditions)
+def _backtracking(request: Request, watch: Watch) -> Backtracking:
+    watch.report(f"backtracking at order {request.n}")
+    return Backtracking(request, BACKTRACKING_STEPS // (1 + request.n // 32))

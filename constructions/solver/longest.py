@@ -11,9 +11,10 @@ from ...common.errors import ImpossibleError, InputError, LimitError, NotFoundEr
 from ...common.limits import alphabet_size, integer, order
 from ...common.notices import notify
 from ..circuits import longest_circuit, longest_trail
-from ..conditions import Conditions, Weight, Words, require_consistent, supported_mirror
+from ..conditions import Conditions, Weight, Words, require_consistent
 from ..enumeration import all_rings
 from ..packing import best_packed_ring
+from ..requests import Request
 from ..results import Bound, Construction
 from .balancing import Balanced, balanced, certificate_of, optimise
 from .blossoms import Matching
@@ -62,7 +63,10 @@ def longest(
     try:
         with watch.stopped_by_interrupt():
             if (conditions or seed is not None) and mirrors_of(kind, q=q):
-                best = _to_order(conditions, q, n, kind, acyclic, seed, watch)
+                request = Request(
+                    q=q, n=n, kind=kind, acyclic=acyclic, conditions=conditions, seed=seed
+                )
+                best = _to_order(request, watch)
             else:
                 best = solve(q, n, kind, acyclic, watch)
     except NotFoundError:
@@ -112,22 +116,12 @@ def solve(q: int, n: int, kind: Kind, acyclic: bool, watch: Watch) -> Constructi
     )
 
 
-def _to_order(
-    conditions: Conditions,
-    q: int,
-    n: int,
-    kind: Kind,
-    acyclic: bool,
-    seed: int | None,
-    watch: Watch,
-) -> Construction:
-    shape = f"{'tape' if acyclic else 'ring'} over Z_{q} at order {n} {conditions.describe()}"
-    what = f"{describe_kind(kind)} {shape.strip()}"
+def _to_order(request: Request, watch: Watch) -> Construction:
+    shape = f"{'tape' if request.acyclic else 'ring'} over Z_{request.q} at order {request.n}"
+    what = f"{describe_kind(request.kind)} {shape} {request.conditions.describe()}".strip()
     try:
-        require_consistent(conditions, supported_mirror(kind, q))
-        return Search(
-            conditions, q=q, n=n, kind=kind, acyclic=acyclic, seed=seed, watch=watch
-        ).longest()
+        require_consistent(request.conditions, request.mirror)
+        return Search(request, watch).longest()
     except ImpossibleError as proof:
         raise ImpossibleError(f"there is no {what} (proved by {proof})") from None
     except NotFoundError:

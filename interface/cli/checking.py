@@ -37,7 +37,7 @@ def check(
         list[str] | None,
         typer.Argument(
             metavar="[ID | FILE.py]...",
-            help="Statements of the paper, or Python files of your own, which are run. "
+            help="Ids of statements, or Python files of your own, which are run. "
             "The default is the whole paper.",
         ),
     ] = None,

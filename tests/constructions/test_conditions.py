@@ -1,4 +1,5 @@
 import functools
+import random
 from collections import defaultdict
 
 import pytest
@@ -153,6 +154,32 @@ def test_all_conditions_at_once_past_the_small_searches(q, n, kind, acyclic, per
     track = generate(q=q, n=n, kind=kind, acyclic=acyclic, period=period, seed=2, **wanted)
     assert_right(track, q, kind, wanted)
     assert track.period == period if period else track.length > 0.98 * track.upper_bound
+
+
+@pytest.mark.parametrize("acyclic", [False, True])
+@pytest.mark.parametrize(
+    ("q", "n", "kind", "count"),
+    [(4, 6, "orientable", 300), (2, 12, "orientable", 20), (4, 5, "complement", 60)],
+)
+def test_avoided_words_longer_than_a_window_need_cost_little(q, n, kind, count, acyclic):
+    chance = random.Random(0)
+    wanted = {"avoid": [[chance.randrange(q) for _ in range(n + 1)] for _ in range(count)]}
+    cell = {"q": q, "n": n, "kind": kind, "acyclic": acyclic}
+    best, cut = generate(**cell, **wanted), generate(**cell, **wanted, period=400)
+    assert_right(best, q, kind, wanted)
+    assert_right(cut, q, kind, wanted)
+    assert best.period >= 0.99 * generate(**cell).period
+    assert best.optimal or q == 2
+
+
+def test_ways_to_write_words():
+    tape = generate(q=3, period=4, n=3, acyclic=True)
+    assert tape.sequence in generate(q=3, n=4, containing=tape)
+    assert generate(q=12, n=2, avoid=["11", "1 10", "3,4"]).conditions == {
+        "avoid": [[11], [1, 10], [3, 4]]
+    }
+    with pytest.raises(InputError, match="one word or several"):
+        generate(alphabet="ACGT", n=3, avoid="A,T")
 
 
 def test_a_word_that_needs_an_order_past_the_solver():
