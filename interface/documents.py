@@ -144,6 +144,8 @@ def _pairs_by_letter(alphabet: str) -> bool:
 def _conditions(saved: dict[str, Any], track: Track) -> Conditions:
     if saved["version"] == 1:
         return NO_CONDITIONS
+    if "conditions" not in saved:
+        raise InputError("the track has version 2, but lacks the field 'conditions'")
     given = field(saved, "conditions", dict)
     for name in given.keys() - {"max_run", "avoid", "containing", "weight"}:
         raise InputError(f"the track has a condition that this release does not know: {name!r}")

@@ -212,7 +212,7 @@ def test_seeds_reach_every_longest_set_of_windows(q, n, kind):
     assert {edges_of(s, q, n, kind) for s in drawn} == expected
 
 
-@pytest.mark.parametrize("more", [{}, {"acyclic": True}, {"max_run": 2}, {"period": 200}])
+@pytest.mark.parametrize("more", [{}, {"acyclic": True}, {"avoid": ["012"]}, {"period": 200}])
 def test_a_seed_gives_its_own_ring_and_always_the_same(more):
     tracks = [generate(q=5, n=4, seed=seed, **more) for seed in (0, 1, -1, 2**80, 1)]
     assert len({edges_of(list(track), 5, 4, "orientable") for track in tracks}) == 4

@@ -208,7 +208,7 @@ RING = Ring("012", q=3)
     ("item", "container"),
     [
         *((item, RING) for item in (Word("01", q=2), (0, 3), "0x", {0, 1}, None, RING)),
-        *((item, Track(RING)) for item in (Word("01", q=2), Word("0", q=3), 0)),
+        *((item, Track(RING)) for item in (Word("01", q=2), (0, 3), None)),
         *((item, D.lifts(RING)) for item in (Word("001", q=3), "001", Ring("001", q=2))),
     ],
 )
