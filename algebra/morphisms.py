@@ -184,11 +184,11 @@ class Morphism:
         return predict_by_orbits(self.coefficients, base)
 
     def lift_period(self, ring: Ring) -> int:
-        """The longest period of a lift, if the first and last coefficients are units."""
-        q = as_ring(ring).q
-        if not any(self._residues(q)):
-            raise HypothesisError(f"{self} is the zero map over Z_{q}")
-        return self.predict(ring).classes[-1].period
+        """The longest period of a lift, from the affine map. The end coefficients must be units."""
+        base = as_ring(ring).reduced()
+        if not any(self._residues(base.q)):
+            raise HypothesisError(f"{self} is the zero map over Z_{base.q}")
+        return predict_by_orbits(self.coefficients, base).classes[-1].period
 
     def lifted_kind(self, kind: str, *, q: int | None = None) -> str:
         """The kind, `degree` orders up, of the lifts of a ring of this kind.

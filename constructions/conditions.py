@@ -12,7 +12,7 @@ from ..algebra.sequences import Ring, Symbols, Word, find, holds_a_sequence
 from ..algebra.symbols import Array, SymbolsLike, as_symbols, is_scalar
 from ..algebra.weights import weight_mod_q
 from ..common.errors import ImpossibleError, InputError, LimitError
-from ..common.limits import integer
+from ..common.limits import MAX_SYMBOLS, integer
 from ..formats.choosing import parse
 from ..formats.writing import to_text
 
@@ -53,8 +53,10 @@ class Conditions:
                     f"weight is the sum mod q, so it must be below q = {q}, not {residue}"
                 )
             weight = residue % q
+        if max_run is not None:
+            max_run = integer(max_run, "max_run", least=1, limit=MAX_SYMBOLS)
         return cls(
-            max_run=None if max_run is None else integer(max_run, "max_run", least=1),
+            max_run=max_run,
             avoid=_words(avoid, "avoid", q, alphabet),
             containing=_words(containing, "containing", q, alphabet),
             weight=weight,

@@ -49,6 +49,8 @@ def with_period(
     positions = "1 position" if period == 1 else f"{period} positions"
     shape = f"tape with {positions}" if acyclic else f"ring of period {period}"
     where = "any order" if n is None else f"order {n}"
+    if n is None and conditions and (acyclic or period > MAX_N):
+        where += f" up to {MAX_N}"
     what = f"{describe_kind(kind)} {shape} over Z_{q} at {where} {conditions.describe()}".strip()
     # A window as long as the ring decides all higher orders.
     top = min(n or MAX_N, MAX_N if acyclic else period)

@@ -7,7 +7,7 @@ start = Ring("0112", q=5)
 print(f"{start} has the minimal polynomial {minimal_polynomial(start)}")
 for morphism in (D, A):
     print(f"\n{morphism} sends the span of {morphism.kernel(q=5, n=4).tolist()} to zero")
-    print("complexity  by weights  by polynomial  by lifting")
+    print("complexity  by weights  by affine map  by lifting")
     ring = start
     for _ in range(6):
         predicted = max(cycles.period for cycles in morphism.predict(ring).classes)

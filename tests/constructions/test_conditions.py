@@ -236,6 +236,11 @@ def test_at_the_time_limit_the_conditions_still_hold():
         (ImpossibleError, "any order", {"q": 2, "period": 100, "max_run": 1}),
         (ImpossibleError, "01210 is its own reverse", {"q": 3, "n": 5, "containing": ["01210"]}),
         (ImpossibleError, "holds 10 or its", {"q": 3, "n": 9, "containing": "201", "avoid": "10"}),
+        (
+            ImpossibleError,
+            "any order up to 1024",
+            {"q": 2, "period": 1200, "containing": "0" * 1100},
+        ),
         (ImpossibleError, "exhaustive", {"q": 2, "n": 11, "containing": ["0" * 10]}),
         (
             NotFoundError,
