@@ -12,7 +12,7 @@ from .debruijn import DeBruijnGraph
 from .lifts import Lifts, LiftStructure
 from .mirrors import Mirror, mirrors_of
 from .morphisms import A, D, D_beta, Morphism, as_polynomial, linear_morphism
-from .registers import linear_complexity, minimal_polynomial
+from .prime_fields import linear_complexity, minimal_polynomial
 from .reports import Collision, Report
 from .run_lengths import (
     Run,

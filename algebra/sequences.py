@@ -13,20 +13,20 @@ from ..formats.choosing import parse
 from ..formats.writing import to_text
 from . import short
 from .fields import field_order, own_modulus, prime_field
+from .operands import ArrayOperand, is_constant
 from .searching import find_in, least_rotation
 from .symbols import Array, SymbolsLike, add, as_symbols, is_scalar, symbol_type
 
 _SHOWN = 200  # symbols that `str` and a notebook show in full
 
 
-class Symbols:
+class Symbols(ArrayOperand):
     """What a `Word` and a `Ring` have in common.
 
     Two are equal when their type, their q and their symbols as written are.
     """
 
     __slots__ = ("_long", "_q", "_short")
-    __array_priority__ = -1  # so a NumPy integer leaves `c * s` to us, and an array does not
     _short: bytes | None  # the symbols, if they are few and q is small: see `short`
     _long: Array  # or else, as an array
     _q: int
@@ -179,7 +179,7 @@ class Symbols:
         >>> Ring("01", q=3) + 2 * Ring("012", q=3), Word("012", q=3) - Word("111", q=3)
         (Ring('001122', q=3), Word('201', q=3))
         """
-        if is_scalar(other):
+        if is_constant(other):
             return self.translate(integer(other, "what is added to a sequence"))
         if not holds_a_sequence(other):
             return NotImplemented
@@ -191,7 +191,7 @@ class Symbols:
     __radd__ = __add__
 
     def __sub__(self, other: "Symbols | int") -> Self:
-        if is_scalar(other):
+        if is_constant(other):
             return self.translate(-integer(other, "what is taken from a sequence"))
         return self + -as_sequence(other) if holds_a_sequence(other) else NotImplemented
 
@@ -200,7 +200,7 @@ class Symbols:
 
     def __mul__(self, factor: int) -> Self:
         """Every symbol times an integer. It does not repeat the sequence, as it would a list."""
-        if not is_scalar(factor):
+        if not is_constant(factor):
             return NotImplemented
         return self._times(integer(factor, "the factor of a sequence"))
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..common.compiling import compiled
 from ..common.errors import InputError, LimitError
-from ..common.limits import MAX_N, alphabet_size, order
+from ..common.limits import MAX_N, MAX_Q, alphabet_size, order
 from ..formats.alphabets import size_with
 from .fields import field_order, is_prime
 from .mirrors import Kind, Mirror, describe_kind, kind_for, mirrors_of, relettered
@@ -175,7 +175,9 @@ def _subject(sequence: SymbolsLike, q: int | None, kind: Kind, acyclic: bool | N
     if kind in ("negative", "special"):
         q = _modulus(sequence, q, "negation")
     if q is None:
-        q = getattr(sequence, "q", None) or getattr(kind, "q", None) or field_order(sequence)
+        q = getattr(sequence, "q", None) or getattr(kind, "q", None)
+    if q is None and (size := field_order(sequence)) and size <= MAX_Q:
+        q = size
     if q is None and kind in ("negative", "special", "complement"):
         raise InputError(f"q must be given for the kind {kind!r}, whose mirror depends on it")
     shape = Word if (isinstance(sequence, Word) if acyclic is None else acyclic) else Ring

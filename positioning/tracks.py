@@ -8,6 +8,7 @@ import numpy as np
 
 from ..algebra.certificates import Certificate
 from ..algebra.mirrors import BasePairing, Kind, describe_kind, kind_name, mirrors_of
+from ..algebra.operands import ArrayOperand
 from ..algebra.sequences import Ring, Word
 from ..algebra.symbols import Array, SymbolsLike, as_symbols, is_scalar
 from ..algebra.verification import from_letters, kind_meant, verify
@@ -26,7 +27,7 @@ _CHUNK = 2**16
 _SHOWN = 60
 
 
-class Track:
+class Track(ArrayOperand):
     """A verified sequence of order n, which gives any symbol and locates any window.
 
     `generate` and `load` return one, and `Track(symbols)` makes one of your own sequence, with the
@@ -314,7 +315,6 @@ class Track:
         return self.sequence.__mul__(factor)
 
     __radd__, __rmul__ = __add__, __mul__
-    __array_priority__ = Ring.__array_priority__
 
     def __len__(self) -> int:
         if self.length >= 2**63:

@@ -1,6 +1,8 @@
 """Tracks and galois arrays go where rings do, and sequences have their arithmetic."""
 
 import inspect
+import operator
+import pickle
 from math import lcm
 
 import galois
@@ -116,6 +118,25 @@ def test_other_numbers_and_tracks_in_arithmetic():
     assert np.int64(2) * RING == sympy.Integer(2) * RING == np.uint8(2) * track == double
     assert track + track == track * 2 == track - -track == -(0 - double) == double
     assert (np.arange(4) + RING).tolist() == (RING + np.arange(4)).tolist() == [0, 2, 3, 5]
+
+
+@pytest.mark.parametrize("s", [RING, Track(RING)], ids=["ring", "track"])
+def test_to_the_rest_of_numpy_a_sequence_is_an_array(s):
+    array, one, half = np.array([0, 1, 1, 2]), np.uint8(1), np.float64(0.5)
+    comparisons = [(f, one) for f in (operator.eq, operator.ne, operator.lt, operator.ge)]
+    for f, c in [*comparisons, *((f, half) for f in (operator.add, operator.sub, operator.mul))]:
+        assert (f(s, c).tolist(), f(c, s).tolist()) == (f(array, c).tolist(), f(c, array).tolist())
+    assert (s / half).tolist() == np.add(s, s).tolist() == [0, 2, 2, 4]
+    assert (np.sum(s), np.max(s), one - s) == (4, 2, Ring("1004", q=5))
+
+
+def test_a_field_past_the_limit_on_q_does_not_give_q():
+    assert verify(galois.GF(65_537, compile="python-calculate")([0, 1, 2])).q == 3
+
+
+def test_a_function_pickled_by_its_released_module_loads():
+    pickled = b"corientable.algebra.prime_fields\nlinear_complexity\n."
+    assert pickle.loads(pickled) is al.linear_complexity
 
 
 @pytest.mark.parametrize(

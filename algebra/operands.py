@@ -1,0 +1,35 @@
+"""Arithmetic between a sequence and NumPy's values: what is done in Z_q, and what on an array."""
+
+from typing import Any
+
+import numpy as np
+
+from .symbols import is_scalar
+
+_REFLECTED = {np.add: "__radd__", np.subtract: "__rsub__", np.multiply: "__rmul__"}
+
+
+def is_constant(value: object) -> bool:
+    """Whether it is a number that is meant to act in Z_q. NumPy's floats act on the array."""
+    if isinstance(value, np.generic):
+        return isinstance(value, np.integer)
+    return is_scalar(value)
+
+
+class ArrayOperand:
+    """A NumPy integer adds to it and multiplies it as an `int` does. To all else it is an array."""
+
+    __slots__ = ()
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        is_operator = ufunc in _REFLECTED and method == "__call__" and not options
+        if is_operator and isinstance(inputs[0], np.integer):
+            return getattr(self, _REFLECTED[ufunc])(inputs[0])
+        if any(isinstance(target, ArrayOperand) for target in options.get("out", ())):
+            return NotImplemented
+        options = {name: _plain(value) for name, value in options.items()}
+        return getattr(ufunc, method)(*map(_plain, inputs), **options)
+
+
+def _plain(value: Any) -> Any:
+    return np.asarray(value) if isinstance(value, ArrayOperand) else value
