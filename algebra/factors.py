@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from ..common.errors import InputError
 from ..common.limits import MAX_N, integer
+from .fields import field_order, is_prime
 
 Coefficient: TypeAlias = Any
 """An integer, a SymPy expression, or a residue in a theorem."""
@@ -87,7 +88,7 @@ def coefficients_of(polynomial: Any) -> tuple[Coefficient, ...]:
         polynomial = _from_sympy(polynomial)
     elif hasattr(polynomial, "coeffs") and hasattr(polynomial, "field"):
         polynomial = polynomial.coeffs[::-1]
-    if hasattr(type(polynomial), "characteristic") and type(polynomial).degree > 1:
+    if (size := field_order(polynomial)) and not is_prime(size):
         raise InputError(f"the coefficients are in {type(polynomial).name}, which is no Z_q")
     is_list = isinstance(polynomial, Iterable) and getattr(polynomial, "ndim", 1) == 1
     if not is_list or isinstance(polynomial, str | bytes | Set | Mapping):

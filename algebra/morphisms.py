@@ -3,7 +3,6 @@
 import functools
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from math import gcd
 from typing import Any, Protocol, Self, TypeVar, cast
 
 import numpy as np
@@ -33,7 +32,7 @@ from .lifts import (
     ring_lifts,
     word_preimages,
 )
-from .recurrences import Recurrence
+from .recurrences import has_unit_ends, require_unit_ends
 from .sequences import Ring, Symbols, Word, as_ring, as_sequence, holds_a_sequence
 from .short_morphisms import Image, Lifter, lifter
 
@@ -155,8 +154,8 @@ class Morphism:
         quick = lifter(self.factors, base.q) if base._short else None
         if quick and (lifts := self._lifters.setdefault(base.q, quick).lifts(base)) is not None:
             return lifts
-        unit = gcd(self.coefficients[-1], base.q) == 1
-        if unit and gcd(self.coefficients[0], base.q) == 1:
+        unit = has_unit_ends(self.coefficients, base.q)
+        if unit:
             require_storable(base.q**self.degree * len(base), "the inverse image")
         if len(self.factors) == 1:
             cycles = ring_lifts(self.factors[0], base)
@@ -209,7 +208,7 @@ class Morphism:
         if q is not None:
             q = alphabet_size(q)
             self._require_numbers()
-            Recurrence.undoing(self.coefficients, q)
+            require_unit_ends(self.coefficients, q)
         if kind == "window":
             return kind
         sign = symmetry(self.factors, q)

@@ -19,6 +19,19 @@ from .sequences import Ring, Word
 from .symbols import Array
 
 
+def has_unit_ends(coefficients: tuple[int, ...], q: int) -> bool:
+    return gcd(coefficients[0] * coefficients[-1], q) == 1
+
+
+def require_unit_ends(coefficients: tuple[int, ...], q: int) -> None:
+    for end, c in (("last", coefficients[-1]), ("first", coefficients[0])):
+        if gcd(c, q) > 1:
+            raise HypothesisError(
+                f"the first and last coefficients must be units, but the {end} of "
+                f"{list(coefficients)} is not: gcd({c}, {q}) = {gcd(c, q)}"
+            )
+
+
 class Recurrence(NamedTuple):
     """t_(i+d) = gain * s_i + the sum of taps[j] * t_(i+j), in Z_q."""
 
@@ -29,22 +42,16 @@ class Recurrence(NamedTuple):
     @classmethod
     def undoing(cls, coefficients: tuple[int, ...], q: int) -> "Recurrence":
         """What solves s_i = the sum of c_j t_(i+j) for its last symbol."""
-        for end, c in (("last", coefficients[-1]), ("first", coefficients[0])):
-            if gcd(c, q) > 1:
-                raise HypothesisError(
-                    f"the first and last coefficients must be units, but the {end} of "
-                    f"{list(coefficients)} is not: gcd({c}, {q}) = {gcd(c, q)}"
-                )
+        require_unit_ends(coefficients, q)
         gain = pow(coefficients[-1], -1, q)
         return cls(tuple(-gain * c % q for c in coefficients[:-1]), gain, q)
 
-    def extended(self, start: tuple[int, ...], image: Array) -> Array:
-        """The word with that start and that image."""
-        word = np.zeros(len(start) + len(image), dtype=np.int64)
-        word[: len(start)] = start
-        taps = np.array(self.taps, dtype=np.int64)
-        kernel(extend, len(word))(taps, self.gain, self.q, image.astype(np.int64), word)
-        return word
+    def _start_after(self, ring: Ring) -> Array:
+        """Where one turn of the ring sends the start of zeros."""
+        word = np.zeros(len(ring) + len(self.taps), dtype=np.int64)
+        taps, image = np.array(self.taps, dtype=np.int64), ring.array.astype(np.int64)
+        kernel(extend, len(word))(taps, self.gain, self.q, image, word)
+        return word[len(ring) :]
 
     def turn(self, ring: Ring) -> Array:
         """The affine map by which one turn of the ring acts on the starts."""
@@ -53,7 +60,7 @@ class Recurrence(NamedTuple):
         step[d - 1] = (*self.taps, 0)
         step[d, d] = 1
         affine = power(step, m, self.q)
-        affine[:d, d] = self.extended((0,) * d, ring.array)[m:]
+        affine[:d, d] = self._start_after(ring)
         return affine
 
     def cycle_counts(self, ring: Ring) -> dict[int, int]:

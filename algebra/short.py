@@ -68,7 +68,7 @@ def _slices(n: int) -> list[slice]:
 
 
 def filled(cls: type[T], fields: dict[str, Any]) -> T:
-    """A frozen dataclass from all its fields, in a third of the time that calling it takes."""
+    """A frozen dataclass from all its fields, several times as fast as calling it."""
     instance = object.__new__(cls)
     instance.__dict__.update(fields)
     return instance

@@ -2,13 +2,12 @@
 
 import functools
 import itertools
-from math import gcd
 from operator import mul
 
 from . import short
 from .factors import Factors, product
 from .lifts import Lifts, relation_of
-from .recurrences import Recurrence
+from .recurrences import Recurrence, has_unit_ends
 from .sequences import Ring
 from .short import from_bytes
 
@@ -96,7 +95,7 @@ class Lifter:
 def lifter(factors: Factors, q: int) -> Lifter | None:
     """None if an end coefficient is no unit, or the tables would not be small."""
     c = product(factor.coefficients for factor in factors)
-    if len(c) < 2 or gcd(c[0] * c[-1], q) > 1 or q ** len(c) > MAX_LIFTED:
+    if len(c) < 2 or not has_unit_ends(c, q) or q ** len(c) > MAX_LIFTED:
         return None
     return Lifter(factors, q)
 

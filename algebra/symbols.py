@@ -25,16 +25,19 @@ def is_scalar(value: object) -> bool:
     return isinstance(value, int | Real | np.bool_) or getattr(value, "shape", None) == ()
 
 
-def as_symbols(data: SymbolsLike, *, q: int | None, alphabet: str | None = None) -> Array:
+def as_symbols(
+    data: SymbolsLike, *, q: int | None, alphabet: str | None = None, titles: bool = True
+) -> Array:
     """`data` as a flat array of symbols below q, which may share its memory.
 
-    Nothing is reduced mod q: a value out of range is an error that gives its position.
+    Nothing is reduced mod q: a value out of range is an error that gives its position. Without
+    `titles`, text is all symbols, so that a wrong first one cannot pass for a title.
     """
     own_q = getattr(data, "q", None)
     if q is not None and own_q not in (None, q):
         raise InputError(f"the sequence is over Z_{own_q}, but q = {q} was given")
     if isinstance(data, str):
-        array = parse(data, q=q, alphabet=alphabet)
+        array = parse(data, q=q, alphabet=alphabet, titles=titles)
     else:
         array = _flat_integers(data, alphabet)
     bound = MAX_Q if q is None else q

@@ -13,12 +13,8 @@ class Backtracking:
 
     def __init__(self, request: Request, steps: int) -> None:
         conditions, mirror = request.conditions, request.mirror
-        self.conditions, self.mirror, self.n, self.acyclic = (
-            conditions,
-            mirror,
-            request.n,
-            request.acyclic,
-        )
+        self.conditions, self.mirror = conditions, mirror
+        self.n, self.acyclic = request.n, request.acyclic
         self.steps, self._random = steps, random.Random(request.stream())
         self._forbidden = {tuple(x) for w in conditions.avoid for x in (w, mirror(w))}
         self._lengths = sorted({len(word) for word in conditions.avoid})

@@ -13,7 +13,6 @@ from ..algebra.symbols import Array, SymbolsLike, as_symbols, is_scalar
 from ..algebra.weights import weight_mod_q
 from ..common.errors import ImpossibleError, InputError, LimitError
 from ..common.limits import MAX_SYMBOLS, integer
-from ..formats.choosing import parse
 from ..formats.writing import to_text
 
 Weight: TypeAlias = int | Literal["unit"] | None
@@ -184,9 +183,8 @@ def _word(item: SymbolsLike, name: str, q: int, alphabet: str | None) -> Word:
     if isinstance(getattr(item, "sequence", item), Ring):
         raise InputError(f"{name} takes words, not a Ring: ring[:] is one turn as a word")
     try:
-        if isinstance(item, str) and item:
-            item = parse(item, q=q, alphabet=alphabet, titles=False)
-        word = Word(as_symbols([] if isinstance(item, str) else item, q=q, alphabet=alphabet), q=q)
+        symbols = [] if isinstance(item, str) and not item else item
+        word = Word(as_symbols(symbols, q=q, alphabet=alphabet, titles=False), q=q)
     except InputError as error:
         raise InputError(f"a word of {name}: {error}") from None
     if not len(word):

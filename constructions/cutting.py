@@ -7,9 +7,10 @@ import numpy as np
 from ..algebra.mirrors import Mirror
 from ..algebra.searching import places_in
 from ..algebra.sequences import Ring, Word
-from ..algebra.symbols import Array
+from ..algebra.symbols import Array, prefix_sums
+from ..algebra.weights import weight
 from .conditions import Conditions, place_of
-from .detours import detours, without
+from .detours import detours, walk_weights, without
 from .solver.watch import Watch
 
 
@@ -67,7 +68,7 @@ class Cutter:
         if isinstance(sequence, Ring):  # it can be opened anywhere
             most += self.n - 1
             sequence = sequence.stretch(0, len(sequence) + most - 1)
-        sums = _prefix_sums(sequence)
+        sums = prefix_sums(sequence.array, q=sequence.q).astype(np.int64)
         places = [self._places(word, sequence) for word in self.conditions.containing]
         for length in (length for length in lengths if self.n <= length <= most):
             starts = np.arange(len(sequence) - length + 1)
@@ -93,15 +94,10 @@ class Cutter:
             starts, lengths = starts[spares], lengths[spares]
         if self.conditions.weight is None:
             return starts, lengths, np.ones(len(starts), dtype=bool)
-        sums = _prefix_sums(ring.stretch(0, 2 * m))
-        left = sums[m] - (sums[starts + lengths] - sums[starts])
+        left = weight(ring) - walk_weights(ring, starts, lengths)
         return starts, lengths, self.conditions.allows_weight(left, ring.q)
 
     def _places(self, word: Word, text: Word) -> Array:
         """Where the word or its mirror starts, in order."""
         forward, backward = (places_in(text.array, x.array) for x in (word, self.mirror(word)))
         return np.union1d(forward, backward)
-
-
-def _prefix_sums(word: Word) -> Array:
-    return np.concatenate([[0], np.cumsum(word.array, dtype=np.int64)])

@@ -34,6 +34,7 @@ class Demands:
                 raise ImpossibleError(f"inspection: no window that is allowed holds {word}")
         self.whole_ring: Ring | None = None
         self.chains = self._chains([word for word in conditions.containing if len(word) >= n])
+        self.forced: list[int] = [arc for chain in self.chains for arc in chain.tolist()]
 
     def arcs_with(self, word: Word) -> Array:
         """The allowed arcs that hold a word of at most n symbols, in either direction."""

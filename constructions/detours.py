@@ -22,5 +22,10 @@ def detours(ring: Ring, n: int) -> tuple[Array, Array]:
     return np.concatenate(starts), np.concatenate(lengths)
 
 
+def walk_weights(ring: Ring, starts: Array, lengths: Array) -> Array:
+    sums = np.concatenate([[0], np.tile(ring.array, 2).cumsum(dtype=np.int64)])
+    return np.asarray(sums[starts + lengths] - sums[starts])
+
+
 def without(ring: Ring, start: int, length: int) -> Ring:
     return Ring._adopt(ring.stretch(start + length, len(ring) - length).array, ring.q)

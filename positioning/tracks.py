@@ -18,7 +18,6 @@ from ..constructions.conditions import NO_CONDITIONS
 from ..constructions.recursion import Recursion
 from ..constructions.results import Bound, Construction, Step
 from ..formats.alphabets import size_with
-from ..formats.choosing import parse
 from ..formats.writing import to_text
 from .locating import Fix, Fixes, Locator
 from .tower import Tower
@@ -243,9 +242,7 @@ class Track(ArrayOperand):
         return Locator(self._source, self.q, self.n, mirrors, self.length if self.acyclic else None)
 
     def _read(self, read: SymbolsLike) -> Array:
-        if isinstance(read, str):  # it has no title, so a misread first symbol cannot pass for one
-            read = parse(read, q=self.q, alphabet=self._alphabet, titles=False)
-        return as_symbols(read, q=self.q, alphabet=self._alphabet)
+        return as_symbols(read, q=self.q, alphabet=self._alphabet, titles=False)
 
     def _parsed(self, reads: Any) -> Any:
         texts = isinstance(reads, np.ndarray) and reads.dtype.kind == "U" and reads.ndim == 1

@@ -9,7 +9,6 @@ An `ImpossibleError` names only its proof.
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import cast
@@ -48,14 +47,9 @@ class Search:
     def __init__(self, request: Request, watch: Watch) -> None:
         q, n, kind, acyclic = request.q, request.n, request.kind, request.acyclic
         require_few_words(q, n, MAX_WORDS, ", beyond which conditions and seeds are not supported")
-        self.request, self.watch, conditions = request, watch, request.conditions
-        self.q, self.n, self.acyclic, self.mirror, self.conditions = (
-            q,
-            n,
-            acyclic,
-            request.mirror,
-            conditions,
-        )
+        conditions = request.conditions
+        self.request, self.watch, self.conditions = request, watch, conditions
+        self.q, self.n, self.acyclic, self.mirror = q, n, acyclic, request.mirror
         self.demands = Demands(conditions, self.mirror, n, acyclic)
         self.cutter = Cutter(conditions, self.mirror, n, request.stream("cuts"))
         self.splicer = Splicer(conditions, self.mirror, n, request.stream("splices"))
@@ -72,10 +66,9 @@ class Search:
         del matching  # its labels are most of the memory
         watch.report("checking the certificate")
         self.bound = Bound.certified(certificate)
-        self._forced_windows = sum(map(len, self.demands.chains))
         if self.bound.value <= self._overhang:
             raise ImpossibleError("a certificate: there is none of any size")
-        self._require_room(self._forced_windows + self._overhang)
+        self._require_room(len(self.demands.forced) + self._overhang)
 
     def longest(self) -> Construction:
         if self.demands.whole_ring:
@@ -105,17 +98,15 @@ class Search:
         windows = size - self._overhang
         if self.demands.whole_ring and len(self.demands.whole_ring) == size:
             return self._only_ring(self.demands.whole_ring)
-        if self.demands.whole_ring or windows < self._forced_windows:
+        if self.demands.whole_ring or windows < len(self.demands.forced):
             raise ImpossibleError(
-                f"inspection: the words to be contained fix {self._forced_windows} windows"
+                f"inspection: the words to be contained fix {len(self.demands.forced)} windows"
                 + (", and the whole ring" if self.demands.whole_ring else "")
             )
         if found := self._cut_to(size):
             return self._made(self._varied(found), _BY_CUTTING)
-        with suppress(NotFoundError):
-            return self._made(
-                by_backtracking(size, self.request, self.watch).sequence, _BY_BACKTRACKING
-            )
+        if found := _backtracked(size, self.request, self.watch):
+            return self._made(found, _BY_BACKTRACKING)
         if self._is_worth_trying(None, PROGRAM_WORDS):
             for walk in self._walks_by_program(windows, windows):
                 if (found := self._longest_in(walk)) and len(found) == size:
@@ -187,15 +178,14 @@ class Search:
                 return
             random = np.random.RandomState(self.request.stream("edges", attempt))
             wanted = demands.short_words if attempt % 2 == 0 else lacking
-            forced = [arc for chain in demands.chains for arc in chain.tolist()]
-            forced += [int(random.choice(demands.arcs_with(word))) for word in wanted]
+            chosen = [int(random.choice(demands.arcs_with(word))) for word in wanted]
             long_words = self.splicer.words if attempt == attempts else self.splicer.stuck
             barred = [random.choice(window_codes(word, self.n)) for word in long_words]
             if conditions.weight is not None and attempt > attempts // 2:
                 barred += random.randint(len(demands.mate), size=attempt % 3).tolist()
             allowed = demands.allowed.copy()
             allowed[barred] = allowed[demands.mate[barred]] = False
-            if edges := self._with_forced(forced, allowed, attempt):
+            if edges := self._with_forced(demands.forced + chosen, allowed, attempt):
                 yield edges
 
     def _with_forced(self, forced: list[int], allowed: Array, attempt: int) -> Balanced | None:
@@ -212,7 +202,7 @@ class Search:
             return best
         random = np.random.RandomState(self.request.stream("variation"))
         most = min(8, 2**20 // len(self.demands.mate))
-        forced = [arc for chain in self.demands.chains for arc in chain.tolist()]
+        forced = self.demands.forced
         for arc in random.permutation(self._spare)[: random.randint(most + 1)].tolist():
             edges = self._with_forced([*forced, arc], self.demands.allowed, arc)
             for walk in islice(self._walks(edges, "variation"), 1) if edges else ():
@@ -262,14 +252,19 @@ class Search:
 
 def by_backtracking(size: int, request: Request, watch: Watch) -> Construction:
     """A sequence of so many symbols, at any order."""
-    if watch.expired:
-        raise NotFoundError
-    search = _backtracking(request, watch)
-    if found := search.with_windows(size - request.overhang):
+    if found := _backtracked(size, request, watch):
         return request.met_by(found, _BY_BACKTRACKING)
-    if search.is_complete:
-        raise ImpossibleError("exhaustive search")
     raise NotFoundError
+
+
+def _backtracked(size: int, request: Request, watch: Watch) -> Ring | Word | None:
+    if watch.expired:
+        return None
+    search = _backtracking(request, watch)
+    found = search.with_windows(size - request.overhang)
+    if found is None and search.is_complete:
+        raise ImpossibleError("exhaustive search")
+    return found
 
 
 def _backtracking(request: Request, watch: Watch) -> Backtracking:

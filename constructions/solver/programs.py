@@ -29,10 +29,7 @@ class WalkProgram:
         images = [mirror.codes(n=n) for mirror in mirrors]
         usable = np.all([image != self.arcs for image in images], axis=0)
         upper = np.concatenate([usable, np.ones(2 * self.words * acyclic)])
-        self.columns = np.arange(len(upper), dtype=np.int32)
-        check(self.highs.addVars(len(upper), np.zeros(len(upper)), upper), "add the variables")
-        whole = np.ones(len(upper), np.uint8)
-        check(self.highs.changeColsIntegrality(len(upper), self.columns, whole), "make them whole")
+        self.columns = self._add_integers(upper)
         for image in images:
             for arc in np.flatnonzero(self.arcs < image):
                 self._require([arc, image[arc]], [], 0, 1)
@@ -48,8 +45,7 @@ class WalkProgram:
 
     def longest(self, best: Ring | Word | None, watch: Watch) -> tuple[Ring | Word | None, float]:
         """The best sequence found, `best` included, and the solver's bound on its windows."""
-        costs = -np.ones(len(self.arcs))
-        check(self.highs.changeColsCost(len(costs), self.columns, costs), "set the objective")
+        self._seek_most_arcs()
         bound = math.inf
 
         def report(dual: float) -> None:
@@ -75,12 +71,21 @@ class WalkProgram:
     ) -> Ring | Word | None:
         """A ring of this period, if a search of bounded size, and so repeatable, finds one."""
         self._require(self.arcs, [], period, period)
+        for found, connected in self._rounds(rounds, nodes, watch):
+            if connected:
+                return found
+        return None
+
+    def _rounds(self, rounds: int, nodes: int, watch: Watch) -> Iterator[tuple[Ring | Word, bool]]:
+        """Each solution's longest walk, and whether that is all of it, which ends the rounds."""
         set_options(self.highs, mip_max_nodes=nodes)
         for _ in range(rounds):
             found, connected = self._solve(watch, lambda dual: None)
-            if found is None or connected:
-                return found
-        return None
+            if found is None:
+                return
+            yield found, connected
+            if connected:
+                return
 
     def _solve(
         self, watch: Watch, report: Callable[[float], None]
@@ -115,6 +120,19 @@ class WalkProgram:
             for beyond in parts[k - 1][:8]:
                 self._require([part[0], beyond], border, -math.inf, 1)
 
+    def _add_integers(self, upper: Array) -> Array:
+        """The columns of new whole variables, each from 0 to its upper bound."""
+        count = len(upper)
+        columns = self.highs.getNumCol() + np.arange(count, dtype=np.int32)
+        check(self.highs.addVars(count, np.zeros(count), upper), "add the variables")
+        whole = np.ones(count, np.uint8)
+        check(self.highs.changeColsIntegrality(count, columns, whole), "make them whole")
+        return np.asarray(columns)
+
+    def _seek_most_arcs(self) -> None:
+        costs = -np.ones(len(self.arcs))
+        check(self.highs.changeColsCost(len(costs), self.columns, costs), "set the objective")
+
     def _windows(self, sequence: Ring | Word) -> int:
         return len(sequence) - (self.n - 1) * self.acyclic
 
@@ -130,8 +148,7 @@ class DemandsProgram(WalkProgram):
     def __init__(self, demands: Demands, least: int, most: int, seed: int) -> None:
         super().__init__((demands.mirror,), demands.n, acyclic=demands.acyclic)
         set_options(self.highs, random_seed=seed)
-        costs = -np.ones(len(self.arcs))
-        check(self.highs.changeColsCost(len(costs), self.columns, costs), "set the objective")
+        self._seek_most_arcs()
         self._require(self.arcs, [], least, most)
         self._require(np.flatnonzero(~demands.allowed), [], 0, 0)
         for word in demands.short_words:
@@ -148,13 +165,8 @@ class DemandsProgram(WalkProgram):
         self, *, rounds: int, nodes: int, watch: Watch
     ) -> Iterator[tuple[Array, int | None]]:
         """Sets of arcs, each with the start of its trail, until one is connected."""
-        set_options(self.highs, mip_max_nodes=nodes)
-        for _ in range(rounds):
-            found, connected = self._solve(watch, lambda dual: None)
-            if found is not None:
-                yield self._chosen
-            if found is None or connected:
-                return
+        for _ in self._rounds(rounds, nodes, watch):
+            yield self._chosen
 
     def _require_weight(self, is_allowed: Array) -> None:
         """The first symbols of the arcs, and a tape's last word, add up to r + k q."""
@@ -164,11 +176,8 @@ class DemandsProgram(WalkProgram):
             words = np.arange(self.words)
             factors += [0 * words, sum((words // q**k % q for k in range(self.n)), 0 * words)]
         row = np.concatenate([*factors, -residues, [-q]]).astype(float)
-        added = np.arange(len(self.columns), len(row), dtype=np.int32)  # one for each r, and k
         upper = np.append(np.ones(len(residues)), len(self.arcs) + self.n)
-        check(self.highs.addVars(len(added), 0 * upper, upper), "add the variables")
-        whole = np.ones(len(added), np.uint8)
-        check(self.highs.changeColsIntegrality(len(added), added, whole), "make them whole")
+        added = self._add_integers(upper)  # one for each r, and k
         self._require(added[:-1], [], 1, 1)
         columns = np.flatnonzero(row).astype(np.int32)
         check(self.highs.addRow(0, 0, len(columns), columns, row[columns]), "add the weight")

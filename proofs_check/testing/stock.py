@@ -9,7 +9,7 @@ from ...algebra.sequences import Ring, Word, as_ring
 from ...algebra.symbols import Array
 from ...common.errors import ImpossibleError, LimitError, NotFoundError
 from ...constructions.conditions import Weight, has_weight
-from ...constructions.detours import detours, without
+from ...constructions.detours import detours, walk_weights, without
 from ...constructions.enumeration import all_rings
 from ...constructions.packing import best_packed_ring, packed_ring
 from ...constructions.solver.longest import solve, time_for
@@ -133,11 +133,6 @@ def family(
     allowed = None if zero_cap is None else short_zero_runs(q, n, zero_cap)
     ring = packed_ring(q=q, n=n, kind=kind, allowed=allowed, seed=seed)
     return None if ring is None else (ring, *_closed_walks(ring, n))
-
-
-def walk_weights(ring: Ring, starts: Array, lengths: Array) -> Array:
-    sums = np.concatenate([[0], np.tile(ring.array, 2).cumsum(dtype=np.int64)])
-    return np.asarray(sums[starts + lengths] - sums[starts])
 
 
 def _closed_walks(ring: Ring, n: int) -> tuple[Array, Array]:
