@@ -1,10 +1,17 @@
 """Timing, for calls and for whole processes."""
 
+import atexit
+import functools
 import os
 import platform
+import shutil
 import subprocess
 import sys
+import tempfile
 import time
+from pathlib import Path
+
+BASELINE = os.environ.get("BASELINE", "484ca2b")  # the commit that `earlier` installs
 
 
 def best_of(function, repeats=3):
@@ -17,17 +24,35 @@ def best_of(function, repeats=3):
     return min(times)
 
 
-def process(*arguments):
+def process(*arguments, **variables):
     """Run Python with these arguments: its seconds, its peak megabytes, and what it printed."""
     start = time.perf_counter()
     line = [sys.executable, *map(str, arguments)]
-    child = subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+    child = subprocess.Popen(
+        line,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        text=True,
+        env=os.environ | variables,
+    )
     output = child.stdout.read()
     _, status, usage = os.wait4(child.pid, 0)
     if status:
         raise RuntimeError(f"{line} failed")
     kilobytes = usage.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
     return time.perf_counter() - start, kilobytes / 1024, output
+
+
+@functools.cache
+def earlier():
+    """A PYTHONPATH that holds the package as it was at `BASELINE`, so that one run times both."""
+    folder = Path(tempfile.mkdtemp())
+    atexit.register(shutil.rmtree, folder)
+    archive, target = folder / "source.tar.gz", folder / "installed"
+    root = Path(__file__).resolve().parent.parent
+    subprocess.run(["git", "archive", "--prefix=x/", "-o", archive, BASELINE], cwd=root, check=True)
+    process("-m", "pip", "install", "--no-deps", "--target", target, archive)
+    return str(target)
 
 
 def heading(title, *columns):
