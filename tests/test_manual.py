@@ -116,5 +116,6 @@ def test_the_notebook(tmp_path):
 
 def test_the_reference_builds(tmp_path):
     python(ROOT / "docs/build_reference.py", tmp_path, cwd=tmp_path)
-    assert "Track.locate_many" in (tmp_path / "orientable.html").read_text()
+    for member in ("Track.locate_many", "Track.period", "Ring.reverse"):
+        assert f'id="{member}"' in (tmp_path / "orientable.html").read_text()
     assert "alternating_weight" in (tmp_path / "orientable/algebra.html").read_text()
