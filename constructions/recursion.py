@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from math import gcd
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,9 @@ from ..algebra.symbols import Array, add, prefix_sums
 from ..algebra.weights import alternating_weight, weight_mod_q
 from ..common.errors import HypothesisError, InputError
 from ..common.limits import integer, order, require_storable
+from .conditions import NO_CONDITIONS, Conditions
 from .insertions import in_long_palindrome, longest_runs_or_gaps, safe_run
-from .results import Construction, Step, require_valid
+from .results import Bound, Construction, Step, require_valid
 
 
 class Level(NamedTuple):
@@ -46,6 +47,11 @@ class Recursion:
     n: int = field(kw_only=True)
     kind: str = field(default="orientable", kw_only=True)
     beta: int = field(default=1, kw_only=True)
+
+    # As for a `Construction`: it is never cut short, made to order, or bounded by the solver.
+    interrupted: ClassVar[bool] = False
+    conditions: ClassVar[Conditions] = NO_CONDITIONS
+    bound: ClassVar[Bound | None] = None
 
     def __post_init__(self) -> None:
         starter, beta = as_ring(self.starter, "the starter"), integer(self.beta, "beta")

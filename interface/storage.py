@@ -21,6 +21,7 @@ from .formats.writing import as_column, as_fasta, as_line
 from .maxima.checker import certificates as theorems
 from .maxima.checker.certificates import TheoremCertificate
 from .positioning import Track
+from .positioning.listings import Listing
 from .reading import named, read
 
 _TABLES, _FASTA = (".csv", ".tsv"), (".fasta", ".fa", ".fna", ".fas")
@@ -41,7 +42,7 @@ def save(item: Track | Certificate | TheoremCertificate, path: PathLike) -> None
     return save_stretch(item, path, 0, item.length)
 
 
-def save_stretch(track: Track, path: PathLike, start: int, length: int) -> None:
+def save_stretch(track: Listing, path: PathLike, start: int, length: int) -> None:
     require_storable(length, "a file of symbols (a .json track has no such limit)")
     require_symbol_format(path)
     with writing(path) as file:
@@ -59,7 +60,7 @@ def require_symbol_format(path: PathLike) -> None:
         )
 
 
-def text_of(track: Track, start: int, length: int, extension: str = "") -> Iterator[str]:
+def text_of(track: Listing, start: int, length: int, extension: str = "") -> Iterator[str]:
     """A stretch as pieces of text, in the layout that goes with a file's extension."""
     pieces = (piece.array for piece in track.stream(start, length))
     if extension in _TABLES:

@@ -1,5 +1,6 @@
 """Finding windows in a stored sequence, many at a time, in eight bytes a position."""
 
+import bisect
 import functools
 import random
 
@@ -10,6 +11,7 @@ from ..algebra.sequences import Symbols
 from ..algebra.symbols import Array
 
 _LOW = np.uint64(2**32 - 1)
+_POSITION, _HASH = int(_LOW), int(~_LOW)  # the same masks, for one window
 
 
 class Index:
@@ -19,7 +21,8 @@ class Index:
     """
 
     def __init__(self, sequence: Symbols, n: int) -> None:
-        self.windows = sliding_window_view(sequence.unrolled(n=n), n)
+        self.n, self.text = n, sequence.unrolled(n=n)
+        self.windows = sliding_window_view(self.text, n)
         generator = random.Random(0)
         self.factors = np.array([generator.getrandbits(64) for _ in range(n)], dtype=np.uint64)
 
@@ -31,9 +34,15 @@ class Index:
         return entries
 
     def find(self, window: Array) -> int | None:
-        """The position of one window, if it is there."""
-        positions, found = self.find_all(window[None])
-        return int(positions[0]) if found[0] else None
+        """The position of one window, if it is there. NumPy's own search is slower to call."""
+        entries, wanted = self.entries.data, int(self.factors.dot(window)) & _HASH
+        slot = bisect.bisect_left(entries, wanted)
+        while slot < len(entries) and entries[slot] & _HASH == wanted:
+            position = entries[slot] & _POSITION
+            if self.text[position : position + self.n].tobytes() == window.tobytes():
+                return position
+            slot += 1
+        return None
 
     def find_all(self, windows: Array) -> tuple[Array, Array]:
         """A position for each row, and whether the row was found there."""

@@ -1,17 +1,14 @@
 """From a read to a position and a direction."""
 
-import functools
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from ..algebra.mirrors import Mirror
-from ..algebra.sequences import Ring, Symbols
 from ..algebra.symbols import Array, as_symbols, symbol_type
 from ..common.errors import AbsentError, InputError
-from .index import Index
-from .tower import Tower
+from .sources import Source
 
 
 @dataclass(frozen=True)
@@ -38,73 +35,49 @@ class Fixes(NamedTuple):
 
 
 class Locator:
-    """Finds reads in a stored sequence or a tower, and confirms each by reading it back."""
+    """Finds a read in a source, as it is or else in each mirror."""
 
-    def __init__(
-        self, source: Symbols | Tower, q: int, n: int, mirrors: tuple[Mirror, ...], end: int | None
-    ) -> None:
-        self.source, self.q, self.n, self.mirrors, self.end = source, q, n, mirrors, end
+    def __init__(self, source: Source, q: int, n: int, mirrors: tuple[Mirror, ...]) -> None:
+        self.source, self.q, self.n, self.mirrors = source, q, n, mirrors
 
-    @functools.cached_property
-    def finder(self) -> Index | Tower:
-        """Made at the first look-up, since an index copies a ring and printing needs none."""
-        return self.source if isinstance(self.source, Tower) else Index(self.source, self.n)
-
-    def stretch(self, start: int, length: int) -> Array:
-        """`length` symbols from `start` on; fewer, if a tape ends first."""
-        if self.end is not None:
-            length = min(length, self.end - start)
-        if isinstance(self.source, Tower):
-            return self.source.stretch(start, length)
-        if isinstance(self.source, Ring):
-            return self.source.stretch(start, length).array
-        return self.source.array[start : start + length]
+    def fix_of(self, read: Array) -> Fix | None:
+        if (position := self.source.find(read)) is not None:
+            return Fix(position, "forward")
+        for mirror in self.mirrors:
+            if (position := self.source.find(mirror.table.take(read[::-1]))) is not None:
+                return Fix(position, "backward", mirror.name)
+        return None
 
     def locate(self, read: Array) -> Fix:
-        self._require_long_enough(len(read))
-        near_miss = ""
-        for mirror in (None, *self.mirrors):
-            stretch = read if mirror is None else mirror.table[read[::-1]]
-            position = self.finder.find(stretch[: self.n])
-            if position is None:
-                continue
-            there = self.stretch(position, len(stretch))
-            if np.array_equal(there, stretch):
-                return (
-                    Fix(position, "backward", mirror.name) if mirror else Fix(position, "forward")
-                )
-            agreed = int(np.append(there != stretch[: len(there)], True).argmax())
-            if agreed >= self.n and not near_miss:
-                end, way = ("last", "backward") if mirror else ("first", "forward")
-                near_miss = f": only its {end} {agreed} symbols fit, at {position} {way}"
-        raise AbsentError(f"the read is not in the track, in either direction{near_miss}")
+        self.require_long_enough(len(read))
+        if fix := self.fix_of(read):
+            return fix
+        raise AbsentError(f"the read is not in the track, in either direction{self._miss(read)}")
 
     def locate_rows(self, reads: Any) -> tuple[Array, Array, Array]:
         """For each row: a position, whether it was read backward, and whether it was found."""
         rows = self._as_rows(reads)
-        exact = np.int64 if isinstance(self.finder, Index) else object
-        positions = np.zeros(len(rows), dtype=exact)
-        backward, found = np.zeros((2, len(rows)), dtype=bool)
-        for mirror in (None, *self.mirrors):
+        positions, found = self.source.find_all(rows)
+        backward = ~found
+        for mirror in self.mirrors:
             left = np.flatnonzero(~found)
-            stretches = rows if mirror is None else mirror.table[rows[left, ::-1]]
-            positions[left], found[left] = self._find_rows(stretches)
-            backward[left] = mirror is not None
+            positions[left], found[left] = self.source.find_all(mirror.table[rows[left, ::-1]])
         return positions, backward, found
 
-    def _find_rows(self, rows: Array) -> tuple[Any, Any]:
-        if isinstance(self.source, Tower) or isinstance(self.finder, Tower):
-            positions = [self.finder.find(row[: self.n]) for row in rows]
-            return positions, [
-                at is not None and np.array_equal(self.stretch(at, len(row)), row)
-                for at, row in zip(positions, rows, strict=True)
-            ]
-        starts, found = self.finder.find_all(rows[:, : self.n])
-        rest = starts[:, None] + np.arange(self.n, rows.shape[1])
-        if self.end is not None:
-            found &= starts + rows.shape[1] <= self.end
-        found &= (self.source.array[rest % len(self.source)] == rows[:, self.n :]).all(axis=1)
-        return starts, found
+    def require_long_enough(self, length: int) -> None:
+        if length < self.n:
+            raise InputError(f"a read needs at least n = {self.n} symbols, but this has {length}")
+
+    def _miss(self, read: Array) -> str:
+        """How far an absent read fits, if a window at one end of it does."""
+        for mirror in (None, *self.mirrors) if len(read) > self.n else ():
+            stretch = read if mirror is None else mirror.table[read[::-1]]
+            if (position := self.source.find(stretch[: self.n])) is not None:
+                there = self.source.stretch(position, len(stretch))
+                agreed = int(np.append(there != stretch[: len(there)], True).argmax())
+                end, way = ("last", "backward") if mirror else ("first", "forward")
+                return f": only its {end} {agreed} symbols fit, at {position} {way}"
+        return ""
 
     def _as_rows(self, reads: Any) -> Array:
         try:
@@ -115,12 +88,8 @@ class Locator:
             return np.empty((0, self.n), dtype=symbol_type(self.q))
         if table.ndim != 2:
             raise InputError(f"a batch has one read in each row, but this has shape {table.shape}")
-        self._require_long_enough(table.shape[1])
+        self.require_long_enough(table.shape[1])
         try:
             return as_symbols(table.ravel(), q=self.q).reshape(table.shape)
         except InputError as error:
             raise InputError(f"in the batch, counted along its rows, {error}") from None
-
-    def _require_long_enough(self, length: int) -> None:
-        if length < self.n:
-            raise InputError(f"a read needs at least n = {self.n} symbols, but this has {length}")

@@ -1,55 +1,96 @@
 """Reading and searching the result of the D recursion without storing it.
 
-Write a string as a numeral in base 1 + z, with coefficients mod q and only the low powers of z
-kept. That is its *moments*: the sum of its symbols, the sum of those sums, and so on. Then
-
-- the moments of xy are those of x times (1 + z)^|y|, plus those of y;
-- a lift's symbol at i is the first moment of the i symbols below, divided by beta;
-- the moments of the lift's first i symbols are the remaining ones, divided likewise.
-
-So one pass up through the levels gives any symbol. docs/locating.md has the proofs.
+The moments of a prefix of one ring give the symbol and the moments of the ring above, so one
+pass up through the floors gives any symbol.
 """
 
-import functools
-import math
-from collections.abc import Sequence
+from collections.abc import Hashable
 
 import numpy as np
 
-from ..algebra.symbols import Array, prefix_sums
-from ..common.limits import MAX_UNSTORED_N, integer
-from ..constructions.recursion import Level, Recursion
-from .index import Index
+from ..algebra.sequences import Word
+from ..algebra.symbols import Array
+from ..common.errors import LimitError
+from ..common.limits import MAX_UNSTORED_N, integer, require_storable
+from ..constructions.recursion import Recursion
+from .floors import Floor
+from .moments import Prefixes
+from .sources import Stored
 
-_BLOCK = 512  # starter symbols between stored moments
+_BATCH = 1024  # reads that go up together, whose polynomials then fit the cache
+_FEW = 3  # reads, which go up faster one by one
+_WIDE_STEP = 1024  # of a slice, past which it is cheaper to fetch each symbol alone
 
 
 class Tower:
-    """The rings of a recursion, each the lift of the one below."""
+    """A source that computes its symbols: the rings of a recursion, each the lift of the last.
 
-    def __init__(self, recursion: Recursion) -> None:
-        integer(recursion.n, "for a sequence too long to store, n", limit=MAX_UNSTORED_N)
-        self.starter, self.period = recursion.starter, recursion.period
-        self.index = Index(self.starter, recursion.starter_order)
+    As a tape, it is the top ring with its first n - 1 symbols once more at the end.
+    """
+
+    stored = False
+
+    def __init__(self, recursion: Recursion, acyclic: bool) -> None:
+        self.n = integer(recursion.n, "for a sequence too long to store, n", limit=MAX_UNSTORED_N)
+        self.q, self.period, self.acyclic = recursion.q, recursion.period, acyclic
+        self.length = self.period + self.n - 1 if acyclic else self.period
+        self.identity: Hashable = recursion
+        self.starter = Stored(recursion.starter, recursion.starter_order)
         levels = list(recursion.levels())
-        self.base = _Prefixes(self.starter.array, len(levels) + 1, recursion.q)
-        self.floors: list[_Floor] = []
-        whole = self.base.moments(len(self.starter))
+        self.prefixes = Prefixes(self.starter.symbols, len(levels) + 1, self.q)
+        self.floors: list[Floor] = []
+        whole = self.prefixes.moments(len(recursion.starter))
         for level in levels:
-            self.floors.append(floor := _Floor(level, whole, recursion.q, recursion.beta))
-            whole = floor.moments(floor.period, recursion.q, 0, np.zeros_like(whole))[1]
+            self.floors.append(Floor(level, whole, self.q, recursion.beta))
+            whole = self.floors[-1].moments_of_all()
+
+    def whole(self, purpose: str) -> Word:
+        raise LimitError(f"the track has {self.length} symbols, too many to store: {purpose}")
 
     def stretch(self, start: int, length: int) -> Array:
-        """`length` symbols from `start` on, round the ring."""
-        path = self._descend(start % self.period, self.floors)
-        position = path[0][2] if path else start
-        symbols = self.starter.stretch(position, length).array
-        for floor, (i, _, _), first in zip(self.floors, path, self._ascend(path)[0], strict=True):
-            symbols = floor.lift(symbols, i, first)
+        if self.acyclic:
+            length = min(length, self.length - start)
+        path = self._path_down(start % self.period, len(self.floors))
+        symbols, moments = self.starter.stretch(path[0], length), self.prefixes.moments(path[0])
+        for floor, i in zip(self.floors, path[1:], strict=True):
+            state = floor.state(i, moments)
+            symbols, moments = floor.lift(symbols, i, int(state[0])), state[1:]
         return symbols
 
-    def find(self, window: Array) -> int | None:
-        """The only position at which `window` could stand. The caller reads it back."""
+    def __getitem__(self, index: int | slice) -> int | Word:
+        if not isinstance(index, slice):
+            i = integer(index, "an index")
+            return int(self.stretch(range(self.length)[i] if self.acyclic else i, 1)[0])
+        places = range(self.length)[index]
+        if not places:
+            return Word([], q=self.q)
+        require_storable((places[-1] - places[0]) // places.step + 1, "the slice")
+        if abs(places.step) > _WIDE_STEP:
+            return Word([int(self.stretch(i, 1)[0]) for i in places], q=self.q)
+        low, high = sorted((places[0], places[-1]))
+        require_storable(high - low + 1, "the stretch")
+        return Word._adopt(self.stretch(low, high - low + 1)[:: places.step], self.q)
+
+    def find(self, read: Array) -> int | None:
+        position = self._only_place_for(read[: self.n])
+        if position is None or not np.array_equal(self.stretch(position, len(read)), read):
+            return None
+        return position
+
+    def find_all(self, reads: Array) -> tuple[Array, Array]:
+        positions, found = np.zeros(len(reads), dtype=object), np.zeros(len(reads), dtype=bool)
+        is_left = np.ones(len(reads), dtype=bool)
+        is_worth_tables = len(reads) > max(_FEW, self.q)  # which cost about as much as q reads
+        for start in range(0, len(reads), _BATCH) if is_worth_tables else ():
+            rows = slice(start, start + _BATCH)
+            positions[rows], found[rows], is_left[rows] = self._find_together(reads[rows])
+        for row in np.flatnonzero(is_left):
+            position = self.find(reads[row])
+            positions[row], found[row] = position or 0, position is not None
+        return positions, found
+
+    def _only_place_for(self, window: Array) -> int | None:
+        """Where `window` stands, if it stands anywhere. The caller reads it back."""
         firsts: list[int] = []
         for floor in reversed(self.floors):
             position = floor.by_longest_run(window)
@@ -58,141 +99,57 @@ class Tower:
             firsts.append(int(window[0]))
             window = floor.image(window)
         else:
-            if (position := self.index.find(window)) is None:
+            if (position := self.starter.find(window)) is None:
                 return None
-        known = len(self.floors) - len(firsts)
-        path = self._descend(position, self.floors[:known])
-        moments = self._ascend(path)[1] if path else self.base.moments(position)
-        for floor, first in zip(self.floors[known:], reversed(firsts), strict=True):
-            turn = floor.turn_of(first, moments)
-            i = floor.position(turn, position)
-            position, moments = i, floor.moments(i, turn, position, moments)[1]
-        return position
+        path = self._path_down(position, len(self.floors) - len(firsts))
+        moments = self.prefixes.moments(path[0])
+        for height, floor in enumerate(self.floors, 1):
+            if height == len(path):
+                path.append(floor.position(floor.turn_of(firsts.pop(), moments), path[-1]))
+            moments = floor.state(path[height], moments)[1:]
+        return path[-1]
 
-    @staticmethod
-    def _descend(position: int, floors: Sequence["_Floor"]) -> list[tuple[int, int, int]]:
-        """For each floor from the lowest: the position on it, the turn, and the position below."""
-        path = []
-        for floor in reversed(floors):
-            turn, below = floor.source(position)
-            path.append((position, turn, below))
-            position = below
+    def _path_down(self, position: int, height: int) -> list[int]:
+        """The positions under one of the ring at this height, from the starter's up to itself."""
+        path = [position]
+        for floor in reversed(self.floors[:height]):
+            path.append(floor.source(path[-1])[1])
         return path[::-1]
 
-    def _ascend(self, path: list[tuple[int, int, int]]) -> tuple[list[int], Array]:
-        """The lift's symbol at each point of the path, and the moments up to the last."""
-        firsts, moments = [], self.base.moments(path[0][2] if path else 0)
-        for floor, point in zip(self.floors, path, strict=False):
-            first, moments = floor.moments(*point, moments)
-            firsts.append(first)
-        return firsts, moments
+    def _find_together(self, reads: Array) -> tuple[Array, Array, Array]:
+        """Positions, which reads were found, and which are left for `find` to settle.
 
+        Every insertion, and a tape's end, stands over the starter's seam. Clear of that, a
+        stretch is fixed by its image in the starter and its first symbol on each floor.
+        """
+        images, firsts = np.ascontiguousarray(reads.T), []
+        for floor in reversed(self.floors):
+            firsts.append(images[0])
+            images = floor.image(images)
+        below, found = self.starter.find_all(images.T)
+        is_at_seam = (below == 0) | (below + len(images) >= len(self.starter.symbols))
+        is_left = (found & is_at_seam) | self._has_lengthened_run(images)
+        found &= ~is_left
+        positions = np.zeros(len(reads), dtype=object)
+        if found.any():
+            positions[found] = self._climb(below[found], [row[found] for row in firsts[::-1]])
+        return positions, found, is_left
 
-class _Floor:
-    """One step: q turns of the ring below are lifted, and one symbol may be inserted."""
+    def _has_lengthened_run(self, images: Array) -> Array:
+        """Under a run that an insertion lengthened lies a longer zero run than the starter has."""
+        if not self.floors:
+            return np.zeros(images.shape[1], dtype=bool)
+        run, longest = np.zeros((2, images.shape[1]), dtype=np.int64)
+        for symbols in images:
+            run = np.where(symbols == 0, run + 1, 0)
+            longest = np.maximum(longest, run)
+        return np.asarray(longest > self.floors[0].level.zero_run)
 
-    def __init__(self, level: Level, whole: Array, q: int, beta: int) -> None:
-        self.level, self.q, self.beta, self.gamma = level, q, beta, pow(beta, -1, q)
-        self.period = q * level.period + bool(level.inserted)
-        self._turns = {0: np.zeros_like(whole), 1: whole}
-
-    def source(self, i: int) -> tuple[int, int]:
-        """The turn, and the position below, that position i comes from."""
-        return divmod(i - self._past_insertion(i), self.level.period)
-
-    def position(self, turn: int, below: int) -> int:
-        """The inverse of `source`, which never gives the inserted symbol."""
-        j = turn * self.level.period + below
-        return j + self._past_insertion(j + 1)
-
-    def turn_of(self, symbol: int, moments: Array) -> int:
-        """The turn in which the lift has `symbol`, after a prefix below with these moments."""
-        return (symbol - self.gamma * int(moments[0])) * pow(self.level.rise, -1, self.q) % self.q
-
-    def moments(self, i: int, turn: int, below: int, prefix: Array) -> tuple[int, Array]:
-        """The lift's symbol there, and the moments of this ring's first i symbols."""
-        q, at = self.q, self.level.position
-        lifted = self.gamma * (_advance(self._after(turn), below, q) + prefix) % q
-        moments = lifted[1:]
-        if self._past_insertion(i):
-            # The insertion multiplies what stands before it by 1 + z, and adds a symbol.
-            change = self.gamma * self._after(at // self.level.period)[:-1] % q
-            moments = (moments + _advance(change, i - 1 - at, q)) % q
-        return int(lifted[0]), moments
-
-    def lift(self, below: Array, i: int, first: int) -> Array:
-        """The stretch from position i, as long as the stretch `below` it."""
-        if not len(below):
-            return below
-        lifted = prefix_sums(below[:-1], q=self.q, factor=self.gamma, first=first)
-        places = range((self.level.position - i) % self.period, len(lifted), self.period - 1)
-        if self.level.inserted and places:
-            return np.insert(lifted, list(places), self.level.inserted)[: len(below)]
-        return lifted
-
-    def image(self, window: Array) -> Array:
-        """D_beta of a window."""
-        wide: Array = window.astype(np.int64)
-        return np.asarray((wide[1:] - wide[:-1]) * self.beta % self.q, dtype=window.dtype)
-
-    def by_longest_run(self, window: Array) -> int | None:
-        """The position of a window that holds the whole run which the insertion lengthened."""
-        if not self.level.inserted:
-            return None
-        matches = (window == self.level.inserted).tobytes()
-        offset = matches.find(b"\1" * (self.level.zero_run + 2))
-        return None if offset < 0 else (self.level.position - offset) % self.period
-
-    def _past_insertion(self, i: int) -> bool:
-        return bool(self.level.inserted) and i > self.level.position
-
-    def _after(self, turns: int) -> Array:
-        """The moments of so many turns of the ring below, by doubling."""
-        if turns not in self._turns:
-            front, back = turns // 2, turns - turns // 2
-            moved = _advance(self._after(front), back * self.level.period, self.q)
-            self._turns[turns] = (moved + self._after(back)) % self.q
-        return self._turns[turns]
-
-
-class _Prefixes:
-    """The first `count` moments of every prefix of a stored string."""
-
-    def __init__(self, symbols: Array, count: int, q: int) -> None:
-        self.symbols, self.q = symbols, q
-        powers = [_binomials(k, count, q) for k in reversed(range(_BLOCK))]
-        self.powers = np.array(powers, dtype=np.float64)  # exact: a block's sum is below 2^41
-        self.stored = [np.zeros(count, dtype=np.int64)]
-        for end in range(_BLOCK, len(symbols) + 1, _BLOCK):
-            self.stored.append(self._extended(end // _BLOCK - 1, _BLOCK))
-
-    def moments(self, length: int) -> Array:
-        return self._extended(*divmod(length, _BLOCK))
-
-    def _extended(self, block: int, rest: int) -> Array:
-        tail = self.symbols[block * _BLOCK :][:rest] @ self.powers[_BLOCK - rest :]
-        total = _advance(self.stored[block], rest, self.q) + tail.astype(np.int64)
-        return np.asarray(total % self.q)
-
-
-def _advance(moments: Array, k: int, q: int) -> Array:
-    """The product with (1 + z)^k."""
-    count = len(moments)
-    binomials = _binomials(k % _binomial_period(count, q), count, q)
-    return np.asarray(np.convolve(moments, binomials)[:count] % q)
-
-
-@functools.lru_cache(maxsize=1024)
-def _binomial_period(count: int, q: int) -> int:
-    """C(k, r) mod p^e repeats in k after p^e times the largest power of p that is at most r."""
-    return q * math.gcd(math.lcm(*range(1, count + 1)), q**count)
-
-
-@functools.lru_cache(maxsize=8192)
-def _binomials(k: int, count: int, q: int) -> Array:
-    """C(k, 0), C(k, 1), ... mod q. They are computed over Z, since q may be composite."""
-    row, exact = [], 1
-    for r in range(count):
-        row.append(exact % q)
-        exact = exact * (k - r) // (r + 1)
-    return np.array(row, dtype=np.int64)
+    def _climb(self, below: Array, firsts: list[Array]) -> Array:
+        """The positions on top, from those in the starter and the first symbols on each floor."""
+        moments, powers = self.prefixes.batch(below)
+        positions = below.astype(object)
+        for floor, symbols in zip(self.floors, firsts, strict=True):
+            starts, moments, powers = floor.climb(symbols, moments, powers)
+            positions += starts
+        return positions

@@ -6,21 +6,22 @@ from typing import Any, Self, overload
 
 import numpy as np
 
-from ..algebra.certificates import Certificate
-from ..algebra.mirrors import BasePairing, Kind, describe_kind, kind_name, mirrors_of
+from ..algebra import short
+from ..algebra.mirrors import Kind, mirrors_of
 from ..algebra.operands import ArrayOperand
 from ..algebra.sequences import Ring, Word
 from ..algebra.symbols import Array, SymbolsLike, as_symbols, is_scalar
 from ..algebra.verification import from_letters, kind_meant, verify
-from ..common.errors import AbsentError, HypothesisError, InputError, LimitError
-from ..common.limits import integer, require_storable
-from ..constructions.conditions import NO_CONDITIONS
+from ..common.errors import AbsentError, HypothesisError
+from ..common.limits import require_storable
 from ..constructions.necklaces import longer_unstored_period
 from ..constructions.recursion import Recursion
-from ..constructions.results import Bound, Construction, Step
-from ..formats.alphabets import size_with
+from ..constructions.results import Construction, Step
+from ..formats.alphabets import size_with, symbols_by_letter
 from ..formats.writing import to_text
+from .listings import Listing
 from .locating import Fix, Fixes, Locator
+from .sources import Source, Stored
 from .tower import Tower
 
 _CHUNK = 2**16
@@ -28,7 +29,7 @@ _SHOWN = 60
 _LONGER = "a longer ring exists, but cannot be decoded: see necklace_ring, or --method necklaces"
 
 
-class Track(ArrayOperand):
+class Track(Listing, ArrayOperand):
     """A verified sequence of order n, which gives any symbol and locates any window.
 
     `generate` and `load` return one, and `Track(symbols)` makes one of your own sequence, with the
@@ -77,88 +78,14 @@ class Track(ArrayOperand):
     def _set_up(
         self, made: Construction | Recursion, method: str, acyclic: bool, alphabet: str | None
     ) -> None:
-        size_with(alphabet, made.q)
-        self._made, self._method, self._acyclic, self._alphabet = made, method, acyclic, alphabet
-        self._period = made.period
-        own = made.bound if isinstance(made, Construction) else None
-        self._conditions = made.conditions if isinstance(made, Construction) else NO_CONDITIONS
-        self._bound = own or Bound.by_formula(made.q, made.n, made.kind, acyclic)
-        self._source = made.sequence if isinstance(made, Construction) else Tower(made)
-
-    @property
-    def q(self) -> int:
-        """The size of the alphabet."""
-        return self._made.q
-
-    @property
-    def n(self) -> int:
-        """The order: how many symbols fix a position."""
-        return self._made.n
-
-    @property
-    def kind(self) -> Kind:
-        """Which mirrors a backward read may show."""
-        return self._made.kind
-
-    @property
-    def acyclic(self) -> bool:
-        """Whether it is a tape with two ends, and not a ring."""
-        return self._acyclic
-
-    @property
-    def alphabet(self) -> str | None:
-        """The letters that stand for the symbols in text, if any do."""
-        return self._alphabet
-
-    @property
-    def period(self) -> int:
-        """The number of positions, on a tape too."""
-        return self._period
-
-    @property
-    def length(self) -> int:
-        """The number of symbols: the period, and n - 1 more on a tape. `len` stops at 2^63."""
-        return self._period + (self.n - 1) * self._acyclic
-
-    @property
-    def share(self) -> float:
-        """The period as a fraction of q^n / 2."""
-        return float(2 * self._period / self.q**self.n)
-
-    @property
-    def upper_bound(self) -> int:
-        """No sequence of this q, n and kind that meets the `conditions` has a greater `length`."""
-        return self._bound.value
-
-    @property
-    def bound_source(self) -> str:
-        """What `upper_bound` rests on: a `"certificate"`, a `"formula"`, or the `"solver"`."""
-        return self._bound.source
-
-    @property
-    def certificate(self) -> Certificate | None:
-        """The solver's proof of a bound, if it made one."""
-        return self._bound.certificate
-
-    @property
-    def optimal(self) -> bool:
-        """Whether it meets a checked certificate's bound or, if special, the solver's word."""
-        return self._bound.is_met_by(self.length)
+        super().__init__(made, method, acyclic, alphabet, made.bound, made.conditions)
+        self._made = made
+        self._source: Source = _source_of(made, acyclic)
 
     @property
     def interrupted(self) -> bool:
         """Whether Ctrl-C cut the solver short, so that this is only the best that it had."""
-        return isinstance(self._made, Construction) and self._made.interrupted
-
-    @property
-    def conditions(self) -> dict[str, Any]:
-        """The side conditions that it was made to meet, as keywords of `generate`."""
-        return self._conditions.as_dict()
-
-    @property
-    def method(self) -> str:
-        """The method that made it, or `"given"`."""
-        return self._method
+        return self._made.interrupted
 
     @property
     def starter(self) -> Ring | None:
@@ -173,16 +100,12 @@ class Track(ArrayOperand):
     @property
     def stored(self) -> bool:
         """Whether the symbols are in memory, or computed when asked for."""
-        return not isinstance(self._source, Tower)
+        return self._source.stored
 
     @property
     def sequence(self) -> Ring | Word:
         """All the symbols. For a track that is not `stored`, this raises `LimitError`."""
-        if isinstance(self._source, Tower):
-            raise LimitError(
-                f"the track has {self.length} symbols, too many to store: take a slice of it"
-            )
-        return self._source
+        return self._source.whole("take a slice of it")
 
     def window(self, position: int) -> tuple[int, ...]:
         """The n symbols from `position` on."""
@@ -192,7 +115,7 @@ class Track(ArrayOperand):
         """`length` symbols from `start` on. On a ring they run round the seam."""
         start, length = self._checked_range(start, length)
         require_storable(length, "the stretch")
-        return Word._adopt(self._locator.stretch(start, length), self.q)
+        return Word._adopt(self._source.stretch(start, length), self.q)
 
     def stream(self, start: int = 0, length: int | None = None) -> Iterator[Word]:
         """A stretch in pieces, so that it may be of any length. By default it goes to the end."""
@@ -226,19 +149,6 @@ class Track(ArrayOperand):
         """For each read of a batch, whether it is in the track in either direction."""
         return self._locator.locate_rows(self._parsed(reads))[2]
 
-    def as_dict(self) -> dict[str, Any]:
-        """A summary as plain data, without the symbols."""
-        size = {"length": self.length, "positions": self.period}
-        kind = "complement" if isinstance(self.kind, BasePairing) else kind_name(self.kind)
-        return (
-            {"q": self.q, "n": self.n, "kind": kind, "acyclic": self._acyclic}
-            | (size if self._acyclic else {"period": self.period})
-            | {name: getattr(self, name) for name in _SUMMARY}
-            | ({"conditions": self.conditions} if self._conditions else {})
-            | ({"longer_period": self._longer_period} if self._longer_period else {})
-            | {"steps": [vars(step).copy() for step in self.steps]}
-        )
-
     @functools.cached_property
     def _longer_period(self) -> int | None:
         """That of the necklace ring, where the recursion is kept because it can be decoded."""
@@ -248,11 +158,24 @@ class Track(ArrayOperand):
 
     @functools.cached_property
     def _locator(self) -> Locator:
-        mirrors = mirrors_of(self.kind, q=self.q)
-        return Locator(self._source, self.q, self.n, mirrors, self.length if self.acyclic else None)
+        return Locator(self._source, self.q, self.n, mirrors_of(self.kind, q=self.q))
 
     def _read(self, read: SymbolsLike) -> Array:
-        return as_symbols(read, q=self.q, alphabet=self._alphabet, titles=False)
+        """Plain reads take a short cut, since a look-up is quicker than the general reader."""
+        plain: object = read
+        if type(read) is np.ndarray and read.ndim == 1 and read.dtype.kind in "iu":
+            plain = read[: short.MAX_LENGTH + 1].tolist()
+        elif type(read) is Word and read.q == self._q:
+            return read.array
+        elif type(read) is str and self._alphabet:
+            plain = [self._symbol_of.get(letter) for letter in read[: short.MAX_LENGTH + 1]]
+        if data := short.as_bytes(plain, self._q):
+            return np.frombuffer(data, np.uint8)
+        return as_symbols(read, q=self._q, alphabet=self._alphabet, titles=False)
+
+    @functools.cached_property
+    def _symbol_of(self) -> dict[str, int]:
+        return symbols_by_letter(self._alphabet or "")
 
     def _parsed(self, reads: Any) -> Any:
         texts = isinstance(reads, np.ndarray) and reads.dtype.kind == "U" and reads.ndim == 1
@@ -261,37 +184,13 @@ class Track(ArrayOperand):
             return [self._read(read) for read in reads]
         return reads
 
-    def _to_the_end(self, start: int) -> int:
-        start = integer(start, "start")
-        return max(0, self.length - (start if self._acyclic else start % self._period))
-
-    def _checked_range(self, start: int, length: int) -> tuple[int, int]:
-        start, length = integer(start, "start"), integer(length, "length", least=0)
-        if self._acyclic and not 0 <= start <= self.length - length:
-            raise InputError(
-                f"the tape has the symbols 0 to {self.length - 1}, and not {length} from {start} on"
-            )
-        return start, length
-
     @overload
     def __getitem__(self, index: int) -> int: ...
     @overload
     def __getitem__(self, index: slice) -> Word: ...
     def __getitem__(self, index: int | slice) -> int | Word:
         """As for a `Ring` or a `Word`: an integer runs round a ring, and a slice does not."""
-        if not isinstance(self._source, Tower):
-            return self._source[index]
-        if not isinstance(index, slice):
-            i = integer(index, "an index")
-            return self.stretch(range(self.length)[i] if self._acyclic else i, 1)[0]
-        places = range(self.length)[index]
-        if not places:
-            return self.stretch(0, 0)
-        require_storable((places[-1] - places[0]) // places.step + 1, "the slice")
-        if abs(places.step) > _CHUNK // 64:
-            return Word([self[i] for i in places], q=self.q)
-        low, high = sorted((places[0], places[-1]))
-        return self.stretch(low, high - low + 1)[:: places.step]
+        return self._source[index]
 
     def __iter__(self) -> Iterator[int]:
         return (symbol for piece in self.stream() for symbol in piece)
@@ -301,10 +200,12 @@ class Track(ArrayOperand):
         if is_scalar(read):
             return read in self.sequence
         word = Word._adopt(self._read(read), self.q)
-        if len(word) >= self.n or not self.stored:
-            return bool(self.contains_many([word])[0])
+        if len(word) >= self.n:
+            return self._locator.fix_of(word.array) is not None
+        needs = f"a read needs at least n = {self.n} symbols, but this has {len(word)}"
+        sequence = self._source.whole(needs)
         images = [mirror(word) for mirror in mirrors_of(self.kind, q=self.q)]
-        return any(image in self.sequence for image in [word, *images])
+        return any(image in sequence for image in [word, *images])
 
     def __neg__(self) -> Ring | Word:
         return -self.sequence
@@ -344,34 +245,17 @@ class Track(ArrayOperand):
         return self._of, (self._made, self._method, self._acyclic, self._alphabet)
 
     def _identity(self) -> tuple[Any, ...]:
-        symbols = self._source if self.stored else self._made
-        return symbols, self.n, self.kind, self._acyclic
+        return self._source.identity, self.n, self.kind, self._acyclic
 
     def __str__(self) -> str:
         return f"{self._headline()}; {_LONGER}" if self._longer_period else self._headline()
-
-    def _headline(self) -> str:
-        size = f"period {self.period}"
-        if self._acyclic:
-            size = f"a tape of length {self.length}, with {self.period} positions"
-        basis = {"certificate": "by certificate", "formula": "by formula"}.get(
-            self.bound_source, "on the integer solver's word"
-        )
-        standing = f"longest possible, {basis}"
-        if not self.optimal:
-            # Rounded down, so that it never claims too much.
-            percent = 20_000 * self._period // self.q**self.n / 100
-            standing = f"{percent:.2f}% of q^n/2"
-            if self.upper_bound < 10**20:
-                standing += f"; at most {self.upper_bound}, {basis}"
-        subject = f"{describe_kind(self.kind)}, q = {self.q}, n = {self.n}"
-        if self._conditions:
-            subject += f", {self._conditions.describe(self._alphabet)}"
-        return f"{subject}: {size} ({standing})"
 
     def __repr__(self) -> str:
         front = to_text(self[:_SHOWN].array, q=self.q, alphabet=self._alphabet)
         return f"<Track {self._headline()}: {front}{' ...' * (self.length > _SHOWN)}>"
 
 
-_SUMMARY = ("method", "upper_bound", "bound_source", "optimal", "share", "stored")
+def _source_of(made: Construction | Recursion, acyclic: bool) -> Source:
+    if isinstance(made, Recursion):
+        return Tower(made, acyclic)
+    return Stored(made.sequence, made.n)

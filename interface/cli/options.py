@@ -10,6 +10,7 @@ import typer
 
 from ..formats.exact_json import dump_json
 from ..positioning import Track
+from ..positioning.listings import Listing
 from ..storage import load
 
 Q = Annotated[int, typer.Option("-q", help="The size of the alphabet.")]
@@ -104,7 +105,7 @@ def say(message: object) -> None:
     print(message, file=sys.stderr)
 
 
-def say_if_it_wraps(track: Track, start: int, count: int | None) -> None:
+def say_if_it_wraps(track: Listing, start: int, count: int | None) -> None:
     """A stretch longer than its ring repeats windows, and so is no track itself."""
     if count is None or track.acyclic:
         return

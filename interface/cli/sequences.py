@@ -17,6 +17,7 @@ from ..constructions.solver.longest import longest, solve
 from ..constructions.solver.watch import Watch
 from ..files import require_writable, suffix
 from ..positioning import Track
+from ..positioning.listings import Listing
 from ..reading import named
 from .options import (
     Acyclic,
@@ -241,7 +242,7 @@ def _check_outputs(output: str | None, start: int, count: int | None, as_json: b
 
 
 def _put_out(
-    track: Track, start: int, count: int | None, output: str | None, as_json: bool
+    track: Listing, start: int, count: int | None, output: str | None, as_json: bool
 ) -> None:
     if not as_json:
         steps = [f"  {step}" for step in track.steps]
@@ -249,7 +250,7 @@ def _put_out(
             steps[2:-1] = [f"  ... {len(steps) - 3} more steps, which --json lists"]
         say("\n".join([str(track), *steps]))
     say_if_it_wraps(track, start, count)
-    if output and suffix(output) == ".json":
+    if output and suffix(output) == ".json" and isinstance(track, Track):
         storage.save(track, output)
     elif output not in (None, "-") or not as_json:
         if count is None and not track.stored:
@@ -279,7 +280,7 @@ def _put_out_stream(
     stream.require_in_reach(start, count or 0)
     if count and output not in (None, "-"):
         require_storable(count, "a file of symbols (standard output has no such limit)")
-    _put_out(cast(Track, stream), start, count, output, as_json)  # it has all that this uses
+    _put_out(stream, start, count, output, as_json)
 
 
 def _certificate_for(track: Track, time_limit: float | None) -> Certificate:

@@ -1,5 +1,7 @@
 import functools
 import pickle
+import random
+import re
 from itertools import islice
 
 import numpy as np
@@ -9,6 +11,7 @@ from hypothesis import strategies as st
 
 import naive
 from orientable import AbsentError, Fix, InputError, LimitError, Ring, Track, Word, generate, verify
+from orientable.algebra.symbols import as_symbols
 from orientable.constructions import Recursion, find_starter
 from orientable.constructions.recursion import starter_kind
 from orientable.positioning.index import Index
@@ -121,7 +124,7 @@ def test_round_trips_at_order_64(cell, data, extra):
 @pytest.mark.parametrize("cell", [(2, 64, "orientable"), (3, 64, "negative")])
 def test_round_trips_at_each_inserted_symbol(cell):
     track = huge(*cell)
-    floors = track._source.floors
+    floors, positions = track._source.floors, []
     assert sum(bool(floor.level.inserted) for floor in floors) > 20
     for k, floor in enumerate(floors):
         for before in (0, 1, 31, 63, -1) if floor.level.inserted else ():
@@ -129,6 +132,38 @@ def test_round_trips_at_each_inserted_symbol(cell):
             for above in floors[k + 1 :]:
                 position = above.position(k % track.q, position % above.level.period)
             round_trip(track, position)
+            positions.append(position % track.period)
+    assert track.locate_many([track.window(i) for i in positions]).positions.tolist() == positions
+
+
+@pytest.mark.parametrize("acyclic", [False, True])
+@pytest.mark.parametrize(("q", "first", "n", "kind", "beta"), SMALL)
+def test_a_batch_of_long_reads_with_misread_cells(q, first, n, kind, beta, acyclic):
+    starter = find_starter(q=q, n=first, kind=starter_kind(kind, n - first))
+    plan = Recursion(starter, starter_order=first, n=n, kind=kind, beta=beta)
+    ring, track = list(plan.expand()), unstored(plan, acyclic)
+    symbols = ring + ring[: n - 1] if acyclic else ring
+    there = {w: i for i, w in enumerate(naive.windows(symbols, n + 2, acyclic))}
+    reads = naive.windows(ring, n + 2)
+    reads += [(*w[: i % (n + 2)], i % q, *w[i % (n + 2) + 1 :]) for i, w in enumerate(list(reads))]
+    expected = [any(x in there for x in [w, *naive.images(w, q, kind)]) for w in reads]
+    assert track.contains_many(np.array(reads)).tolist() == expected
+    assert track.locate_many(np.array(list(there))).positions.tolist() == list(there.values())
+
+
+@pytest.mark.parametrize(
+    ("q", "n", "beta"), [(2, 64, 1), (2, 130, 1), (3, 64, 2), (6, 40, 5), (16, 64, 7), (300, 9, 7)]
+)
+def test_a_batch_in_a_huge_track_agrees_with_single_reads(q, n, beta):
+    track, draw = generate(q=q, n=n, method="lempel", beta=beta), random.Random(0)
+    positions = [draw.randrange(track.period) for _ in range(40)] + [0, 1, track.period - 1]
+    reads = np.array([track.window(i) for i in positions])
+    reads[::2] = reads[::2, ::-1]
+    fixes = track.locate_many(np.tile(reads, (100, 1))[:1100])
+    assert fixes.positions.tolist() == (positions * 100)[:1100]
+    assert fixes.directions[:4].tolist() == ["backward", "forward"] * 2
+    reads[:, n // 2] = (reads[:, n // 2] + 1) % q
+    assert track.contains_many(reads).tolist() == [read in track for read in reads]
 
 
 @given(HUGE, st.data())
@@ -176,6 +211,21 @@ def test_text_lists_and_arrays_agree():
     dna = generate(alphabet="ACGT", n=4, kind="complement")
     read = "".join("TGCA"[a] for a in reversed(dna.window(7)))
     assert dna.locate(read) == Fix(7, "backward", "reverse complement")
+
+
+@given(st.sampled_from([None, "ACGT", "3210", "1234", "aAbB"]), st.data())
+def test_the_short_cut_reads_as_the_general_reader_does(alphabet, data):
+    track = generate(q=4, n=3, alphabet=alphabet)
+    numbers = st.lists(st.integers(-1, 4) | st.just(256), max_size=5)
+    texts = st.text((alphabet or "0123") + "4c \u0663", max_size=5)
+    read = data.draw(texts | numbers | numbers.map(lambda x: np.array(x, dtype=np.int64)))
+    try:
+        expected = as_symbols(read, q=4, alphabet=alphabet, titles=False)
+    except InputError as error:
+        with pytest.raises(InputError, match=re.escape(str(error))):
+            track.locate(read)
+    else:
+        assert track._read(read).tolist() == expected.tolist()
 
 
 def test_a_long_read_is_checked_in_full_and_a_short_one_refused():

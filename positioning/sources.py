@@ -1,0 +1,77 @@
+"""Where a track's symbols come from. Whoever holds a source never asks which kind it is."""
+
+import functools
+from collections.abc import Hashable
+from typing import Protocol
+
+import numpy as np
+
+from ..algebra.sequences import Ring, Word
+from ..algebra.symbols import Array
+from .index import Index
+
+
+class Source(Protocol):
+    """A valid sequence of order n, read in its own direction only."""
+
+    stored: bool
+    identity: Hashable  # equal only for the same symbols
+
+    def whole(self, purpose: str) -> Ring | Word:
+        """All the symbols, or a `LimitError` that ends with what they were needed for."""
+
+    def stretch(self, start: int, length: int) -> Array:
+        """`length` symbols from `start` on; fewer, if a tape ends first."""
+
+    def __getitem__(self, index: int | slice) -> int | Word:
+        """As for a `Ring` or a `Word`."""
+
+    def find(self, read: Array) -> int | None:
+        """The position of n or more symbols, if all of them are there."""
+
+    def find_all(self, reads: Array) -> tuple[Array, Array]:
+        """A position for each row, and whether all of the row is there."""
+
+
+class Stored:
+    """A source that holds its symbols."""
+
+    stored = True
+
+    def __init__(self, sequence: Ring | Word, n: int) -> None:
+        self.sequence, self.n = sequence, n
+        self.identity: Hashable = sequence
+        self.symbols = sequence.array
+
+    @functools.cached_property
+    def index(self) -> Index:
+        """Made at the first look-up, since an index copies a ring and printing needs none."""
+        return Index(self.sequence, self.n)
+
+    def whole(self, purpose: str) -> Ring | Word:
+        return self.sequence
+
+    def stretch(self, start: int, length: int) -> Array:
+        if isinstance(self.sequence, Word) or 0 <= start <= len(self.symbols) - length:
+            return self.symbols[start : start + length]
+        return self.sequence.stretch(start, length).array
+
+    def __getitem__(self, index: int | slice) -> int | Word:
+        return self.sequence[index]
+
+    def find(self, read: Array) -> int | None:
+        if len(read) == self.n:
+            return self.index.find(read)
+        position = self.index.find(read[: self.n])
+        if position is None or self.stretch(position, len(read)).tobytes() != read.tobytes():
+            return None
+        return position
+
+    def find_all(self, reads: Array) -> tuple[Array, Array]:
+        starts, found = self.index.find_all(reads[:, : self.n])
+        length = reads.shape[1]
+        if isinstance(self.sequence, Word):
+            found &= starts + length <= len(self.symbols)
+        rest = (starts[:, None] + np.arange(self.n, length)) % len(self.symbols)
+        found &= (self.symbols[rest] == reads[:, self.n :]).all(axis=1)
+        return starts, found
