@@ -27,8 +27,8 @@ from .options import (
 )
 
 _OPTIONS = {
-    "strip": ("cell", "width", "start", "count"),
-    "disc": ("diameter", "width", "hole"),
+    "strip": ("cell", "width", "start", "count", "invert"),
+    "disc": ("diameter", "width", "hole", "invert"),
     "graph": (),
     "lifts": (),
 }
@@ -46,6 +46,9 @@ def draw(
     hole: Annotated[float | None, typer.Option(help="Across a disc's centre hole, in mm.")] = None,
     start: Annotated[int | None, typer.Option(help="A strip's first position.")] = None,
     count: Count = None,
+    invert: Annotated[
+        bool, typer.Option("--invert", help="Symbol 0 is black, and q - 1 white.")
+    ] = False,
     title: Annotated[str | None, typer.Option(help="Replaces the first line of text.")] = None,
     dpi: Annotated[int, typer.Option(help="For a PNG.")] = 300,
     q: MaybeQ = None,
@@ -65,9 +68,8 @@ def draw(
     if shape not in _OPTIONS:
         raise InputError(f"--shape is one of {', '.join(_OPTIONS)}, not {shape!r}")
     sizes = {"cell": cell, "diameter": diameter, "width": width, "hole": hole}
-    given: dict[str, Any] = {
-        name: x for name, x in (sizes | {"start": start, "count": count}).items() if x is not None
-    }
+    options = sizes | {"start": start, "count": count, "invert": invert or None}
+    given: dict[str, Any] = {name: x for name, x in options.items() if x is not None}
     for name in given.keys() - _OPTIONS[shape]:
         raise InputError(f"--{name} does not apply to --shape {shape}")
     output = None if output == "-" else output

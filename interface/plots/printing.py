@@ -4,12 +4,14 @@ import math
 from numbers import Real
 from typing import Any
 
+import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
 from ..algebra.mirrors import describe_kind
 from ..algebra.sequences import Word
+from ..algebra.symbols import Array
 from ..common.errors import InputError, LimitError
 from ..common.limits import integer
 from ..positioning import Track
@@ -31,10 +33,12 @@ def strip(
     start: int = 0,
     length: int | None = None,
     title: str | None = None,
+    invert: bool = False,
 ) -> Figure:
     """A row of cells, each `cell` long and `width` across, with position `start` at the left.
 
     A whole ring has `period` cells, and closes when its ends are butted round a drum.
+    Symbol 0 is white and q - 1 is black, or with `invert` the other way round.
     """
     cell, width = _size(cell, "cell"), _size(width, "width")
     require_track(track)
@@ -44,8 +48,9 @@ def strip(
     end = _size(len(symbols) * cell, "the strip's length")
     part = f"cells {start} to {start + length - 1}" if length != track.length else f"{length} cells"
     caption = f"{part} of {cell:g} mm, left to right"
-    figure, axes = _page(track, 0, 0, end, width, title, caption)
-    _fill(axes, strip_patches(symbols, cell=cell, width=width), track.q)
+    shades = _shades(track.q, invert)
+    figure, axes = _page(track, shades, 0, 0, end, width, title, caption)
+    _fill(axes, strip_patches(symbols, cell=cell, width=width), shades)
     for x in (0, end):  # cutting marks, since the end cells may be white
         axes.plot([x, x], [-2.5, -0.5], [x, x], [width + 0.5, width + 2.5], **_HAIR)
     for y in (0, width):
@@ -62,11 +67,12 @@ def disc(
     width: float = 10,
     hole: float = 0,
     title: str | None = None,
+    invert: bool = False,
 ) -> Figure:
     """A ring of cells, `diameter` across and `width` deep. Cell 0 starts at the top; clockwise.
 
     `hole` is the diameter of a circle drawn at the centre, to drill for a shaft. The line
-    to cut along is 0.5 mm outside the cells.
+    to cut along is 0.5 mm outside the cells. `invert` is as for `strip`.
     """
     outer, width = _size(diameter, "diameter") / 2, _size(width, "width")
     require_track(track)
@@ -80,8 +86,9 @@ def disc(
         )
     symbols = _cells(track, 0, track.period)
     caption = f"{track.period} cells of {360 / track.period:.6g}\u00b0, clockwise from the mark"
-    figure, axes = _page(track, -outer, -outer, 2 * outer, 2 * outer, title, caption)
-    _fill(axes, disc_patches(symbols, outer=outer, inner=inner), track.q)
+    shades = _shades(track.q, invert)
+    figure, axes = _page(track, shades, -outer, -outer, 2 * outer, 2 * outer, title, caption)
+    _fill(axes, disc_patches(symbols, outer=outer, inner=inner), shades)
     for radius in (outer + 0.5, hole / 2):  # lines to cut along, clear of the cells
         axes.add_patch(Circle((0, 0), radius, fill=False, **_HAIR))
     arm = min(2, inner / 2)
@@ -92,7 +99,14 @@ def disc(
 
 
 def _page(
-    track: Track, x: float, y: float, across: float, up: float, title: str | None, caption: str
+    track: Track,
+    shades: Array,
+    x: float,
+    y: float,
+    across: float,
+    up: float,
+    title: str | None,
+    caption: str,
 ) -> tuple[Picture, Any]:
     """A page round the box at x, y, with a caption, a key and a ruler below it."""
     heading = title or f"{describe_kind(track.kind)}, q = {track.q}, read {track.n} cells"
@@ -109,7 +123,7 @@ def _page(
     write(axes, left, bottom + 10.5, caption, size=7)
     axes.plot([left, left, left + 10, left + 10], [bottom + y for y in (7, 5, 5, 7)], **_HAIR)
     write(axes, left + 11, bottom + 5, "10 mm", size=6)
-    shades, pitch = colours(track.q), min(8, 56 / min(track.q, 16))
+    pitch = min(8, 56 / min(track.q, 16))
     for k, a in enumerate(range(track.q) if track.q <= 16 else (0, track.q // 2, track.q - 1)):
         at = left + 24 + k * pitch
         axes.add_patch(Rectangle((at, bottom + 5), 3, 3, fc=shades[a], ec="black", linewidth=0.3))
@@ -118,10 +132,14 @@ def _page(
     return figure, axes
 
 
-def _fill(axes: Any, patches: list[Patch], q: int) -> None:
-    shades = colours(q)[[patch.symbol for patch in patches]]
+def _shades(q: int, invert: bool) -> Array:
+    return np.asarray(colours(q)[::-1] if invert else colours(q))
+
+
+def _fill(axes: Any, patches: list[Patch], shades: Array) -> None:
+    fills = shades[[patch.symbol for patch in patches]]
     outlines = [patch.outline for patch in patches]
-    axes.add_collection(PolyCollection(outlines, facecolors=shades, linewidths=0, snap=False))
+    axes.add_collection(PolyCollection(outlines, facecolors=fills, linewidths=0, snap=False))
 
 
 def _cells(track: Track, start: int, length: int) -> Word:

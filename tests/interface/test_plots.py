@@ -57,6 +57,23 @@ def test_a_strip_is_true_to_scale_in_every_format(tmp_path):
     assert float(points) / 72 * 25.4 == pytest.approx(310)
 
 
+@pytest.mark.parametrize("q", [2, 3])
+def test_inverting_swaps_black_and_white(tmp_path, q):
+    track = generate(q=q, period=36)
+    (tmp_path / "s.txt").write_text("".join(map(str, track)))
+    middles, angles = np.arange(36) + 0.5, np.radians(10 * np.arange(36) + 5)
+    for options, x, y in (
+        (["--cell", 3], 5 + 3 * middles, 0 * middles + 10),
+        (["--shape", "disc"], 55 + 45 * np.sin(angles), 55 - 45 * np.cos(angles)),
+    ):
+        command("draw", "s.txt", "--invert", *options, "-o", "s.png", cwd=tmp_path)
+        assert symbols_at(tmp_path / "s.png", x, y, q).tolist() == [q - 1 - a for a in track]
+    key = plots.strip(track, invert=True).axes[0].patches
+    assert [patch.get_facecolor()[:3] for patch in (key[0], key[-1])] == [(0, 0, 0), (1, 1, 1)]
+    run = command("draw", "s.txt", "--invert", "--shape", "graph", cwd=tmp_path)
+    assert (run.returncode, "--invert does not apply" in run.stderr) == (2, True)
+
+
 @pytest.mark.parametrize("q", [2, 3, 4, 5, 8, 10, 16])
 def test_symbols_differ_in_grey(q):
     assert np.diff(lightness(colours(q))).max() < -0.99 / (q - 1)
