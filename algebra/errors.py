@@ -2,6 +2,7 @@
 
 from ..common.errors import (
     AbsentError,
+    AmbiguousError,
     HypothesisError,
     ImpossibleError,
     InputError,
@@ -12,6 +13,7 @@ from ..common.errors import (
 
 __all__ = [
     "AbsentError",
+    "AmbiguousError",
     "HypothesisError",
     "ImpossibleError",
     "InputError",

@@ -27,3 +27,7 @@ class NotFoundError(OrientableError):
 
 class AbsentError(OrientableError, LookupError):
     """A read is not in the track, in either direction."""
+
+
+class AmbiguousError(AbsentError):
+    """A read with wrong cells has no position of its own, since several are near enough."""

@@ -10,6 +10,7 @@ from types import ModuleType
 from .algebra import Certificate, Mirror, Report, Ring, Word, verify
 from .algebra.errors import (
     AbsentError,
+    AmbiguousError,
     HypothesisError,
     ImpossibleError,
     InputError,
@@ -25,6 +26,7 @@ from .storage import load, load_certificate, load_symbols, save
 
 __all__ = [
     "AbsentError",
+    "AmbiguousError",
     "Certificate",
     "Fix",
     "Fixes",

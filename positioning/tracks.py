@@ -12,20 +12,23 @@ from ..algebra.operands import ArrayOperand
 from ..algebra.sequences import Ring, Word
 from ..algebra.symbols import Array, SymbolsLike, as_symbols, is_scalar
 from ..algebra.verification import from_letters, kind_meant, verify
-from ..common.errors import AbsentError, HypothesisError
-from ..common.limits import require_storable
+from ..common.errors import AbsentError, HypothesisError, InputError
+from ..common.limits import in_brief, integer, require_storable
 from ..constructions.necklaces import longer_unstored_period
 from ..constructions.recursion import Recursion
 from ..constructions.results import Construction, Step
 from ..formats.alphabets import size_with, symbols_by_letter
 from ..formats.writing import to_text
+from .distances import least_distance
 from .listings import Listing
 from .locating import Fix, Fixes, Locator
+from .misreads import Corrector
 from .sources import Source, Stored
 from .tower import Tower
 
 _CHUNK = 2**16
 _SHOWN = 60
+_MAX_CODE_LENGTH = 4096
 _LONGER = "a longer ring exists, but cannot be decoded: see necklace_ring, or --method necklaces"
 
 
@@ -124,13 +127,59 @@ class Track(Listing, ArrayOperand):
         end = start + length
         return (self.stretch(i, min(_CHUNK, end - i)) for i in range(start, end, _CHUNK))
 
-    def locate(self, read: SymbolsLike) -> Fix:
+    def locate(self, read: SymbolsLike, *, errors: int = 0) -> Fix:
         """The position and direction of n or more symbols, every one of which is checked.
 
         Raises `AbsentError` if they are not in the track. A special track may hold a read as
         the reverse of one window and the negated reverse of another: the reverse is given.
+
+        A stored track can allow for so many `errors`, that is, wrong cells. It gives the one
+        position and direction that is as near, and raises `AmbiguousError` if there are more.
+        That never happens if `distance(len(read))` is above twice `errors`.
+
+        >>> track = Track("001011")
+        >>> track.distance(12), str(track.locate("001011001111", errors=1))
+        (4, '0 forward')
         """
-        return self._locator.locate(self._read(read))
+        symbols = self._read(read)
+        if not integer(errors, "errors", least=0):
+            return self._locator.locate(symbols)
+        self._locator.require_long_enough(len(symbols))
+        return self._corrector.locate(symbols, int(errors))
+
+    def locate_code(self, code: int, *, length: int | None = None, errors: int = 0) -> Fix:
+        """`locate` for a read of `length` symbols, by default n, that is held as one integer.
+
+        The code is in base q, and the first symbol is the most significant.
+
+        >>> print(Track("001011").locate_code(0b01011))
+        1 forward
+        """
+        length = self.n if length is None else integer(length, "length", limit=_MAX_CODE_LENGTH)
+        self._locator.require_long_enough(length)
+        code = integer(code, "the code", least=0)
+        if code >= self.q**length:
+            raise InputError(
+                f"the code of {length} symbols is below {self.q}^{length}, and "
+                f"{in_brief(code)} is not: for a longer read, give its length"
+            )
+        symbols = []
+        for _ in range(length):
+            code, symbol = divmod(code, self.q)
+            symbols.append(symbol)
+        return self.locate(symbols[::-1], errors=errors)
+
+    def distance(self, length: int) -> int:
+        """How many cells must be wrong before a read of this length passes for another.
+
+        That is the least Hamming distance between two reads that differ in position or in
+        direction. At distance d, up to d - 1 wrong cells are always noticed, and up to
+        (d - 1) // 2 are put right by `locate` with `errors`. The track must be stored.
+        """
+        length = integer(length, "length")
+        self._locator.require_long_enough(length)
+        sequence = self._source.whole("a distance needs a stored track")
+        return least_distance(sequence, self._locator.mirrors, length)
 
     def locate_many(self, reads: Any) -> Fixes:
         """`locate` for each row of a 2-dimensional array, or each of a list of reads.
@@ -160,6 +209,11 @@ class Track(Listing, ArrayOperand):
     def _locator(self) -> Locator:
         return Locator(self._source, self.q, self.n, mirrors_of(self.kind, q=self.q))
 
+    @functools.cached_property
+    def _corrector(self) -> Corrector:
+        sequence = self._source.whole("errors are allowed for only in a stored track")
+        return Corrector(sequence, self._locator.mirrors)
+
     def _read(self, read: SymbolsLike) -> Array:
         """Plain reads take a short cut, since a look-up is quicker than the general reader."""
         plain: object = read
@@ -171,6 +225,11 @@ class Track(Listing, ArrayOperand):
             plain = [self._symbol_of.get(letter) for letter in read[: short.MAX_LENGTH + 1]]
         if data := short.as_bytes(plain, self._q):
             return np.frombuffer(data, np.uint8)
+        if isinstance(read, int | np.integer):
+            raise InputError(
+                f"a read must be a list, tuple, string or array, not {type(read).__name__}: "
+                "for an integer code, use locate_code"
+            )
         return as_symbols(read, q=self._q, alphabet=self._alphabet, titles=False)
 
     @functools.cached_property

@@ -11,6 +11,7 @@ PUBLIC = {
         AbsentError Certificate Fix Fixes HypothesisError ImpossibleError InputError LimitError
         Mirror NotFoundError OrientableError Report Ring Track Word generate load
         load_certificate load_symbols save verify Maximum TheoremCertificate maximum
+        AmbiguousError
     """,
     "orientable.algebra": """
         A Certificate Collision D D_beta DeBruijnGraph LiftStructure Lifts Mirror Morphism
