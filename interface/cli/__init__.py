@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from . import checking, drawing, maxima, research, sequences, verifying
+from . import checking, drawing, exporting, maxima, research, sequences, verifying
 from .statuses import BAD_INPUT, CLOSED_PIPE, NO, Ending, leave, status_of, with_statuses
 
 app = typer.Typer(
@@ -41,6 +41,7 @@ for command in (
     sequences.locate,
     sequences.show,
     drawing.draw,
+    exporting.export,
     maxima.bound,
     checking.check,
     maxima.check_certificate,

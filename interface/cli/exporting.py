@@ -1,0 +1,73 @@
+"""The command `export`."""
+
+import os
+from typing import Annotated
+
+import typer
+
+from ..common.errors import InputError
+from ..files import require_writable, writing
+from .options import (
+    Acyclic,
+    Alphabet,
+    Column,
+    File,
+    Header,
+    Json,
+    KindName,
+    MaybeN,
+    MaybeQ,
+    ReadAs,
+    Record,
+    load_track,
+    print_json,
+    say,
+)
+
+_LONG_STARTER = 2000  # symbols, which an AVR takes some tens of milliseconds to walk
+
+
+def export(
+    file: File,
+    output: Annotated[
+        str,
+        typer.Option(
+            "--output", "-o", metavar="NAME.h", help="The header, which defines NAME_locate."
+        ),
+    ],
+    q: MaybeQ = None,
+    n: MaybeN = None,
+    kind: KindName = None,
+    acyclic: Acyclic = False,
+    alphabet: Alphabet = None,
+    column: Column = None,
+    record: Record = None,
+    header: Header = None,
+    read_as: ReadAs = None,
+    as_json: Json = False,
+) -> None:
+    """Write the decoder of a track as one C header, for a microcontroller or any other program."""
+    from ..positioning.firmware import headers
+
+    stem, extension = os.path.splitext(os.path.basename(output))
+    if extension.lower() not in (".h", ".hpp"):
+        raise InputError(f"-o must name a header, such as disc.h, not {output!r}")
+    require_writable(output)
+    if os.path.exists(file) and os.path.exists(output) and os.path.samefile(file, output):
+        raise InputError(f"the header would replace {file}, from which the track is read")
+    track = load_track(file, q, n, kind, acyclic, alphabet, column, record, header, read_as)
+    decoder = headers.Header(track, stem)
+    with writing(output) as target:
+        target.write(decoder.text().encode("ascii"))
+    if as_json:
+        print_json(decoder.as_dict())
+        return
+    is_table = decoder.layout.name == "table"
+    how = "a sorted table" if is_table else "its starter and steps"
+    say(track)
+    print(f"{decoder.name}_locate decodes it from {how}. {decoder.flash()}")
+    if not is_table and decoder.layout.stored > _LONG_STARTER:
+        say(
+            f"note: each read walks the starter's {decoder.layout.stored:,} symbols; "
+            "a track from a lower --starter-order decodes faster"
+        )

@@ -1,0 +1,1 @@
+"""A track as a C header, for the firmware of a sensor."""

@@ -1,0 +1,146 @@
+"""What a header holds of a track: a sorted table, or the starter and steps of its recursion."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from ...algebra.sequences import Ring, Word
+from ...algebra.symbols import Array
+from ...common.errors import InputError, LimitError
+from ...constructions.recursion import Recursion
+from ..moments import power
+from ..tower import Tower
+from ..tracks import Track
+
+MAX_TABLE_BYTES = 2**25  # which keeps a position within the 25 bits that the C fetches
+
+
+class Constant(NamedTuple):
+    name: str
+    value: int
+    meaning: str
+
+
+class Table(NamedTuple):
+    """Bytes in flash. Each of the `rows` starts a line."""
+
+    name: str
+    rows: list[bytes]
+    meaning: str
+
+    @property
+    def size(self) -> int:
+        return sum(map(len, self.rows))
+
+
+class Layout(NamedTuple):
+    """`name` is that of the search in C, and `stored` counts the symbols in flash."""
+
+    name: str
+    stored: int
+    constants: list[Constant]
+    tables: list[Table]
+
+
+def layout_of(track: Track) -> Layout:
+    tower = _tower_of(track)
+    if tower and tower.floors:
+        return _as_recursion(tower)
+    symbols = track.stretch(0, track.length)
+    return _as_table(symbols if track.acyclic else Ring(symbols), track.n, track.period)
+
+
+def _as_table(sequence: Ring | Word, n: int, period: int) -> Layout:
+    bits = max(1, (period - 1).bit_length())
+    size = (period * bits + len(sequence) * _symbol_bits(sequence.q)) // 8
+    if size > MAX_TABLE_BYTES:
+        raise LimitError(
+            f"the table would take {size:,} bytes, past the limit of {MAX_TABLE_BYTES:,}: "
+            "a track from --method lempel needs none"
+        )
+    windows = np.lib.stride_tricks.sliding_window_view(sequence.unrolled(n=n), n)
+    order = np.lexsort(windows.T[::-1])
+    ranked = _packed(order, bits) + bytes(3)  # the last entry, too, is fetched as four bytes
+    constants, tables = _symbols(sequence, "the track")
+    constants.append(Constant("POSITION_BITS", bits, "in the sorted table"))
+    tables.append(Table("sorted", [ranked], "The positions, in the order of their windows."))
+    return Layout("table", len(sequence), constants, tables)
+
+
+def _as_recursion(tower: Tower) -> Layout:
+    q, lowest = tower.q, tower.floors[0]
+    steps, polynomials = [], []
+    for k, floor in enumerate(tower.floors):
+        before_turn = floor.inserted_before if floor.level.inserted else 0
+        steps.append(bytes([floor.level.inserted, before_turn, floor.turns_per_unit]))
+        size = len(tower.floors) - k
+        for polynomial in (
+            floor.gamma * floor.whole[:size] % q,
+            power(floor.level.period, size, q),
+        ):
+            polynomials.append(bytes(polynomial.tolist()))
+    constants, tables = _symbols(tower.starter.sequence, "the starter")
+    constants += [
+        Constant("STEPS", len(steps), "lifts by D, from the starter to the track"),
+        Constant("BETA", lowest.beta, "D multiplies each difference by this"),
+        Constant("GAMMA", lowest.gamma, "its inverse"),
+        Constant("ZERO_RUN", lowest.level.zero_run, "the starter's longest"),
+    ]
+    tables += [
+        Table(
+            "steps",
+            steps,
+            "For each step: the symbol that it inserts, and before which turn (0 and 0 for none); "
+            "and how many turns add 1 to the lift.",
+        ),
+        Table(
+            "polynomials",
+            polynomials,
+            "For each step: GAMMA times the moments of the ring below, and (1 + z)^(its period).",
+        ),
+    ]
+    return Layout("recursion", len(tower.starter.sequence), constants, tables)
+
+
+def _tower_of(track: Track) -> Tower | None:
+    """The recursion behind a track. If that is stored, its steps are only a claim, to be tried."""
+    if isinstance(track._source, Tower):
+        return track._source
+    lifts = [re.match(r"lift by D(?:_(\d{1,5}))?\b", step.operation) for step in track.steps]
+    betas = [int(lift[1] or 1) for lift in lifts if lift]
+    if not betas or track.starter is None or not isinstance(track.kind, str):
+        return None
+    try:
+        first = track.n - len(betas)
+        plan = Recursion(
+            track.starter, starter_order=first, n=track.n, kind=track.kind, beta=betas[0]
+        )
+        if plan.period != track.period:
+            return None
+        is_same = np.array_equal(plan.expand().stretch(0, track.length), track.sequence)
+        return Tower(plan, track.acyclic) if is_same else None
+    except InputError:
+        return None
+
+
+def _symbols(sequence: Ring | Word, whose: str) -> tuple[list[Constant], list[Table]]:
+    bits = _symbol_bits(sequence.q)
+    constants = [
+        Constant("STORED", len(sequence), f"the symbols of {whose}"),
+        Constant("SYMBOL_BITS", bits, "for each of those"),
+    ]
+    meaning = f"The symbols of {whose}, from the lowest bit of each byte."
+    return constants, [Table("symbols", [_packed(sequence.array, bits)], meaning)]
+
+
+def _symbol_bits(q: int) -> int:
+    """So many that no symbol straddles two bytes."""
+    return next(bits for bits in (1, 2, 4, 8) if q <= 2**bits)
+
+
+def _packed(values: Array, bits: int) -> bytes:
+    digits = np.empty((len(values), bits), dtype=np.uint8)
+    for k in range(bits):
+        digits[:, k] = values >> k & 1
+    return np.packbits(digits, bitorder="little").tobytes()
