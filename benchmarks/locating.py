@@ -1,10 +1,12 @@
-"""Locating: in tracks too long to store, as n grows, and in a stored one beside `bytes.find`."""
+"""Locating: `unstored`, `stored` beside `bytes.find`, beside a `release`, and `misreads`."""
 
 import sys
+import time
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from common import best_of, heading, process, row
+from common import best_of, earlier, heading, process, row
 
 LOCATE = """
 import random, statistics, sys, time
@@ -21,6 +23,27 @@ for k in range(200):
     if fix.position != position:
         sys.exit("wrong position")
 print(track.share, made, statistics.median(times), max(times))
+"""
+
+CALL = """
+import random, sys, time, zlib
+import numpy as np
+import orientable
+call, q, count = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
+size = {"n": 64} if call == "locate_many" else {"n": {2: 21, 4: 11}[q], "method": "lempel"}
+track, draw = orientable.generate(q=q, **size), random.Random(0)
+reads = [track.window(draw.randrange(track.period))[:: (-1) ** k] for k in range(count)]
+form = {"tuples": tuple, "arrays": np.array, "text": lambda read: "".join(map(str, read))}
+reads = [form[sys.argv[4]](read) for read in reads]
+if call == "locate_many":
+    reads = np.array(reads)
+times = []
+for _ in range(4):
+    start = time.perf_counter()
+    fixes = track.locate_many(reads) if call == "locate_many" else list(map(track.locate, reads))
+    times.append(time.perf_counter() - start)
+answers = [part.tolist() for part in fixes] if call == "locate_many" else fixes
+print(1e6 * min(times) / count, zlib.crc32(repr(answers).encode()))
 """
 
 
@@ -64,6 +87,59 @@ def stored():
         row(q, track.n, *figures)
 
 
+def release():
+    columns = "call", "q", "reads", "as", "release, us", "now, us", "ratio"
+    heading("Each read: in a batch at n = 64, and alone in a stored track", *columns)
+    batches = [(2, 200), (2, 2000), (3, 2000), (16, 2000)]
+    singles = [(2, "tuples"), (2, "arrays"), (2, "text"), (4, "tuples")]
+    cases = [("locate_many", q, count, "arrays") for q, count in batches]
+    for case in cases + [("locate", q, 5000, form) for q, form in singles]:
+        theirs, expected = process("-c", CALL, *case, PYTHONPATH=earlier())[2].split()
+        ours, answers = process("-c", CALL, *case)[2].split()
+        if answers != expected:
+            raise RuntimeError("the two disagree")
+        theirs, ours = float(theirs), float(ours)
+        row(*case, f"{theirs:.0f}", f"{ours:.1f}", f"{theirs / ours:.0f}")
+
+
+def misreads():
+    import orientable
+
+    columns = "q", "n", "seed", "length", "distance", "its time, s", "errors", "locate, ms"
+    heading("At period 10^6", *columns, "every position in NumPy, ms", "ratio")
+    cases = (2, None, (21, 42, 63, 105)), (2, 1, (42, 63, 84)), (4, None, (22, 33))
+    for q, seed, lengths in cases:
+        track = orientable.generate(q=q, period=10**6, seed=seed)
+        for length in lengths:
+            start = time.perf_counter()
+            distance = track.distance(length)
+            figures = [
+                q,
+                track.n,
+                seed or "",
+                length,
+                distance,
+                f"{time.perf_counter() - start:.1f}",
+            ]
+            errors = (distance - 1) // 2
+            row(*figures, errors, *(correcting(track, length, errors) if errors else [""] * 3))
+
+
+def correcting(track, length, errors):
+    read = track.stretch(654_321, length).array.copy()
+    read[:errors] = (read[:errors] + 1) % track.q
+    rows = sliding_window_view(track.stretch(0, track.period + length - 1).array, length)
+
+    def every_position():
+        return [np.flatnonzero((rows != x).sum(axis=1) <= errors) for x in (read, read[::-1])]
+
+    if np.concatenate(every_position()).tolist() != [track.locate(read, errors=errors).position]:
+        raise RuntimeError("the two disagree")
+    ours, theirs = best_of(lambda: track.locate(read, errors=errors)), best_of(every_position)
+    return f"{1000 * ours:.1f}", f"{1000 * theirs:.0f}", f"{theirs / ours:.0f}"
+
+
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ("unstored", "stored"):
-        {"unstored": unstored, "stored": stored}[name]()
+    sections = {f.__name__: f for f in (unstored, stored, release, misreads)}
+    for name in sys.argv[1:] or sections:
+        sections[name]()
