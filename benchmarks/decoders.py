@@ -33,13 +33,13 @@ def measure(parameters, folder):
     if result.answers != [in_python(track, read) for read in reads]:
         raise RuntimeError("the AVR and Python disagree")
     held = "table" if header.layout.name == "table" else f"starter of {header.layout.stored}"
-    sizes = header.table_bytes, result.flash, header.flash_bytes, result.stack
+    sizes = header.table_bytes, result.flash, result.stack
     cycles = round(statistics.median(result.cycles)), max(result.cycles)
     row(track.q, track.n, track.period, held, *sizes, *cycles)
 
 
 if __name__ == "__main__":
-    sizes = "tables", "flash", "flash, as foretold", "stack"
+    sizes = "tables", "flash", "stack"
     columns = "q", "n", "positions", "holds", *sizes, "cycles: median", "worst"
     heading("40 windows, half of them backward; sizes in bytes", *columns)
     for parameters in TRACKS:

@@ -4,6 +4,7 @@ import doctest
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -11,6 +12,8 @@ from pathlib import Path
 import pytest
 
 import naive
+from orientable import generate
+from orientable.positioning.firmware.headers import Header
 from support import ROOT, command
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -50,10 +53,22 @@ def test_shell_snippets(page, tmp_path):
         assert doctest.OutputChecker().check_output(expected, run.stdout, doctest.ELLIPSIS), run
 
 
+@pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
+def test_the_c_snippet(tmp_path):
+    (snippet,) = [block for page in PAGES for block in blocks(page, "c")]
+    disc = generate(q=2, period=360)
+    (tmp_path / "disc.h").write_text(Header(disc, "disc").text())
+    code = int("".join(map(str, disc.window(90))), 2)
+    main = f"int main(void) {{ return angle({code}) != 90 || angle(0) != -1; }}\n"
+    (tmp_path / "main.c").write_text(snippet + main)
+    subprocess.run(["cc", "-Wall", "-Wextra", "-Werror", "main.c"], cwd=tmp_path, check=True)
+    assert subprocess.run([tmp_path / "a.out"], check=False).returncode == 0
+
+
 def test_links_lead_somewhere_and_no_snippet_escapes():
     for page in PAGES:
         text = page.read_text()
-        assert set(re.findall(r"(?m)^```(\w+)", text)) <= {"pycon", "console", "sh"}
+        assert set(re.findall(r"(?m)^```(\w+)", text)) <= {"pycon", "console", "sh", "c"}
         for target, anchor in re.findall(r'(?:\]\(|src=")(?!http)([\w./-]+)(?:#([\w-]+))?', text):
             assert (page.parent / target).exists(), (page, target)
             heading = rf"(?im)^#+ {anchor.replace('-', '.')}$"
