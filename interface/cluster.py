@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from .common.errors import InputError
 from .extras import require
-from .workers import process_count
+from .workers import die_with_parent, process_count
 
 
 @contextmanager
@@ -14,6 +14,7 @@ def dask_executor(address: str, workers: int | None = None) -> Iterator[futures.
     """An executor on the Dask scheduler at `address`, or for `local` on a loopback cluster."""
     count = process_count(workers)
     require("distributed", "dask")
+    import dask
     import distributed
 
     try:
@@ -25,6 +26,7 @@ def dask_executor(address: str, workers: int | None = None) -> Iterator[futures.
                 n_workers=count,
                 threads_per_worker=1,
                 memory_limit=0,  # one cell may need most of the memory, and not a worker's share
+                preload=[__name__, *dask.config.get("distributed.worker.preload")],
             )
         else:
             client = distributed.Client(address, timeout=10)
@@ -32,3 +34,11 @@ def dask_executor(address: str, workers: int | None = None) -> Iterator[futures.
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
     with client:
         yield client.get_executor()
+
+
+def dask_setup(worker: object) -> None:
+    """Dask calls this, by its name, in each local worker, since they preload this module.
+
+    Dask's own guard waits for a pipe to close, but forked workers may hold each other's open.
+    """
+    die_with_parent()

@@ -20,7 +20,7 @@ def process_count(count: int | None) -> int:
 
 @contextmanager
 def processes(count: int | None) -> Iterator[futures.Executor]:
-    pool = futures.ProcessPoolExecutor(process_count(count), initializer=_die_with_parent)
+    pool = futures.ProcessPoolExecutor(process_count(count), initializer=_start_worker)
     try:
         yield pool
     except BaseException:
@@ -43,9 +43,16 @@ def require_workers_can_start() -> None:
     )
 
 
-def _die_with_parent() -> None:
+def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears it too, and ends us
+    die_with_parent()
+
+
+def die_with_parent() -> None:
+    """End this process, which `multiprocessing` started, soon after the one that asked for it."""
     parent, forker = multiprocessing.parent_process(), os.getppid()
+    if parent is not None and multiprocessing.get_start_method() == "fork":
+        forker = parent.pid or forker  # it may be dead already, and we adopted
 
     def wait() -> None:
         # Under forkserver, the process that forked us is not the one that wants our work. Under

@@ -51,6 +51,28 @@ if __name__ == "__main__":
         with sweeps.dask_executor(where, 2) as executor:
             sweep(executor)
 """
+# Dask forks each worker from a thread of its own. If they set off together, each worker inherits
+# the pipe by which the other would learn of the parent's death.
+FORK_TOGETHER = """
+import os, threading
+
+def fork_together(fork=os.fork, both=threading.Barrier(2)):
+    both.wait()
+    return fork()
+
+os.fork = fork_together
+"""
+# The workers go no further than the fork until their parent is dead.
+START_AS_ORPHANS = """
+import os, pathlib, time
+
+def linger(parent=os.getpid()):
+    pathlib.Path(f"forked-{os.getpid()}").touch()
+    while os.getppid() == parent:
+        time.sleep(0.1)
+
+os.register_at_fork(after_in_child=linger)
+"""
 SCHEDULER = """
 import asyncio, distributed
 
@@ -107,12 +129,7 @@ def a_busy_worker(folder):
     return psutil.Process(int(path.name.removeprefix("worker-")))
 
 
-@posix_only
-@METHODS
-@pytest.mark.parametrize("where", ["processes", "local"])
-def test_nothing_outlives_a_killed_parent(tmp_path, start, method, where):
-    parent = start("script.py", method, where)
-    worker = a_busy_worker(tmp_path)
+def assert_all_end_with(parent, worker):
     family = parent.children(recursive=True)
     assert worker in family
     parent.kill()
@@ -122,6 +139,30 @@ def test_nothing_outlives_a_killed_parent(tmp_path, start, method, where):
         for process in family:
             if not has_ended(process):
                 process.kill()
+
+
+@posix_only
+@METHODS
+@pytest.mark.parametrize("where", ["processes", "local"])
+def test_nothing_outlives_a_killed_parent(tmp_path, start, method, where):
+    parent = start("script.py", method, where)
+    assert_all_end_with(parent, a_busy_worker(tmp_path))
+
+
+@posix_only
+def test_workers_that_hold_each_others_pipes_end_with_their_parent(tmp_path, start):
+    (tmp_path / "script.py").write_text(FORK_TOGETHER + SCRIPT)
+    parent = start("script.py", "fork", "local")
+    assert_all_end_with(parent, a_busy_worker(tmp_path))
+
+
+@posix_only
+def test_workers_end_if_their_parent_died_while_they_started(tmp_path, start):
+    (tmp_path / "script.py").write_text(FORK_TOGETHER + START_AS_ORPHANS + SCRIPT)
+    parent = start("script.py", "fork", "local")
+    wait_until(lambda: len(list(tmp_path.glob("forked-*"))) == 2)
+    path = next(tmp_path.glob("forked-*"))
+    assert_all_end_with(parent, psutil.Process(int(path.name.removeprefix("forked-"))))
 
 
 @posix_only
@@ -169,6 +210,14 @@ def test_a_local_cluster_has_no_share_of_memory_and_some_workers():
     for options in ([], ["--dask", "local"]):
         run = command("table", "--jobs", 0, "--no-cache", *options)
         assert (run.returncode, "at least 1" in run.stderr) == (2, True)
+
+
+def test_a_local_cluster_keeps_the_users_preloads(tmp_path):
+    dask = pytest.importorskip("dask")
+    (tmp_path / "mine.py").write_text(f"open({str(tmp_path / 'loaded')!r}, 'w').close()")
+    settings = {"distributed.worker.preload": [str(tmp_path / "mine.py")]}
+    with dask.config.set(settings), sweeps.dask_executor("local", 1):
+        assert (tmp_path / "loaded").exists()
 
 
 def table(**options):
