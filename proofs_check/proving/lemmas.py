@@ -33,7 +33,8 @@ class Lemma:
         self.script: Callable[..., Any] | None = None
         self.names: dict[Term, str] = {}
         self._background = background
-        self._outcome: Proved | UnprovedError | None = None
+        # Of a failure only the message is kept, since a traceback would hold Z3's context.
+        self._outcome: Proved | str | None = None
 
     def prove(self, script: Script) -> Script:
         """Attach a function of an `Argument` and, by name, any of the parameters."""
@@ -44,16 +45,16 @@ class Lemma:
     def proved(self) -> Proved:
         """The kernel's word for the whole sentence, or else `UnprovedError`."""
         if self._outcome is None:
-            self._outcome = UnprovedError(f"{self.name}, which its own proof may not cite")
+            self._outcome = f"{self.name}, which its own proof may not cite"
             try:
                 self._outcome = self._run()
             except UnprovedError as error:
-                self._outcome = error
+                self._outcome = str(error)
             except BaseException:
                 self._outcome = None
                 raise
-        if isinstance(self._outcome, UnprovedError):
-            raise self._outcome
+        if isinstance(self._outcome, str):
+            raise UnprovedError(self._outcome)
         return self._outcome
 
     def at(self, *values: Any, **named: Any) -> Cited:

@@ -35,11 +35,23 @@ class Circuit:
         self._bits, self._wide = bits, 2 * bits + 8
         self.q = z3.BitVec("q", bits + 1, self.context)
         self.ranges = [z3.UGE(self.q, 2), z3.ULT(self.q, 2**bits)]
-        self.plain = functools.cache(self._plain)
-        self._residue = functools.cache(self._reduced)
+        # Not functools.cache, whose cycle through self would keep the context, of 17 MB, alive.
+        self._plains: dict[Term, Any] = {}
+        self._residues: dict[Term, Any] = {}
 
-    def _plain(self, term: Term) -> Any:
+    def plain(self, term: Term) -> Any:
         """A formula, or an integer."""
+        if term not in self._plains:
+            self._plains[term] = self._translated(term)
+        return self._plains[term]
+
+    def _residue(self, term: Term) -> Any:
+        """An integer's value in Z_q."""
+        if term not in self._residues:
+            self._residues[term] = self._reduced(term)
+        return self._residues[term]
+
+    def _translated(self, term: Term) -> Any:
         op, args = term.op, term.args
         if op in (t.AND, t.OR):
             return (z3.And if op is t.AND else z3.Or)(*map(self.plain, args), self.context)
@@ -61,7 +73,6 @@ class Circuit:
         return function(*map(self.plain, args))
 
     def _reduced(self, term: Term) -> Any:
-        """An integer's value in Z_q."""
         op, args, width = term.op, term.args, self._bits + 1
         if op is t.AT:
             symbol = z3.BitVec(f"x{len(self.ranges)}", width, self.context)
