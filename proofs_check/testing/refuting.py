@@ -24,6 +24,8 @@ STEPS = 4_000_000  # for one question
 SHRINKS = 8
 LONGEST = 32
 
+_MEMORY_THRESHOLD = "qfbv.aig.max_memory"  # in megabytes; Z3 up to 5.4.0 has no such setting
+
 
 def candidates(sentence: Sentence, formula: Term, effort: int) -> Iterator[Values | None]:
     """For each question that Z3 is asked, values that seem to make the formula true, or None."""
@@ -96,8 +98,7 @@ def _model(formula: Term, unknowns: list[Term], bits: int) -> tuple[dict[Term, i
     circuit = Circuit(bits)
     written = circuit.plain(formula)
     named = {y: circuit.plain(y) for y in unknowns}
-    solver = z3.SolverFor("QF_BV", ctx=circuit.context)
-    solver.set("rlimit", STEPS)
+    solver = _solver(circuit.context)
     solver.add(written, *circuit.ranges)
     found = None
     for _ in range(SHRINKS):
@@ -108,3 +109,14 @@ def _model(formula: Term, unknowns: list[Term], bits: int) -> tuple[dict[Term, i
         found = {y: model.eval(name, True).as_signed_long() for y, name in named.items()}
         solver.add(z3.ULT(circuit.q, found[Q]))
     return found, solver.statistics().get_key_value("rlimit count")
+
+
+def _solver(context: z3.Context) -> z3.Solver:
+    solver = z3.SolverFor("QF_BV", ctx=context)
+    solver.set("rlimit", STEPS)
+    # Z3 stops simplifying circuits once all its contexts in the process hold 300 MB between them.
+    # What it finds within STEPS would then depend on what ran before.
+    settings = solver.param_descrs()
+    if _MEMORY_THRESHOLD in map(settings.get_name, range(len(settings))):
+        solver.set(_MEMORY_THRESHOLD, 2**32 - 1)
+    return solver
