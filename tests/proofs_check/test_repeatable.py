@@ -29,6 +29,7 @@ def first_candidate(claim):
 @pytest.fixture
 def contexts(monkeypatch):
     """Weak references to the contexts that are made, while no cycle is collected."""
+    z3.main_ctx()  # Z3's own, which it may make at any time, and keeps
     made, set_up = [], z3.Context.__init__
 
     def recorded(context):
