@@ -33,12 +33,16 @@ class Index:
         entries.sort()
         return entries
 
+    @functools.cached_property
+    def _plain_entries(self) -> memoryview:
+        """The same memory, whose items are Python's integers."""
+        return self.entries.data
+
     def find(self, window: Array) -> int | None:
         """The position of one window, if it is there. NumPy's own search is slower to call."""
-        entries, wanted = self.entries.data, int(self.factors.dot(window)) & _HASH
+        entries, wanted = self._plain_entries, int(self.factors.dot(window)) & _HASH
         slot = bisect.bisect_left(entries, wanted)
-        while slot < len(entries) and entries[slot] & _HASH == wanted:
-            position = entries[slot] & _POSITION
+        while slot < len(entries) and (position := entries[slot] - wanted) <= _POSITION:
             if self.text[position : position + self.n].tobytes() == window.tobytes():
                 return position
             slot += 1

@@ -52,7 +52,7 @@ class Stored:
         return self.sequence
 
     def stretch(self, start: int, length: int) -> Array:
-        if isinstance(self.sequence, Word) or 0 <= start <= len(self.symbols) - length:
+        if 0 <= start <= len(self.symbols) - length or isinstance(self.sequence, Word):
             return self.symbols[start : start + length]
         return self.sequence.stretch(start, length).array
 

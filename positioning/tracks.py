@@ -142,10 +142,12 @@ class Track(Listing, ArrayOperand):
         (4, '0 forward')
         """
         symbols = self._read(read)
-        if not integer(errors, "errors", least=0):
+        if type(errors) is not int or errors < 0:
+            errors = integer(errors, "errors", least=0)
+        if not errors:
             return self._locator.locate(symbols)
         self._locator.require_long_enough(len(symbols))
-        return self._corrector.locate(symbols, int(errors))
+        return self._corrector.locate(symbols, errors)
 
     def locate_code(self, code: int, *, length: int | None = None, errors: int = 0) -> Fix:
         """`locate` for a read of `length` symbols, by default n, that is held as one integer.
@@ -173,7 +175,7 @@ class Track(Listing, ArrayOperand):
         """How many cells must be wrong before a read of this length passes for another.
 
         That is the least Hamming distance between two reads that differ in position or in
-        direction. At distance d, up to d - 1 wrong cells are always noticed, and up to
+        direction. At distance d, up to d - 1 wrong cells never give a wrong position, and up to
         (d - 1) // 2 are put right by `locate` with `errors`. The track must be stored.
         """
         length = integer(length, "length")
@@ -217,7 +219,7 @@ class Track(Listing, ArrayOperand):
     def _read(self, read: SymbolsLike) -> Array:
         """Plain reads take a short cut, since a look-up is quicker than the general reader."""
         plain: object = read
-        if type(read) is np.ndarray and read.ndim == 1 and read.dtype.kind in "iu":
+        if type(read) is np.ndarray and read.ndim == 1 and read.dtype.kind in "iub":
             plain = read[: short.MAX_LENGTH + 1].tolist()
         elif type(read) is Word and read.q == self._q:
             return read.array

@@ -11,7 +11,6 @@ from orientable.positioning.firmware.headers import Header
 PROGRAMS = Path(__file__).parent / "data/c"
 STRICT = "-Wall", "-Wextra", "-Werror", "-Wpedantic", "-Wshadow", "-Wconversion"
 SANITIZED = "-O1", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"
-AVR = "-mmcu=atmega328p", "-Os"
 UNTOUCHED = 77  # what the programs put in `position` before each call
 
 DECODE = """#include "track.h"
@@ -77,19 +76,25 @@ def on_host(folder, reads, compiler=("cc", "-std=c99")):
     return [tuple(map(int, line.split())) for line in lines]
 
 
-def on_avr(folder, reads):
-    """The reads are equally long."""
+def on_avr(folder, reads, chip="atmega328p", ballast=0):
+    """The reads are equally long. So many blocks of `ballast` lie in flash before the tables."""
+    target = f"-mmcu={chip}", "-Os"
     rows = ",".join("{" + ",".join(map(str, read)) + "}" for read in reads)
     sizes = f"enum {{ COUNT = {len(reads)}, LENGTH = {len(reads[0])} }};"
     table = f"static const uint8_t reads[COUNT][LENGTH] PROGMEM = {{{rows}}};"
     sources = {"reads.h": sizes + table, "decode.c": DECODE, "one.c": ONE_CALL, "data.c": DATA}
+    block = "const char block{}[30000] PROGMEM = {{1}};"
+    sources["ballast.c"] = "#include <avr/pgmspace.h>\n" + "".join(
+        map(block.format, range(ballast))
+    )
     for name, text in sources.items():
         (folder / name).write_text(text + "\n")
-    run("avr-gcc", *AVR, "-std=c99", *STRICT, "-c", "decode.c", cwd=folder)
-    run("avr-gcc", *AVR, "-I.", PROGRAMS / "avr.c", "decode.o", "-o", "avr.elf", cwd=folder)
-    output = run("simavr", "-m", "atmega328p", "-f", "16000000", "avr.elf", cwd=folder)
+    run("avr-gcc", *target, "-std=c99", *STRICT, "-c", "decode.c", cwd=folder)
+    parts = PROGRAMS / "avr.c", "ballast.c", "decode.o"
+    run("avr-gcc", *target, "-I.", *parts, "-o", "avr.elf", cwd=folder)
+    output = run("simavr", "-m", chip, "-f", "16000000", "avr.elf", cwd=folder)
     figures = [list(map(int, x)) for x in re.findall(r"=(\d) (\d+) (\d+) (\d+)", output)]
-    run("avr-gcc", *AVR, "-std=c99", "one.c", "data.c", "-o", "one.elf", cwd=folder)
+    run("avr-gcc", *target, "-std=c99", "one.c", "data.c", "-o", "one.elf", cwd=folder)
     text, data = map(int, run("avr-size", "one.elf", cwd=folder).splitlines()[1].split()[:2])
     return OnAvr(
         answers=[(direction - 1, position) for direction, position, _, _ in figures],

@@ -66,6 +66,8 @@ def export(
     how = "a sorted table" if is_table else "its starter and steps"
     say(track)
     print(f"{decoder.name}_locate decodes it from {how}. {decoder.flash()}")
+    if is_table and not decoder.fits_avr:
+        say("note: a track from --method lempel, with a low --starter-order, needs no table")
     if not is_table and decoder.layout.stored > _LONG_STARTER:
         say(
             f"note: each read walks the starter's {decoder.layout.stored:,} symbols; "

@@ -222,6 +222,8 @@ def locate(
     if length is not None and not code:
         raise InputError("--length is that of a --code")
     track = load_track(file, q, n, kind, acyclic, alphabet, column, record, header, read_as)
+    if errors and not track.stored:
+        raise LimitError(f"--errors needs a stored track, and this has {track.length} symbols")
     try:
         with named("the window"):
             if code:

@@ -16,7 +16,7 @@ from .layouts import Constant, Table, layout_of
 MAX_Q = 256
 MAX_AVR_TABLE = 2**15 - 1  # avr-gcc allows no larger object
 # By layout and bits of a position: the most that avr-gcc 5.4 -Os made of the code, rounded up.
-CODE_BYTES = {("table", 32): 900, ("recursion", 32): 2900, ("recursion", 64): 5900}
+CODE_BYTES = {("table", 32): 900, ("recursion", 32): 3100, ("recursion", 64): 5900}
 _PER_LINE = 18
 
 

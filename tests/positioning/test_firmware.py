@@ -170,11 +170,32 @@ def test_on_a_simulated_avr(tmp_path, name):
     assert name != "million" or (result.flash <= 8192 and track.period > 10**6)
 
 
+@needs("avr-gcc", "simavr")
+@pytest.mark.parametrize("name", ["disc", "million"])
+def test_tables_past_the_first_64_kb_of_flash(tmp_path, name):
+    track = ON_AVR[name]()
+    write_header(track, tmp_path)
+    reads = sampled(track, 4, track.n, random.Random(0))
+    answers = on_avr(tmp_path, reads, "atmega2560", ballast=3).answers
+    assert answers == [in_python(track, read) for read in reads]
+    listed = run("avr-nm", "avr.elf", cwd=tmp_path)
+    assert int(re.search(r"(\w+) t track_symbols", listed)[1], 16) > 2**16
+
+
 @needs("avr-g++")
 @pytest.mark.skipif(not ARDUINO.is_dir(), reason="needs the Arduino core")
 def test_in_an_arduino_sketch(tmp_path):
     paths = f"-I{ARDUINO}/cores/arduino", f"-I{ARDUINO}/variants/standard"
-    build = "avr-g++", *firmware.AVR, "-DF_CPU=16000000L", "-std=gnu++11", *paths, "-c", "one.cpp"
+    build = (
+        "avr-g++",
+        "-mmcu=atmega328p",
+        "-Os",
+        "-DF_CPU=16000000L",
+        "-std=gnu++11",
+        *paths,
+        "-c",
+        "one.cpp",
+    )
     (tmp_path / "one.cpp").write_text(f"#include <Arduino.h>\n{firmware.ONE_CALL}")
     for track in (generate(q=2, period=360), generate(q=2, n=64)):
         write_header(track, tmp_path)

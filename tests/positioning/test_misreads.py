@@ -9,7 +9,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import naive
-from orientable import AbsentError, AmbiguousError, Fix, InputError, LimitError, Track, generate
+from orientable import (
+    AbsentError,
+    AmbiguousError,
+    Fix,
+    InputError,
+    LimitError,
+    Track,
+    generate,
+    save,
+)
 from orientable.positioning import distances
 from orientable.positioning.distances import Covering
 from support import command
@@ -167,7 +176,7 @@ def test_a_code_is_the_read_in_base_q(track):
     assert Track("001011").locate_code(np.uint8(5)) == Fix(0, "forward")
 
 
-def test_on_the_command_line():
+def test_on_the_command_line(tmp_path):
     def locate(*arguments):
         run = command("locate", "-", *arguments, stdin="001011")
         return run.returncode, run.stdout.strip() or run.stderr
@@ -185,3 +194,6 @@ def test_on_the_command_line():
     ):
         code, said = locate(*arguments)
         assert (code, cause in said) == (status, True)
+    save(generate(q=2, n=40), tmp_path / "huge.json")
+    run = command("locate", tmp_path / "huge.json", "5", "--code", "--errors", 1)
+    assert (run.returncode, "--errors needs a stored track" in run.stderr) == (2, True)

@@ -1,4 +1,4 @@
-/* For an ATmega328P. Prints, for each read in reads.h: direction, position, cycles and stack. */
+/* For an ATmega. Prints, for each read in reads.h: direction, position, cycles and stack. */
 #include <avr/interrupt.h>
 #include <avr/pgmspace.h>
 #include <avr/sleep.h>
