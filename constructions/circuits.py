@@ -4,15 +4,21 @@ Arc e is the word of n symbols with code e. It leads from the word e // q to e %
 """
 
 from collections.abc import Iterator
+from typing import TypeAlias
 
 import numpy as np
 
 from ..algebra.sequences import Ring, Symbols, Word
 from ..algebra.symbols import Array
 from ..common.compiling import kernel
+from .code_maps import CodeMap
+
+Mates: TypeAlias = CodeMap | Array | None  # the mirror of each arc, if a set holds both
+
+FEW_ARCS = 8  # up to this q, to look at all of a word's arcs costs less than to keep a place
 
 
-def longest_circuit(used: Array, mate: Array | None, *, q: int, seed: int = 0) -> Ring | None:
+def longest_circuit(used: Array, mate: Mates, *, q: int, seed: int = 0) -> Ring | None:
     """A ring through every arc of the largest connected part of `used`; None if it is empty.
 
     With `mate`, the set holds each arc's mirror too, and the ring takes one of the two.
@@ -24,9 +30,7 @@ def longest_circuit(used: Array, mate: Array | None, *, q: int, seed: int = 0) -
     return Ring._adopt(best // (len(used) // q), q) if len(best) else None
 
 
-def longest_trail(
-    used: Array, mate: Array | None, start: int | None, *, q: int, n: int
-) -> Word | None:
+def longest_trail(used: Array, mate: Mates, start: int | None, *, q: int, n: int) -> Word | None:
     """The longest acyclic sequence in a set that is balanced but for a trail from `start`."""
     free = used.copy()
     trail = () if start is None else walk(free, mate, q, start, 0)
@@ -38,7 +42,7 @@ def longest_trail(
 
 def walks_with_chains(
     used: Array,
-    mate: Array | None,
+    mate: CodeMap | None,
     start: int | None,
     chains: list[Array],
     *,
@@ -55,12 +59,13 @@ def walks_with_chains(
     whole = {int(chain[0]): chain for chain in chains if used[chain].all()}
     heads = None
     if whole:
-        heads, old_mate = np.arange(len(used), dtype=np.int32) % words, mate
-        mate = None if old_mate is None else old_mate.copy()
+        heads = np.arange(len(used), dtype=np.int32) % words
         for first, chain in whole.items():
             free[chain[1:]], heads[first] = False, chain[-1] % words
-            if mate is not None and old_mate is not None:
-                mate[first] = old_mate[chain[-1]]
+        if mate is not None:
+            mates = mate.table()
+            mates[list(whole)] = mate.of([chain[-1] for chain in whole.values()])
+            mate = CodeMap.of_table(mates)
 
     def in_full(trail: Array) -> Array:
         places = np.flatnonzero(np.isin(trail, list(whole)))
@@ -75,46 +80,73 @@ def walks_with_chains(
 
 
 def walk(
-    free: Array, mate: Array | None, q: int, start: int, seed: int, heads: Array | None = None
+    free: Array, mate: Mates, q: int, start: int, seed: int, heads: Array | None = None
 ) -> Array:
     """The arcs of a trail from `start` through all that it can reach, struck out of `free`.
 
     `heads` says where each arc leads, if that is not where it does in the de Bruijn graph.
     """
-    words = len(free) // q
-    code_type = np.int32 if len(free) < 2**31 else np.int64
-    turns = np.zeros(words, dtype=np.int32)
-    if seed:
-        turns = np.random.RandomState(seed).randint(q, size=words, dtype=np.int32)
-    trail = np.empty(np.count_nonzero(free) // (1 if mate is None else 2), dtype=code_type)
-    mates = np.arange(len(free), dtype=code_type) if mate is None else mate
-    heads = np.empty(0, dtype=np.int32) if heads is None else heads
-    return trail[kernel(hierholzer, len(free))(free, mates, heads, q, start, turns, trail) :]
+    words, nothing = len(free) // q, np.empty(0, dtype=np.int32)
+    turns = np.random.RandomState(seed).randint(q, size=words, dtype=np.int32) if seed else nothing
+    tried = np.zeros(words, dtype=np.int32) if q > FEW_ARCS else nothing
+    trail = np.empty(np.count_nonzero(free) // (1 if mate is None else 2), dtype=np.int32)
+    if not isinstance(mate, CodeMap):
+        mate = CodeMap.of_table(nothing if mate is None else mate.astype(np.int32, copy=False))
+    if heads is None:
+        heads = nothing
+    # The walk jumps about, so its time is that of its cache misses, and bits miss least.
+    bits = np.packbits(free, bitorder="little")
+    begin = kernel(hierholzer, len(free))(bits, mate, heads, q, words, start, turns, tried, trail)
+    free[:] = np.unpackbits(bits, count=len(free), bitorder="little").view(bool)
+    return trail[begin:]
 
 
 def hierholzer(
-    free: Array, mate: Array, heads: Array, q: int, start: int, turns: Array, trail: Array
+    free: Array,
+    mate: CodeMap,
+    heads: Array,
+    q: int,
+    words: int,
+    start: int,
+    turns: Array,
+    tried: Array,
+    trail: Array,
 ) -> int:
-    """Fill the end of `trail`, whose front serves as the stack, and say where the walk begins."""
-    words = len(turns)
-    tried = np.zeros(words, dtype=np.int32)
+    """Fill the end of `trail`, whose front serves as the stack, and say where the walk begins.
+
+    `free` has a bit for each arc. A word's arcs are taken in order of symbol, from its entry of
+    `turns` on, and `tried` counts those that it is past. A table that is empty is not used.
+    """
     depth, done, word = 0, len(trail), start
-    while depth or tried[word] < q:
-        if tried[word] < q:
-            symbol = turns[word] + tried[word]
-            arc = word * q + (symbol if symbol < q else symbol - q)
-            tried[word] += 1
-            if free[arc]:
-                free[arc] = free[mate[arc]] = False
-                trail[depth] = arc
-                depth += 1
-                word = heads[arc] if len(heads) else arc % words
-        else:
+    while True:
+        turn = turns[word] if len(turns) else 0
+        k = tried[word] if len(tried) else 0
+        arc = -1
+        while k < q and arc < 0:
+            candidate = word * q + (turn + k if turn + k < q else turn + k - q)
+            if free[candidate >> 3] >> (candidate & 7) & 1:
+                arc = candidate
+            k += 1
+        if len(tried):
+            tried[word] = k
+        if arc >= 0:
+            _strike(free, arc)
+            if len(mate.low):
+                _strike(free, mate.high[arc // len(mate.low)] + mate.low[arc % len(mate.low)])
+            trail[depth] = arc
+            depth += 1
+            word = heads[arc] if len(heads) else arc % words
+        elif depth > 0:
             depth -= 1
             done -= 1
             trail[done] = trail[depth]
             word = trail[done] // q
-    return done
+        else:
+            return done
+
+
+def _strike(free: Array, arc: int) -> None:
+    free[arc >> 3] &= 255 - (1 << (arc & 7))
 
 
 def window_codes(sequence: Symbols, n: int) -> Array:

@@ -7,6 +7,7 @@ import numpy as np
 from ...algebra.certificates import Certificate
 from ...algebra.mirrors import Kind, Mirror, kind_name
 from ...algebra.symbols import Array
+from ..code_maps import CodeMap
 from .blossoms import SCALE, Matching
 from .watch import Watch
 
@@ -17,7 +18,7 @@ class Balanced(NamedTuple):
     """Arcs that are balanced, but for a trail from `start`. With `mate`, each has its mirror."""
 
     used: Array
-    mate: Array | None
+    mate: CodeMap | None
     start: int | None
 
 
@@ -34,8 +35,8 @@ def balanced(matching: Matching, acyclic: bool) -> Balanced | None:
     while matching.defects > _loose_ends(acyclic):
         if not matching.improve(_loose_ends(acyclic)) and matching.has_forced_edges:
             return None
-    starts = np.flatnonzero(matching.surplus > 0)
-    return Balanced(matching.kept, matching.graph.mate, int(starts[0]) if len(starts) else None)
+    start = int(matching.roots[0]) if len(matching.roots) else None
+    return Balanced(matching.kept, matching.graph.mate, start)
 
 
 def certificate_of(matching: Matching, n: int, kind: Kind, acyclic: bool) -> Certificate:

@@ -15,6 +15,7 @@ from ...algebra.certificates import Cut
 from ...algebra.mirrors import Mirror
 from ...algebra.symbols import Array
 from ...common.compiling import kernel
+from ..code_maps import CodeMap
 from .forest import BARRED, DROPPED, KEPT, Forest, Graph, View, grow, reprice
 from .signs import mirrors_up_to_sign, representatives
 
@@ -37,9 +38,9 @@ class Blossom:
 
 
 class Matching:
-    """The kept edges, the dual, and the `surplus` of arcs out over arcs in at each word.
+    """The kept edges, the dual, and the `roots`: in order, the words that are out of balance.
 
-    Only a positive surplus is kept up to date: that of the word's twin is its negative.
+    Each root has a positive `surplus` of arcs out over arcs in, and its twin has the negative.
     The `forced` arcs and their mirrors are never dropped, and then the dual proves nothing.
     A `seed` shuffles the roots, and a `salt` the steps from each word. With `up_to_sign`, a word
     or an arc is one with its negative, and the greater of the two is left out of the graph.
@@ -56,32 +57,31 @@ class Matching:
         salt: int = 0,
         up_to_sign: bool = False,
     ) -> None:
-        q = mirror.q
+        q, words = mirror.q, mirror.q ** (n - 1)
         if up_to_sign:
-            mate, twin = mirrors_up_to_sign(mirror, n), mirrors_up_to_sign(mirror, n - 1)
+            mate, twin = (CodeMap.of_table(mirrors_up_to_sign(mirror, k)) for k in (n, n - 1))
             fold = representatives(q, n - 1)
         else:
-            mate, twin = mirror.codes(n=n), mirror.codes(n=n - 1)
-            fold = twin[:0]
-        words = len(twin)
-        kept = mate != np.arange(len(mate), dtype=mate.dtype)
+            mate, twin = (CodeMap.of_mirror(mirror, k) for k in (n, n - 1))
+            fold = np.empty(0, dtype=np.int32)
+        kept = ~mate.is_fixed()
         if allowed is not None:
             kept &= allowed
         state = np.where(kept, np.int8(KEPT), np.int8(BARRED))
-        self._forced = np.concatenate([forced, mate[list(forced)]]).astype(np.int64)
+        self._forced = np.concatenate([forced, mate.of(list(forced))]).astype(np.int64)
         kept[self._forced], state[self._forced] = True, BARRED
-        slack = np.full(len(mate), SCALE, dtype=np.int16)
-        self.graph = Graph(q, mate, twin, fold, state, slack, salt)
-        out = kept.reshape(words, q).sum(axis=1, dtype=np.int32)
-        self.surplus = np.where(twin == np.arange(words), out % 2, out - out[twin])
+        self.roots, self.surplus = _out_of_balance(kept.reshape(words, q), twin)
+        del kept
+        slack = np.full(mate.size, SCALE, dtype=np.int16)
+        self.graph = Graph(q, words, mate, twin, fold, state, slack, salt)
         self.potentials = np.zeros(words, dtype=np.int32)
         self.blossoms: list[Blossom] = []  # the outermost
         self._random = np.random.RandomState(seed) if seed else None
-        self._forest = _blank_forest(words)
-        self._whole = np.zeros(words, dtype=bool), np.full(words, -1, dtype=np.int32)
+        self._forest = _blank_forest(words + words // 64)  # with room for some blossoms
+        self._whole = np.empty(0, dtype=bool), np.full(words, -1, dtype=np.int32)
         self._part = np.ones(words, dtype=bool), np.full(words, -1, dtype=np.int32)
         self._view = _view(self.blossoms, *self._whole)
-        self._grow = kernel(grow, len(mate))
+        self._grow = kernel(grow, mate.size)
 
     @property
     def kept(self) -> Array:
@@ -95,19 +95,27 @@ class Matching:
 
     @property
     def defects(self) -> int:
-        return int(self.surplus[self.surplus > 0].sum())
+        return int(self.surplus.sum())
+
+    def set_surplus(self, words: Array, surplus: int) -> None:
+        """Before the first round, take these words to be so far out of balance, whatever they are."""
+        by_root = dict(zip(self.roots.tolist(), self.surplus.tolist(), strict=True))
+        by_root.update(dict.fromkeys(words.tolist(), surplus))
+        roots = sorted(root for root in by_root if by_root[root] > 0)
+        self.roots = np.array(roots, dtype=self.roots.dtype)
+        self.surplus = np.array([by_root[root] for root in roots], dtype=self.surplus.dtype)
 
     def heads(self, arcs: Array) -> Array:
         """The words to which these arcs lead."""
-        words = arcs % len(self.graph.twin)
+        words = arcs % self.graph.words
         return self.graph.fold[words] if len(self.graph.fold) else words
 
     def improve(self, loose_ends: int) -> bool:
         """One round: cure what defects the tight steps can, or else move the dual and say False."""
-        roots = np.flatnonzero(self.surplus > 0)
+        order = np.arange(len(self.roots))
         if self._random:
-            self._random.shuffle(roots)
-        supply, view = self.surplus[roots], self._view
+            self._random.shuffle(order)
+        roots, supply, view = self.roots[order], self.surplus[order], self._view
         wanted = (int(supply.sum()) - loose_ends) // 2
         size, steps, ends = self._grow(
             self.graph, view, self._forest, self._outer(view, roots), supply, wanted, -1
@@ -115,19 +123,21 @@ class Matching:
         if not ends:
             self._move_dual(self._forest.queue[:size])
         self._clear(size)
-        vertices = len(self.surplus) + 2 * len(self.blossoms)
+        vertices = self.graph.words + 2 * len(self.blossoms)
         if vertices > len(self._forest.tree):
             self._forest = _blank_forest(vertices + 4 * len(self.blossoms))
         if ends:
             self._flip(steps)
-            np.subtract.at(self.surplus, roots[ends], 1)
+            np.subtract.at(self.surplus, order[ends], 1)
+            is_root = self.surplus > 0
+            self.roots, self.surplus = self.roots[is_root], self.surplus[is_root]
         return bool(ends)
 
     def spare_edges(self) -> Array:
         """The dropped edges that are tight. Another optimum keeps one of these."""
         g = self.graph
         arcs = np.flatnonzero((g.state == DROPPED) & (g.slack == 0))
-        return np.asarray(arcs[arcs < g.mate[arcs]])
+        return np.asarray(arcs[arcs < g.mate.of(arcs)])
 
     def give_up_optimality(self) -> None:
         """Make every step tight, so that a few rounds balance what is left."""
@@ -144,9 +154,11 @@ class Matching:
             arcs = (blossom.words[:, None] * g.q + np.arange(g.q)).ravel()
             arcs = arcs[(g.state[arcs] == KEPT) & outside[self.heads(arcs)]]
             outside[blossom.words] = True
-            odd = np.minimum(arcs, g.mate[arcs])
-            base = [min(blossom.base, g.mate[blossom.base])] if blossom.base >= 0 else odd[:0]
-            nodes = np.sort(blossom.words[blossom.words <= g.twin[blossom.words]])
+            odd = np.minimum(arcs, g.mate.of(arcs))
+            base = (
+                [min(blossom.base, int(g.mate.of(blossom.base)))] if blossom.base >= 0 else odd[:0]
+            )
+            nodes = np.sort(blossom.words[blossom.words <= g.twin.of(blossom.words)])
             yield Cut(nodes, np.sort(np.setxor1d(odd, base, assume_unique=True)), blossom.weight)
 
     def _flip(self, steps: list[int]) -> None:
@@ -173,33 +185,36 @@ class Matching:
             blossom.base, blossom.entry = exit_step, last
         for blossom, _ in outermost:
             self._view.base[self._view.shrunk_in[blossom.entry]] = blossom.base
-        g.state[steps] = g.state[g.mate[steps]] = KEPT + DROPPED - g.state[steps]
+        g.state[steps] = g.state[g.mate.of(steps)] = KEPT + DROPPED - g.state[steps]
 
     def _exits(
         self, blossoms: list[Blossom], view: View, steps: list[int]
     ) -> list[tuple[Blossom, int]]:
         """The blossoms that a path crosses, each with the step that is not its base."""
         mate = self.graph.mate
-        both_ways = np.concatenate([steps, mate[steps]]).astype(np.int64)
+        both_ways = np.concatenate([steps, mate.of(steps)]).astype(np.int64)
         owners = view.shrunk_in[self._starts(both_ways)]
-        found = zip(owners[owners >= 0].tolist(), both_ways[owners >= 0].tolist(), strict=True)
-        return [(blossoms[b], step) for b, step in found if mate[step] != view.base[b]]
+        leaving, owners = both_ways[owners >= 0], owners[owners >= 0]
+        is_exit = mate.of(leaving) != view.base[owners]
+        found = zip(owners[is_exit].tolist(), leaving[is_exit].tolist(), strict=True)
+        return [(blossoms[b], step) for b, step in found]
 
     def _move_dual(self, reached: Array) -> None:
         """Lower the price of leaving the forest by one, and shrink each bud into a blossom."""
-        g, f, words = self.graph, self._forest, len(self.graph.twin)
+        g, f, words = self.graph, self._forest, self.graph.words
         found = reached[reached < words]
-        in_bud = f.tree[g.twin[found]] >= 0
+        twins = g.twin.of(found)
+        in_bud = f.tree[twins] >= 0
         single, double = found[~in_bud], found[in_bud]
-        self.potentials[single] -= 1
-        self.potentials[g.twin[single]] += 1
-        rate = np.zeros(words, dtype=np.int8)
-        rate[single], rate[g.twin[single]] = -1, 1
+        moved = np.concatenate([single, twins[~in_bud]])
+        rates = np.repeat(np.array([-1, 1], dtype=np.int32), len(single))
+        self.potentials[moved] += rates
+        kernel(reprice, len(g.state))(g, moved, rates, self._view.shrunk_in)
 
         changes: list[tuple[Blossom, int]] = []
         swallowed: dict[int, list[Blossom]] = {}
-        for b, blossom in enumerate(self.blossoms):
-            outer, inner = (int(f.tree[words + 2 * b + side] >= 0) for side in (0, 1))
+        sides = (f.tree[words : words + 2 * len(self.blossoms)] >= 0).reshape(-1, 2).tolist()
+        for b, (blossom, (outer, inner)) in enumerate(zip(self.blossoms, sides, strict=True)):
             if outer and inner:
                 swallowed.setdefault(int(f.bud[words + 2 * b]), []).append(blossom)
             else:
@@ -214,13 +229,21 @@ class Matching:
             changes.append((Blossom(members, children, int(f.step[tip]), entry), 1))
 
         self._shrink([blossom for blossom, _ in changes])
-        for blossom, change in changes:
-            blossom.weight += change
-            rate[blossom.words] = -change
-            if blossom.base >= 0:  # its base is priced the other way
-                g.slack[[blossom.base, g.mate[blossom.base]]] += 2 * change
-        kernel(reprice, len(g.mate))(g, rate, rate[g.twin], self._view.shrunk_in)
+        self._reweigh(np.array([change for _, change in changes], dtype=np.int32))
         self._shrink([x for b in self.blossoms for x in ([b] if b.weight else b.children)])
+
+    def _reweigh(self, changes: Array) -> None:
+        """Add to the weight of each outermost blossom, and reprice its border."""
+        g, view = self.graph, self._view
+        for blossom, change in zip(self.blossoms, changes.tolist(), strict=True):
+            blossom.weight += change
+        rates = np.repeat(-changes, np.diff(view.offsets))
+        moved = view.members[rates != 0]
+        kernel(reprice, len(g.state))(g, moved, rates[rates != 0], view.shrunk_in)
+        # A base is priced the other way. One edge may be the base of two blossoms.
+        has_base = view.base >= 0
+        for bases in (view.base[has_base], g.mate.of(view.base[has_base])):
+            np.add.at(g.slack, bases, 2 * changes[has_base])
 
     def _shrink(self, blossoms: list[Blossom]) -> None:
         self._view.shrunk_in[self._view.members] = -1
@@ -237,12 +260,25 @@ class Matching:
     def _outer(self, view: View, words: Array) -> Array:
         """The vertices from which a search at these words starts."""
         owners = view.shrunk_in[words]
-        return np.where(owners < 0, words, len(self.graph.twin) + 2 * owners)
+        return np.where(owners < 0, words, self.graph.words + 2 * owners)
+
+
+def _out_of_balance(kept: Array, twin: CodeMap) -> tuple[Array, Array]:
+    """The roots and their surpluses, where row v of `kept` has the arcs out of the word v."""
+    out = np.einsum("va->v", kept, dtype=np.int32)  # as `sum`, which is slow on short rows
+    # The arcs into a word are as many as those out of its twin, so a root's twin lacks an arc.
+    may_be_root = twin.is_fixed()
+    may_be_root[twin.of(np.flatnonzero(out < kept.shape[1]))] = True
+    words = np.flatnonzero(may_be_root)
+    twins = twin.of(words)
+    surplus = np.where(twins == words, out[words] % 2, out[words] - out[twins])
+    return words[surplus > 0], surplus[surplus > 0]
 
 
 def _blank_forest(vertices: int) -> Forest:
-    tree, step = (np.full(vertices, -1, dtype=np.int32) for _ in range(2))
-    return Forest(tree, step, *(np.empty(vertices, dtype=np.int32) for _ in range(3)))
+    """A vertex's four labels lie side by side, so that one cache miss fetches them all."""
+    tree, step, bud, mark = np.full((vertices, 4), -1, dtype=np.int32).T
+    return Forest(tree, step, bud, mark, np.empty(vertices, dtype=np.int32))
 
 
 def _view(blossoms: list[Blossom], hidden: Array, shrunk_in: Array) -> View:

@@ -52,8 +52,8 @@ def _near_problems(q: int, n: int) -> Iterator[Matching]:
     if n > 1:
         # Two binary edges can balance one other, so only a constant word is truly odd.
         words = binary_words(q, n - 1)
-        matching.surplus[words[matching.graph.twin[words] == words]] = 0
-        matching.surplus[words[[0, -1]]] = 1
+        matching.set_surplus(words[matching.graph.twin.of(words) == words], 0)
+        matching.set_surplus(words[[0, -1]], 1)
     yield matching
     if q % 4 == 0 and n <= 3:  # where the first proves one too many
         allowed = np.ones(q**n, dtype=bool)

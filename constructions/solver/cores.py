@@ -79,7 +79,7 @@ def _binary_tape(q: int, n: int, seed: int) -> Text:
     palindromes = np.flatnonzero(reversal.codes(n=n - 1) == np.arange(2 ** (n - 1)))
     forced = [2 * word + bit for word in palindromes[1:-1].tolist() for bit in (0, 1)]
     matching = Matching(reversal, n, forced=forced, seed=seed, salt=seed)
-    matching.surplus[[0, -1]] = 0  # each has one edge, which now stays
+    matching.set_surplus(palindromes[[0, -1]], 0)  # each has one edge, which now stays
     while matching.defects:
         matching.improve(0)
     trail = walk(matching.kept, matching.graph.mate, 2, 0, seed)

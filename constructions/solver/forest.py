@@ -12,14 +12,16 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algebra.symbols import Array
+from ..code_maps import CodeMap
 
 KEPT, DROPPED, BARRED = 1, 0, -1
 
 
 class Graph(NamedTuple):
     q: int
-    mate: Array  # the mirror of each arc
-    twin: Array  # the mirror of each word
+    words: int
+    mate: CodeMap  # the mirror of each arc
+    twin: CodeMap  # the mirror of each word
     fold: Array  # the word that stands for each word; empty if each stands for itself
     state: Array
     slack: Array  # what a step costs beyond the dual's price; it is tight at 0
@@ -29,7 +31,7 @@ class Graph(NamedTuple):
 class View(NamedTuple):
     """The blossoms that are shrunk. Blossom b has the vertices words + 2b and words + 2b + 1."""
 
-    hidden: Array  # words that the search must not enter
+    hidden: Array  # words that the search must not enter; empty if there are none
     shrunk_in: Array  # each word's blossom, or -1
     base: Array  # each blossom's base step, or -1 if it holds a root
     members: Array  # the words of blossom b are members[offsets[b]:offsets[b + 1]]
@@ -53,7 +55,7 @@ def grow(
 
     Returns how many vertices were reached, the steps of the paths in no order, and their roots.
     """
-    words, q = len(g.twin), g.q
+    words, q = g.words, g.q
     steps, ends = [0][:0], [0][:0]  # typed, for Numba
     spent = np.zeros(len(roots), dtype=np.bool_)
     size = 0
@@ -75,12 +77,14 @@ def grow(
             if g.salt:
                 a = _shuffled(a, word, g.salt, 2 * q)
             # The arcs into a word are the mates of those out of its twin, which lie together.
-            arc = word * q + a if a < q else g.twin[word] * q + a - q
+            arc = word * q + a if a < q else _image(g.twin, word) * q + a - q
             if g.slack[arc] or g.state[arc] != (KEPT if a < q else DROPPED):
                 continue
-            e = arc if a < q else g.mate[arc]
+            e = arc if a < q else _image(g.mate, arc)
             there = _end(g, e)
-            if view.hidden[there] or f.step[_twin(g, u)] == g.mate[e]:
+            if (len(view.hidden) and view.hidden[there]) or f.step[_twin(g, u)] == _image(
+                g.mate, e
+            ):
                 continue
             if u >= words and (
                 view.shrunk_in[there] == view.shrunk_in[word] or _depart(g, view, e) != u
@@ -108,7 +112,7 @@ def grow(
                 _trace(g, view, f, back, steps)
             else:
                 size = _close(g, view, f, back, tip, e, size)
-                size = _close(g, view, f, u, tip, g.mate[e], size)
+                size = _close(g, view, f, u, tip, _image(g.mate, e), size)
     if target >= 0:
         if f.tree[target] < 0:
             raise RuntimeError("a fault in orientable: a blossom has no path to its exit")
@@ -132,21 +136,22 @@ def _trace(g: Graph, view: View, f: Forest, vertex: int, steps: list[int]) -> No
             x = _depart(g, view, e)
 
 
-def reprice(g: Graph, rate: Array, twin_rate: Array, blossom: Array) -> None:
-    """A step's slack moves by the rate of its start and that of its end's twin."""
-    words = len(g.twin)
-    if words == 1:  # every arc is a loop
-        return
-    for tail in range(words):
-        first = tail * g.q
-        for a in range(g.q):
-            arc, head = first + a, _folded(g, first % words + a)
-            if blossom[tail] >= 0 and blossom[tail] == blossom[head]:
+def reprice(g: Graph, moved: Array, rates: Array, blossom: Array) -> None:
+    """A step's slack moves by the rate of its start and that of its end's twin.
+
+    The latter is the start of its mate. So each word that has `moved` adds its rate to the steps
+    that start there, and to their mates. A step within a blossom keeps its slack.
+    """
+    for k in range(len(moved)):
+        word = moved[k]
+        twin, own = _image(g.twin, word), blossom[word]
+        for a in range(2 * g.q):
+            arc = word * g.q + a if a < g.q else twin * g.q + a - g.q
+            if g.state[arc] != (KEPT if a < g.q else DROPPED):
                 continue
-            if g.state[arc] == KEPT:
-                g.slack[arc] += rate[tail] + twin_rate[head]
-            elif g.state[arc] == DROPPED:
-                g.slack[arc] += rate[head] + twin_rate[tail]
+            if own < 0 or blossom[_folded(g, arc % g.words)] != own:
+                g.slack[arc] += rates[k]
+                g.slack[_image(g.mate, arc)] += rates[k]
 
 
 def _shuffled(a: int, word: int, salt: int, count: int) -> int:
@@ -162,8 +167,13 @@ def _label(f: Forest, vertex: int, tree: int, step: int, size: int) -> int:
     return size + 1
 
 
+def _image(mirror: CodeMap, code: int) -> int:
+    width = len(mirror.low)
+    return int(mirror.high[code // width] + mirror.low[code % width])
+
+
 def _end(g: Graph, e: int) -> int:
-    return _folded(g, e % len(g.twin)) if g.state[e] == KEPT else e // g.q
+    return _folded(g, e % g.words) if g.state[e] == KEPT else e // g.q
 
 
 def _folded(g: Graph, word: int) -> int:
@@ -171,18 +181,17 @@ def _folded(g: Graph, word: int) -> int:
 
 
 def _twin(g: Graph, vertex: int) -> int:
-    words = len(g.twin)
-    return int(g.twin[vertex]) if vertex < words else words + ((vertex - words) ^ 1)
+    return _image(g.twin, vertex) if vertex < g.words else g.words + ((vertex - g.words) ^ 1)
 
 
 def _arrive(g: Graph, view: View, e: int) -> int:
     word = _end(g, e)
     b = view.shrunk_in[word]
-    return word if b < 0 else int(len(g.twin) + 2 * b + (e != view.base[b]))
+    return word if b < 0 else int(g.words + 2 * b + (e != view.base[b]))
 
 
 def _depart(g: Graph, view: View, e: int) -> int:
-    return _twin(g, _arrive(g, view, g.mate[e]))
+    return _twin(g, _arrive(g, view, _image(g.mate, e)))
 
 
 def _find(f: Forest, vertex: int) -> int:
