@@ -21,6 +21,7 @@ VERSIONS = 1, 2, 3  # for one mirror; for sequences that avoid something; for sp
 MAX_WORDS = 2**27
 MAX_VALUE = 2**40  # for the scale, a potential, and the cuts' weights together
 MAX_WORK = 2**32  # arcs visited for the cuts
+BLOCK = 2**15  # arcs summed at a time, so that the work stays in the processor's cache
 
 Codes = NDArray[np.int64]
 
@@ -69,14 +70,14 @@ class Certificate:
         graph.require_symmetric(p)
         total, toll, reach = _pay_for_cuts(self.cuts, graph)
         is_forbidden = _forbidden_arcs(self, q, n)
-        for start in range(0, q * words, 2**20):
-            edges = graph.edges_among(np.arange(start, min(start + 2**20, q * words)))
+        for start in range(0, q * words, BLOCK):
+            edges = graph.edges_among(np.arange(start, min(start + BLOCK, q * words)))
             if is_forbidden is not None:
                 edges = edges[~(is_forbidden[edges] | is_forbidden[graph.mirror(edges)])]
-            profit = scale - (p[edges % words] - p[edges // q]) - toll[edges]
+            gain = p[_remainder(edges, words)] - p[edges // q]
+            profit = np.maximum(scale - gain - toll[edges], 0)
             # Each sum has under 2^20 terms, of at most 2^42.
-            total += int(profit[profit > 0].sum())
-            total += int(profit[(profit > 0) & graph.is_double(edges)].sum())
+            total += int(profit.sum()) + int(profit[graph.is_double(edges)].sum())
         if self.acyclic:
             return (total + 2 * int((p + reach).max())) // scale + n - 1
         return total // scale
@@ -163,19 +164,20 @@ class _Graph:
 
     def __init__(self, swap: Codes, n: int) -> None:
         self.q, self.words, self._swap = len(swap), len(swap) ** (n - 1), swap
-        self._star = np.zeros(1, dtype=np.int64)  # the mirror of each word
+        self._star = np.zeros(1, dtype=np.int32)  # the mirror of each word, below MAX_WORDS
         for _ in range(n - 1):  # the mirror of a v is v* followed by the image of a
-            self._star = (self._star * self.q + swap[:, None]).ravel()
+            self._star = (self._star * self.q + swap[:, None].astype(np.int32)).ravel()
 
     def mirror(self, arcs: Codes) -> Codes:
-        return np.asarray(self._swap[arcs % self.q] * self.words + self._star[arcs // self.q])
+        last = _remainder(arcs, self.q)
+        return np.asarray(self._swap[last] * self.words + self._star[arcs // self.q])
 
     def edge_names(self, arcs: Codes) -> Codes:
         return np.asarray(np.minimum(arcs, self.mirror(arcs)))
 
     def edges_among(self, arcs: Codes) -> Codes:
         """The arcs that are the names of edges. One that is its own mirror is in no edge."""
-        return arcs[arcs < self.mirror(arcs)]
+        return arcs.compress(arcs < self.mirror(arcs))
 
     def is_double(self, edges: Codes) -> NDArray[np.bool_]:
         """Whether a sequence may hold two windows of each edge."""
@@ -189,7 +191,10 @@ class _Graph:
         return np.concatenate([nodes, twins[twins != nodes]])
 
     def require_symmetric(self, p: Codes) -> None:
-        for v in np.flatnonzero(p[self._star] != -p)[:1]:
+        words = np.flatnonzero(p != 0)  # where a pair is not opposite, one of them is not 0
+        wrong = words[p[self._star[words]] != -p[words]]
+        if len(wrong):
+            v = min(wrong.min(), self._star[wrong].min())
             raise InputError(f"the potentials of the word {v} and its mirror must be opposite")
 
 
@@ -275,14 +280,16 @@ def _pay_for_cuts(cuts: tuple[Cut, ...], graph: _Graph) -> tuple[int, Codes, Cod
     weights = [integer(cut.weight, "a cut's weight", least=0) for cut in cuts]
     integer(sum(weights), "the total weight of the cuts", limit=MAX_VALUE)
     integer(sum(len(cut.nodes) for cut in cuts) * q, "the size of the cuts", limit=MAX_WORK)
-    total, toll, reach = 0, np.zeros(q * words, dtype=np.int64), np.zeros(words, dtype=np.int64)
+    # No toll or reach, nor any step towards one, is further from 0 than twice the total weight.
+    narrow = np.min_scalar_type(-2 * sum(weights) - 1)
+    total, toll, reach = 0, np.zeros(q * words, dtype=narrow), np.zeros(words, dtype=narrow)
     inside = np.zeros(words, dtype=bool)
     for k, (cut, weight) in enumerate(zip(cuts, weights, strict=True)):
         nodes = np.sort(_integers(cut.nodes, "a cut's nodes", 0, words - 1))
         odd = np.sort(_integers(cut.odd_edges, "a cut's odd_edges", 0, q * words - 1))
-        if (np.diff(nodes) == 0).any() or (nodes != graph.node_names(nodes)).any():
+        if _has_repeat(nodes) or (nodes != graph.node_names(nodes)).any():
             raise InputError(f"cut {k} must name each node once, by {graph.least_code}")
-        if (np.diff(odd) == 0).any():
+        if _has_repeat(odd):
             raise InputError(f"cut {k} must have an odd number of different odd_edges")
         total += weight * _allowance(graph.is_double(odd), k)
         members = graph.words_of(nodes)
@@ -318,6 +325,15 @@ def _allowance(is_double: NDArray[np.bool_], k: int) -> int:
         f"the odd_edges of cut {k} must hold an odd number of single edges, "
         "or else none, and an odd number of double ones"
     )
+
+
+def _has_repeat(in_order: Codes) -> bool:
+    return bool((in_order[1:] == in_order[:-1]).any())
+
+
+def _remainder(codes: Codes, divisor: int) -> Codes:
+    """`codes % divisor`. NumPy finds a quotient several times as fast as a remainder."""
+    return codes - codes // divisor * divisor
 
 
 def _size(q: Any, n: Any) -> tuple[int, int]:
