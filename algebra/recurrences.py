@@ -46,11 +46,15 @@ class Recurrence(NamedTuple):
         gain = pow(coefficients[-1], -1, q)
         return cls(tuple(-gain * c % q for c in coefficients[:-1]), gain, q)
 
+    def _work(self, symbols: int) -> int:
+        """About the interpreter's microseconds for so many symbols."""
+        return symbols * (4 + len(self.taps)) // 8
+
     def _start_after(self, ring: Ring) -> Array:
         """Where one turn of the ring sends the start of zeros."""
         word = np.zeros(len(ring) + len(self.taps), dtype=np.int64)
         taps, image = np.array(self.taps, dtype=np.int64), ring.array.astype(np.int64)
-        kernel(extend, len(word))(taps, self.gain, self.q, image, word)
+        kernel(extend, self._work(len(word)))(taps, self.gain, self.q, image, word)
         return word[len(ring) :]
 
     def turn(self, ring: Ring) -> Array:
@@ -72,7 +76,8 @@ class Recurrence(NamedTuple):
         starts, m = self.q ** len(self.taps), len(ring)
         symbols, is_first = np.empty(starts * m, ring.array.dtype), np.zeros(starts, dtype=bool)
         taps, image = np.array(self.taps, dtype=np.int64), ring.array.astype(np.int64)
-        kernel(follow_orbits, len(symbols))(taps, self.gain, self.q, image, symbols, is_first)
+        follow = kernel(follow_orbits, self._work(len(symbols)))
+        follow(taps, self.gain, self.q, image, symbols, is_first)
         borders = [*np.flatnonzero(is_first).tolist(), starts]
         return [Ring._adopt(symbols[i * m : j * m], self.q) for i, j in pairwise(borders)]
 

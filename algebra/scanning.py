@@ -1,11 +1,13 @@
-"""Kernels that find equal windows in linear time. Both are exact."""
+"""Finding equal windows, exactly: two kernels that take linear time, and a plain form of each."""
 
 import numpy as np
 
-from ..common.compiling import compiled
+from ..common.compiling import IMPORTING, expect, kernel
 from .symbols import Array
 
-_DICTIONARY_LIMIT = 2**22  # symbols held in keys; below this a dict beats loading Numba
+# The plain forms take some megabytes at these sizes. Past them, a kernel in the cache is preferred.
+_DICTIONARY_LIMIT = 2**22  # symbols held in keys
+_SORTING_LIMIT = 3 * 2**16  # windows
 
 
 def is_small(length: int, n: int) -> bool:
@@ -14,15 +16,65 @@ def is_small(length: int, n: int) -> bool:
 
 def first_occurrences(text: Array, n: int) -> Array:
     """For each window of `text`, the least position at which the same window stands."""
+    if not is_small(len(text), n):
+        expect(IMPORTING)
     count = len(text) - n + 1
-    if is_small(len(text), n):
-        data, size = text.tobytes(), text.itemsize
-        first: dict[bytes, int] = {}
-        found = [first.setdefault(data[i * size : (i + n) * size], i) for i in range(count)]
-        return np.array(found, dtype=np.int64)
     bits = (2 * count).bit_length()
     table = np.full(1 << bits, -1, dtype=np.int32 if count < 2**31 else np.int64)
-    return compiled(hash_windows)(text, n, table, bits)
+    work = count * (n * text.itemsize + 64) // 128
+    return kernel(hash_windows, work, plain=look_up_windows)(text, n, table, bits)
+
+
+def first_clash(symbols: Array, count: int, q: int, n: int, involutions: Array) -> int | None:
+    """`mark_windows`, for a long sequence that has a fair share of the q^n words."""
+    if count > _SORTING_LIMIT:
+        expect(IMPORTING)
+    # Made here, because NumPy asks for huge pages and Numba does not.
+    seen = np.zeros(q**n // 64 + 1, dtype=np.int64)
+    work = count * max(1, len(involutions)) // 4  # high, since sorting costs memory too
+    j = kernel(mark_windows, work, plain=sort_windows)(symbols, count, q, n, involutions, seen)
+    return None if j < 0 else j
+
+
+def look_up_windows(text: Array, n: int, table: Array, bits: int) -> Array:
+    """What `hash_windows` gives, without compiling: by a dictionary in place of the table."""
+    data, size = text.tobytes(), text.itemsize
+    first: dict[bytes, int] = {}
+    positions = range(len(text) - n + 1)
+    found = [first.setdefault(data[i * size : (i + n) * size], i) for i in positions]
+    return np.array(found, dtype=table.dtype)
+
+
+def sort_windows(
+    symbols: Array, count: int, q: int, n: int, involutions: Array, seen: Array
+) -> int:
+    """What `mark_windows` gives, without compiling: by sorting the codes in place of `seen`."""
+    text = np.resize(symbols, count + n - 1)
+    codes = codes_of_windows(text, q, n)
+    is_bad = np.zeros(count, dtype=bool) if len(involutions) else is_repeat(codes)
+    for swap in involutions:
+        images = codes_of_windows(swap[text[::-1]], q, n)[::-1]
+        is_bad |= (codes == images) | is_repeat(np.minimum(codes, images))
+    return int(is_bad.argmax()) if is_bad.any() else -1
+
+
+def codes_of_windows(text: Array, q: int, n: int) -> Array:
+    """The code of each window, where q^n fits 63 bits."""
+    count = len(text) - n + 1
+    codes = np.zeros(count, dtype=np.int64)
+    for k in range(n):
+        codes *= q
+        codes += text[k : k + count]
+    return codes
+
+
+def is_repeat(keys: Array) -> Array:
+    """For each key, whether an earlier one equals it."""
+    order = np.argsort(keys, kind="stable")
+    in_order = keys[order]
+    repeats = np.zeros(len(keys), dtype=bool)
+    repeats[order[1:]] = in_order[1:] == in_order[:-1]
+    return repeats
 
 
 def hash_windows(text: Array, n: int, table: Array, bits: int) -> Array:

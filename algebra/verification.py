@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..common.compiling import compiled
 from ..common.errors import InputError, LimitError
 from ..common.limits import MAX_N, MAX_Q, alphabet_size, order
 from ..formats.alphabets import size_with
@@ -15,7 +14,7 @@ from .mirrors import Kind, Mirror, describe_kind, kind_for, mirrors_of, reletter
 from .morphisms import D
 from .reports import Collision, Report, repeats_a_shorter_ring
 from .run_lengths import longest_run, maximal_runs
-from .scanning import first_occurrences, is_small, mark_windows
+from .scanning import first_clash, first_occurrences, is_small
 from .sequences import Ring, Symbols, Word, find
 from .short_verification import claim_of, short_report
 from .symbols import Array, SymbolsLike, as_symbols
@@ -260,10 +259,7 @@ def _first_bad_window(s: Symbols, n: int, mirrors: tuple[Mirror, ...]) -> int | 
     count = len(s) if isinstance(s, Ring) else len(s) - n + 1
     if not is_small(len(s) * (1 + len(mirrors)), n) and s.q**n <= 256 * count:
         involutions = np.array([m.involution for m in mirrors], dtype=np.int64).reshape(-1, s.q)
-        # Made here, because NumPy asks for huge pages and Numba does not.
-        seen = np.zeros(s.q**n // 64 + 1, dtype=np.int64)
-        j = compiled(mark_windows)(s.array, count, s.q, n, involutions, seen)
-        return None if j < 0 else j
+        return first_clash(s.array, count, s.q, n, involutions)
     text = s.unrolled(n=n)
     matches, positions = _matches(text[:0], text, n, mirrors), np.arange(count)
     bad = (matches[0] < positions) | (matches[1:] <= positions).any(axis=0)

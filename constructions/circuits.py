@@ -8,9 +8,10 @@ from typing import TypeAlias
 
 import numpy as np
 
+from ..algebra.scanning import codes_of_windows
 from ..algebra.sequences import Ring, Symbols, Word
 from ..algebra.symbols import Array
-from ..common.compiling import kernel
+from ..common.compiling import SECOND, kernel
 from .code_maps import CodeMap
 
 Mates: TypeAlias = CodeMap | Array | None  # the mirror of each arc, if a set holds both
@@ -96,7 +97,8 @@ def walk(
         heads = nothing
     # The walk jumps about, so its time is that of its cache misses, and bits miss least.
     bits = np.packbits(free, bitorder="little")
-    begin = kernel(hierholzer, len(free))(bits, mate, heads, q, words, start, turns, tried, trail)
+    fill = kernel(hierholzer, 3 * len(trail) // 2, price=SECOND // 2)
+    begin = fill(bits, mate, heads, q, words, int(start), turns, tried, trail)
     free[:] = np.unpackbits(bits, count=len(free), bitorder="little").view(bool)
     return trail[begin:]
 
@@ -151,13 +153,7 @@ def _strike(free: Array, arc: int) -> None:
 
 def window_codes(sequence: Symbols, n: int) -> Array:
     """The code of each window, where q^n fits 63 bits."""
-    text = sequence.unrolled(n=n)
-    count = len(text) - n + 1
-    codes = np.zeros(count, dtype=np.int64)
-    for k in range(n):
-        codes *= sequence.q
-        codes += text[k : k + count]
-    return codes
+    return codes_of_windows(sequence.unrolled(n=n), sequence.q, n)
 
 
 def _spell(trail: Array, *, q: int, n: int) -> Word:

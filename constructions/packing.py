@@ -25,7 +25,8 @@ def packed_ring(
     random = np.random.RandomState(seed)
     order = random.permutation(arcs) if seed else arcs
     turns = random.randint(q, size=q ** (n - 1), dtype=np.int32)
-    used = kernel(pack, q**n)(blocked.astype(np.int8), images, q, order, turns, seed % 3 < 2)
+    packing = kernel(pack, 3 * q**n // 2)
+    used = packing(blocked.astype(np.int8), images, q, order, turns, seed % 3 < 2)
     return longest_circuit(used, None, q=q, seed=seed)
 
 
