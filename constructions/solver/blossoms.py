@@ -14,12 +14,13 @@ import numpy as np
 from ...algebra.certificates import Cut
 from ...algebra.mirrors import Mirror
 from ...algebra.symbols import Array
-from ...common.compiling import kernel
+from ...common.compiling import SECOND, expect, kernel
 from ..code_maps import CodeMap
-from .forest import BARRED, DROPPED, KEPT, Forest, Graph, View, grow, reprice
+from .forest import BARRED, DROPPED, KEPT, Forest, Graph, Trees, View, grow, reprice, trace
 from .signs import mirrors_up_to_sign, representatives
 
 SCALE = 2  # the price of an edge. It is even, so a step between two trees never skips past tight
+PRICE_OF_GROW = 4 * SECOND  # to compile it
 
 
 @dataclass(eq=False)
@@ -78,10 +79,10 @@ class Matching:
         self.blossoms: list[Blossom] = []  # the outermost
         self._random = np.random.RandomState(seed) if seed else None
         self._forest = _blank_forest(words + words // 64)  # with room for some blossoms
-        self._whole = np.empty(0, dtype=bool), np.full(words, -1, dtype=np.int32)
-        self._part = np.ones(words, dtype=bool), np.full(words, -1, dtype=np.int32)
-        self._view = _view(self.blossoms, *self._whole)
-        self._grow = kernel(grow, mate.size)
+        self._outside = np.ones(words, dtype=bool)  # of the one blossom that is being looked into
+        self._view = _view([], np.empty(0, dtype=bool), np.full(words, -1, dtype=np.int32))
+        self._reached = len(self.roots)  # by the last round
+        self._plan_compiling(n)
 
     @property
     def kept(self) -> Array:
@@ -98,7 +99,7 @@ class Matching:
         return int(self.surplus.sum())
 
     def set_surplus(self, words: Array, surplus: int) -> None:
-        """Before the first round, take these words to be so far out of balance, whatever they are."""
+        """Before the first round, take these words to have this surplus, whatever they have."""
         by_root = dict(zip(self.roots.tolist(), self.surplus.tolist(), strict=True))
         by_root.update(dict.fromkeys(words.tolist(), surplus))
         roots = sorted(root for root in by_root if by_root[root] > 0)
@@ -115,23 +116,26 @@ class Matching:
         order = np.arange(len(self.roots))
         if self._random:
             self._random.shuffle(order)
-        roots, supply, view = self.roots[order], self.surplus[order], self._view
-        wanted = (int(supply.sum()) - loose_ends) // 2
-        size, steps, ends = self._grow(
-            self.graph, view, self._forest, self._outer(view, roots), supply, wanted, -1
-        )
-        if not ends:
-            self._move_dual(self._forest.queue[:size])
-        self._clear(size)
-        vertices = self.graph.words + 2 * len(self.blossoms)
-        if vertices > len(self._forest.tree):
-            self._forest = _blank_forest(vertices + 4 * len(self.blossoms))
-        if ends:
-            self._flip(steps)
-            np.subtract.at(self.surplus, order[ends], 1)
+        view, f = self._view, self._forest
+        trees = Trees.planted(self._outer(view, self.roots[order]), self.surplus[order])
+        wanted = (self.defects - loose_ends) // 2
+        size, paths = self._grow(view, trees, wanted, -1, self._reached)
+        self._reached = size
+        if paths:
+            middles, halves = trees.meetings[:paths, 0], trees.meetings[:paths, 1:].flatten()
+            steps = middles.tolist() + self._trace(view, halves)
+            np.subtract.at(self.surplus, order[f.tree[halves]], 1)
             is_root = self.surplus > 0
             self.roots, self.surplus = self.roots[is_root], self.surplus[is_root]
-        return bool(ends)
+            self._clear(size)
+            self._flip(steps)
+            return True
+        self._move_dual(f.queue[:size])
+        self._clear(size)
+        vertices = self.graph.words + 2 * len(self.blossoms)
+        if vertices > len(f.tree):
+            self._forest = _blank_forest(vertices + 4 * len(self.blossoms))
+        return False
 
     def spare_edges(self) -> Array:
         """The dropped edges that are tight. Another optimum keeps one of these."""
@@ -145,7 +149,7 @@ class Matching:
         self._shrink([])
 
     def cuts(self) -> Iterator[Cut]:
-        g, (outside, _) = self.graph, self._part
+        g, outside = self.graph, self._outside
         pending = list(self.blossoms)
         while pending:
             blossom = pending.pop()
@@ -161,30 +165,65 @@ class Matching:
             nodes = np.sort(blossom.words[blossom.words <= g.twin.of(blossom.words)])
             yield Cut(nodes, np.sort(np.setxor1d(odd, base, assume_unique=True)), blossom.weight)
 
+    def _grow(
+        self, view: View, trees: Trees, wanted: int, target: int, guess: int
+    ) -> tuple[int, int]:
+        """`guess` is about how many vertices it will reach."""
+        search = kernel(grow, self._work(guess), price=self._price_of_grow)
+        return search(self.graph, view, self._forest, trees, wanted, target)
+
+    def _trace(self, view: View, vertices: Array) -> list[int]:
+        return kernel(trace, 6 * len(vertices))(self.graph, view, self._forest, vertices)
+
+    def _reprice(self, moved: Array, rates: Array) -> None:
+        move = kernel(reprice, self._work(len(moved)), price=SECOND // 2)
+        move(self.graph, moved, rates, self._view.shrunk_in)
+
+    def _work(self, vertices: int) -> int:
+        """About the interpreter's microseconds, to look at the steps from so many vertices."""
+        return vertices * (4 + self.graph.q) // 2
+
+    def _plan_compiling(self, n: int) -> None:
+        """The rounds are many and small, so the need to compile is judged by their likely sum."""
+        vertices = min(self.defects * n**3 // 20, 2 * self.graph.words)  # a fit, within about 2
+        searching = self._work(vertices)
+        self._price_of_grow = 0 if searching >= PRICE_OF_GROW else PRICE_OF_GROW
+        walking_and_verifying = 5 * len(self.graph.state) // 4
+        expect(2 * searching + walking_and_verifying)
+
+    def _path(self, view: View, blossom: Blossom, last: int) -> list[int]:
+        """The tight steps within a blossom, from its entry to the word `last`."""
+        ends = self._outer(view, np.array([blossom.entry, last]))
+        tree = Trees.planted(ends[:1], np.ones(1, dtype=np.int32))
+        size, _ = self._grow(view, tree, 1, int(ends[1]), len(blossom.words))
+        if self._forest.tree[ends[1]] < 0:
+            raise RuntimeError("a fault in orientable: a blossom has no path to its exit")
+        steps = self._trace(view, ends[1:].astype(np.int32))
+        self._clear(size)
+        return steps
+
     def _flip(self, steps: list[int]) -> None:
         """Take the steps, and in each blossom on their way, a path from its entry to their exit."""
-        g = self.graph
+        g, shrunk_in = self.graph, self._view.shrunk_in
         outermost = self._exits(self.blossoms, self._view, steps)
+        numbers = [int(shrunk_in[blossom.entry]) for blossom, _ in outermost]
         pending = list(outermost)
         while pending:
             blossom, exit_step = pending.pop()
             last = int(self._starts(np.array([exit_step]))[0])
             if len(blossom.words) > 1:
-                hidden, shrunk_in = self._part
-                hidden[blossom.words] = False
-                view = _view(blossom.children, hidden, shrunk_in)
-                ends = self._outer(view, np.array([blossom.entry, last]))
-                one = np.ones(1, dtype=self.surplus.dtype)
-                size, inner, _ = self._grow(g, view, self._forest, ends[:1], one, 1, int(ends[1]))
-                self._clear(size)
+                self._outside[blossom.words], shrunk_in[blossom.words] = False, -1
+                view = _view(blossom.children, self._outside, shrunk_in)
+                inner = self._path(view, blossom, last)
                 pending += self._exits(blossom.children, view, inner)
                 if shrunk_in[last] >= 0:
                     pending.append((blossom.children[shrunk_in[last]], exit_step))
                 steps += inner
-                hidden[blossom.words], shrunk_in[blossom.words] = True, -1
+                self._outside[blossom.words] = True
             blossom.base, blossom.entry = exit_step, last
-        for blossom, _ in outermost:
-            self._view.base[self._view.shrunk_in[blossom.entry]] = blossom.base
+        for b in numbers:  # shrink them again
+            shrunk_in[self.blossoms[b].words] = b
+            self._view.base[b] = self.blossoms[b].base
         g.state[steps] = g.state[g.mate.of(steps)] = KEPT + DROPPED - g.state[steps]
 
     def _exits(
@@ -209,7 +248,7 @@ class Matching:
         moved = np.concatenate([single, twins[~in_bud]])
         rates = np.repeat(np.array([-1, 1], dtype=np.int32), len(single))
         self.potentials[moved] += rates
-        kernel(reprice, len(g.state))(g, moved, rates, self._view.shrunk_in)
+        self._reprice(moved, rates)
 
         changes: list[tuple[Blossom, int]] = []
         swallowed: dict[int, list[Blossom]] = {}
@@ -238,16 +277,16 @@ class Matching:
         for blossom, change in zip(self.blossoms, changes.tolist(), strict=True):
             blossom.weight += change
         rates = np.repeat(-changes, np.diff(view.offsets))
-        moved = view.members[rates != 0]
-        kernel(reprice, len(g.state))(g, moved, rates[rates != 0], view.shrunk_in)
+        self._reprice(view.members[rates != 0].astype(np.int32), rates[rates != 0])
         # A base is priced the other way. One edge may be the base of two blossoms.
         has_base = view.base >= 0
         for bases in (view.base[has_base], g.mate.of(view.base[has_base])):
             np.add.at(g.slack, bases, 2 * changes[has_base])
 
     def _shrink(self, blossoms: list[Blossom]) -> None:
-        self._view.shrunk_in[self._view.members] = -1
-        self.blossoms, self._view = blossoms, _view(blossoms, *self._whole)
+        old = self._view
+        old.shrunk_in[old.members] = -1
+        self.blossoms, self._view = blossoms, _view(blossoms, old.hidden, old.shrunk_in)
 
     def _clear(self, size: int) -> None:
         reached = self._forest.queue[:size]
@@ -265,13 +304,15 @@ class Matching:
 
 def _out_of_balance(kept: Array, twin: CodeMap) -> tuple[Array, Array]:
     """The roots and their surpluses, where row v of `kept` has the arcs out of the word v."""
-    out = np.einsum("va->v", kept, dtype=np.int32)  # as `sum`, which is slow on short rows
+    q = kept.shape[1]
+    out = np.einsum("va->v", kept, dtype=np.min_scalar_type(q))  # `sum` is slow on short rows
     # The arcs into a word are as many as those out of its twin, so a root's twin lacks an arc.
     may_be_root = twin.is_fixed()
-    may_be_root[twin.of(np.flatnonzero(out < kept.shape[1]))] = True
+    may_be_root[twin.of(np.flatnonzero(out < q))] = True
     words = np.flatnonzero(may_be_root)
     twins = twin.of(words)
-    surplus = np.where(twins == words, out[words] % 2, out[words] - out[twins])
+    leaving, entering = out[words].astype(np.int32), out[twins].astype(np.int32)
+    surplus = np.where(twins == words, leaving % 2, leaving - entering)
     return words[surplus > 0], surplus[surplus > 0]
 
 

@@ -12,9 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algebra.symbols import Array
+from ...common.prefetching import prefetch
 from ..code_maps import CodeMap
 
 KEPT, DROPPED, BARRED = 1, 0, -1
+
+# A search's time is that of its cache misses, so it asks for memory some vertices ahead.
+AHEAD = 8
+CACHED = 2**18  # a graph of so few words needs none of that
 
 
 class Graph(NamedTuple):
@@ -48,50 +53,74 @@ class Forest(NamedTuple):
     queue: Array  # the vertices reached, in order
 
 
-def grow(
-    g: Graph, view: View, f: Forest, roots: Array, supply: Array, wanted: int, target: int
-) -> tuple[int, list[int], list[int]]:
-    """Search from the `roots`, for `wanted` disjoint paths between them or one to `target`.
+class Trees(NamedTuple):
+    """One tree for each root, and the paths between them."""
 
-    Returns how many vertices were reached, the steps of the paths in no order, and their roots.
+    roots: Array
+    supply: Array  # how many ends of paths each root can take
+    spent: Array  # whether the tree is on a path, and so grows no more
+    meetings: Array  # a row for each path: the step that completes it, and the two vertices beyond
+
+    @classmethod
+    def planted(cls, roots: Array, supply: Array) -> "Trees":
+        count = len(roots)
+        return cls(roots, supply, np.zeros(count, dtype=bool), np.empty((count, 3), dtype=np.int32))
+
+
+def grow(
+    g: Graph, view: View, f: Forest, trees: Trees, wanted: int, target: int
+) -> tuple[int, int]:
+    """Search from the roots, for `wanted` disjoint paths between them or one to `target`.
+
+    Returns how many vertices were reached, and how many rows of `meetings` are filled.
     """
     words, q = g.words, g.q
-    steps, ends = [0][:0], [0][:0]  # typed, for Numba
-    spent = np.zeros(len(roots), dtype=np.bool_)
+    roots, supply, spent, meetings = trees
     size = 0
     for k in range(len(roots)):
         size = _label(f, roots[k], k, -1, size)
-    head = bridges = 0
-    while head < size and len(ends) < 2 * wanted and (target < 0 or f.tree[target] < 0):
+    head = bridges = paths = 0
+    while head < size and paths < wanted and (target < 0 or f.tree[target] < 0):
         u = f.queue[head]
         head += 1
+        if words > CACHED and head + 2 * AHEAD < size:
+            _prefetch_arcs(g, f, f.queue[head + 2 * AHEAD])
+            _prefetch_ends(g, view, f, f.queue[head + AHEAD])
         tree, first, last = f.tree[u], 0, 1
+        if spent[tree]:
+            continue
         if u >= words:
             b = (u - words) // 2
             first, last = view.offsets[b], view.offsets[b + 1]
+        twin = _twin(g, u)
+        step_to_twin = f.step[twin]
         for slot in range(first * 2 * q, last * 2 * q):
             if spent[tree]:
                 break
-            word = u if u < words else view.members[slot // (2 * q)]
-            a = slot if u < words else slot % (2 * q)
+            word, a = u, slot
+            if u >= words:
+                word, a = view.members[slot // (2 * q)], slot % (2 * q)
+                twin = _image(g.twin, word)
             if g.salt:
                 a = _shuffled(a, word, g.salt, 2 * q)
             # The arcs into a word are the mates of those out of its twin, which lie together.
-            arc = word * q + a if a < q else _image(g.twin, word) * q + a - q
+            arc = word * q + a if a < q else twin * q + a - q
             if g.slack[arc] or g.state[arc] != (KEPT if a < q else DROPPED):
                 continue
-            e = arc if a < q else _image(g.mate, arc)
-            there = _end(g, e)
-            if (len(view.hidden) and view.hidden[there]) or f.step[_twin(g, u)] == _image(
-                g.mate, e
-            ):
+            e, e_mate = arc, _image(g.mate, arc)
+            there = _folded(g, arc % words)
+            back = _image(g.twin, there)
+            owner = view.shrunk_in[there]  # which is that of its twin too
+            if a >= q:
+                e, e_mate, there, back = e_mate, e, back, there
+            if e_mate == step_to_twin or (len(view.hidden) and view.hidden[there]):
                 continue
-            if u >= words and (
-                view.shrunk_in[there] == view.shrunk_in[word] or _depart(g, view, e) != u
-            ):
+            if u >= words and (owner == view.shrunk_in[word] or _depart(g, view, e) != u):
                 continue
-            v = _arrive(g, view, e)
-            back = _twin(g, v)
+            v = there
+            if owner >= 0:
+                v = _arrive(g, view, e)
+                back = _twin(g, v)
             other = f.tree[back]
             if other < 0:
                 if f.tree[v] < 0:
@@ -105,26 +134,21 @@ def grow(
                 tip = _common_tip(g, view, f, u, back, bridges)
             if other != tree or (tip == roots[tree] and supply[tree] > 1):
                 spent[tree] = spent[other] = True
-                steps.append(int(e))
-                ends.append(int(tree))
-                ends.append(int(other))
-                _trace(g, view, f, u, steps)
-                _trace(g, view, f, back, steps)
+                meetings[paths, 0], meetings[paths, 1], meetings[paths, 2] = e, u, back
+                paths += 1
             else:
                 size = _close(g, view, f, back, tip, e, size)
-                size = _close(g, view, f, u, tip, _image(g.mate, e), size)
-    if target >= 0:
-        if f.tree[target] < 0:
-            raise RuntimeError("a fault in orientable: a blossom has no path to its exit")
-        _trace(g, view, f, target, steps)
-    for k in range(size):
-        f.bud[f.queue[k]] = _find(f, f.queue[k])
-    return size, steps, ends
+                size = _close(g, view, f, u, tip, e_mate, size)
+    if paths == 0 and bridges > 0:  # the dual will move, and asks for the tip of each bud
+        for k in range(size):
+            f.bud[f.queue[k]] = _find(f, f.queue[k])
+    return size, paths
 
 
-def _trace(g: Graph, view: View, f: Forest, vertex: int, steps: list[int]) -> None:
-    """Add the steps of the path from its root to `vertex`, each as itself or as its mate."""
-    pending = [(-1, int(vertex))]
+def trace(g: Graph, view: View, f: Forest, vertices: Array) -> list[int]:
+    """The steps of the paths from their roots to the `vertices`, each as itself or as its mate."""
+    steps = [0][:0]  # typed, for Numba
+    pending = [(-1, int(vertex)) for vertex in vertices]
     while pending:
         start, x = pending.pop()
         while x != start and f.step[x] != -1:
@@ -134,6 +158,7 @@ def _trace(g: Graph, view: View, f: Forest, vertex: int, steps: list[int]) -> No
                 pending.append((int(_twin(g, x)), int(_twin(g, _arrive(g, view, e)))))
             steps.append(int(e))
             x = _depart(g, view, e)
+    return steps
 
 
 def reprice(g: Graph, moved: Array, rates: Array, blossom: Array) -> None:
@@ -143,6 +168,8 @@ def reprice(g: Graph, moved: Array, rates: Array, blossom: Array) -> None:
     that start there, and to their mates. A step within a blossom keeps its slack.
     """
     for k in range(len(moved)):
+        if g.words > CACHED and k + AHEAD < len(moved):
+            _prefetch_prices(g, blossom, moved[k + AHEAD])
         word = moved[k]
         twin, own = _image(g.twin, word), blossom[word]
         for a in range(2 * g.q):
@@ -152,6 +179,40 @@ def reprice(g: Graph, moved: Array, rates: Array, blossom: Array) -> None:
             if own < 0 or blossom[_folded(g, arc % g.words)] != own:
                 g.slack[arc] += rates[k]
                 g.slack[_image(g.mate, arc)] += rates[k]
+
+
+def _prefetch_prices(g: Graph, blossom: Array, word: int) -> None:
+    """What `reprice` will want at this word, where most of the arcs are kept."""
+    prefetch(blossom, word)
+    prefetch(g.slack, word * g.q)
+    prefetch(g.state, word * g.q)
+    prefetch(g.state, _image(g.twin, word) * g.q)
+    for a in range(g.q):
+        prefetch(g.slack, _image(g.mate, word * g.q + a))
+
+
+def _prefetch_arcs(g: Graph, f: Forest, vertex: int) -> None:
+    """What tells `grow` which steps from this vertex are tight."""
+    if vertex < g.words:
+        twin = _image(g.twin, vertex)
+        prefetch(f.tree, vertex)
+        prefetch(f.tree, twin)
+        for first_arc in (vertex * g.q, twin * g.q):
+            prefetch(g.state, first_arc)
+            prefetch(g.slack, first_arc)
+
+
+def _prefetch_ends(g: Graph, view: View, f: Forest, vertex: int) -> None:
+    """The labels at the ends of the tight steps from this vertex."""
+    if vertex < g.words:
+        twin = _image(g.twin, vertex)
+        for a in range(2 * g.q):
+            arc = vertex * g.q + a if a < g.q else twin * g.q + a - g.q
+            if g.slack[arc] == 0 and g.state[arc] == (KEPT if a < g.q else DROPPED):
+                head = _folded(g, arc % g.words)
+                prefetch(view.shrunk_in, head)
+                prefetch(f.tree, head)
+                prefetch(f.tree, _image(g.twin, head))
 
 
 def _shuffled(a: int, word: int, salt: int, count: int) -> int:
