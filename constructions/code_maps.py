@@ -37,8 +37,9 @@ class CodeMap(NamedTuple):
         return len(self.high) * len(self.low)
 
     def of(self, codes: Codes) -> Array:
-        upper, lower = np.divmod(np.asarray(codes, dtype=np.int32), len(self.low))
-        return np.asarray(self.high[upper] + self.low[lower])
+        whole, width = np.asarray(codes, dtype=np.intp), len(self.low)
+        upper = whole // width
+        return np.asarray(self.high[upper] + self.low[whole - upper * width])
 
     def table(self) -> Array:
         """The image of every code, in a new array."""

@@ -148,22 +148,40 @@ class Matching:
         self.graph.slack[:] = 0
         self._shrink([])
 
-    def cuts(self) -> Iterator[Cut]:
-        g, outside = self.graph, self._outside
-        pending = list(self.blossoms)
+    def cuts(self) -> list[Cut]:
+        """The cut of each blossom, followed by those of the blossoms within it."""
+        outermost = level = self.blossoms
+        cut_of: dict[Blossom, Cut] = {}
+        while level:
+            self._shrink(level)
+            cut_of.update(zip(level, self._outermost_cuts(), strict=True))
+            level = [child for blossom in level for child in blossom.children]
+        self._shrink(outermost)
+        cuts, pending = [], list(outermost)
         while pending:
             blossom = pending.pop()
             pending += blossom.children
-            outside[blossom.words] = False
-            arcs = (blossom.words[:, None] * g.q + np.arange(g.q)).ravel()
-            arcs = arcs[(g.state[arcs] == KEPT) & outside[self.heads(arcs)]]
-            outside[blossom.words] = True
-            odd = np.minimum(arcs, g.mate.of(arcs))
-            base = (
-                [min(blossom.base, int(g.mate.of(blossom.base)))] if blossom.base >= 0 else odd[:0]
-            )
-            nodes = np.sort(blossom.words[blossom.words <= g.twin.of(blossom.words)])
-            yield Cut(nodes, np.sort(np.setxor1d(odd, base, assume_unique=True)), blossom.weight)
+            cuts.append(cut_of[blossom])
+        return cuts
+
+    def _outermost_cuts(self) -> Iterator[Cut]:
+        """All at once, since most are tiny. Blossom b tags a code c as b * size + c."""
+        g, view, size = self.graph, self._view, len(self.graph.state)
+        words = view.members
+        arcs = (words[:, None] * g.q + np.arange(g.q)).ravel()
+        arcs = arcs[g.state[arcs] == KEPT]
+        owners = view.shrunk_in[arcs // g.q].astype(np.int64)
+        is_on_border = owners != view.shrunk_in[self.heads(arcs)]
+        kept = (owners * size + np.minimum(arcs, g.mate.of(arcs)))[is_on_border]
+        based = np.flatnonzero(view.base >= 0)
+        bases = based * size + np.minimum(view.base[based], g.mate.of(view.base[based]))
+        odd = np.setxor1d(kept, bases, assume_unique=True)
+        names = words[words <= g.twin.of(words)]
+        nodes = np.sort(view.shrunk_in[names].astype(np.int64) * size + names)
+        borders = size * np.arange(1, len(self.blossoms))
+        node_sets = np.split((nodes % size).astype(words.dtype), nodes.searchsorted(borders))
+        odd_sets = np.split(odd % size, odd.searchsorted(borders))
+        return map(Cut, node_sets, odd_sets, (blossom.weight for blossom in self.blossoms))
 
     def _grow(
         self, view: View, trees: Trees, wanted: int, target: int, guess: int
