@@ -1,32 +1,80 @@
-"""Kernels are plain Python, and Numba compiles one only when the work repays it.
+"""Kernels are plain Python, and Numba compiles them only when the work repays it.
 
 Work is counted from the sizes of jobs, in about microseconds of the interpreter, and never by the
-clock. A kernel is interpreted until that has cost as much as the alternative would, so the time
+clock. Kernels are interpreted until that has cost as much as the alternative would, so the time
 lost is at most about the alternative's own. There are two such steps: to import Numba, after
-which a kernel in its cache is nearly free, and to compile a kernel that is not there.
+which a kernel in its cache is nearly free, and to compile the kernels that are not there.
+
+A kernel earns a *mark* for each eighth of its price that it spends in the interpreter. Marks are
+kept beside the cache, or a job that is a little too small would stay slow however often it ran.
+The kernels that have marks are compiled together, so that the user waits once.
 """
 
-from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
+from dataclasses import dataclass, field
 from typing import Any, TypeVar, cast
 
 import numpy as np
 
 from . import machine_code
 from .interrupts import keeping_interrupts
+from .machine_code import Function, Types
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
 SECOND = 10**6
 CALLING = 100  # what a call to compiled code costs
 IMPORTING = SECOND // 2
-COMPILING = SECOND  # for most kernels
-TALLY = SECOND // 10  # the work for each mark in a kernel's tally
+COMPILING = SECOND  # the price of most kernels
+HEAVY = 6 * SECOND  # a job that repays the compiling of all its kernels
+MARKS = 8  # to a price
 
-_interpreted: Counter[Callable[..., Any]] = Counter()  # each kernel's work in this process
-_tallied: Counter[Callable[..., Any]] = Counter()  # the marks made for that
+
+@dataclass
+class _Account:
+    """One kernel's time in the interpreter."""
+
+    function: Function
+    price: int
+    work: int = 0  # in this process
+    types: Types = ()  # of the last call that the cache could not serve
+    marks: int = 0  # earned in this process
+    earlier_marks: int = 0  # by others
+
+    def add_marks(self) -> None:
+        new = MARKS * self.work // self.price - self.marks
+        self.marks += new
+        if new > 0 and (path := machine_code.tally_file(self.function)):
+            with suppress(OSError), path.open("ab") as tally:
+                tally.write(b"|" * min(new, MARKS))
+                self.earlier_marks = max(0, tally.tell() - self.marks)
+
+    @property
+    def shortfall(self) -> int:
+        """How much more work would repay the compiling. It may be negative."""
+        return self.price - self.work - self.earlier_marks * self.price // MARKS
+
+    def settle(self) -> None:
+        """Compile, and begin anew: other types of argument must earn their own marks."""
+        machine_code.compiled(self.function, self.types)
+        self.work = self.marks = self.earlier_marks = 0
+        if path := machine_code.tally_file(self.function):
+            with suppress(OSError):
+                path.unlink()
+
+
+@dataclass
+class _Process:
+    accounts: dict[Function, _Account] = field(default_factory=dict)
+    work: int = 0  # that was interpreted before Numba was imported
+    is_heavy: bool = False  # then one mark is enough, and none is left for a later wait
+
+    def account(self, function: Function, price: int) -> _Account:
+        return self.accounts.setdefault(function, _Account(function, price))
+
+
+_process = _Process()
 
 
 def kernel(
@@ -43,14 +91,11 @@ def kernel(
             expect(size)
             if machine_code.is_started():
                 with keeping_interrupts():
-                    types = machine_code.types_of(arguments)
-                    code = machine_code.loaded(function, types)
-                    if code is None and _repays(function, size, price):
-                        code = machine_code.compiled(function, types)
-                        _close_account(function)
-                    if code is not None:
+                    if code := _code_for(function, machine_code.types_of(arguments), size, price):
                         return code(*arguments)
-            _interpreted[function] += size
+            else:
+                _process.work += size
+                _process.account(function, price).work += size
         return plain(*arguments) if plain else function(*map(_for_interpreter, arguments))
 
     return cast(Kernel, call)
@@ -58,44 +103,32 @@ def kernel(
 
 def compiled(function: Kernel) -> Kernel:
     """The compiled form of `function`, whatever the work."""
-    return kernel(function, IMPORTING, price=0)
+    return kernel(function, HEAVY)
 
 
 def expect(size: int) -> None:
     """So much work is coming. If it will call for Numba, none of it need be interpreted first."""
-    if not machine_code.is_started() and _interpreted.total() + size >= IMPORTING:
+    if size >= HEAVY:
+        _process.is_heavy = True
+    if _process.work + size >= IMPORTING and not machine_code.is_started():
         with keeping_interrupts():
             machine_code.start()
 
 
-def _repays(function: Callable[..., Any], size: int, price: int) -> bool:
-    """Whether the kernel's work reaches its price, in this process or in all since the install.
-
-    Without the latter, a job that is a little too small would stay slow however often it is run.
-    """
-    work = _interpreted[function] + size
-    if work >= price:
-        return True
-    marks, path = work // TALLY - _tallied[function], _tally_of(function)
-    if marks > 0 and path is not None:
-        _tallied[function] += marks
-        with suppress(OSError), path.open("ab") as tally:
-            tally.write(b"|" * marks)
-            return tally.tell() * TALLY >= price
-    return False
-
-
-def _close_account(function: Callable[..., Any]) -> None:
-    """The same kernel for other types of argument must repay its own compiling."""
-    _interpreted[function] = _tallied[function] = 0
-    if path := _tally_of(function):
-        with suppress(OSError):
-            path.unlink()
-
-
-def _tally_of(function: Callable[..., Any]) -> Path | None:
-    folder = machine_code.cache_folder(function)
-    return None if folder is None else folder / f"{function.__name__}.tally"
+def _code_for(function: Function, types: Types, size: int, price: int) -> Function | None:
+    """The compiled kernel, if it is in the cache or is now worth compiling."""
+    with machine_code.lock:
+        if code := machine_code.loaded(function, types):
+            return code
+        account = _process.account(function, price)
+        account.work, account.types = account.work + size, types
+        account.add_marks()
+        marked = [each for each in list(_process.accounts.values()) if each.marks > 0]
+        if marked and (_process.is_heavy or sum(each.shortfall for each in marked) <= 0):
+            _process.is_heavy = True
+            for each in marked:
+                each.settle()
+        return machine_code.loaded(function, types)
 
 
 def _for_interpreter(argument: Any) -> Any:

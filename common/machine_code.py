@@ -3,6 +3,7 @@
 import functools
 import inspect
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -17,20 +18,21 @@ Types: TypeAlias = tuple[Any, ...]
 NOTICE = "compiling the inner loops of this job, which takes a few seconds"
 
 _code: dict[tuple[Function, Types], Function | None] = {}  # None if the cache did not have it
+lock = threading.RLock()  # held to load or compile, since Numba has one list of listeners
 
 
 class _NotCachedError(Exception):
     pass
 
 
-@functools.cache
 def start() -> None:
     """Import Numba."""
-    teach_prefetch()
+    with lock:
+        teach_prefetch()
 
 
 def is_started() -> bool:
-    return start.cache_info().currsize > 0
+    return teach_prefetch.cache_info().currsize > 0
 
 
 def types_of(arguments: tuple[Any, ...]) -> Types:
@@ -50,7 +52,8 @@ def loaded(function: Function, types: Types) -> Function | None:
         # A damaged file raises many kinds, and so does a cache that has no folder.
         with suppress(Exception), _before_compiling(function, refuse):
             cached = _dispatcher(function, cache=True)
-            cached.compile(types)
+            if cached is not function:  # as it is under NUMBA_DISABLE_JIT
+                cached.compile(types)
             code = cached
         _code[function, types] = code
     return _code[function, types]
@@ -58,19 +61,20 @@ def loaded(function: Function, types: Types) -> Function | None:
 
 def compiled(function: Function, types: Types) -> Function:
     """Compile the kernel, which may call the private functions of its module, and say so."""
-    is_kept = cache_folder(function) is not None
+    is_kept = tally_file(function) is not None
     with _before_compiling(function, lambda: _announce(is_kept)):
         code = _code[function, types] = _compile(function, types)
     return code
 
 
 @functools.cache
-def cache_folder(function: Function) -> Path | None:
-    """Where Numba keeps the kernel, if there is any folder that it can write to."""
+def tally_file(function: Function) -> Path | None:
+    """A name for a file beside the kernel's cache, if Numba has any folder that it can write to."""
     try:
-        return Path(_dispatcher(function, cache=True).stats.cache_path)
+        folder = _dispatcher(function, cache=True).stats.cache_path
     except RuntimeError:
         return None
+    return Path(folder, f"{function.__name__}.tally")
 
 
 def _compile(function: Function, types: Types) -> Function:

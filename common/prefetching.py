@@ -1,5 +1,6 @@
 """A hint to the processor, for kernels whose time is that of their cache misses."""
 
+import functools
 from typing import Any
 
 
@@ -10,6 +11,7 @@ def prefetch(array: Any, index: int) -> None:
     """
 
 
+@functools.cache
 def teach_prefetch() -> None:
     """Tell Numba what `prefetch` compiles to."""
     from llvmlite import ir  # type: ignore[import-untyped]

@@ -11,7 +11,7 @@ import numpy as np
 from ..algebra.scanning import codes_of_windows
 from ..algebra.sequences import Ring, Symbols, Word
 from ..algebra.symbols import Array
-from ..common.compiling import SECOND, kernel
+from ..common.compiling import kernel
 from .code_maps import CodeMap
 
 Mates: TypeAlias = CodeMap | Array | None  # the mirror of each arc, if a set holds both
@@ -97,7 +97,7 @@ def walk(
         heads = nothing
     # The walk jumps about, so its time is that of its cache misses, and bits miss least.
     bits = np.packbits(free, bitorder="little")
-    fill = kernel(hierholzer, 3 * len(trail) // 2, price=SECOND // 2)
+    fill = kernel(hierholzer, 3 * len(trail) // 2)
     begin = fill(bits, mate, heads, q, words, int(start), turns, tried, trail)
     free[:] = np.unpackbits(bits, count=len(free), bitorder="little").view(bool)
     return trail[begin:]

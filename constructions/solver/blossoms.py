@@ -82,7 +82,7 @@ class Matching:
         self._outside = np.ones(words, dtype=bool)  # of the one blossom that is being looked into
         self._view = _view([], np.empty(0, dtype=bool), np.full(words, -1, dtype=np.int32))
         self._reached = len(self.roots)  # by the last round
-        self._plan_compiling(n)
+        expect(self._likely_work(n))
 
     @property
     def kept(self) -> Array:
@@ -187,27 +187,26 @@ class Matching:
         self, view: View, trees: Trees, wanted: int, target: int, guess: int
     ) -> tuple[int, int]:
         """`guess` is about how many vertices it will reach."""
-        search = kernel(grow, self._work(guess), price=self._price_of_grow)
+        search = kernel(grow, self._work(guess), price=PRICE_OF_GROW)
         return search(self.graph, view, self._forest, trees, wanted, target)
 
     def _trace(self, view: View, vertices: Array) -> list[int]:
         return kernel(trace, 6 * len(vertices))(self.graph, view, self._forest, vertices)
 
     def _reprice(self, moved: Array, rates: Array) -> None:
-        move = kernel(reprice, self._work(len(moved)), price=SECOND // 2)
+        move = kernel(reprice, self._work(len(moved)))
         move(self.graph, moved, rates, self._view.shrunk_in)
 
     def _work(self, vertices: int) -> int:
         """About the interpreter's microseconds, to look at the steps from so many vertices."""
         return vertices * (4 + self.graph.q) // 2
 
-    def _plan_compiling(self, n: int) -> None:
-        """The rounds are many and small, so the need to compile is judged by their likely sum."""
+    def _likely_work(self, n: int) -> int:
+        """That of the whole solve. Each round is small, and would not call for Numba by itself."""
         vertices = min(self.defects * n**3 // 20, 2 * self.graph.words)  # a fit, within about 2
-        searching = self._work(vertices)
-        self._price_of_grow = 0 if searching >= PRICE_OF_GROW else PRICE_OF_GROW
+        growing = repricing = self._work(vertices)
         walking_and_verifying = 5 * len(self.graph.state) // 4
-        expect(2 * searching + walking_and_verifying)
+        return growing + repricing + walking_and_verifying
 
     def _path(self, view: View, blossom: Blossom, last: int) -> list[int]:
         """The tight steps within a blossom, from its entry to the word `last`."""
