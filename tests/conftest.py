@@ -1,4 +1,10 @@
+import logging
+import math
+
+import pytest
 from hypothesis import HealthCheck, settings
+
+from orientable.common import compiling, machine_code
 
 settings.register_profile(
     "seeded",
@@ -9,3 +15,23 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+# Which test meets a cold cache is chance, so none of them hears of it. Other processes still do.
+logging.getLogger("orientable").addFilter(lambda log: machine_code.NOTICE not in log.getMessage())
+
+
+@pytest.fixture(scope="session")
+def run_kernels():
+    """A function that makes every kernel "interpreted" or "compiled", until a patch is undone."""
+
+    def choose(how, patch):
+        patch.setattr(compiling, "CALLING", math.inf if how == "interpreted" else -1)
+        if how == "compiled":
+            patch.setattr(compiling, "_code_for", always_compiled)
+            machine_code.start()
+
+    return choose
+
+
+def always_compiled(function, types, size, price):
+    return machine_code.loaded(function, types) or machine_code.compiled(function, types)

@@ -19,10 +19,11 @@ TABLE_1 = {
 }
 
 
-@pytest.fixture(scope="module", params=["dictionary", "compiled"])
-def engine(request):
+@pytest.fixture(scope="module", params=["dictionary", "interpreted", "compiled"])
+def engine(request, run_kernels):
     with pytest.MonkeyPatch.context() as patch:
-        if request.param == "compiled":
+        run_kernels("compiled" if request.param == "compiled" else "interpreted", patch)
+        if request.param != "dictionary":
             patch.setattr(scanning, "_DICTIONARY_LIMIT", 0)
         yield
 

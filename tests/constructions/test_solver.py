@@ -22,6 +22,13 @@ from support import JUNK, OUTSIDE, hurry_the_closed_solver, needs_outside_data, 
 TINY = [(2, 1), (2, 2), (2, 3), (2, 4), (2, 5), (3, 1), (3, 2), (3, 3), (4, 2), (5, 1), (6, 1)]
 
 
+@pytest.fixture(scope="module", params=["interpreted", "compiled"])
+def engine(request, run_kernels):
+    with pytest.MonkeyPatch.context() as patch:
+        run_kernels(request.param, patch)
+        yield
+
+
 def size(**options):
     try:
         best = longest(**options)
@@ -60,7 +67,7 @@ def test_any_involution(q, data, acyclic):
 
 
 @given(st.sampled_from([(2, 7), (3, 4), (4, 3), (6, 2)]), st.integers(0, 10**6), st.booleans())
-def test_the_blossom_method_on_damaged_graphs(cell, seed, negative):
+def test_the_blossom_method_on_damaged_graphs(engine, cell, seed, negative):
     """With edges barred at random, blossoms nest, and words start far out of balance."""
     q, n = cell
     (mirror,) = mirrors_of("negative" if negative else "orientable", q=q)
@@ -230,3 +237,15 @@ def test_any_potentials_and_cuts_give_the_stated_sum(data, acyclic):
     proved = Certificate.from_dict(file | fields | {"cuts": cuts}).check()
     assert proved == total // scale + (n - 1) * acyclic
     assert proved >= (11 if acyclic else 9)
+
+
+@pytest.mark.parametrize("weight", [1, 63, 64, 127, 128, 2**14, 2**15, 2**30, 2**31])
+def test_a_certificate_proves_the_same_at_any_scale(weight):
+    """The checker holds the tolls in the narrowest type that it can."""
+    for acyclic in (False, True):
+        proof = longest(q=2, n=5, acyclic=acyclic).certificate.as_dict()
+        cuts = [cut | {"weight": cut["weight"] * weight} for cut in proof["cuts"]]
+        potentials = [p * weight for p in proof["potentials"]]
+        scaled = proof | {"scale": proof["scale"] * weight, "potentials": potentials, "cuts": cuts}
+        assert cuts
+        assert Certificate.from_dict(scaled).check() == proof["bound"]

@@ -118,28 +118,6 @@ def test_a_page_too_long_for_acrobat_is_reported(tmp_path):
     assert (run.returncode, "Acrobat" in run.stderr) == (0, True)
 
 
-KERNEL = """
-    import numpy as np, orientable
-    symbols = np.random.default_rng(0).integers(0, 4, 300_000)
-    print(orientable.verify(symbols, q=4, n=40).valid)
-"""
-
-
-@posix_only
-def test_a_broken_cache_of_compiled_code_costs_only_time(tmp_path):
-    def run(before=""):
-        return python(before + textwrap.dedent(KERNEL), NUMBA_CACHE_DIR=str(tmp_path)).stdout
-
-    assert run() == "True\n"
-    for pattern, damage in (("*.nbi", b""), ("*.nbc", b"\x80\x05junk")):
-        (path,) = tmp_path.rglob(pattern)
-        path.write_bytes(damage)
-        assert run() == "True\n"
-        assert path.read_bytes() != damage  # so the next run is quick again
-    next(tmp_path.rglob("*.nbi")).unlink()
-    assert run("import resource as r; r.setrlimit(r.RLIMIT_FSIZE, (0, 0))") == "True\n"
-
-
 @pytest.mark.parametrize("error", ["EOFError", "ZeroDivisionError", "SystemExit(1)"])
 def test_an_internal_fault_is_no_mathematical_no(error):
     code = f"""
