@@ -21,6 +21,7 @@ from .signs import mirrors_up_to_sign, representatives
 
 SCALE = 2  # the price of an edge. It is even, so a step between two trees never skips past tight
 PRICE_OF_GROW = 4 * SECOND  # to compile it
+BATCH_ARCS = 2**16  # whose cuts are worked out at once
 
 
 @dataclass(eq=False)
@@ -153,8 +154,9 @@ class Matching:
         outermost = level = self.blossoms
         cut_of: dict[Blossom, Cut] = {}
         while level:
-            self._shrink(level)
-            cut_of.update(zip(level, self._outermost_cuts(), strict=True))
+            for batch in _batches(level, BATCH_ARCS // self.graph.q):
+                self._shrink(batch)
+                cut_of.update(zip(batch, self._shrunk_cuts(), strict=True))
             level = [child for blossom in level for child in blossom.children]
         self._shrink(outermost)
         cuts, pending = [], list(outermost)
@@ -164,7 +166,7 @@ class Matching:
             cuts.append(cut_of[blossom])
         return cuts
 
-    def _outermost_cuts(self) -> Iterator[Cut]:
+    def _shrunk_cuts(self) -> Iterator[Cut]:
         """All at once, since most are tiny. Blossom b tags a code c as b * size + c."""
         g, view, size = self.graph, self._view, len(self.graph.state)
         words = view.members
@@ -331,6 +333,16 @@ def _out_of_balance(kept: Array, twin: CodeMap) -> tuple[Array, Array]:
     leaving, entering = out[words].astype(np.int32), out[twins].astype(np.int32)
     surplus = np.where(twins == words, leaving % 2, leaving - entering)
     return words[surplus > 0], surplus[surplus > 0]
+
+
+def _batches(blossoms: list[Blossom], words: int) -> Iterator[list[Blossom]]:
+    """Runs of the blossoms, each of which ends as soon as it holds so many words."""
+    first = held = 0
+    for last, blossom in enumerate(blossoms):
+        held += len(blossom.words)
+        if held >= words or last == len(blossoms) - 1:
+            yield blossoms[first : last + 1]
+            first, held = last + 1, 0
 
 
 def _blank_forest(vertices: int) -> Forest:
