@@ -12,6 +12,7 @@ import naive
 from orientable import ImpossibleError, InputError, LimitError, Mirror
 from orientable.algebra import Certificate, mirrors_of
 from orientable.constructions import longest
+from orientable.constructions.solver import highs
 from orientable.constructions.solver import longest as solver
 from orientable.constructions.solver.blossoms import Matching
 from orientable.constructions.solver.closed import closed_ring
@@ -80,7 +81,7 @@ def test_the_blossom_method_on_damaged_graphs(engine, cell, seed, negative):
     for arc in np.flatnonzero(~allowed):
         program.highs.changeColBounds(int(arc), 0, 0)
     program.highs.changeColsCost(q**n, program.columns, -np.ones(q**n))
-    program.highs.run()
+    assert highs.run(program.highs) == "kOptimal"
     assert matching.kept.sum() == 2 * round(-program.highs.getObjectiveValue())
 
 
