@@ -1,11 +1,14 @@
-"""The solver: beside an integer `baseline`, in a `sweep` of every cell, and at its `reach`."""
+"""The solver: beside an integer `baseline` and an earlier `release`, as the `first` job after an
+install, at its `reach`, and in a `sweep` of every cell.
+"""
 
 import resource
 import sys
+import tempfile
 import time
 from pathlib import Path
 
-from common import heading, process, row
+from common import BASELINE, earlier, heading, process, row
 
 SOLVE = """
 import sys
@@ -15,15 +18,57 @@ print(best.period if best.optimal else "uncertified")
 """
 
 
+def fill_cache(**variables):
+    """A job that is large enough to compile the solver's kernels."""
+    process("-c", SOLVE, 2, 23, **variables)
+
+
 def baseline():
     heading("Whole process", "q", "n", "period", "integer program, s", "solver, s", "ratio")
-    process("-c", SOLVE, 2, 15)  # Numba compiles once for each install
-    for q, n in ((2, 17), (4, 9), (8, 6)):
+    fill_cache()
+    for q, n in ((2, 17), (4, 9), (8, 6), (4, 10)):
         theirs, _, optimum = process(Path(__file__).with_name("integer_program.py"), q, n)
         ours, _, period = process("-c", SOLVE, q, n)
         if optimum != period:
             raise RuntimeError(f"the two disagree: {optimum} and {period}")
         row(q, n, int(period), f"{theirs:.1f}", f"{ours:.2f}", f"{theirs / ours:.0f}")
+
+
+def release():
+    """The two take turns, so that a busy spell slows both. Each time is the least of three."""
+    columns = f"{BASELINE}, s", "now, s", "ratio", f"{BASELINE}, MB", "now, MB", "ratio"
+    heading("Whole process, with the kernels in the cache", "q", "n", *columns)
+    fill_cache()
+    fill_cache(PYTHONPATH=earlier())
+    for q, n in ((2, 24), (3, 15)):
+        then, now = [], []
+        for _ in range(3):
+            then.append(process("-c", SOLVE, q, n, PYTHONPATH=earlier()))
+            now.append(process("-c", SOLVE, q, n))
+        periods = {period for _, _, period in then + now}
+        if len(periods) > 1:
+            raise RuntimeError(f"the two disagree: {periods}")
+        seconds = [min(run[0] for run in runs) for runs in (then, now)]
+        megabytes = [max(run[1] for run in runs) for runs in (then, now)]
+        row(q, n, *compared(*seconds, digits=2), *compared(*megabytes, digits=0))
+
+
+def first():
+    columns = "q", "n", f"{BASELINE}, s", "now, s", "ratio", "kernels compiled"
+    heading("`orientable generate`, with an empty cache", *columns)
+    for q, n in ((4, 7), (2, 16), (4, 9), (4, 10), (2, 20), (2, 22), (2, 24)):
+        line = "-m", "orientable", "generate", "-q", q, "-n", n, "--method", "optimal"
+        with tempfile.TemporaryDirectory() as theirs, tempfile.TemporaryDirectory() as ours:
+            then, _, expected = process(*line, NUMBA_CACHE_DIR=theirs, PYTHONPATH=earlier())
+            now, _, symbols = process(*line, NUMBA_CACHE_DIR=ours)
+            kernels = len(list(Path(ours).rglob("*.nbc")))
+        if symbols != expected:
+            raise RuntimeError(f"the sequences differ at q = {q}, n = {n}")
+        row(q, n, *compared(then, now, digits=2), kernels)
+
+
+def compared(then, now, digits):
+    return f"{then:.{digits}f}", f"{now:.{digits}f}", f"{then / now:.1f}"
 
 
 def sweep():
@@ -51,15 +96,14 @@ def sweep():
 
 def reach():
     heading("Whole process", "q", "n", "certified period", "s", "MB")
+    fill_cache()
     for q, n in ((2, 20), (2, 23), (2, 25), (2, 27), (3, 17), (8, 9)):
         seconds, megabytes, period = process("-c", SOLVE, q, n)
         row(q, n, period.strip(), f"{seconds:.1f}", f"{megabytes:.0f}")
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or (
-        "baseline",
-        "reach",
-        "sweep",
-    ):  # a child inherits its parent's peak
-        {"baseline": baseline, "sweep": sweep, "reach": reach}[name]()
+    # The sweep is last, since a child inherits its parent's peak.
+    sections = {f.__name__: f for f in (baseline, release, reach, first, sweep)}
+    for name in sys.argv[1:] or sections:
+        sections[name]()
