@@ -12,6 +12,12 @@ import time
 from pathlib import Path
 
 BASELINE = os.environ.get("BASELINE", "484ca2b")  # the commit that `earlier` installs
+LARGE_JOBS = """
+from orientable import generate
+generate(q=2, n=23)
+generate(q=3, n=13, kind="special", method="packing")
+generate(q=2, n=64)
+"""
 
 
 def best_of(function, repeats=3):
@@ -41,6 +47,11 @@ def process(*arguments, **variables):
         raise RuntimeError(f"{line} failed")
     kilobytes = usage.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
     return time.perf_counter() - start, kilobytes / 1024, output
+
+
+def fill_cache(**variables):
+    """Jobs that are large enough to compile the kernels, so that the timed ones need not."""
+    process("-c", LARGE_JOBS, **variables)
 
 
 @functools.cache

@@ -6,7 +6,7 @@ import time
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from common import best_of, earlier, heading, process, row
+from common import best_of, earlier, fill_cache, heading, process, row
 
 LOCATE = """
 import random, statistics, sys, time
@@ -50,7 +50,6 @@ print(1e6 * min(times) / count, zlib.crc32(repr(answers).encode()))
 def unstored():
     columns = "q", "n", "share", "generate, s", "locate: median, ms", "worst, ms", "ratio", "MB"
     heading("200 reads, half of them backward; the ratio is to the first row", *columns)
-    process("-c", LOCATE, 2, 32)  # Numba compiles once for each install
     first = None
     for q, n in ((2, 32), (2, 64), (2, 96), (2, 128), (3, 64), (6, 64), (16, 64), (16, 128)):
         _, megabytes, output = process("-c", LOCATE, q, n)
@@ -140,6 +139,7 @@ def correcting(track, length, errors):
 
 
 if __name__ == "__main__":
+    fill_cache()
     sections = {f.__name__: f for f in (unstored, stored, release, misreads)}
     for name in sys.argv[1:] or sections:
         sections[name]()

@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from common import BASELINE, earlier, heading, process, row
+from common import BASELINE, earlier, fill_cache, heading, process, row
 
 SOLVE = """
 import sys
@@ -16,11 +16,6 @@ from orientable.constructions import longest
 best = longest(q=int(sys.argv[1]), n=int(sys.argv[2]))
 print(best.period if best.optimal else "uncertified")
 """
-
-
-def fill_cache(**variables):
-    """A job that is large enough to compile the solver's kernels."""
-    process("-c", SOLVE, 2, 23, **variables)
 
 
 def baseline():

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from common import best_of, heading, row
+from common import best_of, fill_cache, heading, row
 from orientable import generate
 from orientable.constructions.solver.closed import closed_ring
 from orientable.constructions.solver.watch import Watch
@@ -11,12 +11,14 @@ CELLS = (3, 9), (4, 7), (6, 6), (3, 13), (4, 11), (45, 4), (161, 3), (2048, 2), 
 
 
 def main():
+    fill_cache()
+    generate(q=2, n=20)  # so that Numba is loaded
     columns = "packing", "solver", "bound", "gain, %", "solver, s", "time over packing's"
     heading("Special rings, verified", "q", "n", *columns)
     for q, n in CELLS:
         pack = partial(generate, q=q, n=n, kind="special", method="packing")
         solve = partial(closed_ring, q, n, False, Watch())
-        packed, solved = pack().period, solve()  # which also loads the kernels
+        packed, solved = pack().period, solve()
         packing_time, solver_time = best_of(pack, 2), best_of(solve, 2)
         gain = 100 * (solved.period / packed - 1)
         figures = f"{gain:.2f}", f"{solver_time:.2f}", f"{solver_time / packing_time:.1f}"

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from common import best_of, heading, process, row
+from common import best_of, fill_cache, heading, process, row
 from orientable import verify
 from orientable.constructions import Recursion, find_starter
 from orientable.constructions.recursion import starter_kind
@@ -95,5 +95,6 @@ def start_up():
 
 
 if __name__ == "__main__":
+    fill_cache()
     for name in sys.argv[1:] or ("verification", "recursion", "start_up"):
         {"verification": verification, "recursion": recursion, "start_up": start_up}[name]()

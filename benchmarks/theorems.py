@@ -1,6 +1,6 @@
 """Checking a theorem for every q, beside solving its one cell at the largest q with q^n <= 2^24."""
 
-from common import best_of, heading, process, row
+from common import best_of, fill_cache, heading, process, row
 from orientable.constructions import longest
 from orientable.maxima.theorems import certificate_for
 
@@ -12,7 +12,8 @@ CASES = [
     ("negative", 10),
 ]
 
-longest(q=4, n=9)  # so that compiling is left out
+fill_cache()
+longest(q=4, n=10)  # so that loading is left out
 heading("Even q", "kind", "n", "patterns", "check, s", "q", "solver, s", "ratio")
 for kind, n in CASES:
     theorem = certificate_for(kind, n, "even")

@@ -57,7 +57,7 @@ _EXTREME: _Orders = {
     11: (2,),
     13: (2,),
 }
-_MAX_WORDS = 2**12  # past this q^n, Numba would have to compile the solver
+_MAX_WORDS = 2**12  # past this q^n, solving for test cases would make a check slow
 
 
 @dataclass(frozen=True)
