@@ -6,7 +6,7 @@ import time
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from common import best_of, earlier, fill_cache, heading, process, row
+from common import BASELINE, best_of, earlier, fill_cache, heading, process, row
 
 LOCATE = """
 import random, statistics, sys, time
@@ -38,7 +38,7 @@ reads = [form[sys.argv[4]](read) for read in reads]
 if call == "locate_many":
     reads = np.array(reads)
 times = []
-for _ in range(4):
+for _ in range(2 if call == "locate_many" else 8):
     start = time.perf_counter()
     fixes = track.locate_many(reads) if call == "locate_many" else list(map(track.locate, reads))
     times.append(time.perf_counter() - start)
@@ -87,18 +87,20 @@ def stored():
 
 
 def release():
-    columns = "call", "q", "reads", "as", "release, us", "now, us", "ratio"
+    columns = "call", "q", "reads", "as", f"{BASELINE}, us", "now, us", "ratio"
     heading("Each read: in a batch at n = 64, and alone in a stored track", *columns)
-    batches = [(2, 200), (2, 2000), (3, 2000), (16, 2000)]
+    batches = [(2, 200), (2, 1000), (3, 1000), (16, 1000)]
     singles = [(2, "tuples"), (2, "arrays"), (2, "text"), (4, "tuples")]
     cases = [("locate_many", q, count, "arrays") for q, count in batches]
     for case in cases + [("locate", q, 5000, form) for q, form in singles]:
-        theirs, expected = process("-c", CALL, *case, PYTHONPATH=earlier())[2].split()
-        ours, answers = process("-c", CALL, *case)[2].split()
-        if answers != expected:
+        then, now = [], []
+        for _ in range(3):  # in turns, so that a busy spell slows both
+            then.append(process("-c", CALL, *case, PYTHONPATH=earlier())[2].split())
+            now.append(process("-c", CALL, *case)[2].split())
+        if len({answers for _, answers in then + now}) > 1:
             raise RuntimeError("the two disagree")
-        theirs, ours = float(theirs), float(ours)
-        row(*case, f"{theirs:.0f}", f"{ours:.1f}", f"{theirs / ours:.0f}")
+        theirs, ours = (min(float(taken) for taken, _ in runs) for runs in (then, now))
+        row(*case, f"{theirs:.0f}", f"{ours:.1f}", f"{theirs / ours:.1f}")
 
 
 def misreads():

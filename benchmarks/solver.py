@@ -30,14 +30,14 @@ def baseline():
 
 
 def release():
-    """The two take turns, so that a busy spell slows both. Each time is the least of three."""
+    """The two take turns, so that a busy spell slows both. Each time is the least of five."""
     columns = f"{BASELINE}, s", "now, s", "ratio", f"{BASELINE}, MB", "now, MB", "ratio"
     heading("Whole process, with the kernels in the cache", "q", "n", *columns)
     fill_cache()
     fill_cache(PYTHONPATH=earlier())
     for q, n in ((2, 24), (3, 15)):
         then, now = [], []
-        for _ in range(3):
+        for _ in range(5):
             then.append(process("-c", SOLVE, q, n, PYTHONPATH=earlier()))
             now.append(process("-c", SOLVE, q, n))
         periods = {period for _, _, period in then + now}

@@ -20,7 +20,7 @@ for kind, n in CASES:
     q = max(q for q in range(4, 20, 2) if q**n <= 2**24)
     listed = len(theorem.potentials) + len(theorem.dropped) + len(theorem.toggled)
     checking = best_of(theorem.check)
-    solving = best_of(lambda: longest(q=q, n=n, kind=kind), repeats=1)  # noqa: B023
+    solving = best_of(lambda: longest(q=q, n=n, kind=kind), repeats=2)  # noqa: B023
     row(kind, n, listed, f"{checking:.2f}", q, f"{solving:.2f}", f"{solving / checking:.2g}")
 
 heading("Whole processes", "command", "s", "ratio")

@@ -34,15 +34,23 @@ class Index:
         return entries
 
     @functools.cached_property
-    def _plain_entries(self) -> memoryview:
-        """The same memory, whose items are Python's integers."""
-        return self.entries.data
+    def _directory(self) -> tuple[memoryview, memoryview, int]:
+        """The entries; where those with the same top bits start; and the shift to those bits.
+
+        The items of a memoryview are Python's integers, which for one window are the quicker.
+        """
+        top_bits = min(len(self.entries).bit_length() // 2 + 6, 16)
+        least = np.arange(2**top_bits, dtype=np.uint64) << np.uint64(64 - top_bits)
+        starts = np.append(np.searchsorted(self.entries, least), len(self.entries))
+        return self.entries.data, starts.astype(np.uint32).data, 64 - top_bits
 
     def find(self, window: Array) -> int | None:
-        """The position of one window, if it is there. NumPy's own search is slower to call."""
-        entries, wanted = self._plain_entries, int(self.factors.dot(window)) & _HASH
-        slot = bisect.bisect_left(entries, wanted)
-        while slot < len(entries) and (position := entries[slot] - wanted) <= _POSITION:
+        """The position of one window, if it is there."""
+        entries, starts, shift = self._directory
+        wanted = int(self.factors.dot(window)) & _HASH
+        end = starts[(wanted >> shift) + 1]
+        slot = bisect.bisect_left(entries, wanted, starts[wanted >> shift], end)
+        while slot < end and (position := entries[slot] - wanted) <= _POSITION:
             if self.text[position : position + self.n].tobytes() == window.tobytes():
                 return position
             slot += 1
