@@ -14,7 +14,7 @@ def prefetch(array: Any, index: int) -> None:
 @functools.cache
 def teach_prefetch() -> None:
     """Tell Numba what `prefetch` compiles to."""
-    from llvmlite import ir  # type: ignore[import-untyped]
+    from llvmlite import ir
     from numba import extending, types
     from numba.core import cgutils
 
