@@ -13,7 +13,7 @@ from ..algebra.sequences import Ring, Word
 from ..algebra.symbols import Array, SymbolsLike, as_symbols, is_scalar
 from ..algebra.verification import from_letters, kind_meant, verify
 from ..common.errors import AbsentError, HypothesisError, InputError
-from ..common.limits import in_brief, integer, require_storable
+from ..common.limits import MAX_N, in_brief, integer, require_storable
 from ..constructions.necklaces import longer_unstored_period
 from ..constructions.recursion import Recursion
 from ..constructions.results import Construction, Step
@@ -28,7 +28,6 @@ from .tower import Tower
 
 _CHUNK = 2**16
 _SHOWN = 60
-_MAX_CODE_LENGTH = 4096
 _LONGER = "a longer ring exists, but cannot be decoded: see necklace_ring, or --method necklaces"
 
 
@@ -157,7 +156,7 @@ class Track(Listing, ArrayOperand):
         >>> print(Track("001011").locate_code(0b01011))
         1 forward
         """
-        length = self.n if length is None else integer(length, "length", limit=_MAX_CODE_LENGTH)
+        length = self.n if length is None else integer(length, "length", limit=MAX_N)
         self._locator.require_long_enough(length)
         code = integer(code, "the code", least=0)
         if code >= self.q**length:
@@ -165,11 +164,7 @@ class Track(Listing, ArrayOperand):
                 f"the code of {length} symbols is below {self.q}^{length}, and "
                 f"{in_brief(code)} is not: for a longer read, give its length"
             )
-        symbols = []
-        for _ in range(length):
-            code, symbol = divmod(code, self.q)
-            symbols.append(symbol)
-        return self.locate(symbols[::-1], errors=errors)
+        return self.locate(Word.from_code(code, q=self.q, n=length), errors=errors)
 
     def distance(self, length: int) -> int:
         """How many cells must be wrong before a read of this length passes for another.
