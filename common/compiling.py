@@ -101,11 +101,6 @@ def kernel(
     return cast(Kernel, call)
 
 
-def compiled(function: Kernel) -> Kernel:
-    """The compiled form of `function`, whatever the work."""
-    return kernel(function, HEAVY)
-
-
 def expect(size: int) -> None:
     """So much work is coming. If it will call for Numba, none of it need be interpreted first."""
     if size >= HEAVY:
