@@ -5,9 +5,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import hypothesis
+from hypothesis import configuration
 
 from ..algebra.fields import is_prime
 from .claims import Claim, Predicate
@@ -35,6 +37,18 @@ def _blamed_on(case: Case) -> Iterator[None]:
         yield
     except Exception as error:
         raise _BrokenError(f"{type(error).__name__} at {_show(case)}: {error}") from error
+
+
+@contextmanager
+def _own_storage() -> Iterator[None]:
+    """Hypothesis would otherwise leave a folder `.hypothesis` in the working directory."""
+    usual: Any = configuration.storage_directory(intent_to_write=False)
+    with TemporaryDirectory() as folder:
+        configuration.set_hypothesis_home_dir(folder)
+        try:
+            yield
+        finally:
+            configuration.set_hypothesis_home_dir(getattr(usual, "path", usual))
 
 
 @dataclass
@@ -101,7 +115,7 @@ class Search:
             self.visit(case)
 
         try:
-            with suppress(_RefutedError, hypothesis.errors.Unsatisfiable):
+            with _own_storage(), suppress(_RefutedError, hypothesis.errors.Unsatisfiable):
                 trial()
         except hypothesis.errors.Flaky as error:
             where = f" at {_show(self.failure[0])}" if self.failure else ""

@@ -9,6 +9,7 @@ from ..common.interrupts import keeping_interrupts
 from ..common.limits import integer
 from .checking import check_claim
 from .claims import Claim, Predicate
+from .locking import one_at_a_time
 from .proving.steps import Proof
 from .testing.domains import Domain
 from .verdicts import Result
@@ -20,7 +21,7 @@ class Statement(Claim):
     def check(self, *, effort: int = 1, seed: int = 0) -> Result:
         """The verdict. The listed range and the number of samples grow with `effort`."""
         effort = integer(effort, "effort", least=1, limit=10_000)
-        with keeping_interrupts():
+        with keeping_interrupts(), one_at_a_time():
             return self._checked(effort=effort, seed=integer(seed, "seed"))
 
     def _checked(self, *, effort: int, seed: int) -> Result:

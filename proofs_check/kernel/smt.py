@@ -24,12 +24,10 @@ class OutOfStepsError(Exception):
     """Z3 gave no answer."""
 
 
-def answer_of(solver: z3.Solver) -> z3.CheckSatResult:
-    """Z3 catches Ctrl-C and answers unknown, which must not pass for a result."""
-    answer = solver.check()
-    if answer == z3.unknown and "keyboard" in solver.reason_unknown():
-        raise KeyboardInterrupt
-    return answer
+def bounded(solver: z3.Solver, steps: int) -> z3.Solver:
+    """The solver, made to stop after so many steps. So Ctrl-C can be left to Python."""
+    solver.set("rlimit", steps, "ctrl_c", False)
+    return solver
 
 
 class Problem:
@@ -56,15 +54,17 @@ class Problem:
     def terms(self) -> list[Term]:
         return list(self._written)
 
+    def has_written(self, term: Term) -> bool:
+        return term in self._written
+
     def is_unsatisfiable(self, steps: int, context: z3.Context | None = None) -> bool:
         """Z3's answer. It is bounded in steps and not in time, so that it repeats.
 
         A `context` is only Z3's memory, which is slow to set up. It holds no assertion.
         """
-        solver = z3.SimpleSolver(ctx=context or z3.Context())
-        solver.set("rlimit", steps)
+        solver = bounded(z3.SimpleSolver(ctx=context or z3.Context()), steps)
         solver.from_string(self.text)
-        answer = answer_of(solver)
+        answer = solver.check()
         if answer == z3.unknown:
             raise OutOfStepsError
         return bool(answer == z3.unsat)
@@ -86,11 +86,8 @@ class Problem:
             return str(term.value) if term.value >= 0 else f"(- {-term.value})"
         if op is t.VARIABLE or op in (t.LAMBDA, t.FORALL, t.CHOOSE):
             return self._declared(term, term.value[0] if op is t.VARIABLE else op.name, term, ())
-        if op is t.BELOW:
-            return self.write((args[0] >= 0) & t.LESS(*args))
-        if op is t.EQUAL and args[0].op is t.IF:
-            test, *branches = args[0].args
-            return self.write(t.IF(test, *(t.EQUAL(x, args[1]) for x in branches)))
+        if op is t.BELOW or (op is t.EQUAL and args[0].op is t.IF):
+            return self.write(_spelt_out(term))
         if op is t.EQUAL and _is_congruence(*args):
             if not self._wraps:
                 return self._declared(term, "congruence", term, ())
@@ -117,6 +114,16 @@ class Problem:
             sorts = " ".join(x.sort for x in args)
             self._lines.append(f"(declare-fun {self._names[key]} ({sorts}) {term.sort})")
         return self._names[key]
+
+
+@functools.lru_cache(maxsize=2**14)
+def _spelt_out(atom: Term) -> Term:
+    """0 <= k < n as two inequalities, or an equation of a conditional as its two cases."""
+    left, right = atom.args
+    if atom.op is t.BELOW:
+        return (left >= 0) & t.LESS(left, right)
+    test, *branches = left.args
+    return t.IF(test, *(t.EQUAL(x, right) for x in branches))
 
 
 def _is_positive_number(term: Term) -> bool:

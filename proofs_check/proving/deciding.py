@@ -6,16 +6,33 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from itertools import product
-from typing import Any, TypeAlias
+from typing import Any
 
 import sympy
 import z3
+
+from ..kernel.smt import bounded
 
 # Z3's work is bounded by a count of steps, so that its answers are repeatable.
 PROOF_STEPS = 20_000_000
 CONSISTENCY_STEPS = 200_000
 
-_Names: TypeAlias = dict[Any, str]
+
+class _Unknowns:
+    """The unknowns of one question. It has its own context, since Z3's is not safe in threads."""
+
+    def __init__(self) -> None:
+        self.context = z3.Context()
+        self._names: dict[Any, str] = {}
+
+    def name(self, unknown: Any) -> str:
+        """Z3 knows an unknown by its name alone, but two of SymPy's may share one."""
+        return self._names.setdefault(unknown, f"{unknown.name}#{len(self._names)}")
+
+    def answer(self, constraints: list[Any], steps: int) -> z3.CheckSatResult:
+        solver = bounded(z3.Solver(ctx=self.context), steps)
+        solver.add(*constraints)
+        return solver.check()
 
 
 def vanishes(expression: Any) -> bool:
@@ -42,49 +59,38 @@ def is_integral(expression: Any) -> bool:
 
 def follows(claim: Any, premises: Iterable[Any]) -> bool:
     """Whether Z3 finds that no integers and functions meet the premises and fail the claim."""
-    formula = sympy.And(*premises, sympy.Not(claim))
-    return _unsatisfiable(_constraints(formula, {}), PROOF_STEPS)
+    formula, unknowns = sympy.And(*premises, sympy.Not(claim)), _Unknowns()
+    return bool(unknowns.answer(_constraints(formula, unknowns), PROOF_STEPS) == z3.unsat)
 
 
 def contradictory(formulas: Iterable[Any]) -> bool:
     """Whether Z3 finds that no integers and functions meet those formulas that it can read."""
-    names: _Names = {}
+    unknowns = _Unknowns()
     constraints = []
     for formula in dict.fromkeys(formulas):
         with suppress(TypeError):
-            constraints += _constraints(formula, names)
-    return _unsatisfiable(constraints, CONSISTENCY_STEPS)
+            constraints += _constraints(formula, unknowns)
+    return bool(unknowns.answer(constraints, CONSISTENCY_STEPS) == z3.unsat)
 
 
 def contradictory_mod_every_q(zeros: Iterable[Any]) -> bool:
     """Whether Z3 finds an integer combination of these expressions that is 1, which is never 0."""
-    totals: dict[Any, Any] = defaultdict(lambda: z3.IntVal(0))
+    unknowns = _Unknowns()
+    nothing = z3.IntVal(0, unknowns.context)
+    totals: dict[Any, Any] = defaultdict(lambda: nothing)
     for k, zero in enumerate(filter(is_integral, dict.fromkeys(zeros))):
         for monomial, coefficient in sympy.expand(zero).as_coefficients_dict().items():
-            totals[monomial] += int(coefficient) * z3.Int(f"multiple{k}")
-    solver = _solver(CONSISTENCY_STEPS)
-    solver.add(totals.pop(sympy.S.One, z3.IntVal(0)) == 1)
-    solver.add(*(total == 0 for total in totals.values()))
-    return bool(solver.check() == z3.sat)
+            totals[monomial] += int(coefficient) * z3.Int(f"multiple{k}", unknowns.context)
+    constant = totals.pop(sympy.S.One, nothing)
+    constraints = [constant == 1, *(total == 0 for total in totals.values())]
+    return bool(unknowns.answer(constraints, CONSISTENCY_STEPS) == z3.sat)
 
 
-def _solver(steps: int) -> Any:
-    solver = z3.Solver()
-    solver.set("rlimit", steps)
-    return solver
-
-
-def _unsatisfiable(constraints: list[Any], steps: int) -> bool:
-    solver = _solver(steps)
-    solver.add(*constraints)
-    return bool(solver.check() == z3.unsat)
-
-
-def _constraints(formula: Any, names: _Names) -> list[Any]:
+def _constraints(formula: Any, unknowns: _Unknowns) -> list[Any]:
     """The formula, and the signs that its symbols are declared to have."""
     signed = sorted((x for x in formula.free_symbols if x.is_nonnegative), key=sympy.srepr)
-    signs = [_to_z3(x, names) >= (1 if x.is_positive else 0) for x in signed]
-    return [_to_z3(formula, names), *signs]
+    signs = [_to_z3(x, unknowns) >= (1 if x.is_positive else 0) for x in signed]
+    return [_to_z3(formula, unknowns), *signs]
 
 
 _OPERATIONS: dict[Any, Callable[..., Any]] = {
@@ -103,24 +109,21 @@ _OPERATIONS: dict[Any, Callable[..., Any]] = {
 }
 
 
-def _to_z3(x: Any, names: _Names) -> Any:
+def _to_z3(x: Any, unknowns: _Unknowns) -> Any:
     if x in (sympy.true, sympy.false):
-        return z3.BoolVal(bool(x))
+        return z3.BoolVal(bool(x), unknowns.context)
     if x.is_Integer:
-        return z3.IntVal(int(x))
+        return z3.IntVal(int(x), unknowns.context)
     if x.is_Symbol and x.is_integer:
-        return z3.Int(_name(x, names))
+        return z3.Int(unknowns.name(x), unknowns.context)
     if x.is_Pow and x.base == -1:
-        return z3.If(_to_z3(x.exp, names) % 2 == 0, 1, -1)
+        return z3.If(_to_z3(x.exp, unknowns) % 2 == 0, 1, -1)
     if isinstance(x, sympy.core.function.AppliedUndef) and x.is_integer:
-        operation = z3.Function(_name(x.func, names), *[z3.IntSort()] * (len(x.args) + 1))
+        operation = z3.Function(
+            unknowns.name(x.func), *[z3.IntSort(unknowns.context)] * (len(x.args) + 1)
+        )
     elif x.func in _OPERATIONS:
         operation = _OPERATIONS[x.func]
     else:
         raise TypeError(f"{x} is outside the integer arithmetic that is sent to Z3")
-    return operation(*(_to_z3(part, names) for part in x.args))
-
-
-def _name(unknown: Any, names: _Names) -> str:
-    """Z3 knows an unknown by its name alone, but two of SymPy's may share one."""
-    return names.setdefault(unknown, f"{unknown.name}#{len(names)}")
+    return operation(*(_to_z3(part, unknowns) for part in x.args))
