@@ -68,9 +68,10 @@ def is_centred(ring: Ring, run: Run, mirror: Mirror, length: int) -> bool:
 
 
 def insert(ring: Ring, position: int, symbols: list[int]) -> Ring:
-    """The ring with `symbols` put in just before `position`."""
-    s = as_sequence(ring)
-    at = integer(position, "position") % len(s)
+    """The ring with `symbols` put in just before `position`, or last if that is the period."""
+    s, at = as_sequence(ring), integer(position, "position")
+    if at != len(s):
+        at %= len(s)
     pieces = [s.array[:at], Word(symbols, q=s.q).array, s.array[at:]]
     return Ring._adopt(np.concatenate(pieces), s.q)
 

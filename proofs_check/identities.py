@@ -11,7 +11,7 @@ from .kernel.terms import Q, Term, parts
 from .logic.quantifiers import implies
 from .logic.sequences import Periodic, Sequence, Word
 from .logic.side_conditions import side_condition
-from .logic.values import Integer, Modulus, Proposition, Value, all_of
+from .logic.values import Integer, Modulus, Proposition, Value, all_of, unmarked
 from .testing.evaluation import Evaluator
 from .theorems import Theorem, read, theorem_of
 
@@ -70,7 +70,7 @@ def _pairs(sides: Any) -> list[tuple[Any, Any]]:
 
 def _shortest(u: Word, formula: Proposition) -> int:
     """The least length of u at which every slice and image in the formula makes sense."""
-    evaluator, within = Evaluator(), side_condition(formula.term)
+    evaluator, within = Evaluator(), side_condition(unmarked(formula.term))
 
     def value(term: Term, length: int) -> Any:
         return evaluator.value(term, defaultdict(int, {Q: 2, u.term: (0,) * length}))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias, TypeVar
 
 from ..kernel import terms as t
-from .values import Integer, Residue, Value, plain_kind
+from .values import Integer, Residue, Value, plain_kind, unmarked
 
 R = TypeVar("R")
 Wording: TypeAlias = str | Callable[..., str]
@@ -17,6 +17,7 @@ Wording: TypeAlias = str | Callable[..., str]
 class Definition(t.Operator):
     """An operator with its `wording`, a format string in its parameters, and its origin.
 
+    If it has the option `sign`, then {f} in the wording stands for D_beta or A.
     A `sealed` one is unfolded only by a proof that names it.
     """
 
@@ -95,8 +96,8 @@ def defined(
 
 def _content(value: Any) -> dict[str, Any]:
     if not isinstance(value, Symbolwise):
-        return {"body": value.argument, "result": plain_kind(value)}
-    symbol = Residue.of(value.symbol(Integer(t.PLACE))).term
+        return {"body": unmarked(value.argument), "result": plain_kind(value)}
+    symbol = unmarked(Residue.of(value.symbol(Integer(t.PLACE))).term)
     if value.length is None:
         return {"symbol": symbol, "result": value.kind}
     length = Integer.of(value.length).term

@@ -3,7 +3,7 @@
 import inspect
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ... import algebra
@@ -11,11 +11,13 @@ from ...common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from .definitions import additive_order, alternating_weight, is_unit, weight
-from .kinds import Kind
+from .kinds import KINDS, Kind
+from .latex import array
 from .notions import family_of
-from .printing import Printer
+from .printing import Printer, in_words
+from .python_meaning import reduced_unasked, settled
 from .sequences import Periodic, Word
-from .values import Integer, Modulus, Order, Proposition, Residue, Unit, Value
+from .values import REDUCED, Integer, Modulus, Order, Proposition, Residue, Unit, Value, unmarked
 
 RANGES: dict[type[Value], tuple[str, str]] = {  # in words, and in LaTeX
     Modulus: ("{} >= 2", r"{} \ge 2"),
@@ -32,17 +34,43 @@ _SYNONYMS = {algebra.Ring: Periodic, algebra.Word: Word, int: Integer}
 
 @dataclass(frozen=True, eq=False)
 class Sentence:
-    """A formula about named `parameters`, which is claimed for all their values."""
+    """A formula about named `parameters`, which is claimed for all their values.
+
+    `warnings` says where the formula may not mean what its author thinks.
+    """
 
     parameters: Mapping[str, Value]
     body: Term
     source: Callable[..., Any]
+    warnings: tuple[str, ...] = ()
 
     @classmethod
     def read(
         cls, function: Callable[..., Any], kinds: Mapping[str, type[Value]] | None = None
     ) -> "Sentence":
         """`kinds` says what the parameters range over, if their annotations do not."""
+        written = cls._as_written(function, kinds)
+        reduced = (x.args[0] if x.op is REDUCED else x for x in reduced_unasked(written.body))
+        warnings = tuple(
+            f"{text} is reduced mod q, since it holds a residue. If you mean that, write "
+            "(...) % q. If you mean an integer, write each residue c in it as c % q."
+            for text in dict.fromkeys(map(in_words, reduced))
+        )
+        return replace(written, body=settled(written.body, written.ranges), warnings=warnings)
+
+    @classmethod
+    def of_a_lemma(
+        cls, function: Callable[..., Any], kinds: Mapping[str, type[Value]] | None = None
+    ) -> "Sentence":
+        """The same for the library, whose lemmas are steps of proofs and so may keep guesses."""
+        written = cls._as_written(function, kinds)
+        return replace(written, body=unmarked(written.body))
+
+    @classmethod
+    def _as_written(
+        cls, function: Callable[..., Any], kinds: Mapping[str, type[Value]] | None = None
+    ) -> "Sentence":
+        """The same, with the marks that `python_meaning` describes still in the formula."""
         parameters = {
             name: kind(t.Q if kind is Modulus else t.variable(name, kind.sort))
             for name, kind in (kinds or annotated(function)).items()
@@ -66,7 +94,8 @@ class Sentence:
         """What the kinds of the parameters say of them."""
         values = self.parameters.values()
         orders = [x.term >= 1 for x in values if isinstance(x, Order)]
-        return orders + [is_unit(x).term for x in values if isinstance(x, Unit)]
+        kinds = [t.BELOW(x.term, len(KINDS)) for x in values if isinstance(x, Kind)]
+        return orders + kinds + [is_unit(x).term for x in values if isinstance(x, Unit)]
 
     @property
     def hypotheses(self) -> list[Term]:
@@ -74,7 +103,7 @@ class Sentence:
         rest = self.body
         while rest.op is t.IMPLIES:
             hypothesis, rest = rest.args
-            found += hypothesis.args if hypothesis.op is t.AND else [hypothesis]
+            found += _parts_of(hypothesis)
         return found
 
     @property
@@ -98,27 +127,36 @@ class Sentence:
         return "\n".join("  " * depth + text for depth, text in self._rows(latex=False))
 
     def in_latex(self) -> str:
-        rows = (r"\quad " * depth + text for depth, text in self._rows(latex=True))
-        return (
-            "\\begin{array}{l}\n" + " \\\\\n".join(f"{{}}{row}" for row in rows) + "\n\\end{array}"
-        )
+        return array(self._rows(latex=True))
 
     def _rows(self, *, latex: bool) -> list[tuple[int, str]]:
-        printer = self.printer(latex=latex)
-        values = [Modulus(t.Q), *(x for x in self.parameters.values() if x.term is not t.Q)]
-        ranges = ", ".join(RANGES[type(x)][latex].format(printer.line(x.term)) for x in values)
-        rows = [(0, rf"\forall\, {ranges}:" if latex else f"For all {ranges}:")]
         names: dict[Term, str] = {}
+
+        def printer() -> Printer:
+            return self.printer(latex=latex, names=names)
+
+        comma = r",\ " if latex else ", "
+        values = [Modulus(t.Q), *(x for x in self.parameters.values() if x.term is not t.Q)]
+        ranges = comma.join(RANGES[type(x)][latex].format(printer().line(x.term)) for x in values)
+        rows = [(0, rf"\text{{For all }}{ranges}\text{{:}}" if latex else f"For all {ranges}:")]
         meanings = []
         for term, name in _abbreviations(self.body, {"q", *self.parameters}):
-            meaning = self.printer(latex=latex, names=names).line(term)
+            meanings.append(f"{name} = {printer().line(term)}")
             names[term] = name
-            meanings.append(f"{name} = {meaning}")
-        rows += self.printer(latex=latex, names=names).block(self.body, 1)
+        rows += printer().block(self.body, 1)
         if meanings:
-            where = r"\text{where }" if latex else "where "
-            rows.append((0, where + (r",\ " if latex else ", ").join(meanings)))
+            rows.append((0, (r"\text{where }" if latex else "where ") + comma.join(meanings)))
         return rows
+
+
+def _parts_of(hypothesis: Term) -> list[Term]:
+    """The parts of a conjunction, and of a notion that only abbreviates one."""
+    op = hypothesis.op
+    if op.inline and op.body and op.body.op is t.AND:
+        return _parts_of(op.filled(op.body, hypothesis.args))
+    if op is t.AND:
+        return [x for part in hypothesis.args for x in _parts_of(part)]
+    return [hypothesis]
 
 
 def _abbreviations(formula: Term, taken: set[str]) -> Iterator[tuple[Term, str]]:

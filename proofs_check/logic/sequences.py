@@ -9,9 +9,20 @@ from ...algebra.factors import Factor, Linear
 from ...algebra.morphisms import Morphism
 from ...common.errors import InputError
 from ..kernel import terms as t
+from ..kernel.normal_form import polynomial
 from ..kernel.terms import Q, Term
 from .notions import Symbolwise, defined, family_of
-from .values import REDUCED, Integer, Modulus, Proposition, Residue, Value, sign
+from .values import (
+    REDUCED,
+    Integer,
+    Modulus,
+    Proposition,
+    Residue,
+    Value,
+    as_position,
+    sign,
+    usually,
+)
 
 
 class Sequence(Value):
@@ -28,7 +39,7 @@ class Sequence(Value):
         return Modulus(Q)
 
     def __getitem__(self, position: Any) -> Any:
-        return Residue(t.AT(self.term, Integer.of(position).term))
+        return Residue(t.AT(self.term, as_position(position).term))
 
     def __eq__(self, other: object) -> Proposition:  # type: ignore[override]
         return Proposition(t.EQUAL(self.term, type(self).of(other).term))
@@ -57,19 +68,19 @@ class Sequence(Value):
 
     def reverse(self) -> Self:
         """The symbols in the opposite order. Position i of a ring becomes -1 - i."""
-        return self._made_by(_reverse)
+        return self._made_by(reverse_of)
 
     def translate(self, by: Any) -> Self:
         """`by` added to every symbol."""
-        return self._made_by(_translate, by)
+        return self._made_by(translate_of, by)
 
     def alternating_translate(self, by: Any) -> Self:
         """`by` added at the even positions and taken away at the odd ones."""
-        return self._made_by(_alternating_translate, by)
+        return self._made_by(alternating_translate_of, by)
 
     def window(self, position: Any, *, n: Any) -> "Word":
         """The word of n symbols from `position` on."""
-        return Word(window_of(self, position, n).term)
+        return Word(window_of(self, as_position(position), as_position(n)).term)
 
     def _image_under(self, morphism: Morphism) -> Self:
         image = self
@@ -92,13 +103,13 @@ class Periodic(Sequence):
 
     def shift(self, by: Any) -> "Periodic":
         """The sequence that starts at position `by` of this one."""
-        return self._made_by(_shift, by)
+        return self._made_by(shift_of, as_position(by))
 
 
 class Word(Sequence):
     """A word of any `length`, with symbols `u[0]`, `u[1]`, ..., and slices `u[j:-k]`.
 
-    A symbol beyond its ends is 0. A slice must lie within them.
+    As in Python, a negative index counts from the end, and a slice stops at the ends of the word.
     """
 
     sort = "Word"
@@ -113,20 +124,25 @@ class Word(Sequence):
             return super().__getitem__(self._from_either_end(place))
         if place.step is not None:
             raise InputError("a slice of a symbolic word takes no step: use reverse()")
-        stop = self.length if place.stop is None else self._from_either_end(place.stop)
+        stop = self.length if place.stop is None else self._end_of_slice(place.stop)
         if place.start is None:
             return self.window(0, n=stop)
-        start = self._from_either_end(place.start)
-        return self.window(start, n=stop - start)
+        start = self._end_of_slice(place.start)
+        return self.window(start, n=usually(start <= stop, stop - start, 0))
 
-    def _from_either_end(self, place: Any) -> Any:
-        """What is written with a minus sign in front counts from the end."""
-        term = Integer.of(place).term
-        if term.op is t.LITERAL and term.value < 0:
-            return self.length - -term.value
-        if term.op is t.SUBTRACT and term.args[0] is t.literal(0):
-            return self.length - Integer(term.args[1])
-        return Integer(term)
+    def _end_of_slice(self, index: Any) -> Integer:
+        position = self._from_either_end(index)
+        return usually(position >= 0, usually(position <= self.length, position, self.length), 0)
+
+    def _from_either_end(self, index: Any) -> Integer:
+        i = as_position(index)
+        if i.term.op is t.LITERAL:
+            return self.length - -i.term.value if i.term.value < 0 else i
+        if i.term.op is t.SUBTRACT and i.term.args[0] is t.literal(0):
+            return usually(i < 0, self.length - Integer(i.term.args[1]), i)
+        if all(c < 0 for c in polynomial(i.term).values()):
+            return usually(i < 0, self.length + i, i)
+        return usually(i >= 0, i, self.length + i)
 
 
 def _like(s: Sequence, symbol: Callable[[Integer], Any], shorter_by: int = 0) -> Symbolwise:
@@ -154,23 +170,23 @@ def _multiple(s: Sequence, c: Residue) -> Any:
 
 
 @defined("reverse({s})", "{{{s}}}^R")
-def _reverse(s: Sequence) -> Any:
+def reverse_of(s: Sequence) -> Any:
     last = s.length - 1 if isinstance(s, Word) else -1
     return _like(s, lambda i: s[last - i])
 
 
 @defined("translate({s}, {b})")
-def _translate(s: Sequence, b: Residue) -> Any:
+def translate_of(s: Sequence, b: Residue) -> Any:
     return _like(s, lambda i: s[i] + b)
 
 
 @defined("alternating_translate({s}, {b})")
-def _alternating_translate(s: Sequence, b: Residue) -> Any:
+def alternating_translate_of(s: Sequence, b: Residue) -> Any:
     return _like(s, lambda i: s[i] + sign(i) * b)
 
 
 @defined("shift({s}, {k})")
-def _shift(s: Periodic, k: Integer) -> Any:
+def shift_of(s: Periodic, k: Integer) -> Any:
     return Symbolwise(Periodic, lambda i: s[i + k])
 
 
@@ -187,10 +203,7 @@ def factor_name(sign: int, beta: Term, latex: bool = False) -> str:
     return name + ("_{{{beta}}}" if latex else "_{beta}")
 
 
-@defined(
-    lambda sign, beta, **_: factor_name(sign, beta) + "({s})",
-    lambda sign, beta, **_: factor_name(sign, beta, latex=True) + "({s})",
-)
+@defined("{f}({s})")
 def image_under_factor(s: Sequence, beta: Residue, *, sign: int) -> Any:
     morphism = Morphism((Factor(sign, beta),))
     return _like(s, lambda i: morphism.term(s.__getitem__, i), morphism.degree)

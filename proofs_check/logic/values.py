@@ -1,5 +1,6 @@
 """Symbolic values: what a theorem's function receives and returns. Each wraps one term."""
 
+import functools
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,6 +13,11 @@ from ..kernel.terms import Q, Term
 _X = t.variable("x")
 REDUCED = t.Operator("reduced", "Int", (_X,), body=t.REMAINDER(_X, Q), inline=True)
 SIGN = t.Operator("sign", "Int", (_X,), body=t.IF(t.DIVIDES(2, _X), 1, -1), inline=True)
+
+# Two marks, which `python_meaning` removes from a statement. Elsewhere they change nothing.
+_TEST, _Y = t.variable("test", "Bool"), t.variable("y")
+GUESS = t.Operator("guess", "Int", (_TEST, _X, _Y), body=_X, inline=True)
+UNASKED = t.Operator("unasked", "Int", (_X,), body=_X, inline=True)
 
 
 class Value:
@@ -112,23 +118,26 @@ def _arithmetic(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any]
             return NotImplemented  # the sequence knows its multiples
         other = _number(other)
         left, right = (other, self) if swapped else (self, other)
-        kind = Residue if isinstance(left, Residue) or isinstance(right, Residue) else Integer
-        return kind(op(left.term, right.term))
+        if isinstance(left, Residue) or isinstance(right, Residue):
+            return Residue(op(left.term, right.term), op(left.unreduced, right.unreduced))
+        return Integer(op(left.term, right.term))
 
     return method
 
 
 def _on_integers(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any], Any]:
     def method(self: "Number", other: Any) -> Value:
-        left, right = map(Integer.of, (other, self) if swapped else (self, other))
-        return (Proposition if op.sort == "Bool" else Integer)(op(left.term, right.term))
+        left, right = (_number(other), self) if swapped else (self, _number(other))
+        is_asked = op is t.REMAINDER and right.term is Q
+        terms = (left.argument, right.argument) if is_asked else map(as_integer, (left, right))
+        return (Proposition if op.sort == "Bool" else Integer)(op(*terms))
 
     return method
 
 
 class Number(Value):
-    """An integer or a residue. A residue that is compared by size, divided or used as a
-    position stands for its value from 0 to q - 1."""
+    """An integer or a residue. A residue that is compared by size or divided stands for its
+    value from 0 to q - 1."""
 
     sort = "Int"
 
@@ -142,24 +151,34 @@ class Number(Value):
     __le__, __ge__ = _on_integers(t.AT_MOST), _on_integers(t.AT_MOST, swapped=True)
 
     def __neg__(self) -> Any:
-        return (Residue if isinstance(self, Residue) else Integer)(t.SUBTRACT(0, self.term))
+        return 0 - self
 
     def __pow__(self, exponent: Any) -> Any:
-        kind, times = Residue if isinstance(self, Residue) else Integer, Integer.of(exponent).term
+        times = as_position(exponent).term
         if times.op is t.LITERAL and times.value < 0:
             raise InputError("an exponent cannot be negative: for a unit, write inverse(a)")
-        return kind(t.POWER(self.term, times))
+        if isinstance(self, Residue):
+            return Residue(t.POWER(self.term, times), t.POWER(self.unreduced, times))
+        return Integer(t.POWER(self.term, times))
 
     def __rpow__(self, base: Any) -> Any:
-        return sign(self) if Integer.of(base).term is t.literal(-1) else Integer.of(base) ** self
+        if Integer.of(base).term is t.literal(-1):
+            return sign(as_position(self))
+        return Integer.of(base) ** self
 
     def __eq__(self, other: object) -> Proposition:  # type: ignore[override]
         other = _number(other)
-        modular = isinstance(self, Residue) or isinstance(other, Residue)
-        return Proposition((t.CONGRUENT if modular else t.EQUAL)(self.term, other.term))
+        if not isinstance(self, Residue) and not isinstance(other, Residue):
+            return Proposition(t.EQUAL(self.term, other.term))
+        return Proposition(t.CONGRUENT(_side(self, other), _side(other, self)))
 
     def __ne__(self, other: object) -> Proposition:  # type: ignore[override]
         return ~(self == other)
+
+    @property
+    def unreduced(self) -> Term:
+        """What Python gives for the expression, if each residue in it is from 0 to q - 1."""
+        return self.term
 
     @property
     def free_symbols(self) -> bool:
@@ -185,9 +204,16 @@ class Modulus(Integer):
 class Residue(Number):
     """An element of Z_q, such as a symbol. Its arithmetic, and `==` with anything, are mod q."""
 
+    def __init__(self, term: Term, unreduced: Term | None = None) -> None:
+        self.term, self._unreduced = term, unreduced
+
     @classmethod
     def of(cls, value: Any) -> Self:
         return cls(_number(value).term)
+
+    @property
+    def unreduced(self) -> Term:
+        return self._unreduced or self.argument
 
     @property
     def argument(self) -> Term:
@@ -206,6 +232,50 @@ def _number(value: Any) -> Number:
     return Integer(t.literal(operator.index(value)))
 
 
+def as_position(value: Any) -> Integer:
+    """An index, a shift or an exponent. As in Python, it is not reduced mod q."""
+    return Integer(_number(value).unreduced)
+
+
+def as_integer(value: Any) -> Term:
+    """A number where an integer is wanted, marked if its reduction mod q may be a surprise."""
+    number = _number(value)
+    return number.argument if number.unreduced is number.argument else UNASKED(number.argument)
+
+
+def _side(ours: Number, theirs: Number) -> Term:
+    """One side of a congruence, marked if both sides seem to be sizes and not residues."""
+    is_worked_out = ours.unreduced is not ours.argument
+    are_sizes = theirs.term is Q or (is_a_size(ours.unreduced) and is_a_size(theirs.term))
+    is_a_surprise = is_worked_out and isinstance(theirs, Integer) and are_sizes
+    return UNASKED(ours.term) if is_a_surprise else ours.term
+
+
+def is_a_size(term: Term) -> bool:
+    """Whether it is q, a period, a length or the like, or a sum or product that holds one."""
+    if term.op in (t.ADD, t.SUBTRACT, t.MULTIPLY, t.POWER, t.QUOTIENT):
+        return any(map(is_a_size, term.args))
+    is_defined_integer = getattr(term.op, "result", None) is Integer
+    return term is Q or is_defined_integer or term.op in (t.PERIOD, t.LENGTH, t.GCD, t.COUNT)
+
+
+def usually(test: Proposition, one: Any, other: Any) -> Integer:
+    """`one` if the test is true, and `other` if not. Only a statement considers `other`."""
+    return Integer(GUESS(test.term, Integer.of(one).term, Integer.of(other).term))
+
+
+@functools.lru_cache(maxsize=2**14)
+def has_marks(term: Term) -> bool:
+    return term.op in (GUESS, UNASKED) or any(map(has_marks, term.args))
+
+
+def unmarked(term: Term) -> Term:
+    """The term with every guess taken to be right."""
+    if term.op in (GUESS, UNASKED):
+        return unmarked(term.args[term.op is GUESS])
+    return t.rebuilt(term, map(unmarked, term.args)) if has_marks(term) else term
+
+
 def _described(value: Any) -> str:
     return f"the {type(value).__name__} {value!r}"
 
@@ -220,7 +290,14 @@ def plain_kind(value: Any) -> type[Value]:
 def if_else(test: Proposition, one: Any, other: Any) -> Any:
     """`one` if the test is true, and `other` if not."""
     kind = Residue if isinstance(other, Residue) else plain_kind(one)
-    return kind(t.IF(Proposition.of(test).term, kind.of(one).term, kind.of(other).term))
+    condition = Proposition.of(test).term
+    term = t.IF(condition, kind.of(one).term, kind.of(other).term)
+    if kind is not Residue:
+        return kind(term)
+    branches = _number(one), _number(other)
+    if all(x.unreduced is x.argument for x in branches):
+        return Residue(term)
+    return Residue(term, t.IF(condition, *(x.unreduced for x in branches)))
 
 
 def sign(i: Any) -> Integer:
