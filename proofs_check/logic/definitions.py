@@ -9,7 +9,19 @@ from .kinds import Kind, for_each_mirror, mirrors
 from .notions import Symbolwise, defined
 from .quantifiers import exists, forall, implies, ring, some
 from .sequences import Periodic, Word
-from .values import Integer, Modulus, Proposition, Residue, all_of, if_else, sign
+from .values import (
+    Integer,
+    Modulus,
+    Proposition,
+    Residue,
+    all_of,
+    as_integer,
+    as_position,
+    if_else,
+    is_a_size,
+    sign,
+    usually,
+)
 
 q = Modulus(t.Q)
 
@@ -18,12 +30,17 @@ q = Modulus(t.Q)
 
 def divides(d: Any, x: Any) -> Proposition:
     """x is a multiple of d."""
-    return Proposition(t.DIVIDES(Integer.of(d).term, Integer.of(x).term))
+    return Proposition(t.DIVIDES(_factor(d), _factor(x)))
 
 
 def gcd(a: Any, b: Any) -> Integer:
     """The greatest common divisor."""
-    return Integer(t.GCD(Integer.of(a).term, Integer.of(b).term))
+    return Integer(t.GCD(_factor(a), _factor(b)))
+
+
+def _factor(x: Any) -> t.Term:
+    """Reducing c - d mod q is usual here, but reducing c * period(s) may be a surprise."""
+    return as_integer(x) if is_a_size(as_position(x).term) else Integer.of(x).term
 
 
 @defined("{a} is a unit")
@@ -59,7 +76,28 @@ def period(s: Periodic) -> Integer:
 
 
 def prefix_weight(s: Periodic, k: Any) -> Residue:
-    return Residue(t.PREFIX_WEIGHT(Periodic.of(s).term, Integer.of(k).term))
+    """The sum s[0] + ... + s[k - 1] in Z_q.
+
+    For negative k it is -(s[k] + ... + s[-1]), so that each symbol always adds itself.
+
+    Parameters
+    ----------
+    s : Periodic
+    k : Integer
+
+    Returns
+    -------
+    Residue
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = prefix_weight(ring([1, 2, 3]), 4) == 7
+    >>> theorem()(lambda: claim).holds_for(q=10)
+    True
+    """
+    return Residue(t.PREFIX_WEIGHT(Periodic.of(s).term, as_position(k).term))
 
 
 @defined("weight({s})", "w_q({s})", inline=True)
@@ -70,11 +108,48 @@ def weight(s: Periodic) -> Residue:
 
 @defined("signed({s})")
 def signed(s: Periodic) -> Any:
+    """The sequence whose symbol i is (-1)^i s[i].
+
+    Parameters
+    ----------
+    s : Periodic
+
+    Returns
+    -------
+    Periodic
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = signed(ring([1, 2])) == ring([1, 3])
+    >>> theorem()(lambda: claim).holds_for(q=5)
+    True
+    """
     return Symbolwise(Periodic, lambda i: sign(i) * s[i])
 
 
 @defined("alternating_prefix_weight({s}, {k})", inline=True)
 def alternating_prefix_weight(s: Periodic, k: Integer) -> Any:
+    """The sum s[k - 1] - s[k - 2] + ... of the first k symbols, in Z_q.
+
+    Parameters
+    ----------
+    s : Periodic
+    k : Integer
+
+    Returns
+    -------
+    Residue
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = alternating_prefix_weight(ring([1, 4, 2]), 2) == 3
+    >>> theorem()(lambda: claim).holds_for(q=5)
+    True
+    """
     return -sign(k) * prefix_weight(signed(s), k)
 
 
@@ -86,6 +161,25 @@ def alternating_weight(s: Periodic) -> Any:
 
 @defined("{s} repeats after {d}")
 def repeats(s: Periodic, d: Integer) -> Proposition:
+    """Say that s[i + d] = s[i] for each i, so that d is a multiple of the period.
+
+    Parameters
+    ----------
+    s : Periodic
+    d : Integer
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = repeats(ring([0, 1]), 6)
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
     return forall(lambda i: s[i + d] == s[i])
 
 
@@ -126,7 +220,25 @@ def mirrored_window(
 
 @defined("{s} repeats no window of {n} within a period")
 def no_repeat(s: Periodic, n: Integer) -> Proposition:
-    """Definition 3.1."""
+    """Say that s is an n-window sequence: no window occurs twice in a period (Definition 3.1).
+
+    Parameters
+    ----------
+    s : Periodic
+    n : Integer
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = no_repeat(ring([0, 0, 1, 1]), 2)
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
     return forall(lambda i, j: implies(same_window(s, i, s, j, n), divides(period(s), i - j)))
 
 
@@ -134,6 +246,27 @@ def no_repeat(s: Periodic, n: Integer) -> Proposition:
     lambda mirror, **_: f"no window of {{n}} in {{s}} is the {mirror_name(mirror)} of one in {{u}}"
 )
 def no_mirror(s: Periodic, u: Periodic, n: Integer, mirror: FixedKind) -> Proposition:
+    """Say that no window of n symbols in s is the mirror of one in u.
+
+    Parameters
+    ----------
+    s, u : Periodic
+    n : Integer
+    mirror : str
+        ``"orientable"`` for the reverse, or ``"negative"`` for the negated reverse.
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = no_mirror(ring([0, 1, 2]), ring([1]), 2, "orientable")
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
     unseen = forall(lambda i, j: ~mirrored_window(s, i, u, j, n, mirror))
     return (q == mirror.q) & unseen if isinstance(mirror, Mirror) else unseen
 
@@ -196,6 +329,26 @@ def disjoint(s: Periodic, u: Periodic, *, n: Any, kind: Any = "window") -> Propo
 
 @defined("{s} has {a} at the {length} positions from {start}")
 def run_at(s: Periodic, a: Residue, start: Integer, length: Integer) -> Proposition:
+    """Say that s has the symbol a at `length` positions in a row, from `start`.
+
+    Parameters
+    ----------
+    s : Periodic
+    a : Residue
+    start, length : Integer
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = run_at(ring([1, 0, 1]), 1, 2, 2)
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
     return forall(lambda k: s[start + k] == a, below=length)
 
 
@@ -207,7 +360,28 @@ def has_run(s: Periodic, a: Residue, length: Integer) -> Proposition:
 
 @defined("the longest run of {a} in {s} has length {length}", inline=True)
 def longest_run_is(s: Periodic, a: Residue, length: Integer) -> Proposition:
-    """The length is 0 if the symbol does not occur."""
+    """Say that the longest run of a in s has this length (Definition 6.16).
+
+    The length is 0 if a does not occur. A sequence that holds only a has no longest run of it.
+
+    Parameters
+    ----------
+    s : Periodic
+    a : Residue
+    length : Integer
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = longest_run_is(ring([1, 0, 1]), 1, 2)
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
     return has_run(s, a, length) & ~has_run(s, a, length + 1)
 
 
@@ -220,14 +394,75 @@ def longest_run_is(s: Periodic, a: Residue, length: Integer) -> Proposition:
 def is_centred(
     s: Periodic, start: Integer, length: Integer, total: Integer, mirror: FixedKind
 ) -> Proposition:
+    """Say that some symbols of s are the centre of a word that is its own mirror.
+
+    Parameters
+    ----------
+    s : Periodic
+    start, length : Integer
+        The position and the number of those symbols.
+    total : Integer
+        The length of the word.
+    mirror : str
+        ``"orientable"`` for the reverse, or ``"negative"`` for the negated reverse.
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = is_centred(ring([1, 0, 1, 2]), 1, 1, 3, "orientable")
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
     first = start - (total - length) // 2
     return all_of((total - length) % 2 == 0, mirrored_window(s, first, s, first, total, mirror))
 
 
-@defined("insert({s}, {position}, {a})", sealed=True)
-def insert(s: Periodic, position: Integer, a: Residue) -> Periodic:
-    """One least period, with a put in before a position from 0 to the period (Definition 6.17)."""
+def insert(s: Periodic, position: Any, a: Any) -> Periodic:
+    """One least period, with a put in before a position (Definition 6.17).
 
+    At the position period(s), a goes at the end. Any position outside the range from 0 to the
+    period is reduced mod the period.
+    """
+    return inserted(s, _within_a_turn(s, position), a)
+
+
+def insert_signed_pair(s: Periodic, position: Any, a: Any) -> Periodic:
+    """One least period of s, with a and -a put in before a position (Definition 6.25).
+
+    Parameters
+    ----------
+    s : Periodic
+    position : Integer
+        It means what it does for `insert`.
+    a : Residue
+
+    Returns
+    -------
+    Periodic
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = insert_signed_pair(ring([0, 2]), 1, 1) == ring([0, 1, 4, 2])
+    >>> theorem()(lambda: claim).holds_for(q=5)
+    True
+    """
+    return pair_inserted(s, _within_a_turn(s, position), a)
+
+
+def _within_a_turn(s: Periodic, position: Any) -> Integer:
+    r, m = as_position(position), period(s)
+    return usually((r >= 0) & (r <= m), r, r % m)
+
+
+@defined("insert({s}, {position}, {a})", sealed=True)
+def inserted(s: Periodic, position: Integer, a: Residue) -> Periodic:
     def symbol(i: Integer) -> Any:
         return if_else(i < position, s[i], if_else(i == position, a, s[i - 1]))
 
@@ -235,14 +470,41 @@ def insert(s: Periodic, position: Integer, a: Residue) -> Periodic:
 
 
 @defined("insert_pair({s}, {position}, {a})", sealed=True)
-def insert_pair(s: Periodic, position: Integer, a: Residue) -> Periodic:
-    """One least period, with a and -a put in before a position (Definition 6.25)."""
-
+def pair_inserted(s: Periodic, position: Integer, a: Residue) -> Periodic:
     def symbol(i: Integer) -> Any:
         later = if_else(i == position + 1, -a, s[i - 2])
         return if_else(i < position, s[i], if_else(i == position, a, later))
 
     return ring(symbol, length=period(s) + 2)
+
+
+@defined("join({s}, {i}, {t}, {j})", sealed=True)
+def joined(s: Periodic, i: Integer, t: Periodic, j: Integer) -> Periodic:
+    """A period of s from position i, and then a period of t from j, repeated for ever (Lemma 3.2).
+
+    Parameters
+    ----------
+    s, t : Periodic
+    i, j : Integer
+
+    Returns
+    -------
+    Periodic
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = joined(ring([0, 1]), 1, ring([2]), 0) == ring([1, 0, 2])
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
+    a = period(s)
+    return ring(lambda k: if_else(k < a, s[i + k], t[j + k - a]), length=a + period(t))
+
+
+# As a hint in a proof, each of the two names stands for the notion that it applies.
+insert.__wrapped__, insert_signed_pair.__wrapped__ = inserted, pair_inserted  # type: ignore[attr-defined]
 
 
 # Words
@@ -254,13 +516,13 @@ def starts_symmetric(u: Word, m: Integer) -> Proposition:
 
 
 @defined("{u} is symmetric", inline=True)
-def _symmetric(u: Word) -> Proposition:
+def symmetric(u: Word) -> Proposition:
     return starts_symmetric(u, u.length)
 
 
 def is_symmetric(u: Word, m: Any = None) -> Proposition:
     """The word, or its first m symbols, read the same backwards (Definition 4.1)."""
-    return _symmetric(u) if m is None else starts_symmetric(u, m)
+    return symmetric(u) if m is None else starts_symmetric(u, m)
 
 
 @defined("{u} is uniform")
@@ -278,11 +540,49 @@ def is_alternating(u: Word) -> Proposition:
 
 @defined("{u} starts with {v}")
 def starts_with(u: Word, v: Word) -> Proposition:
+    """Say that u[k] = v[k] at each position k of v, which should be no longer than u.
+
+    Parameters
+    ----------
+    u, v : Word
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import word
+    >>> claim = starts_with(word(lambda k: k, length=3), word(lambda k: k, length=2))
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
     return forall(lambda k: u[k] == v[k], below=v.length)
 
 
 @defined("{u} is at position {i} of {s}")
 def is_at(u: Word, s: Periodic, i: Integer) -> Proposition:
+    """Say that the word u is the window of s at position i.
+
+    Parameters
+    ----------
+    u : Word
+    s : Periodic
+    i : Integer
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring, word
+    >>> claim = is_at(word(lambda k: k, length=2), ring([1, 2, 0]), 2)
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
     return forall(lambda k: u[k] == s[i + k], below=u.length)
 
 

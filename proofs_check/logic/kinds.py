@@ -59,13 +59,47 @@ def for_each_mirror(kind: Kind, claim: Callable[[str], Proposition]) -> Proposit
 
 @defined("swapped({kind})", inline=True)
 def swapped(kind: Kind) -> Kind:
-    """Orientable for negative, and negative for orientable, as D lifts them."""
+    """Exchange the kinds orientable and negative, as a lift by D does. The others stay.
+
+    Parameters
+    ----------
+    kind : Kind
+
+    Returns
+    -------
+    Kind
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> claim = swapped("negative") == "orientable"
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
     result = kind
     for name in MIRRORS:
         result = if_else(kind == name, Kind.of(D.lifted_kind(name)), result)
     return result
 
 
-@defined("swapped^{j}({kind})", r"\text{{swapped}}^{{{j}}}({kind})", inline=True)
+@defined("swapped^{j}({kind})", r"\operatorname{{swapped}}^{{{j}}}({kind})", inline=True)
 def swapped_times(kind: Kind, j: Integer) -> Any:
+    """Exchange the kinds orientable and negative, j times over.
+
+    Parameters
+    ----------
+    kind : Kind
+    j : Integer
+
+    Returns
+    -------
+    Kind
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> claim = swapped_times("negative", 2) == "negative"
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
     return if_else(j % 2 == 0, kind, swapped(kind))

@@ -9,29 +9,92 @@ from ...algebra.factors import Factor
 from ...algebra.morphisms import Morphism
 from ...common.errors import InputError
 from .definitions import is_shift, period, q
-from .notions import R, defined
+from .notions import defined
 from .quantifiers import count, exists, forall, implies, some
-from .sequences import Periodic, factor_name
+from .sequences import Periodic
 from .values import Integer, Proposition, Residue
 
 
 def lift(f: Morphism, s: Periodic, first: Any) -> Any:
     """The periodic sequence with that first symbol which f, one D_beta or A, sends to s."""
-    return _lift(s, first, *_parts(f))
+    return lifted(s, first, *_parts(f))
 
 
 def has_one_lift_from_each_symbol(f: Morphism, s: Periodic) -> Proposition:
-    return _one_each(s, *_parts(f))
+    """Say that each symbol starts exactly one sequence that f sends to s.
+
+    Parameters
+    ----------
+    f : Morphism
+        One D_beta, or A.
+    s : Periodic
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.algebra import D
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = has_one_lift_from_each_symbol(D, ring([0, 1]))
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
+    return one_lift_each(s, *_parts(f))
 
 
-def cycles(f: Morphism, s: Periodic, length: Any) -> Integer:
-    """How many cycles of that period lie in the inverse image, each counted at its least lift."""
-    return _cycles(s, length, *_parts(f))
+def count_cycles(f: Morphism, s: Periodic, length: Any) -> Integer:
+    """The number of lifts of s of a given period, when a lift and its shifts count as one.
+
+    Parameters
+    ----------
+    f : Morphism
+        One D_beta for a unit beta, or A.
+    s : Periodic
+    length : Integer
+        The period.
+
+    Returns
+    -------
+    Integer
+
+    Examples
+    --------
+    >>> from orientable.algebra import D
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = count_cycles(D, ring([2]), 2) == 2
+    >>> theorem()(lambda: claim).holds_for(q=4)
+    True
+    """
+    return cycles_over(s, length, *_parts(f))
 
 
-def shifts(f: Morphism, s: Periodic, u: Periodic) -> Integer:
-    """How many lifts of s are shifts of u."""
-    return _shifts(s, u, *_parts(f))
+def count_shifts(f: Morphism, s: Periodic, u: Periodic) -> Integer:
+    """The number of lifts of s that are shifts of u.
+
+    Parameters
+    ----------
+    f : Morphism
+        One D_beta for a unit beta, or A.
+    s, u : Periodic
+
+    Returns
+    -------
+    Integer
+
+    Examples
+    --------
+    >>> from orientable.algebra import D
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = count_shifts(D, ring([2]), ring([1, 3])) == 2
+    >>> theorem()(lambda: claim).holds_for(q=4)
+    True
+    """
+    return shifts_over(s, u, *_parts(f))
 
 
 def for_each_lift(f: Any, s: Periodic, claim: Callable[[Periodic], Proposition]) -> Proposition:
@@ -66,32 +129,26 @@ def factor(beta: Residue, sign: int) -> Any:
     return Morphism((Factor(sign, beta),))
 
 
-def _notion(wording: str) -> Callable[[Callable[..., R]], Callable[..., R]]:
-    return defined(
-        lambda sign, beta, **_: wording.replace("{f}", factor_name(sign, beta)), sealed=True
-    )
-
-
-@_notion("lift({f}, {s}, {first})")
-def _lift(s: Periodic, first: Residue, beta: Residue, sign: int) -> Any:
+@defined("lift({f}, {s}, {first})", sealed=True)
+def lifted(s: Periodic, first: Residue, beta: Residue, sign: int) -> Any:
     f = factor(beta, sign)
     return some(Periodic, lambda t: (f(t) == s) & (t[0] == first))
 
 
-@_notion("{f} sends exactly one sequence with each first symbol to {s}")
-def _one_each(s: Periodic, beta: Residue, sign: int) -> Proposition:
+@defined("{f} sends exactly one sequence with each first symbol to {s}", sealed=True)
+def one_lift_each(s: Periodic, beta: Residue, sign: int) -> Proposition:
     f = factor(beta, sign)
     some_lift = forall(lambda c: (f(lift(f, s, c)) == s) & (lift(f, s, c)[0] == c), over=Residue)
     return some_lift & for_each_lift(f, s, lambda t: t == lift(f, s, t[0]))
 
 
-@_notion("#(cycles of period {length} that {f} sends to {s})")
-def _cycles(s: Periodic, length: Integer, beta: Residue, sign: int) -> Integer:
+@defined("#(cycles of period {length} that {f} sends to {s})", sealed=True)
+def cycles_over(s: Periodic, length: Integer, beta: Residue, sign: int) -> Integer:
     f = factor(beta, sign)
     return count(lambda c: (period(lift(f, s, c)) == length) & is_least(f, s, c), below=q)
 
 
-@_notion("#(shifts of {u} that {f} sends to {s})")
-def _shifts(s: Periodic, u: Periodic, beta: Residue, sign: int) -> Integer:
+@defined("#(shifts of {u} that {f} sends to {s})", sealed=True)
+def shifts_over(s: Periodic, u: Periodic, beta: Residue, sign: int) -> Integer:
     f = factor(beta, sign)
     return count(lambda c: is_shift(lift(f, s, c), u), below=q)

@@ -9,13 +9,56 @@ from .sequences import Periodic, Word
 from .values import Integer
 
 
-@defined("products({c}, {t}, {i})", sealed=True)
-def products(c: Word, t: Periodic, i: Integer) -> Periodic:
-    """c[0] t[i], c[1] t[i + 1], and so on: as a ring, since only rings have weights."""
+@defined("termwise_products({c}, {t}, {i})", sealed=True)
+def termwise_products(c: Word, t: Periodic, i: Integer) -> Periodic:
+    """The sequence that repeats c[0] t[i], c[1] t[i + 1], and so on to the end of c.
+
+    It is a periodic sequence, and not a word, so that it has a `prefix_weight`.
+
+    Parameters
+    ----------
+    c : Word
+        It must not be empty.
+    t : Periodic
+    i : Integer
+
+    Returns
+    -------
+    Periodic
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring, word
+    >>> claim = termwise_products(word(lambda k: k, length=3), ring([2]), 0)[2] == 4
+    >>> theorem()(lambda: claim).holds_for(q=5)
+    True
+    """
     return ring(lambda j: c[j] * t[i + j], length=c.length)
 
 
 @defined("linear_morphism({c})({t})", "L_{{{c}}}({t})")
 def image_under_word(t: Periodic, c: Word) -> Any:
-    """The sequence whose symbol i is the sum of c[j] t[i + j]. It repeats when t does."""
-    return Symbolwise(Periodic, lambda i: prefix_weight(products(c, t, i), c.length))
+    """The sequence whose symbol i is c[0] t[i] + c[1] t[i + 1] + ..., in Z_q.
+
+    This is `linear_morphism` for a polynomial whose degree is unknown too.
+
+    Parameters
+    ----------
+    t : Periodic
+    c : Word
+        The coefficients. There must be at least one.
+
+    Returns
+    -------
+    Periodic
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring, word
+    >>> claim = image_under_word(ring([0, 2]), word(lambda k: 1, length=2)) == ring([2])
+    >>> theorem()(lambda: claim).holds_for(q=5)
+    True
+    """
+    return Symbolwise(Periodic, lambda i: prefix_weight(termwise_products(c, t, i), c.length))

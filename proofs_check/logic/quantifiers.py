@@ -45,11 +45,26 @@ def exists(
     return _quantified(t.EXISTS, t.AND, claim, *_range(below, length, over))
 
 
-def count(test: Callable[[Any], Proposition], *, below: Any = None, length: Any = None) -> Integer:
-    """How many of 0, 1, ..., `below` - 1, or of the words of a `length`, pass the test."""
-    if (below is None) == (length is None):
-        raise InputError("count needs either below=, for integers, or length=, for words")
+def count(
+    test: Callable[[Any], Proposition],
+    *,
+    below: Any = None,
+    length: Any = None,
+    over: type[Value] | None = None,
+) -> Integer:
+    """How many values pass the test.
+
+    They are 0, 1, ..., `below` - 1; or the words of a `length`; or, with `over=Residue`, the
+    elements of Z_q.
+    """
+    if sum(x is not None for x in (below, length, over)) != 1 or over not in (None, Residue):
+        raise InputError(
+            "count needs one of below=, for integers, length=, for words, and over=Residue"
+        )
+    kind: type[Value]
     kind, size = (Integer, below) if length is None else (Word, length)
+    if over:
+        kind, size = Residue, Integer(t.Q)
     return Integer(t.COUNT(function(kind, test, Proposition), Integer.of(size).term))
 
 
@@ -59,7 +74,28 @@ def some(kind: type[Value], test: Callable[[Any], Proposition]) -> Any:
 
 
 def iterate(step: Callable[[Any], Any], start: Value, times: Any) -> Any:
-    """`step`, applied to `start` so many times."""
+    """The result of applying `step` to `start` so many times.
+
+    Parameters
+    ----------
+    step : callable
+        A function of one symbolic value.
+    start : Integer, Residue, Periodic or Word
+    times : Integer
+        It must not be negative.
+
+    Returns
+    -------
+    The same type as `start`
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import Integer
+    >>> claim = iterate(lambda m: 2 * m + 1, Integer.of(1), 3) == 15
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
     kind = plain_kind(start)
     return kind(t.ITERATE(function(kind, step, kind), Integer.of(times).term, start.term))
 

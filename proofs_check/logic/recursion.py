@@ -3,13 +3,13 @@
 from typing import Any
 
 from ...algebra.morphisms import D_beta
-from .definitions import insert, inverse, is_centred, period, weight
+from .definitions import has_run, insert, inverse, is_centred, period, run_at, valid, weight
 from .kinds import Kind, for_each_mirror
 from .lifts import lift
 from .notions import defined
 from .quantifiers import iterate
 from .sequences import Periodic
-from .values import Integer, Proposition, Residue, if_else
+from .values import Integer, Proposition, Residue, all_of, if_else
 
 
 def is_safe(s: Periodic, z: Any, n: Any, kind: Kind) -> Proposition:
@@ -17,19 +17,98 @@ def is_safe(s: Periodic, z: Any, n: Any, kind: Kind) -> Proposition:
     return for_each_mirror(kind, lambda mirror: ~is_centred(s, 0, z, n - 1, mirror))
 
 
+@defined("{s} is good for {kind} at order {n}, with a safe first run of {z} zeros", inline=True)
+def is_good_and_safe(s: Periodic, n: Integer, kind: Kind, z: Integer) -> Proposition:
+    """Say that s is good (Definition 6.20), and starts with a longest run of 0, which is safe.
+
+    The run is safe if it is not the centre of a word of n - 1 symbols that is its own mirror. For
+    the kind "window" it may have n - 1 symbols, and otherwise at most n - 2.
+
+    Parameters
+    ----------
+    s : Periodic
+    n : Integer
+    kind : Kind
+    z : Integer
+        The length of the run.
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = is_good_and_safe(ring([0, 1, 1, 2]), 3, "orientable", 1)
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
+    return all_of(
+        valid(s, n=n, kind=kind),
+        run_at(s, 0, 0, z) & ~has_run(s, 0, z + 1),
+        z <= if_else(kind == "window", n - 1, n - 2),
+        is_safe(s, z, n, kind),
+    )
+
+
 def turns_to_reach(beta: Any, s: Periodic, gap: Any) -> Integer:
     """How many turns of s, whose weight is a unit, add `gap` to a lift by D_beta."""
     return Integer.of(gap * beta * inverse(weight(s)))
 
 
-@defined("step_{beta}({s})", r"\text{{step}}_{{{beta}}}({s})", sealed=True)
-def step(s: Periodic, beta: Residue) -> Any:
-    """Lift from 0, and insert a = 1 - w at the multiple of m that holds a, unless a = 0."""
+@defined("step_{beta}({s})", r"\operatorname{{step}}_{{{beta}}}({s})", sealed=True)
+def recursion_step(s: Periodic, beta: Residue) -> Any:
+    """One step of the corrected recursion of Theorem 6.21.
+
+    Lift s by D_beta from 0, and let a = 1 - w, where w is the weight of the lift. Unless a = 0,
+    insert a at the multiple of the period of s where the lift has a.
+
+    Parameters
+    ----------
+    s : Periodic
+        Its weight should be a unit.
+    beta : Unit
+
+    Returns
+    -------
+    Periodic
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = recursion_step(ring([1]), 1) == ring([0, 1, 1, 2])
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
     t = lift(D_beta(beta), s, 0)
     a = 1 - weight(t)
     return if_else(a == 0, t, insert(t, turns_to_reach(beta, s, a) * period(s), a))
 
 
-@defined("step_{beta}^{j}({s})", r"\text{{step}}_{{{beta}}}^{{{j}}}({s})", sealed=True)
-def steps(s: Periodic, beta: Residue, j: Integer) -> Any:
-    return iterate(lambda t: step(t, beta), s, j)
+@defined("step_{beta}^{j}({s})", r"\operatorname{{step}}_{{{beta}}}^{{{j}}}({s})", sealed=True)
+def recursion_steps(s: Periodic, beta: Residue, j: Integer) -> Any:
+    """The result of j steps of `recursion_step` (Corollary 6.22).
+
+    Parameters
+    ----------
+    s : Periodic
+        Its weight should be a unit.
+    beta : Unit
+    j : Integer
+        It must not be negative.
+
+    Returns
+    -------
+    Periodic
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import period, ring
+    >>> claim = period(recursion_steps(ring([1]), 1, 2)) == 13
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
+    return iterate(lambda t: recursion_step(t, beta), s, j)

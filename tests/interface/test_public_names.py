@@ -31,12 +31,17 @@ PUBLIC = {
     "orientable.proofs_check": """
         Argument Evidence Formula Proof Result Statement Theorem conjecture domains find_formula
         identity latex_report markdown_report paper_statements statement strategies theorem
+        lemmas
     """,
     "orientable.proofs_check.logic": """
         Integer Kind Modulus Order Periodic Residue Unit Word additive_order alternating_weight
         count disjoint divides exists forall gcd has_run if_else implies insert inverse
         is_alternating is_prime is_shift is_symmetric is_uniform is_unit lift occurs period ring
-        valid weight word
+        valid weight word agree_for_ever alternating_prefix_weight count_cycles count_shifts
+        has_one_lift_from_each_symbol image_under_word insert_signed_pair is_at is_centred
+        is_good_and_safe is_lengthened is_mirrored_around iterate joined longest_run_is
+        no_mirror no_repeat omitted_word place_of prefix_weight recursion_step recursion_steps
+        repeats run_at signed starts_cyclic starts_with swapped swapped_times termwise_products
     """,
     "orientable.proofs_check.domains": """
         Domain disjoint_pairs finite integers periodic rings words

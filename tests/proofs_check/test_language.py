@@ -151,7 +151,7 @@ def test_runs_and_insertions(s, a, length, data):
     expected = (a,) * length in naive.windows(list(s), length)
     assert value_of(lambda s: logic.has_run(s, a, length), q, s=s) == expected
     assert (algebra.longest_run(s, a) >= length) == expected
-    for notion, new in ((logic.insert, [a]), (definitions.insert_pair, [a, -a % q])):
+    for notion, new in ((logic.insert, [a]), (definitions.insert_signed_pair, [a, -a % q])):
         longer = [*list(s)[:r], *new, *list(s)[r:]]
         assert value_of(lambda s, f=notion: f(s, r, a), q, s=s) == tuple(ring_of(longer, q))
         assert list(insert(s, r, new)) == longer
@@ -171,8 +171,8 @@ def test_lifts(s, sign, data):
     on_its_cycle = sum(u in naive.rotations(list(t)) for u in expected)
     assert value_of(lambda s: logic.lift(f, s, q - 1), q, s=s) == tuple(t)
     assert value_of(lambda s: lifts.has_one_lift_from_each_symbol(f, s), q, s=s)
-    assert value_of(lambda s: lifts.cycles(f, s, len(t)), q, s=s) == len(classes)
-    assert value_of(lambda s, t: lifts.shifts(f, s, t), q, s=s, t=t) == on_its_cycle
+    assert value_of(lambda s: lifts.count_cycles(f, s, len(t)), q, s=s) == len(classes)
+    assert value_of(lambda s, t: lifts.count_shifts(f, s, t), q, s=s, t=t) == on_its_cycle
 
 
 @pytest.mark.parametrize("kind", KIND_NAMES)

@@ -20,8 +20,8 @@ CLAIMS = {
     "2.4": ("(inverse(beta) * w),\n        )", "(beta * w),\n        )"),
     "3.2": ("t[j + n + k - c]", "t[j + n + 1 + k - c]"),
     "3.2-corrected": (
-        "v = _join(s, i + n, t, j + n)\n    conc",
-        "v = _join(s, i + n, t, j + n - 1)\n    conc",
+        "v = joined(s, i + n, t, j + n)\n    conc",
+        "v = joined(s, i + n, t, j + n - 1)\n    conc",
     ),
     "3.5-corrected": ("cycles_are(f, s, g, q // g) &", "cycles_are(f, s, q // g, g) &"),
     "4.3": ("u.length - 1), is_uniform", "u.length - 2), is_uniform"),

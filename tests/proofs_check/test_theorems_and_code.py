@@ -30,7 +30,7 @@ def test_the_proved_step_is_the_one_that_is_taken(q, n, kind):
             s, tried = built.starter, tried + 1
             z = int(algebra.longest_run(s, 0))
             assert theorem.applies({"s": s, "n": n, "kind": kind, "beta": beta, "z": z, "j": 2})
-            proved = value_of(lambda s, beta=beta: recursion.steps(s, beta, 2), q, s=s)
+            proved = value_of(lambda s, beta=beta: recursion.recursion_steps(s, beta, 2), q, s=s)
             assert proved == tuple(built.expand()) and len(proved) == built.period
     assert tried
 
@@ -42,7 +42,7 @@ def test_the_counted_cycles_are_the_predicted_ones(drawn, by_a, data):
     classes = f.predict(s).classes
     assert f.predict(s) == f.lifts(s).structure
     for count, period, _ in classes:
-        assert value_of(lambda s, period=period: lifts.cycles(f, s, period), q, s=s) == count
+        assert value_of(lambda s, period=period: lifts.count_cycles(f, s, period), q, s=s) == count
     if q in (2, 3, 5):
         assert f.lift_period(s) == classes[-1].period
 
@@ -69,7 +69,7 @@ def test_the_proved_join_is_the_one_that_is_made(pair):
     s, t = pair
     ours, theirs = enumerate(s.windows(n=3)), list(enumerate(t.windows(n=3)))
     i, j = next((i, j) for i, u in ours for j, v in theirs if u[1:] == v[1:])
-    proved = value_of(lambda s, t: joining._join(s, i + 3, t, j + 3), 3, s=s, t=t)
+    proved = value_of(lambda s, t: joining.joined(s, i + 3, t, j + 3), 3, s=s, t=t)
     built = join(s, t, n=3, kind="window", at=(i, j)).sequence
     assert Ring(proved, q=3).canonical() == built.canonical()
 

@@ -1,0 +1,208 @@
+"""Notions that the lemmas of the library need, and the paper's statements do not."""
+
+from typing import Any
+
+from .definitions import (
+    has_run,
+    is_at,
+    occurs,
+    period,
+    reflected,
+    repeats,
+    run_at,
+    same_window,
+    starts_symmetric,
+    starts_with,
+)
+from .notions import defined
+from .quantifiers import forall, implies, some
+from .sequences import Periodic, Word
+from .values import Integer, Proposition, Residue, all_of
+
+
+@defined("{t} and {u} agree for ever from any window of {n} that they share", sealed=True)
+def agree_for_ever(t: Periodic, u: Periodic, n: Integer) -> Proposition:
+    """Say that t and u agree for ever, in both directions, from any window of n that they share.
+
+    Parameters
+    ----------
+    t, u : Periodic
+    n : Integer
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = agree_for_ever(ring([0, 1]), ring([1, 0]), 1)
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
+    return forall(lambda i, j: implies(same_window(t, i, u, j, n), u.shift(j) == t.shift(i)))
+
+
+def has_long_run(v: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
+    return run_at(v, a, r, t + 1)
+
+
+def is_copy(v: Periodic, s: Periodic, r: Integer, t: Integer) -> Proposition:
+    return same_window(v, r + 1, s, r, period(s) + t)
+
+
+@defined("{v} is {s} with its longest run, of {t} symbols {a} from {r}, made longer", sealed=True)
+def is_lengthened(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
+    """Say that v is s with one more a in a longest run of a.
+
+    Parameters
+    ----------
+    v, s : Periodic
+    a : Residue
+    r, t : Integer
+        The position and the length of that run in s.
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = is_lengthened(ring([0, 1, 1]), ring([0, 1]), 1, 1, 1)
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
+    return all_of(
+        run_at(s, a, r, t),
+        ~has_run(s, a, t + 1),
+        (t >= 0) & (t < period(s)),
+        repeats(v, period(s) + 1),
+        has_long_run(v, a, r, t),
+        is_copy(v, s, r, t),
+    )
+
+
+@defined("{s} is mirrored for {reach} symbols on either side of the {length} from {start}")
+def is_mirrored_around(
+    s: Periodic, start: Integer, length: Integer, reach: Integer, mirror: str
+) -> Proposition:
+    """Say that the word before some symbols of s is the mirror of the word after them.
+
+    Parameters
+    ----------
+    s : Periodic
+    start, length : Integer
+        The position and the number of those symbols.
+    reach : Integer
+        The length of the two words.
+    mirror : str
+        ``"orientable"`` for the reverse, or ``"negative"`` for the negated reverse.
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring
+    >>> claim = is_mirrored_around(ring([1, 0, 2]), 1, 1, 1, "negative")
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
+    return forall(
+        lambda y: s[start - 1 - y] == reflected(s[start + length + y], mirror), below=reach
+    )
+
+
+@defined(lambda d, **_: "the first {e} symbols of {u} " + ("are equal", "repeat after 2")[d - 1])
+def starts_cyclic(u: Word, e: Integer, d: int) -> Proposition:
+    """Say that the first e symbols of u repeat after d.
+
+    Parameters
+    ----------
+    u : Word
+    e : Integer
+    d : int
+        Either 1, for equal symbols, or 2, for symbols that are equal or that alternate.
+
+    Returns
+    -------
+    Proposition
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import word
+    >>> claim = starts_cyclic(word(lambda k: k, length=5), 5, 2)
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
+    return forall(lambda k: u[k] == u[k % 2 if d == 2 else 0], below=e)
+
+
+def appears(u: Word, s: Periodic) -> Proposition:
+    return occurs(u, s) | occurs(u, s.reverse())
+
+
+@defined("place_of({u}, {s})", sealed=True)
+def place_of(u: Word, s: Periodic) -> Any:
+    """A position in the first period of s at which u occurs. If none is, nothing is known of it.
+
+    Parameters
+    ----------
+    u : Word
+    s : Periodic
+
+    Returns
+    -------
+    Integer
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring, word
+    >>> claim = place_of(word(lambda k: k, length=2), ring([1, 2, 0])) == 2
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
+    return some(Integer, lambda i: all_of(i >= 0, i < period(s), is_at(u, s, i)))
+
+
+def is_omitted(u: Word, s: Periodic, n: Any) -> Proposition:
+    """It is not in the ring, though its symmetry does not rule it out."""
+    return ~starts_symmetric(u, n) & ~appears(u, s)
+
+
+def is_omitted_after(u: Word, v: Word, s: Periodic, n: Any) -> Proposition:
+    return all_of(u.length == n, starts_with(u, v), is_omitted(u, s, n))
+
+
+@defined("omitted_word({v}, {s}, {n})", sealed=True)
+def omitted_word(v: Word, s: Periodic, n: Integer) -> Any:
+    """A word of n symbols that starts with v, is not symmetric, and is in s in neither direction.
+
+    If there is no such word, nothing is known of it.
+
+    Parameters
+    ----------
+    v : Word
+    s : Periodic
+    n : Integer
+
+    Returns
+    -------
+    Word
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring, word
+    >>> claim = omitted_word(word(lambda k: 0, length=1), ring([0]), 2)[1] == 1
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
+    return some(Word, lambda u: is_omitted_after(u, v, s, n))
