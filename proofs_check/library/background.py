@@ -1,6 +1,5 @@
 """The lemmas that the search calls on without being told to."""
 
-from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.terms import Term
@@ -8,13 +7,14 @@ from ..logic.definitions import no_repeat
 from ..logic.notions import family_of
 from ..logic.sequences import Periodic
 from ..logic.values import Integer
-from ..proving.facts import Background
-from ..proving.lemmas import lemmas_with
 from .arithmetic import one_is_unit
-from .periods import fixes_next, period_divides, window_fixes_all, window_fixes_next
+from .periods import fixes_next, window_fixes_all, window_fixes_next
+from .shelf import EarlierLemmas, lemmas_with
 
 
-class Library(Background):
+class Library(EarlierLemmas):
+    """The earlier lemmas, and two facts that every search uses."""
+
     def premises(self) -> list[Proved]:
         return [one_is_unit.proved]
 
@@ -26,14 +26,5 @@ class Library(Background):
         cited = (window_fixes_all if positive else window_fixes_next).at(s, n)
         return cited.proved, normal((cited if positive else fixes_next(s, n)).term)
 
-    def about(self, term: Term, terms: list[Term]) -> list[Proved]:
-        if term.op is not t.PERIOD:
-            return []
-        periods = [x for x in terms if x.op is t.PERIOD]
-        reduced = [x.args[0] for x in terms if x.op is t.REMAINDER and x.args[1] is term]
-        s = Periodic(term.args[0])
-        return [period_divides.at(s, Integer(d)).proved for d in periods + reduced]
 
-
-LIBRARY = Library()
-lemma = lemmas_with(LIBRARY)
+lemma = lemmas_with(Library)

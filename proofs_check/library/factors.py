@@ -1,8 +1,10 @@
 """Lemmas that are stated and proved once, for D_beta and for A alike."""
 
+import functools
 from collections.abc import Callable
 from typing import Any
 
+from ...algebra.factors import Linear
 from ...algebra.morphisms import Morphism
 from ..logic.definitions import alternating_weight, period, weight
 from ..logic.lifts import factor, sole_factor
@@ -11,22 +13,29 @@ from ..logic.sequences import Periodic
 from ..logic.values import Proposition, Residue, Unit, Value, all_of
 from ..proving.arguments import Cited
 from ..proving.lemmas import Lemma, Script
-from .background import LIBRARY
+from .background import Library
+from .shelf import shelved
+
+# Each gives a lemma on the morphisms of one degree, with their coefficients as parameters.
+FOR_EACH_DEGREE: list[Callable[[int], Lemma]] = []
+
+_LETTERS = {-1: "D", 1: "A"}
 
 
 class FactorLemma:
     """Two lemmas, whose first parameter f is t -> beta (t_(i+1) -+ t_i) for any unit beta."""
 
+    beta: type[Residue] = Unit
+
     def __init__(self, function: Callable[..., Proposition]) -> None:
-        kinds: dict[str, type[Value]] = {"beta": Unit, **annotated(function, skipping=1)}
+        self._function, self._background = function, Library()
+        self._kinds = annotated(function, skipping=1)
 
         def with_sign(sign: int) -> Lemma:
-            def claim(beta: Unit, **values: Any) -> Proposition:
-                return function(factor(beta, sign), **values)
-
-            sentence = Sentence.read(claim, kinds)
-            f = factor(Unit.of(sentence.parameters["beta"]), sign)
-            return Lemma(function.__name__, sentence, LIBRARY, f=f)
+            name = f"{function.__name__}_under_{_LETTERS[sign]}"
+            return shelved(
+                self._version(name, {"beta": self.beta}, lambda beta: factor(beta, sign))
+            )
 
         self.versions = {sign: with_sign(sign) for sign in (-1, 1)}
 
@@ -35,9 +44,46 @@ class FactorLemma:
             lemma.prove(script)
         return script
 
+    def cite_when(self, *triggers: Callable[..., Any], **options: bool) -> None:
+        for lemma in self.versions.values():
+            lemma.cite_when(*triggers, **options)
+
     def at(self, f: Morphism, *values: Any) -> Cited:
         sign, beta = sole_factor(f)
         return self.versions[sign].at(beta, *values)
+
+    def _version(
+        self, name: str, coefficients: dict[str, type[Value]], morphism: Callable[..., Morphism]
+    ) -> Lemma:
+        @functools.wraps(self._function)
+        def claim(**values: Any) -> Proposition:
+            return self._function(morphism(*map(values.pop, coefficients)), **values)
+
+        sentence = Sentence.of_a_lemma(claim, coefficients | self._kinds)
+        f = morphism(*(sentence.parameters[name] for name in coefficients))
+        return Lemma(name, sentence, self._background, f=f)
+
+
+class ImageLemma(FactorLemma):
+    """A lemma on any morphism f: D_beta or beta A for any beta, or a polynomial of any degree."""
+
+    beta = Residue
+
+    def __init__(self, function: Callable[..., Proposition]) -> None:
+        super().__init__(function)
+        self._triggers: tuple[Callable[..., Any], ...] = ()
+        FOR_EACH_DEGREE.append(functools.cache(self._of_degree))
+
+    def cite_when(self, *triggers: Callable[..., Any], **options: bool) -> None:
+        super().cite_when(*triggers, **options)
+        self._triggers = triggers
+
+    def _of_degree(self, degree: int) -> Lemma:
+        kinds: dict[str, type[Value]] = {f"c{j}": Residue for j in range(degree + 1)}
+        lemma = self._version(self._function.__name__, kinds, lambda *c: Morphism((Linear(c),)))
+        lemma.script = self.versions[1].script
+        lemma.cite_when(*self._triggers)
+        return lemma
 
 
 def alternates(f: Morphism) -> bool:

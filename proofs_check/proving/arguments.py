@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-import z3
-
 from ...common.errors import InputError
 from ..kernel import rules
 from ..kernel import terms as t
@@ -14,10 +12,12 @@ from ..kernel.rules import Proved
 from ..kernel.terms import Term
 from ..logic.quantifiers import IN_Z_Q, exists, forall, function, implies
 from ..logic.sequences import Periodic, Word
+from ..logic.side_conditions import conjuncts
 from ..logic.values import Instance, Integer, Proposition, Residue, Value
 from .facts import Background
 from .ring_identities import combine, modulus_and_difference
-from .search import Goal, Hint, Search, StuckError, conjuncts
+from .search import Goal, Hint, Search, StuckError
+from .work import Work
 
 _KINDS: dict[str, type[Value]] = {"Int": Integer, "Periodic": Periodic, "Word": Word}
 
@@ -40,11 +40,14 @@ class Argument:
     in force, `formula.at(values)`, and `theorem.at(values)`; with none, inside everything.
     """
 
-    def __init__(self, hypotheses: list[Term], goal: Term, background: Background) -> None:
+    def __init__(
+        self, hypotheses: list[Term], goal: Term, background: Background, effort: float = 1
+    ) -> None:
         self.goal = Proposition(goal)  # the conclusion of the statement
         self.aim = self.goal  # what the innermost `proving` block must lead to
         self.names: dict[Term, str] = {}
-        self.context = z3.Context()  # one for each proof, so that none depends on those before it
+        self.work = Work(effort)
+        self.is_guided = False  # by a written proof
         self._background = background
         self._assumptions = list(hypotheses)
         self._premises = background.premises()
@@ -278,7 +281,13 @@ class Argument:
         """The kernel's word that the claim follows from the conditions now supposed."""
         given = list(_hints(hints))
         search = Search(
-            self._assumptions, self._premises, self._known(), given, self._background, self.context
+            self._assumptions,
+            self._premises,
+            self._known(),
+            given,
+            self._background,
+            self.work,
+            self.is_guided,
         )
         if not given:
             # What is in force often settles it without being looked into.

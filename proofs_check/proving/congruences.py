@@ -14,33 +14,36 @@ from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import from_polynomial, is_symbol, normal, polynomial
 from ..kernel.rules import Proved
-from ..kernel.smt import Problem, answer_of
+from ..kernel.smt import Problem, bounded
 from ..kernel.terms import Q, Term
+from .work import Work
 
 MAX_MODELS = 120
-STEPS = 6_000_000  # of Z3, for them all
+STEPS = 12_000_000  # for them all
+SETTING_UP_STEPS, ATOM_STEPS = 2800, 450  # what it costs to send an atom, and to read its value
 
 # Coefficients of monomials, which are tuples, and of the known congruences, which are terms.
 _Row: TypeAlias = dict[Any, int]
 
 
-def combinations(formulas: Sequence[Term]) -> tuple[list[Proved], bool]:
+def combinations(formulas: Sequence[Term], work: Work) -> tuple[list[Proved], bool]:
     """Lemmas that rule out models of the formulas, and whether they rule out all."""
     problem = Problem(formulas, wraps=False)
     atoms = {x: side for x in problem.terms if (side := _vanishing(x))}
     unknowns = (a for x in atoms.values() for monomial in polynomial(x) for a in monomial[-1:])
     symbols = list(dict.fromkeys(a for a in unknowns if a.op is t.AT))
-    solver = z3.SimpleSolver(ctx=z3.Context())
-    solver.set("rlimit", STEPS // 4)
+    solver = bounded(z3.SimpleSolver(ctx=work.context), STEPS // 8)
     watched = [*atoms, *(a.args[1] for a in symbols)]
     named = {x: _named(problem, x, solver.ctx) for x in watched}
+    work.spend(SETTING_UP_STEPS * len(named))
     lemmas: list[Proved] = []
-    parser, told = z3.ParserContext(solver.ctx), 0
+    parser, told, limit = z3.ParserContext(solver.ctx), 0, work.done + STEPS
     for _ in range(MAX_MODELS):
         solver.add(parser.from_string(problem.text[told:].removeprefix("(set-logic QF_UFLIA)")))
         told = len(problem.text)
-        answer = answer_of(solver)
-        if answer != z3.sat or solver.statistics().get_key_value("rlimit count") > STEPS:
+        answer = solver.check()
+        work.spend(ATOM_STEPS * len(named))
+        if answer != z3.sat or work.done > limit:
             return lemmas, answer == z3.unsat
         model = solver.model()
         value = {x: model.get_interp(name) for x, name in named.items()}

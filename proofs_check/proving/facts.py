@@ -4,7 +4,7 @@ import functools
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from itertools import islice, product
-from typing import Any, Literal
+from typing import Any, Literal, Protocol
 
 from ..kernel import rules
 from ..kernel import terms as t
@@ -13,8 +13,10 @@ from ..kernel.rules import Proved
 from ..kernel.terms import Term
 from ..logic.definitions import is_unit
 from ..logic.notions import Definition
+from ..logic.sentences import Sentence
 from ..logic.values import Residue
 from .matching import Universal, bound_of, placements, solved_for, starts_at, studied
+from .triggers import Trigger
 
 MAX_FACTS = 700
 MAX_MATCHES = 15_000
@@ -34,6 +36,20 @@ def _along(claim: Term, origin: Term, way: int) -> Term:
     return t.bind("Int", lambda k: t.apply(claim, origin + k * way))
 
 
+class Citable(Protocol):
+    """A lemma, as a search sees it."""
+
+    name: str
+    sentence: Sentence
+    triggers: list[Trigger]
+    only_in_goal: bool
+    symmetric: bool
+    is_defining: bool
+
+    @property
+    def proved(self) -> Proved: ...
+
+
 class Background:
     """Proved lemmas that a search calls on by itself. This one has none."""
 
@@ -45,8 +61,8 @@ class Background:
         """A handier formula that defined relation implies or, if not `positive`, follows from."""
         return None
 
-    def about(self, term: Term, terms: list[Term]) -> list[Proved]:
-        """Lemmas on one of the terms in sight, for when the plain search has failed."""
+    def lemmas(self, terms: list[Term]) -> list[Citable]:
+        """The lemmas that may be cited for a goal with these terms in it."""
         return []
 
 
@@ -71,7 +87,18 @@ class Facts:
         self._sceptics: dict[Term, Term] = {}  # claims to be shown about 0 <= k < n, with n
         self._about_all: list[Term] = []  # and those about every integer
         self._inducted: set[Term] = set()
-        self._matches = 0
+        self.matches = 0
+
+    @property
+    def terms(self) -> list[Term]:
+        """The terms in sight."""
+        return list(self._terms)
+
+    @property
+    def has_windows(self) -> bool:
+        """Whether any formula in sight is about a stretch of positions."""
+        universals = self._universals.values()
+        return bool(self._sceptics) or any(x.bound or x.inner_stretches for x in universals)
 
     def add(self, fact: Proved) -> None:
         self.found.setdefault(fact.formula, fact)
@@ -185,7 +212,7 @@ class Facts:
                 for term in in_sight.get(trigger.term.op, ()):
                     if self._is_full:
                         return
-                    self._matches += 1
+                    self.matches += 1
                     value = trigger.match(term)
                     if not value or (formula, (value,)) in self._tried:
                         continue
@@ -251,14 +278,6 @@ class Facts:
         self.open(step, positive=False)
         self._measured_by(origin + rules.sceptic(step))
 
-    def consult(self) -> None:
-        """Add the background's lemmas on the terms in sight."""
-        terms = list(self._terms)
-        for term in terms:
-            for lemma in self._background.about(term, terms):
-                self.add(lemma)
-                self.open(lemma.formula)
-
     def _each_universal(self) -> Iterator[tuple[Term, Universal]]:
         """Those too that appear meanwhile."""
         done = 0
@@ -269,7 +288,7 @@ class Facts:
 
     @property
     def _is_full(self) -> bool:
-        return len(self.found) >= MAX_FACTS or self._matches >= MAX_MATCHES
+        return len(self.found) >= MAX_FACTS or self.matches >= MAX_MATCHES
 
     def _try(self, formula: Term, values: tuple[Term, ...]) -> None:
         if (formula, values) not in self._tried and not self._is_full:

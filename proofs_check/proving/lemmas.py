@@ -6,20 +6,27 @@ from typing import Any, TypeVar
 from ...common.errors import InputError
 from ..kernel import rules
 from ..kernel import terms as t
+from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.terms import Term
+from ..locking import one_at_a_time
 from ..logic.sentences import Sentence
-from ..logic.values import Modulus, Value, plain_kind
+from ..logic.values import Modulus, plain_kind
 from ..testing.domains import arguments
 from .arguments import Argument, Cited
-from .facts import Background
+from .facts import Background, Citable
 from .search import Goal, StuckError, deduce
+from .triggers import Trigger, inferred
 
 Script = TypeVar("Script", bound=Callable[..., Any])
 
 
 class UnprovedError(Exception):
-    """A proof stopped. The message is the goal that remains."""
+    """A proof stopped. The message is the goal that remains, and `claim` is that goal."""
+
+    def __init__(self, message: str, claim: Term | None = None) -> None:
+        super().__init__(message)
+        self.claim = claim
 
 
 class Lemma:
@@ -32,30 +39,61 @@ class Lemma:
         self._constants = constants  # that the script may name, as it may the parameters
         self.script: Callable[..., Any] | None = None
         self.names: dict[Term, str] = {}
+        self.using: list[Lemma] = []  # that the search may cite, besides the background's
+        self.triggers: list[Trigger] = []
+        self.only_in_goal = self.symmetric = self.is_defining = False
         self._background = background
-        # Of a failure only the message is kept, since a traceback would hold Z3's context.
-        self._outcome: Proved | str | None = None
+        # A failure is not kept, since a lemma that the proof cites may be proved later.
+        self._proved: Proved | None = None
+        self._is_running = False
 
     def prove(self, script: Script) -> Script:
         """Attach a function of an `Argument` and, by name, any of the parameters."""
-        self.script, self._outcome = script, None
+        with one_at_a_time():
+            self.script, self._proved = script, None
         return script
+
+    def cite_when(
+        self,
+        *triggers: Callable[..., Any],
+        only_in_goal: bool = False,
+        symmetric: bool = False,
+        defining: bool = False,
+    ) -> None:
+        """Each function of the parameters, by name, gives a pattern or a tuple of patterns.
+
+        With `only_in_goal`, the first pattern does not match the terms that other lemmas bring
+        into sight. A `symmetric` lemma says the same when its patterns change places. A
+        `defining` one is cited in the searches about windows too.
+        """
+        self.only_in_goal, self.symmetric, self.is_defining = only_in_goal, symmetric, defining
+        for function in triggers:
+            patterns = function(
+                **arguments(function, {**self.sentence.parameters, **self._constants})
+            )
+            listed = patterns if isinstance(patterns, tuple) else (patterns,)
+            trigger = tuple(normal(pattern.term) for pattern in listed)
+            if not self.sentence.formula.variables <= t.AND(*trigger).variables:
+                raise ValueError(f"a trigger of {self.name} leaves out one of its parameters")
+            self.triggers.append(trigger)
 
     @property
     def proved(self) -> Proved:
         """The kernel's word for the whole sentence, or else `UnprovedError`."""
-        if self._outcome is None:
-            self._outcome = f"{self.name}, which its own proof may not cite"
-            try:
-                self._outcome = self._run()
-            except UnprovedError as error:
-                self._outcome = str(error)
-            except BaseException:
-                self._outcome = None
-                raise
-        if isinstance(self._outcome, str):
-            raise UnprovedError(self._outcome)
-        return self._outcome
+        return self.proof()
+
+    def proof(self, effort: float = 1) -> Proved:
+        """The same, with the work that each step may do multiplied by `effort`."""
+        with one_at_a_time():
+            if self._is_running:
+                raise UnprovedError(f"{self.name}, which its own proof may not cite")
+            if self._proved is None:
+                try:
+                    self._is_running = True
+                    self._proved = self._run(effort)
+                finally:
+                    self._is_running = False
+            return self._proved
 
     def at(self, *values: Any, **named: Any) -> Cited:
         """The lemma with values for its parameters, other than q, in order or by name."""
@@ -66,27 +104,40 @@ class Lemma:
         if len(values) + len(named) != len(parameters) or given.keys() != parameters.keys():
             raise InputError(f"{self.name} needs a value for each of {', '.join(parameters)}")
         terms = {p.term: plain_kind(p).of(given[name]).term for name, p in parameters.items()}
-        try:
-            proved = rules.specialise(self.proved, terms)
-        except UnprovedError as error:
-            raise UnprovedError(f"in {self.name}, which is cited: {error}") from error
+        proved = rules.specialise(self.cited_proof(), terms)
         return Cited(t.replace(self.sentence.conclusion, terms), proved)
 
-    def _run(self) -> Proved:
+    def with_sentence(self, sentence: Sentence) -> "Lemma":
+        """Another lemma, with no script, whose search may draw on all that this one's may."""
+        other = Lemma(self.name, sentence, self._background)
+        other.using = self.using
+        return other
+
+    def cited_proof(self) -> Proved:
+        try:
+            return self.proved
+        except UnprovedError as error:
+            raise UnprovedError(f"in {self.name}, which is cited: {error}", error.claim) from error
+
+    def _run(self, effort: float) -> Proved:
+        background = self._background
+        if self.using:
+            background = _WithMore(background, [_Named(lemma) for lemma in self.using])
         sentence = self.sentence
         hypotheses = [*sentence.ranges, *sentence.hypotheses]
-        argument = Argument(hypotheses, sentence.conclusion, self._background)
+        argument = Argument(hypotheses, sentence.conclusion, background, effort)
         self.names = argument.names
         try:
             if self.script:
+                argument.is_guided = True
                 first, *_ = self.script.__code__.co_varnames
                 named = {**sentence.parameters, **self._constants, first: argument}
                 self.script(**arguments(self.script, named))
             conclusion = argument.proof_of(sentence.conclusion)
         except StuckError as stuck:
-            raise UnprovedError(self._described(stuck.goal)) from stuck
+            raise UnprovedError(self._described(stuck.goal), stuck.goal.claim) from stuck
         # Whatever the script did, what is returned is the sentence itself.
-        whole = deduce(sentence.formula, [conclusion], argument.context)
+        whole = deduce(sentence.formula, [conclusion], argument.work)
         if whole is None:
             raise UnprovedError(self._described(Goal((), sentence.conclusion)))
         return whole
@@ -101,17 +152,37 @@ class Lemma:
         return "\n".join("  " * depth + text for depth, text in printer.block(claim))
 
 
+class _Named:
+    """A lemma that the author of a theorem has named. If it has no triggers, it is given some."""
+
+    only_in_goal, symmetric, is_defining = False, False, True
+
+    def __init__(self, lemma: Lemma) -> None:
+        self.name, self.sentence, self.proved = lemma.name, lemma.sentence, lemma.cited_proof()
+        supposed = [*self.sentence.hypotheses, *self.sentence.ranges]
+        self.triggers = [*lemma.triggers, *inferred(supposed, self.sentence.conclusion)]
+
+
+class _WithMore(Background):
+    def __init__(self, background: Background, more: list[Citable]) -> None:
+        self._background, self._more = background, more
+
+    def premises(self) -> list[Proved]:
+        return self._background.premises()
+
+    def restated(self, atom: Term, positive: bool) -> tuple[Proved, Term] | None:
+        return self._background.restated(atom, positive)
+
+    def lemmas(self, terms: list[Term]) -> list[Citable]:
+        return [*self._more, *self._background.lemmas(terms)]
+
+
 def _witnesses(term: Term) -> Iterator[Term]:
     if term.op is t.CHOOSE and not term.loose:
         yield term
     else:
         for part in term.args:
             yield from _witnesses(part)
-
-
-def lemmas_with(background: Background) -> Callable[[Callable[..., Value]], Lemma]:
-    """A decorator that makes a lemma of a function, as `@theorem()` makes a statement."""
-    return lambda function: Lemma(function.__name__, Sentence.read(function), background)
 
 
 def obligations(proved: Proved) -> list[str]:

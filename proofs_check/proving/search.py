@@ -6,19 +6,23 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
 
-import z3
-
 from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.smt import OutOfStepsError
 from ..kernel.terms import Term
+from ..logic.notions import Definition
+from ..logic.side_conditions import conjuncts
 from ..logic.values import Instance
+from .citing import Citations, LemmaSearch, cite_definitions
 from .congruences import combinations
 from .facts import Background, Facts
+from .work import Work
 
 STEPS = 3_000_000  # of Z3, for one question
+SHALLOW_SHARE, DEEP_SHARE = 0.5, 0.15  # of the allowance, for the two searches among lemmas
+FACT_STEPS, MATCH_STEPS = 3800, 190  # what it costs to find and send a fact, and to try a match
 MAX_PREMISES = 150  # with more, a question that linear algebra leaves open is given up
 
 Hint = Proved | Term | Instance | Callable[..., Any]
@@ -32,10 +36,8 @@ _Rounds: TypeAlias = list[list[Callable[[Facts], None]]]
 _PLAIN: _Rounds = [[], [_WINDOWS, _TERMS], [_TERMS], [_WINDOWS, _TERMS], [_ANY_TERMS]]
 _LOOSE: _Rounds = [[_ANY_WINDOWS, _TERMS], [_TERMS]]
 _OVERLAPPING: _Rounds = [[_OVERLAPS, _TERMS], [_TERMS]]
-_CONSULTING: _Rounds = [[Facts.consult, _TERMS], [_WINDOWS, _TERMS]]
 _WIDER: _Rounds = [
     [Facts.guess, _TERMS],
-    [Facts.consult, _TERMS],
     [_ANY_WINDOWS, _TERMS],
     [_TERMS],
     [_ANY_TERMS],
@@ -50,7 +52,7 @@ _INDUCTIVE: list[_Rounds] = [
         ([_OVERLAPS], partial(Facts.induct_both_ways)),
     )
 ]
-SEARCHES = [_PLAIN, _LOOSE, _CONSULTING, _OVERLAPPING, _WIDER, *_INDUCTIVE]
+SEARCHES = [_PLAIN, _LOOSE, _OVERLAPPING, _WIDER, *_INDUCTIVE]
 
 
 @dataclass(frozen=True)
@@ -69,17 +71,12 @@ class StuckError(Exception):
         self.goal = goal
 
 
-def conjuncts(formula: Term) -> list[Term]:
-    if formula.op is t.AND:
-        return [x for part in formula.args for x in conjuncts(part)]
-    return [formula]
-
-
 @dataclass
 class Search:
     """One step of a proof: from the `assumptions` and `premises`, with the `hints` opened.
 
-    `known` are the formulas that the two make true.
+    `known` are the formulas that the two make true. A step that `is_guided` by a written proof
+    seldom needs a lemma that it does not cite.
     """
 
     assumptions: Sequence[Term]
@@ -87,7 +84,8 @@ class Search:
     known: set[Term]
     hints: Sequence[Hint]
     background: Background
-    context: z3.Context
+    work: Work
+    is_guided: bool
 
     def at_a_glance(self, claim: Term) -> Proved | None:
         """A proof that does not look inside the claim, nor match anything."""
@@ -99,16 +97,20 @@ class Search:
         if proof := self.at_a_glance(claim):
             return proof
         glue = self._facts(opened=False)
-        parts = [self._settle(part) for part in self._split(whole, glue)]
+        goals = list(self._split(whole, glue))
+        parts = [self._settle(part) for part in goals]
+        if goals == [whole]:
+            return parts[0]
         if proof := self._deduce(whole, [*glue.found.values(), *parts]):
             return proof
         raise StuckError(whole)
 
-    def _facts(self, *, opened: bool = True) -> Facts:
-        facts = Facts(self.known, self.background)
+    def _facts(self, facts: Facts | None = None, *, opened: bool = True) -> Facts:
+        facts = facts or Facts(self.known, self.background)
         for hint in self.hints:
             if not isinstance(hint, Proved | Instance):
                 facts.unsealed.add(normal(hint) if isinstance(hint, Term) else hint)
+                facts.unsealed.add(getattr(hint, "__wrapped__", hint))
         for hint in self.hints if opened else ():
             if isinstance(hint, Proved):
                 facts.add(hint)
@@ -150,33 +152,86 @@ class Search:
             yield goal
 
     def _settle(self, goal: Goal) -> Proved:
-        for rounds in SEARCHES:
-            facts, asked = self._facts(), -1
-            for whole in goal.wholes:
-                if whole.op is t.FORALL:
-                    facts.skolemised(whole)
-            for formula in goal.supposed:
-                facts.open(normal(formula))
-            facts.open(normal(goal.claim), positive=False)
-            for moves in rounds:
-                for move in moves:
-                    move(facts)
-                if len(facts.found) > asked:
-                    asked = len(facts.found)
-                    if proof := self._deduce(goal, list(facts.found.values())):
-                        return proof
+        with self.work.limited(min(1, self.work.effort)):
+            for proof in self._attempts(goal):
+                if proof:
+                    return proof
         raise StuckError(goal)
 
-    def _deduce(self, goal: Goal, facts: list[Proved]) -> Proved | None:
+    def _attempts(self, goal: Goal) -> Iterator[Proved | None]:
+        """The searches, from the quickest."""
+        facts = self._opened(goal)
+        lemmas_first = not _is_about_windows(facts)
+        if lemmas_first:
+            yield self._by(_PLAIN if self.is_guided else _PLAIN[:2], goal, facts)
+            if self.is_guided:
+                yield self._by(_LOOSE, goal, self._opened(goal))
+            yield self._by_lemmas(goal, deep=False)
+        for rounds in SEARCHES:
+            facts = self._opened(goal)
+            cite_definitions(facts, self.background)
+            yield self._by(rounds, goal, facts)
+            if rounds is _LOOSE and lemmas_first:
+                yield self._by_lemmas(goal, deep=True)
+        if not lemmas_first:
+            yield from (self._by_lemmas(goal, deep=deep) for deep in (False, True))
+
+    def _by(self, rounds: _Rounds, goal: Goal, facts: Facts) -> Proved | None:
+        asked = -1
+        for moves in rounds:
+            matches = facts.matches
+            for move in moves:
+                move(facts)
+            self.work.spend(MATCH_STEPS * (facts.matches - matches))
+            if len(facts.found) > asked:
+                asked = len(facts.found)
+                self.work.spend(FACT_STEPS * asked)
+                if proof := self._deduce(goal, list(facts.found.values())):
+                    return proof
+        return None
+
+    def _by_lemmas(self, goal: Goal, *, deep: bool) -> Proved | None:
+        supposed = conjuncts(normal(t.AND(*goal.supposed)))
+        facts = Citations({*self.known, *supposed}, self.background, deep=deep)
+        self._opened(goal, facts)
+        with self.work.limited(DEEP_SHARE if deep else SHALLOW_SHARE):
+            return LemmaSearch(self._implication(goal), self.premises, facts, self.work).proof()
+        return None
+
+    def _opened(self, goal: Goal, facts: Facts | None = None) -> Facts:
+        facts = self._facts(facts)
+        for whole in goal.wholes:
+            if whole.op is t.FORALL:
+                facts.skolemised(whole)
+            elif isinstance(facts, Citations) and isinstance(whole.op, Definition):
+                facts.meet(whole)
+        for formula in goal.supposed:
+            facts.open(normal(formula))
+        facts.open(normal(goal.claim), positive=False)
+        return facts
+
+    def _implication(self, goal: Goal) -> Term:
         given = t.AND(*self.assumptions, *goal.supposed, *(~whole for whole in goal.wholes))
-        return deduce(t.IMPLIES(given, goal.claim), [*self.premises, *facts], self.context)
+        return t.IMPLIES(given, goal.claim)
+
+    def _deduce(self, goal: Goal, facts: list[Proved]) -> Proved | None:
+        return deduce(self._implication(goal), [*self.premises, *facts], self.work)
 
 
-def deduce(claim: Term, premises: list[Proved], context: z3.Context) -> Proved | None:
+def _is_about_windows(facts: Facts) -> bool:
+    """Whether the goal speaks of windows, and of none of the notions that most lemmas do."""
+    notions = (t.PERIOD, t.PREFIX_WEIGHT, t.GCD, t.POWER)
+    if any(x.op in notions or getattr(x.op, "sealed", False) for x in facts.terms):
+        return False
+    return facts.has_windows
+
+
+def deduce(claim: Term, premises: list[Proved], work: Work) -> Proved | None:
     """Ask Z3 briefly, then with linear algebra to help it, and then at length."""
+    context = work.context
     with suppress(OutOfStepsError):
         return rules.deduce(claim, premises, STEPS // 10, context=context)
-    lemmas, suffice = combinations([*(premise.formula for premise in premises), ~claim])
+    lemmas, suffice = combinations([*(premise.formula for premise in premises), ~claim], work)
     with suppress(OutOfStepsError):
         if suffice or len(premises) < MAX_PREMISES:
             return rules.deduce(

@@ -1,0 +1,60 @@
+"""The list of the library's lemmas, and the decorators that add to it.
+
+The proof of each lemma may draw only on those before it, so no proof is circular.
+"""
+
+from collections.abc import Callable
+from typing import Any, Protocol, TypeVar
+
+from ..kernel import terms as t
+from ..kernel.terms import Term
+from ..logic.sentences import Sentence
+from ..logic.sequences import Periodic
+from ..logic.values import Integer, Value
+from ..proving.facts import Background, Citable
+from ..proving.lemmas import Lemma
+
+SHELF: list[Lemma] = []
+
+# In a trigger, these match anything, and give no parameter a value.
+ANY, ANOTHER = (Periodic(t.variable(name, "Periodic")) for name in ("any", "another"))
+NUMBER = Integer(t.variable("number"))
+
+
+class _HasTriggers(Protocol):
+    def cite_when(self, *triggers: Any, **options: Any) -> None: ...
+
+
+_L = TypeVar("_L", bound=_HasTriggers)
+
+
+class EarlierLemmas(Background):
+    """The lemmas that were on the shelf when this was made."""
+
+    def __init__(self) -> None:
+        self._lemmas = [lemma for lemma in SHELF if lemma.triggers]
+
+    def lemmas(self, terms: list[Term]) -> list[Citable]:
+        return list(self._lemmas)
+
+
+def shelved(lemma: Lemma) -> Lemma:
+    SHELF.append(lemma)
+    return lemma
+
+
+def lemmas_with(background: type[Background]) -> Callable[[Callable[..., Value]], Lemma]:
+    """A decorator that makes a lemma of a function, as `@theorem()` makes a statement."""
+    return lambda function: shelved(
+        Lemma(function.__name__, Sentence.of_a_lemma(function), background())
+    )
+
+
+def cited_when(*triggers: Callable[..., Any], **options: bool) -> Callable[[_L], _L]:
+    """A decorator that gives a lemma its triggers, as `Lemma.cite_when` describes."""
+
+    def decorate(lemma: _L) -> _L:
+        lemma.cite_when(*triggers, **options)
+        return lemma
+
+    return decorate
