@@ -9,10 +9,12 @@ from ..logic.sequences import Periodic
 from ..logic.values import Integer, Proposition
 from ..proving.arguments import Argument
 from .arithmetic import lemma, quotient
+from .shelf import cited_when
 
 
 @lemma
 def repeats_again(s: Periodic, d: Integer, k: Integer) -> Any:
+    """A sequence that repeats after d repeats after each multiple of d."""
     return implies(repeats(s, d), repeats(s, k * d))
 
 
@@ -24,8 +26,17 @@ def _(p: Argument, s: Periodic, d: Integer, k: Integer) -> None:
         p.have(s[i + k * d] == s[i], p.last.at(k))
 
 
+@cited_when(
+    lambda s, d: repeats(s, d),
+    lambda s, d: divides(period(s), d),
+    lambda s, d: period(s) == d,
+    lambda s, d: period(s) <= d,
+    only_in_goal=True,
+    defining=True,
+)
 @lemma
 def period_divides(s: Periodic, d: Integer) -> Any:
+    """A sequence repeats after d just if its least period divides d."""
     return repeats(s, d) == divides(period(s), d)
 
 
@@ -44,29 +55,30 @@ def _(p: Argument, s: Periodic, d: Integer) -> None:
         quotient(p, m, d)
 
 
+@cited_when(lambda s: period(s), only_in_goal=True, defining=True)
+@lemma
+def the_period_is_a_period(s: Periodic) -> Any:
+    """A sequence repeats after its least period."""
+    return repeats(s, period(s))
+
+
+@cited_when(lambda s, i, j: (s[i], s[j]), symmetric=True)
 @lemma
 def same_place(s: Periodic, i: Integer, j: Integer) -> Any:
+    """Positions that differ by a multiple of the period hold the same symbol."""
     return implies(divides(period(s), i - j), s[i] == s[j])
-
-
-@same_place.prove
-def _(p: Argument, s: Periodic, i: Integer, j: Integer) -> None:
-    p.have(s[i] == s[j], period_divides.at(s, i - j), repeats(s, i - j).at(j))
 
 
 @lemma
 def same_after_repeats(s: Periodic, d: Integer, i: Integer, j: Integer) -> Any:
+    """If s repeats after d, positions that differ by a multiple of d hold the same symbol."""
     return implies(repeats(s, d) & divides(d, i - j), s[i] == s[j])
-
-
-@same_after_repeats.prove
-def _(p: Argument, s: Periodic, d: Integer, i: Integer, j: Integer) -> None:
-    k = quotient(p, d, i - j)
-    p.have(s[i] == s[j], p.use(repeats_again.at(s, d, k)).at(j))
 
 
 @lemma
 def window_fixes_all(s: Periodic, n: Integer) -> Any:
+    """In an n-window sequence, each window fixes all the symbols."""
+
     def agree(i: Integer, j: Integer) -> Proposition:
         return forall(lambda x: s[i + x] == s[j + x])
 
@@ -87,6 +99,7 @@ def fixes_next(s: Periodic, n: Integer) -> Proposition:
 
 @lemma
 def window_fixes_next(s: Periodic, n: Integer) -> Any:
+    """If each window fixes the next symbol, the sequence is an n-window sequence."""
     return implies((n >= 0) & fixes_next(s, n), no_repeat(s, n))
 
 
