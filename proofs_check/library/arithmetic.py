@@ -7,58 +7,46 @@ from ..logic.definitions import additive_order, divides, gcd, inverse, is_prime,
 from ..logic.quantifiers import exists, implies
 from ..logic.values import Integer, Proposition, Residue, Unit
 from ..proving.arguments import Argument
-from ..proving.facts import Background
-from ..proving.lemmas import lemmas_with
+from .shelf import EarlierLemmas, cited_when, lemmas_with
 
-lemma = lemmas_with(Background())
+lemma = lemmas_with(EarlierLemmas)
 
 
 @lemma
 def product_sign(a: Integer, b: Integer) -> Any:
+    """Multiplying by an integer that is not negative keeps the sign."""
     return implies(b >= 0, implies(a >= 0, a * b >= 0) & implies(a <= 0, a * b <= 0))
 
 
 @lemma
 def cancel(d: Integer, x: Integer) -> Any:
+    """A positive factor can be cancelled."""
     return implies((d >= 1) & (d * x == 0), x == 0)
 
 
 @lemma
 def one_is_unit() -> Any:
+    """1 is a unit."""
     return is_unit(Residue.of(1))
 
 
-@one_is_unit.prove
-def _(p: Argument) -> None:
-    p.have(p.goal, p.goal.at(1))
-
-
+@cited_when(lambda: is_unit(Residue.of(-1)))
 @lemma
 def minus_one_is_unit() -> Any:
+    """-1 is a unit."""
     return is_unit(Residue.of(-1))
-
-
-@minus_one_is_unit.prove
-def _(p: Argument) -> None:
-    p.have(p.goal, p.goal.at(-1))
 
 
 @lemma
 def cancel_unit(a: Unit, x: Residue) -> Any:
+    """A unit can be cancelled."""
     return (a * x == 0) == (x == 0)
 
 
-@cancel_unit.prove
-def _(p: Argument, a: Unit, x: Residue) -> None:
-    b = p.obtain(is_unit(a))
-    with p.case(a * x == 0):
-        p.algebra(x == 0, a * x == 0, a * b == 1)
-    with p.case(x == 0):
-        p.algebra(a * x == 0, x == 0)
-
-
+@cited_when(lambda a: inverse(a))
 @lemma
 def inverse_law(a: Unit) -> Any:
+    """A unit times its inverse is 1."""
     return a * inverse(a) == 1
 
 
@@ -74,8 +62,10 @@ def quotient(p: Argument, d: Any, x: Any) -> Any:
     return x // d
 
 
+@cited_when(lambda a, b: gcd(a, b))
 @lemma
 def bezout(a: Integer, b: Integer) -> Any:
+    """The gcd divides both integers, and is a combination of them."""
     g = gcd(a, b)
     return divides(g, a) & divides(g, b) & exists(lambda x, y: g == a * x + b * y)
 
@@ -94,8 +84,10 @@ def _bezout_with_q(p: Argument, w: Residue) -> tuple[Any, Any, Any]:
     return g, x, y
 
 
+@cited_when(lambda w: gcd(w, q), lambda w: q // additive_order(w))
 @lemma
 def order_times_gcd(w: Residue) -> Any:
+    """The additive order of w, times gcd(w, q), is q."""
     g, h = gcd(w, q), additive_order(w)
     return (g >= 1) & (h >= 1) & (g <= q) & (h * g == q) & (q // g == h) & (q // h == g)
 
@@ -111,8 +103,10 @@ def _(p: Argument, w: Residue) -> None:
     p.use(cancel.at(h, quotient(p, h, q) - g))
 
 
+@cited_when(lambda w, k: divides(additive_order(w), k))
 @lemma
 def order_divides(w: Residue, k: Integer) -> Any:
+    """k w = 0 just if the additive order of w divides k."""
     return (k * w == 0) == divides(additive_order(w), k)
 
 
@@ -134,25 +128,13 @@ def _(p: Argument, w: Residue, k: Integer) -> None:
 
 @lemma
 def multiples(w: Residue, c: Integer) -> Any:
+    """The multiples of w in Z_q are those of gcd(w, q)."""
     return exists(lambda k: k * w == c) == divides(gcd(w, q), c)
-
-
-@multiples.prove
-def _(p: Argument, w: Residue, c: Integer) -> None:
-    g, x, y = _bezout_with_q(p, w)
-    value, is_multiple = Integer.of(w), exists(lambda k: k * w == c)
-    with p.case(is_multiple):
-        k = p.obtain(is_multiple)
-        turns = quotient(p, q, c - k * value)
-        p.algebra(divides(g, c), c - k * value == q * turns, divides(g, q), divides(g, value))
-    with p.case(divides(g, c)):
-        v = quotient(p, g, c)
-        p.algebra(v * x * w == c, c == g * v, g == value * x + q * y)
-        p.have(is_multiple, is_multiple.at(v * x))
 
 
 @lemma
 def extreme_orders(w: Residue) -> Any:
+    """A unit has order q, and 0 has order 1."""
     g, h = gcd(w, q), additive_order(w)
     return (
         (is_unit(w) == (g == 1))
@@ -176,8 +158,10 @@ def _(p: Argument, w: Residue) -> None:
     )
 
 
+@cited_when(lambda a: (a == 0, is_prime(q)), lambda a: (is_unit(a), is_prime(q)), only_in_goal=True)
 @lemma
 def nonzero_is_unit(a: Residue) -> Any:
+    """For prime q, each residue but 0 is a unit."""
     return implies(is_prime(q) & (a != 0), is_unit(a))
 
 
@@ -189,8 +173,10 @@ def _(p: Argument, a: Residue) -> None:
     p.have(g == 1, is_prime(q).at(g))
 
 
+@cited_when(lambda e: (q**e, q % 2))
 @lemma
 def odd_power(e: Integer) -> Any:
+    """The powers of an odd q are odd."""
     return implies((q % 2 == 1) & (e >= 0), q**e % 2 == 1)
 
 

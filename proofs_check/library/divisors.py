@@ -1,0 +1,125 @@
+"""Divisors, primes, powers, and the additive orders of related residues."""
+
+from typing import Any
+
+from ..logic.definitions import additive_order, divides, gcd, is_prime, is_unit, q
+from ..logic.quantifiers import implies
+from ..logic.values import Integer, Residue
+from ..proving.arguments import Argument
+from .arithmetic import (
+    bezout,
+    extreme_orders,
+    lemma,
+    odd_power,
+    order_divides,
+    order_times_gcd,
+)
+from .shelf import NUMBER, cited_when
+
+
+@cited_when(lambda a, b: a == b, lambda a, b: a <= b, only_in_goal=True)
+@lemma
+def mutual_divisors(a: Integer, b: Integer) -> Any:
+    """A positive integer is at most any positive multiple of it. So two that divide each other
+    are equal."""
+    bounds = implies(divides(a, b), a <= b) & implies(divides(b, a), b <= a)
+    return implies((a >= 1) & (b >= 1), bounds)
+
+
+@cited_when(lambda a, b: gcd(a, b))
+@lemma
+def gcd_is_positive(a: Integer, b: Integer) -> Any:
+    """The gcd of two integers is positive, unless both are 0."""
+    return implies((a != 0) | (b != 0), gcd(a, b) >= 1)
+
+
+@cited_when(lambda a: gcd(q, a), lambda a: gcd(a, q), only_in_goal=True)
+@lemma
+def gcd_with_q(a: Integer) -> Any:
+    """The gcd of an integer with q depends only on its residue."""
+    return (gcd(a, q) == gcd(a % q, q)) & (gcd(q, a) == gcd(a % q, q))
+
+
+@cited_when(lambda p, d: (is_prime(p), divides(d, p)), lambda p, d: (is_prime(p), d == 2))
+@lemma
+def divisors_of_a_prime(p: Integer, d: Integer) -> Any:
+    """The positive divisors of a prime are 1 and itself."""
+    return implies(is_prime(p), (p >= 2) & implies((d >= 1) & divides(d, p), (d == 1) | (d == p)))
+
+
+@cited_when(lambda e: q**e)
+@lemma
+def powers_of_q(e: Integer) -> Any:
+    """q^e is greater than e, and is a multiple of q unless e = 0."""
+    return implies(e >= 0, (q**e > e) & implies(e >= 1, divides(q, q**e)))
+
+
+@powers_of_q.prove
+def _(p: Argument, e: Integer) -> None:
+    with p.induction(lambda k: q**k > k):
+        pass
+    p.have(q**e > e, p.last.at(e))
+
+
+@cited_when(lambda e: (q**e, divides(q - 1, NUMBER)), lambda e: (q**e, divides(2, NUMBER)))
+@lemma
+def powers_mod_q_minus_one(e: Integer) -> Any:
+    """q - 1 divides q^e - 1, and q^e has the parity of q unless e = 0."""
+    return implies(e >= 0, divides(q - 1, q**e - 1) & implies(e >= 1, divides(2, q**e - q)))
+
+
+@powers_mod_q_minus_one.prove
+def _(p: Argument, e: Integer) -> None:
+    with p.induction(lambda k: divides(q - 1, q**k - 1)):
+        pass
+    p.have(divides(q - 1, q**e - 1), p.last.at(e))
+    with p.case(e >= 1), p.case(q % 2 == 1):
+        p.use(odd_power.at(e))
+
+
+@cited_when(lambda w: additive_order(w))
+@lemma
+def order_of_a_residue(w: Residue) -> Any:
+    """The additive order of w divides q and sends w to 0. It is 1 just for 0, and q just for a
+    unit."""
+    h = additive_order(w)
+    extremes = ((h == 1) == (w == 0)) & ((h == q) == is_unit(w))
+    return (h >= 1) & divides(h, q) & (h * w == 0) & extremes
+
+
+@order_of_a_residue.prove
+def _(p: Argument, w: Residue) -> None:
+    h = additive_order(w)
+    p.use(order_times_gcd.at(w))
+    p.use(extreme_orders.at(w))
+    p.use(order_divides.at(w, h))
+    p.use(order_divides.at(w, q))
+
+
+@cited_when(lambda v, w: (additive_order(v), additive_order(w)), symmetric=True)
+@lemma
+def orders_of_two_residues(v: Residue, w: Residue) -> Any:
+    """The order of v divides that of w just if the order of w sends v to 0."""
+    g, h = additive_order(v), additive_order(w)
+    return ((h * v == 0) == divides(g, h)) & ((g * w == 0) == divides(h, g))
+
+
+@cited_when(
+    lambda w, k: (gcd(additive_order(w), k),),
+    lambda w, k: (gcd(k, additive_order(w)),),
+)
+@lemma
+def order_of_a_multiple(w: Residue, k: Integer) -> Any:
+    """If w has order h, then k w has order h / gcd(h, k)."""
+    h = additive_order(w)
+    return (additive_order(k * w) * gcd(h, k) == h) & (gcd(k, h) == gcd(h, k))
+
+
+@order_of_a_multiple.prove
+def _(p: Argument, w: Residue, k: Integer) -> None:
+    h, own = additive_order(w), additive_order(k * w)
+    g = gcd(h, k)
+    p.use(bezout.at(h, k))
+    p.have(divides(h, own * g))
+    p.have(divides(own, h // g))
+    p.have(divides(own * g, h))

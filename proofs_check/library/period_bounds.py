@@ -1,0 +1,116 @@
+"""Simple bounds on the period of a sequence."""
+
+from typing import Any
+
+from ..logic.definitions import (
+    has_run,
+    is_at,
+    mirrored_window,
+    no_mirror,
+    no_repeat,
+    occurs,
+    period,
+    q,
+    repeats,
+    starts_with,
+    valid,
+)
+from ..logic.quantifiers import count, forall, implies, word
+from ..logic.sequences import Periodic
+from ..logic.values import Integer, Order, Residue, any_of
+from ..proving.arguments import Argument
+from .background import lemma
+from .census import census, places, windows_by_place, windows_starting
+from .periods import period_divides, same_place
+from .shelf import cited_when
+from .words import words
+
+
+@cited_when(lambda s, n: (no_repeat(s, n), period(s)))
+@lemma
+def window_bound(s: Periodic, n: Order) -> Any:
+    """An n-window sequence has period at most q^n."""
+    return implies(no_repeat(s, n), period(s) <= q**n)
+
+
+@window_bound.prove
+def _(p: Argument, s: Periodic, n: Order) -> None:
+    empty = word(lambda k: 0, length=0)
+    p.have(empty.length == 0)
+    p.use(windows_by_place.at(empty, s, n))
+    p.everything(places(empty, s))
+    p.everything(words(n))
+    with p.injection(windows_starting(empty, s, n), words(n), lambda u: u, lambda u: u):
+        pass
+
+
+@cited_when(
+    lambda s, n: (valid(s, n=n), period(s)), lambda s, n: (valid(s, n=n, kind="special"), period(s))
+)
+@lemma
+def orientable_bounds(s: Periodic, n: Order) -> Any:
+    """An orientable sequence has period at least 3, and at most half the number of words that are
+    not symmetric (Lemma 4.6)."""
+    m = period(s)
+    return implies(valid(s, n=n), (m >= 3) & (2 * m <= q**n - q ** ((n + 1) // 2)))
+
+
+@orientable_bounds.prove
+def _(p: Argument, s: Periodic, n: Order) -> None:
+    p.use(census.at(s, n))
+    p.parts_of(valid(s, n=n))
+    with p.case(period(s) <= 2), p.proving(mirrored_window(s, 0, s, 1 - n, n, "orientable")) as k:
+        p.use(same_place.at(s, k, -k))
+    p.have(period(s) >= 3, no_mirror(s, s, n, "orientable").at(0, 1 - n))
+
+
+@cited_when(lambda s, n: (no_mirror(s, s, n, "negative"), period(s)))
+@lemma
+def negative_bound(s: Periodic, n: Order) -> Any:
+    """A negative orientable sequence has period at most q^n / 2."""
+    return implies(no_repeat(s, n) & no_mirror(s, s, n, "negative"), 2 * period(s) <= q**n)
+
+
+@negative_bound.prove
+def _(p: Argument, s: Periodic, n: Order) -> None:
+    empty, mirror = word(lambda k: 0, length=0), -s.reverse()
+    unseen = p.last
+    p.have(empty.length == 0)
+    p.have(no_repeat(mirror, n), no_repeat(s, n))
+    p.have(period(mirror) == period(s), mirror)
+    for x in (s, mirror):
+        p.use(windows_by_place.at(empty, x, n))
+        p.everything(places(empty, x))
+    apart = forall(lambda u: ~(occurs(u, s) & occurs(u, mirror)), length=n)
+    with p.proving(apart) as u, p.case(occurs(u, s) & occurs(u, mirror)):
+        i, j = p.obtain(occurs(u, s)), p.obtain(occurs(u, mirror))
+        p.have(any_of(), is_at(u, s, i), is_at(u, mirror, j), unseen.at(i, -j - n))
+    either = count(lambda u: starts_with(u, empty) & (occurs(u, s) | occurs(u, mirror)), length=n)
+    p.partition(
+        either,
+        windows_starting(empty, s, n),
+        windows_starting(empty, mirror, n),
+        lambda u: apart.at(u),
+    )
+    p.everything(words(n))
+    with p.injection(either, words(n), lambda u: u, lambda u: u):
+        pass
+
+
+@cited_when(lambda s, a, k: (has_run(s, a, k), period(s)))
+@lemma
+def run_of_a_whole_period(s: Periodic, a: Residue, k: Integer) -> Any:
+    """A sequence with a run as long as its period is constant."""
+    return implies(has_run(s, a, k) & (k >= period(s)), (period(s) == 1) & (s[0] == a))
+
+
+@run_of_a_whole_period.prove
+def _(p: Argument, s: Periodic, a: Residue, k: Integer) -> None:
+    start = p.obtain(has_run(s, a, k))
+    run = p.last
+    with p.proving(forall(lambda i: s[i] == a)) as i:
+        ahead = (i - start) % period(s)
+        p.have(p.aim, run.at(ahead), same_place.at(s, i, start + ahead))
+    constant = p.last
+    p.have(repeats(s, 1) & (s[0] == a), constant)
+    p.use(period_divides.at(s, 1))
