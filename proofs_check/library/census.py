@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ..logic.auxiliary import appears, is_omitted, is_omitted_after, omitted_word, place_of
 from ..logic.definitions import (
     divides,
     is_at,
@@ -17,18 +18,13 @@ from ..logic.definitions import (
     starts_with,
     valid,
 )
-from ..logic.notions import defined
-from ..logic.quantifiers import count, exists, implies, some, word
+from ..logic.quantifiers import count, exists, implies, word
 from ..logic.sequences import Periodic, Word
-from ..logic.values import Integer, Order, Proposition, all_of
+from ..logic.values import Integer, Order, all_of
 from ..proving.arguments import Argument
 from .background import lemma
-from .periods import period_divides, same_place
+from .periods import period_divides
 from .words import extensions, half_is_free, symmetric_words, the_rest_is_free, words
-
-
-def appears(u: Word, s: Periodic) -> Proposition:
-    return occurs(u, s) | occurs(u, s.reverse())
 
 
 def appearances(v: Word, s: Periodic, n: Any) -> Integer:
@@ -40,24 +36,15 @@ def places(v: Word, s: Periodic) -> Integer:
     return count(lambda i: is_at(v, s, i), below=period(s))
 
 
-@defined("place({u}, {s})", sealed=True)
-def place_of(u: Word, s: Periodic) -> Any:
-    return some(Integer, lambda i: all_of(i >= 0, i < period(s), is_at(u, s, i)))
-
-
 @lemma
 def at_the_same_place(u: Word, s: Periodic, i: Integer, j: Integer) -> Any:
+    """A window comes again after each multiple of the period."""
     return implies(is_at(u, s, i) & divides(period(s), i - j), is_at(u, s, j))
-
-
-@at_the_same_place.prove
-def _(p: Argument, u: Word, s: Periodic, i: Integer, j: Integer) -> None:
-    with p.proving(p.goal) as k:
-        p.have(p.aim, is_at(u, s, i).at(k), same_place.at(s, i + k, j + k))
 
 
 @lemma
 def a_word_has_a_place(u: Word, s: Periodic) -> Any:
+    """A word that occurs does so in the first period."""
     i = place_of(u, s)
     return implies(occurs(u, s), all_of(i >= 0, i < period(s), is_at(u, s, i)))
 
@@ -69,13 +56,14 @@ def _(p: Argument, u: Word, s: Periodic) -> None:
     p.choice(place_of(u, s), i % period(s))
 
 
-def _windows(v: Word, s: Periodic, n: Any) -> Integer:
+def windows_starting(v: Word, s: Periodic, n: Any) -> Integer:
     return count(lambda u: starts_with(u, v) & occurs(u, s), length=n)
 
 
 @lemma
 def windows_by_place(v: Word, s: Periodic, n: Order) -> Any:
-    return implies(no_repeat(s, n) & (v.length <= n), _windows(v, s, n) == places(v, s))
+    """In an n-window sequence, as many windows start with v as there are positions of v."""
+    return implies(no_repeat(s, n) & (v.length <= n), windows_starting(v, s, n) == places(v, s))
 
 
 @windows_by_place.prove
@@ -86,11 +74,11 @@ def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
     def place(u: Word) -> Any:
         return place_of(u, s)
 
-    with p.injection(_windows(v, s, n), places(v, s), place, window) as u:
+    with p.injection(windows_starting(v, s, n), places(v, s), place, window) as u:
         p.use(a_word_has_a_place.at(u, s))
         there = is_at(u, s, place(u))
         p.have(is_at(v, s, place(u)) & (window(place(u)) == u), there, starts_with(u, v))
-    with p.injection(places(v, s), _windows(v, s, n), window, place) as i:
+    with p.injection(places(v, s), windows_starting(v, s, n), window, place) as i:
         u = window(i)
         p.have(is_at(u, s, i) & starts_with(u, v) & (u.length == n), is_at(v, s, i))
         p.have(occurs(u, s), occurs(u, s).at(i))
@@ -101,6 +89,7 @@ def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
 
 @lemma
 def same_places_backwards(v: Word, s: Periodic) -> Any:
+    """A symmetric word occurs as often in the reverse as in the sequence."""
     return implies(is_symmetric(v), places(v, s.reverse()) == places(v, s))
 
 
@@ -125,6 +114,7 @@ def _(p: Argument, v: Word, s: Periodic) -> None:
 
 @lemma
 def in_one_direction(u: Word, s: Periodic, n: Order) -> Any:
+    """No window of an orientable sequence occurs in both directions, or is symmetric."""
     once = ~(occurs(u, s) & occurs(u, s.reverse())) & ~(appears(u, s) & starts_symmetric(u, n))
     return implies(no_mirror(s, s, n, "orientable") & (u.length == n), once)
 
@@ -145,6 +135,7 @@ def _(p: Argument, u: Word, s: Periodic, n: Order) -> None:
 
 @lemma
 def twice_for_each_place(v: Word, s: Periodic, n: Order) -> Any:
+    """Each position of a symmetric word v starts one window in each direction."""
     hypotheses = valid(s, n=n) & is_symmetric(v) & (v.length <= n)
     return implies(hypotheses, appearances(v, s, n) == 2 * places(v, s))
 
@@ -156,15 +147,10 @@ def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
     p.use(windows_by_place.at(v, s, n))
     p.use(windows_by_place.at(v, s.reverse(), n))
     p.use(same_places_backwards.at(v, s))
-    forwards, backwards = _windows(v, s, n), _windows(v, s.reverse(), n)
+    forwards, backwards = windows_starting(v, s, n), windows_starting(v, s.reverse(), n)
     p.partition(
         appearances(v, s, n), forwards, backwards, lambda u: in_one_direction.at(u, s, n).proved
     )
-
-
-def is_omitted(u: Word, s: Periodic, n: Any) -> Proposition:
-    """It is not in the ring, though its symmetry does not rule it out."""
-    return ~starts_symmetric(u, n) & ~appears(u, s)
 
 
 def omitted(s: Periodic, n: Any) -> Integer:
@@ -173,6 +159,8 @@ def omitted(s: Periodic, n: Any) -> Integer:
 
 @lemma
 def census(s: Periodic, n: Order) -> Any:
+    """Each word of n symbols is a window of an orientable sequence, or the reverse of one, or is
+    symmetric, or is omitted."""
     return implies(valid(s, n=n), 2 * period(s) + omitted(s, n) + q ** ((n + 1) // 2) == q**n)
 
 
@@ -199,26 +187,17 @@ def symmetric_extensions(v: Word, n: Any) -> Integer:
     return count(lambda u: starts_with(u, v) & starts_symmetric(u, n), length=n)
 
 
-def _is_omitted_after(u: Word, v: Word, s: Periodic, n: Any) -> Proposition:
-    return all_of(u.length == n, starts_with(u, v), is_omitted(u, s, n))
-
-
-@defined("omission({v}, {s}, {n})", sealed=True)
-def omission(v: Word, s: Periodic, n: Integer) -> Any:
-    return some(Word, lambda u: _is_omitted_after(u, v, s, n))
-
-
 @lemma
 def an_odd_one_out(v: Word, s: Periodic, n: Order) -> Any:
     """If an odd number of usable words start with a symmetric v, then one is omitted."""
     is_odd = (q ** (n - v.length) - symmetric_extensions(v, n)) % 2 == 1
     hypotheses = all_of(valid(s, n=n), is_symmetric(v), v.length <= n, is_odd)
-    return implies(hypotheses, _is_omitted_after(omission(v, s, n), v, s, n))
+    return implies(hypotheses, is_omitted_after(omitted_word(v, s, n), v, s, n))
 
 
 @an_odd_one_out.prove
 def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
-    one_is = exists(lambda u: _is_omitted_after(u, v, s, n), over=Word)
+    one_is = exists(lambda u: is_omitted_after(u, v, s, n), over=Word)
     p.parts_of(valid(s, n=n))
     p.use(twice_for_each_place.at(v, s, n))
     p.use(the_rest_is_free.at(v, n))
@@ -229,4 +208,4 @@ def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
             symmetric_extensions(v, n),
             lambda u: (in_one_direction.at(u, s, n).proved, one_is.at(u)),
         )
-    p.choice(omission(v, s, n), p.obtain(one_is))
+    p.choice(omitted_word(v, s, n), p.obtain(one_is))

@@ -5,6 +5,7 @@ The letters are those of `insertions`.
 
 from typing import Any
 
+from ..logic.auxiliary import has_long_run, is_copy, is_lengthened, is_mirrored_around
 from ..logic.definitions import (
     divides,
     has_run,
@@ -20,17 +21,8 @@ from ..logic.quantifiers import exists, forall, implies
 from ..logic.sequences import Periodic
 from ..logic.values import Integer, Order, Proposition, Residue, all_of, if_else
 from ..proving.arguments import Argument
-from .insertions import (
-    ahead,
-    has_long_run,
-    is_copy,
-    lengthened,
-    longer_by_one,
-    new_or_old,
-    recall,
-    the_only_long_run,
-)
-from .mirrors import MirrorLemma, reflections_are_short, reflects, round_a_run
+from .insertions import ahead, longer_by_one, new_or_old, recall, the_only_long_run
+from .mirrors import MirrorLemma, reflections_are_short, round_a_run
 from .periods import same_after_repeats, same_place
 
 
@@ -39,8 +31,8 @@ def same_sides(
     mirror: str, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, e: Integer
 ) -> Any:
     """For a whole turn in each direction, the run has the neighbours that it had."""
-    alike = reflects(v, r, t + 1, e, mirror) == reflects(s, r, t, e, mirror)
-    return implies(lengthened(v, s, a, r, t) & (e <= period(s)), alike)
+    alike = is_mirrored_around(v, r, t + 1, e, mirror) == is_mirrored_around(s, r, t, e, mirror)
+    return implies(is_lengthened(v, s, a, r, t) & (e <= period(s)), alike)
 
 
 @same_sides.prove
@@ -65,7 +57,7 @@ def clashes(s: Periodic, a: Any, r: Any, t: Any, n: Any, mirror: str) -> Proposi
 def _is_lengthened_safely(
     mirror: str, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer
 ) -> Proposition:
-    return lengthened(v, s, a, r, t) & ~has_run(s, reflected(a, mirror), t + 1)
+    return is_lengthened(v, s, a, r, t) & ~has_run(s, reflected(a, mirror), t + 1)
 
 
 @MirrorLemma
@@ -115,6 +107,8 @@ def _(
 def new_mirrors(
     mirror: str, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, n: Order
 ) -> Any:
+    """Making a longest run longer gives a window and its mirror just if the run is the centre of a
+    word of n - 1 symbols that is its own mirror, and the mirror fixes its symbol."""
     hypotheses = _is_lengthened_safely(mirror, v, s, a, r, t) & no_mirror(s, s, n, mirror) & (t < n)
     return implies(hypotheses, no_mirror(v, v, n, mirror) == ~clashes(s, a, r, t, n, mirror))
 
@@ -151,7 +145,7 @@ def _(
                 p.use(a_new_mirror_is_centred.at(mirror, v, s, a, r, t, n, here, there))
                 reach = if_else(d <= after, after, d)
                 e = p.name(if_else(reach <= m, reach, m))
-                with p.proving(reflects(v, r, t + 1, e, mirror)) as y:
+                with p.proving(is_mirrored_around(v, r, t + 1, e, mirror)) as y:
                     for start in (here + d, there + after):
                         p.use(same_after_repeats.at(v, m + 1, r - 1 - y, start - 1 - y))
                         p.use(same_after_repeats.at(v, m + 1, r + t + 1 + y, start + t + 1 + y))

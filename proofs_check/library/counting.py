@@ -17,6 +17,7 @@ def numbers(n: Any) -> Integer:
 
 @lemma
 def an_initial_range(g: Integer, n: Integer) -> Any:
+    """There are g integers from 0 to g - 1."""
     return implies((g >= 0) & (g <= n), count(lambda c: c < g, below=n) == g)
 
 
@@ -33,14 +34,9 @@ def division(x: Integer, d: Integer, k: Integer, r: Integer) -> Any:
     return implies((x == k * d + r) & (r >= 0) & (r < d), (x // d == k) & (x % d == r))
 
 
-@division.prove
-def _(p: Argument, x: Integer, d: Integer, k: Integer, r: Integer) -> None:
-    p.use(product_sign.at(x // d - k - 1, d))
-    p.use(product_sign.at(k - x // d - 1, d))
-
-
 @lemma
 def a_residue_class(g: Integer, h: Integer, r: Integer) -> Any:
+    """If g h = q, then each residue class mod g holds h of the symbols."""
     members = count(lambda c: divides(g, c - r), below=q)
     return implies((g >= 1) & (h * g == q), members == h)
 
@@ -62,6 +58,7 @@ def _(p: Argument, g: Integer, h: Integer, r: Integer) -> None:
 
 @lemma
 def one_or_two(a: Residue, b: Residue) -> Any:
+    """The set of a and b has one element or two."""
     return count(lambda c: (c == a) | (c == b), below=q) == if_else(a == b, 1, 2)
 
 
@@ -88,6 +85,8 @@ def halves(w: Residue) -> Integer:
 
 @lemma
 def number_of_halves(w: Residue) -> Any:
+    """2x = w has one solution for odd q. For even q it has two if w is even, and none if w is
+    odd."""
     return halves(w) == if_else(q % 2 == 1, 1, if_else(w % 2 == 0, 2, 0))
 
 

@@ -5,7 +5,7 @@ The weight decides them when each turn adds the same to a lift, which is always 
 
 from typing import Any
 
-from ...algebra.morphisms import Morphism
+from ...algebra.morphisms import D, Morphism
 from ..logic.definitions import (
     additive_order,
     disjoint,
@@ -17,9 +17,10 @@ from ..logic.definitions import (
     period,
     q,
     repeats,
+    weight,
 )
-from ..logic.lifts import cycles, is_least, lift, shifts, sole_factor
-from ..logic.quantifiers import count, exists, implies
+from ..logic.lifts import count_cycles, count_shifts, is_least, lift, sole_factor
+from ..logic.quantifiers import count, exists, forall, implies
 from ..logic.sequences import Periodic
 from ..logic.values import Integer, Order, Unit
 from ..proving.arguments import Argument
@@ -31,18 +32,19 @@ from .arithmetic import (
     product_sign,
     quotient,
 )
+from .background import lemma
 from .counting import a_residue_class, an_initial_range
 from .factors import FactorLemma, is_steady, turn_weight
 from .inverses import (
     lift_exists,
-    lifts_are_related,
     related,
-    shifted_lift,
     steady_turns,
     when_a_shift,
 )
 from .merging import a_ring_merges_with_itself, lifts_merge, shift_or_disjoint
 from .periods import period_divides
+from .shelf import NUMBER, cited_when
+from .weights import the_empty_sum
 
 
 def rise(f: Morphism, s: Periodic) -> Any:
@@ -50,8 +52,11 @@ def rise(f: Morphism, s: Periodic) -> Any:
     return inverse(sole_factor(f).beta) * turn_weight(f, s)
 
 
+@cited_when(lambda f, s, t, d: (divides(period(t), d), f(t) == s), only_in_goal=True)
 @FactorLemma
 def when_a_lift_repeats(f: Morphism, s: Periodic, t: Periodic, d: Integer) -> Any:
+    """A lift repeats after d just if the sequence below does, and the lift is back at its first
+    symbol."""
     return implies(f(t) == s, divides(period(t), d) == (divides(period(s), d) & (t[d] == t[0])))
 
 
@@ -64,21 +69,16 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, d: Integer) -> None:
 
 @FactorLemma
 def whole_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Any:
+    """A shift of a lift by whole turns is a translate of it: under A, if m is even."""
     turned = t.shift(k * period(s)) == related(f, t, k * rise(f, s))
     return implies(is_steady(f, s) & (f(t) == s), turned)
 
 
-@whole_turns.prove
-def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, k: Integer) -> None:
-    d = k * period(s)
-    turns = p.use(steady_turns.at(f, s, t, k))
-    gain = p.algebra(t[d] - t[0] == k * rise(f, s), turns, p.use(inverse_law.at(beta)))
-    p.use(shifted_lift.at(f, s, t, d))
-    p.have(p.goal, p.use(lifts_are_related.at(f, s, t, t.shift(d))), gain)
-
-
+@cited_when(lambda f, s, t: (f(t) == s, period(t)))
 @FactorLemma
 def steady_period(f: Morphism, s: Periodic, t: Periodic) -> Any:
+    """A lift has period h m, where h is the order of the weight. Under A, m must be even, and
+    h is the order of the alternating weight."""
     h = additive_order(turn_weight(f, s))
     return implies(is_steady(f, s) & (f(t) == s), period(t) == h * period(s))
 
@@ -103,6 +103,30 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic) -> None:
     p.use(product_sign.at(k - h, m))
 
 
+@cited_when(lambda f, s, t: (f(t) == s, period(t)))
+@FactorLemma
+def q_turns_close_a_lift(f: Morphism, s: Periodic, t: Periodic) -> Any:
+    """The period of a lift divides q m: under A, if m is even."""
+    return implies(is_steady(f, s) & (f(t) == s), divides(period(t), q * period(s)))
+
+
+@cited_when(lambda s: (period(s), s[NUMBER + 1], s[NUMBER]), only_in_goal=True)
+@lemma
+def period_of_a_progression(s: Periodic) -> Any:
+    """If each symbol exceeds the one before by the same c, the period is the order of c."""
+    is_progression = forall(lambda i: D(s)[i] == D(s)[0])
+    return implies(is_progression, period(s) == additive_order(D(s)[0]))
+
+
+@period_of_a_progression.prove
+def _(p: Argument, s: Periodic) -> None:
+    p.have(repeats(D(s), 1), p.last)
+    p.use(period_divides.at(D(s), 1))
+    p.have(weight(D(s)) == D(s)[0], the_empty_sum.at(D(s)))
+    p.use(steady_period.at(D, D(s), s))
+
+
+@cited_when(lambda f, s, t, u: (is_shift(u, t), f(t) == s, f(u) == s))
 @FactorLemma
 def steady_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
     """Two lifts lie on one cycle just if their first symbols differ by a multiple of the weight."""
@@ -130,10 +154,12 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, u: Periodi
         p.have(is_shift(u, t), is_shift(u, t).at(times * m))
 
 
+@cited_when(lambda f, s, t: count_shifts(f, s, t))
 @FactorLemma
 def steady_shifts(f: Morphism, s: Periodic, t: Periodic) -> Any:
+    """Of the q lifts, h are shifts of any one of them."""
     h = additive_order(turn_weight(f, s))
-    return implies(is_steady(f, s) & (f(t) == s), shifts(f, s, t) == h)
+    return implies(is_steady(f, s) & (f(t) == s), count_shifts(f, s, t) == h)
 
 
 @steady_shifts.prove
@@ -142,15 +168,17 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic) -> None:
     g, first = gcd(w, q), Integer.of(t[0])
     p.use(order_times_gcd.at(w))
     p.use(a_residue_class.at(g, additive_order(w), first))
-    with p.same_set(shifts(f, s, t), count(lambda c: divides(g, c - first), below=q)) as c:
+    with p.same_set(count_shifts(f, s, t), count(lambda c: divides(g, c - first), below=q)) as c:
         p.use(lift_exists.at(f, s, c))
         p.use(steady_shift.at(f, s, t, lift(f, s, c)))
 
 
+@cited_when(lambda f, s: count_cycles(f, s, NUMBER))
 @FactorLemma
 def steady_cycles(f: Morphism, s: Periodic) -> Any:
+    """The lifts fall into gcd(w, q) cycles."""
     w = turn_weight(f, s)
-    return implies(is_steady(f, s), cycles(f, s, additive_order(w) * period(s)) == gcd(w, q))
+    return implies(is_steady(f, s), count_cycles(f, s, additive_order(w) * period(s)) == gcd(w, q))
 
 
 @steady_cycles.prove
@@ -159,7 +187,7 @@ def _(p: Argument, f: Morphism, s: Periodic) -> None:
     g, length = gcd(w, q), additive_order(w) * period(s)
     p.use(order_times_gcd.at(w))
     p.use(an_initial_range.at(g, q))
-    with p.same_set(cycles(f, s, length), count(lambda c: c < g, below=q)) as c:
+    with p.same_set(count_cycles(f, s, length), count(lambda c: c < g, below=q)) as c:
         t, is_later = lift(f, s, c), ~is_least(f, s, c)
         p.use(lift_exists.at(f, s, c))
         p.use(steady_period.at(f, s, t))
@@ -176,6 +204,8 @@ def _(p: Argument, f: Morphism, s: Periodic) -> None:
 
 @FactorLemma
 def one_cycle_or_disjoint(f: Morphism, s: Periodic, t: Periodic, u: Periodic, n: Order) -> Any:
+    """Two lifts of an n-window sequence are shifts of each other, or share no window of n + 1
+    symbols."""
     hypotheses = no_repeat(s, n) & (f(t) == s) & (f(u) == s)
     return implies(hypotheses, is_shift(u, t) | disjoint(t, u, n=n + 1))
 

@@ -6,6 +6,7 @@ of v that holds the whole of the run a^(t+1) is *new*. Any other is a window of 
 
 from typing import Any
 
+from ..logic.auxiliary import has_long_run, is_copy, is_lengthened
 from ..logic.definitions import (
     divides,
     has_run,
@@ -17,10 +18,9 @@ from ..logic.definitions import (
     same_window,
     weight,
 )
-from ..logic.notions import defined
 from ..logic.quantifiers import implies
 from ..logic.sequences import Periodic
-from ..logic.values import Integer, Order, Proposition, Residue, all_of
+from ..logic.values import Integer, Order, Residue, all_of
 from ..proving.arguments import Argument
 from .background import lemma
 from .periods import period_divides, same_after_repeats, same_place
@@ -29,47 +29,20 @@ from .weights import one_more_symbol, weight_of_a_copy, weight_of_turns
 
 @lemma
 def runs_are_short(s: Periodic, a: Residue, r: Integer, t: Integer) -> Any:
+    """A longest run is shorter than the period."""
     return implies(run_at(s, a, r, t) & ~has_run(s, a, t + 1), (t >= 0) & (t < period(s)))
 
 
-@runs_are_short.prove
-def _(p: Argument, s: Periodic, a: Residue, r: Integer, t: Integer) -> None:
-    p.have(~run_at(s, a, r, t + 1), has_run(s, a, t + 1).at(r))
-    p.use(same_place.at(s, r + t, r + t - period(s)))
-    p.have(
-        p.goal, ~run_at(s, a, r, t + 1), run_at(s, a, r, t), run_at(s, a, r, t).at(t - period(s))
-    )
-
-
-def has_long_run(v: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
-    return run_at(v, a, r, t + 1)
-
-
-def is_copy(v: Periodic, s: Periodic, r: Integer, t: Integer) -> Proposition:
-    return same_window(v, r + 1, s, r, period(s) + t)
-
-
-@defined("{v} is {s} with its longest run, of {t} symbols {a} from {r}, made longer", sealed=True)
-def lengthened(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
-    return all_of(
-        run_at(s, a, r, t),
-        ~has_run(s, a, t + 1),
-        (t >= 0) & (t < period(s)),
-        repeats(v, period(s) + 1),
-        has_long_run(v, a, r, t),
-        is_copy(v, s, r, t),
-    )
-
-
 def recall(p: Argument, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) -> None:
-    for part in p.parts_of(lengthened(v, s, a, r, t)):
+    for part in p.parts_of(is_lengthened(v, s, a, r, t)):
         p.have(part)
 
 
 @lemma
 def insertion_lengthens(s: Periodic, a: Residue, r: Integer, t: Integer) -> Any:
+    """An insertion at the front of a longest run makes that run longer."""
     hypotheses = all_of(r >= 0, r <= period(s), run_at(s, a, r, t), ~has_run(s, a, t + 1))
-    return implies(hypotheses, lengthened(insert(s, r, a), s, a, r, t))
+    return implies(hypotheses, is_lengthened(insert(s, r, a), s, a, r, t))
 
 
 @insertion_lengthens.prove
@@ -100,9 +73,10 @@ def ahead(s: Periodic, r: Integer, i: Any) -> Any:
 def new_or_old(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, i: Integer, n: Integer
 ) -> Any:
+    """After a run is made longer, each window holds the whole of it, or is an old window."""
     d = ahead(s, r, i)
     old = implies(d + t >= n, same_window(v, i, s, r + period(s) - d, n))
-    return implies(lengthened(v, s, a, r, t), has_long_run(v, a, i + d, t) & old)
+    return implies(is_lengthened(v, s, a, r, t), has_long_run(v, a, i + d, t) & old)
 
 
 @new_or_old.prove
@@ -132,7 +106,8 @@ def _(
 def the_only_long_run(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, b: Residue, i: Integer
 ) -> Any:
-    hypotheses = lengthened(v, s, a, r, t) & has_long_run(v, b, i, t) & ~has_run(s, b, t + 1)
+    """The run that was made longer is the only one of its length."""
+    hypotheses = is_lengthened(v, s, a, r, t) & has_long_run(v, b, i, t) & ~has_run(s, b, t + 1)
     return implies(hypotheses, (b == a) & (ahead(s, r, i) == 0))
 
 
@@ -159,8 +134,9 @@ def _(
 
 @lemma
 def longer_by_one(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) -> Any:
+    """Making a longest run of a longer adds 1 to the period, and a to the weight."""
     grows = (period(v) == period(s) + 1) & (weight(v) == weight(s) + a)
-    return implies(lengthened(v, s, a, r, t), grows)
+    return implies(is_lengthened(v, s, a, r, t), grows)
 
 
 @longer_by_one.prove
@@ -182,7 +158,8 @@ def _(p: Argument, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer)
 
 @lemma
 def no_new_repeat(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, n: Order) -> Any:
-    return implies(lengthened(v, s, a, r, t) & no_repeat(s, n) & (t < n), no_repeat(v, n))
+    """Making a longest run of fewer than n symbols longer keeps an n-window sequence so."""
+    return implies(is_lengthened(v, s, a, r, t) & no_repeat(s, n) & (t < n), no_repeat(v, n))
 
 
 @no_new_repeat.prove

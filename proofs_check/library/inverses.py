@@ -3,7 +3,16 @@
 from typing import Any
 
 from ...algebra.morphisms import Morphism
-from ..logic.definitions import divides, inverse, period, prefix_weight, q, repeats, signed
+from ..logic.definitions import (
+    divides,
+    inverse,
+    is_shift,
+    period,
+    prefix_weight,
+    q,
+    repeats,
+    signed,
+)
 from ..logic.lifts import has_one_lift_from_each_symbol, lift, sole_factor
 from ..logic.quantifiers import forall, implies, ring
 from ..logic.sequences import Periodic
@@ -11,8 +20,10 @@ from ..logic.values import Integer, Residue, Unit, sign
 from ..proving.arguments import Argument
 from .arithmetic import cancel_unit, inverse_law, product_sign
 from .factors import FactorLemma, alternates, is_steady, turn_weight
-from .periods import period_divides, same_place
-from .weights import one_more_symbol, stretch_weight, weight_of_turns
+from .periods import same_place
+from .shelf import NUMBER, cited_when
+from .shifts import a_shift_is_a_shift, shifts_go_both_ways, shifts_of_shifts
+from .weights import one_more_symbol, signed_sum, stretch_weight, weight_of_turns
 
 
 def summed_for(f: Morphism, s: Periodic) -> Any:
@@ -33,26 +44,22 @@ def related(f: Morphism, t: Periodic, c: Any) -> Periodic:
     return t.alternating_translate(c) if alternates(f) else t.translate(c)
 
 
+@cited_when(lambda f, s, t, i: (f(t) == s, t[i]))
 @FactorLemma
 def closed_form(f: Morphism, s: Periodic, t: Periodic, i: Integer) -> Any:
+    """Each symbol of a lift follows from the first, and a sum of symbols below."""
     beta = sole_factor(f).beta
     return implies(f(t) == s, beta * (_unsigned(f, i, t[i]) - t[0]) == _gain(f, s, i))
 
 
-@closed_form.prove
-def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, i: Integer) -> None:
-    def at(k: Any) -> Any:
-        return beta * (_unsigned(f, k, t[k]) - t[0]) == _gain(f, s, k)
-
-    p.use(one_more_symbol.at(summed_for(f, s), 0))
-    with p.induction(at, both_ways=True) as k:
-        p.use(one_more_symbol.at(summed_for(f, s), k))
-        p.have(f(t)[k] == s[k], (f(t) == s).at(k))
-    p.have(p.goal, p.last.at(i))
-
-
+@cited_when(
+    lambda f, s, t, u: (prefix_weight(u, NUMBER), f(u) == s, f(t) == s),
+    lambda f, s, t, u: (signed_sum(u, NUMBER), f(u) == s, f(t) == s),
+    only_in_goal=True,
+)
 @FactorLemma
 def lifts_are_related(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
+    """Two lifts are translates of each other: under A, with alternating signs."""
     return implies((f(t) == s) & (f(u) == s), u == related(f, t, u[0] - t[0]))
 
 
@@ -65,8 +72,10 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, u: Periodi
     p.have(p.goal, p.last)
 
 
+@cited_when(lambda f, s, c: lift(f, s, c), defining=True)
 @FactorLemma
 def lift_exists(f: Morphism, s: Periodic, c: Residue) -> Any:
+    """The lift from c starts with c, and its image is s."""
     return (f(lift(f, s, c)) == s) & (lift(f, s, c)[0] == c)
 
 
@@ -104,8 +113,10 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, c: Residue) -> None:
     p.choice(lift(f, s, c), t)
 
 
+@cited_when(lambda f, s: has_one_lift_from_each_symbol(f, s))
 @FactorLemma
 def one_lift_from_each_symbol(f: Morphism, s: Periodic) -> Any:
+    """Each symbol starts exactly one lift."""
     return has_one_lift_from_each_symbol(f, s)
 
 
@@ -119,15 +130,49 @@ def _(p: Argument, f: Morphism, s: Periodic) -> None:
         p.have(t == lift(f, s, t[0]), p.use(lifts_are_related.at(f, s, lift(f, s, t[0]), t)))
 
 
+@cited_when(lambda f, s, t, u: (t == u, f(t) == s, f(u) == s), only_in_goal=True)
+@FactorLemma
+def the_first_symbol_fixes_a_lift(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
+    """Two lifts are equal just if their first symbols are."""
+    return implies((f(t) == s) & (f(u) == s), (t == u) == (t[0] == u[0]))
+
+
+@cited_when(lambda f, t, c: (related(f, t, c), f(t)), only_in_goal=True)
+@FactorLemma
+def related_lifts(f: Morphism, t: Periodic, c: Residue) -> Any:
+    """A translate of a lift is a lift: under A, with alternating signs."""
+    return f(related(f, t, c)) == f(t)
+
+
+@cited_when(
+    lambda f, t, u, s, k: (is_shift(u, t), f(t) == s, f(u) == s.shift(k)),
+    lambda f, t, u, s, k: (is_shift(t, u), f(t) == s, f(u) == s.shift(k)),
+    only_in_goal=True,
+)
+@FactorLemma
+def lift_of_a_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic, k: Integer) -> Any:
+    """A shift of a lift is a lift of the same shift, and lies on the same cycle."""
+    same_cycle = is_shift(u, t.shift(k)) == is_shift(u, t)
+    return implies(f(t) == s, (f(t.shift(k)) == s.shift(k)) & same_cycle)
+
+
+@lift_of_a_shift.prove
+def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic, k: Integer) -> None:
+    p.have(f(t.shift(k)) == s.shift(k), f(t) == s)
+    p.use(a_shift_is_a_shift.at(t, k))
+    p.use(shifts_go_both_ways.at(t.shift(k), t))
+    p.have(
+        is_shift(u, t.shift(k)) == is_shift(u, t),
+        shifts_of_shifts.at(u, t.shift(k), t).proved,
+        shifts_of_shifts.at(u, t, t.shift(k)).proved,
+    )
+
+
+@cited_when(lambda f, s, t, d: (t.shift(d), f(t) == s), only_in_goal=True)
 @FactorLemma
 def shifted_lift(f: Morphism, s: Periodic, t: Periodic, d: Integer) -> Any:
+    """A shift of a lift is a lift just if it is by a multiple of the period below."""
     return implies(f(t) == s, (f(t.shift(d)) == s) == divides(period(s), d))
-
-
-@shifted_lift.prove
-def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, d: Integer) -> None:
-    p.have((f(t.shift(d)) == s) == repeats(s, d), f(t) == s)
-    p.use(period_divides.at(s, d))
 
 
 @FactorLemma
@@ -137,28 +182,8 @@ def when_a_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic, d: Integer)
     return implies((f(t) == s) & (f(u) == s), (u == t.shift(d)) == is_whole)
 
 
-@when_a_shift.prove
-def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic, d: Integer) -> None:
-    p.use(shifted_lift.at(f, s, t, d))
-    with p.case(u == t.shift(d)):
-        p.have(t[d] == u[0], (u == t.shift(d)).at(0))
-    with p.case(divides(period(s), d) & (t[d] == u[0])):
-        p.have(u == t.shift(d), p.use(lifts_are_related.at(f, s, t.shift(d), u)))
-
-
 @FactorLemma
 def steady_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Any:
+    """Each turn adds the same to the first symbol of a lift: under A, if m is even."""
     beta, m = sole_factor(f).beta, period(s)
     return implies(is_steady(f, s) & (f(t) == s), beta * (t[k * m] - t[0]) == k * turn_weight(f, s))
-
-
-@steady_turns.prove
-def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, k: Integer) -> None:
-    m, summed = period(s), summed_for(f, s)
-    with p.proving(repeats(summed, m)) as i:
-        p.use(same_place.at(s, i + m, i))
-    p.use(one_more_symbol.at(summed, 0))
-    p.use(weight_of_turns.at(summed, m, 0, k))
-    if alternates(f):
-        p.algebra(divides(2, k * m), divides(2, m))
-    p.use(closed_form.at(f, s, t, k * m))

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ...algebra.morphisms import D_beta, Morphism
+from ...algebra.morphisms import A, D_beta, Morphism
 from ..logic.definitions import (
-    additive_order,
+    alternating_weight,
     divides,
     inverse,
     is_unit,
@@ -15,14 +15,15 @@ from ..logic.definitions import (
 )
 from ..logic.quantifiers import forall, implies
 from ..logic.sequences import Periodic
-from ..logic.values import Integer, Unit
+from ..logic.values import Integer, Unit, all_of
 from ..proving.arguments import Argument
-from .arithmetic import extreme_orders, inverse_law, quotient
+from .arithmetic import inverse_law, quotient
 from .background import lemma
-from .cycles import rise, steady_period, whole_turns
+from .cycles import rise, whole_turns
 from .factors import FactorLemma, alternates, is_steady
 from .inverses import summed_for
-from .weights import one_more_symbol, stretch_weight, weight_of_a_copy
+from .shelf import cited_when
+from .weights import one_more_symbol, signed_sum, stretch_weight, weight_of_a_copy
 
 
 def triangle(k: Any) -> Any:
@@ -32,6 +33,7 @@ def triangle(k: Any) -> Any:
 
 @lemma
 def twice_a_triangle(k: Integer) -> Any:
+    """k (k - 1) is even."""
     return 2 * triangle(k) == k * (k - 1)
 
 
@@ -42,8 +44,31 @@ def _(p: Argument, k: Integer) -> None:
     p.have(p.goal, p.last.at(k))
 
 
+@cited_when(lambda: triangle(q))
+@lemma
+def sum_of_all_residues() -> Any:
+    """0 + 1 + ... + (q - 1) is 0 in Z_q for odd q, and q/2 for even q."""
+    return implies(q % 2 == 1, divides(q, triangle(q))) & implies(
+        q % 2 == 0, divides(q, triangle(q) - q // 2)
+    )
+
+
+@sum_of_all_residues.prove
+def _(p: Argument) -> None:
+    twice = p.use(twice_a_triangle.at(q))
+    with p.case(q % 2 == 1):
+        p.algebra(2 * (triangle(q) - q * (q // 2)) == 0, twice, q == 2 * (q // 2) + 1)
+        p.algebra(divides(q, triangle(q)), triangle(q) == q * (q // 2))
+    with p.case(q % 2 == 0):
+        p.algebra(2 * (triangle(q) - q // 2 * (q - 1)) == 0, twice, q == 2 * (q // 2))
+        p.algebra(
+            divides(q, triangle(q) - q // 2), triangle(q) == q // 2 * (q - 1), q == 2 * (q // 2)
+        )
+
+
 @lemma
 def units_fix_a_triangle(a: Integer, b: Integer) -> Any:
+    """Multiplying by a unit does not change q (q - 1)/2 in Z_q."""
     return implies(divides(q, a * b - 1), divides(q, (a - 1) * triangle(q)))
 
 
@@ -64,6 +89,7 @@ def _(p: Argument, a: Integer, b: Integer) -> None:
 
 @FactorLemma
 def weight_of_q_turns(f: Morphism, s: Periodic, t: Periodic) -> Any:
+    """The sum of q turns of a lift: under A, the alternating sum, if m is even."""
     m = period(s)
     total = prefix_weight(summed_for(f, t), q * m) == m * rise(f, s) * triangle(q)
     return implies(is_steady(f, s) & (f(t) == s), total)
@@ -88,17 +114,41 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic) -> None:
     p.algebra(p.goal, p.have(weighs(q), p.last.at(q)))
 
 
+@cited_when(lambda s, t: (A(t) == s, signed_sum(t, period(t))))
+@lemma
+def alternating_weight_of_the_cycle(s: Periodic, t: Periodic) -> Any:
+    """If m is even and the alternating weight is a unit, a lift by A has alternating weight 0."""
+    hypotheses = all_of(is_unit(alternating_weight(s)), period(s) % 2 == 0, A(t) == s)
+    return implies(hypotheses, signed_sum(t, period(t)) == 0)
+
+
+@alternating_weight_of_the_cycle.prove
+def _(p: Argument, s: Periodic, t: Periodic) -> None:
+    p.use(weight_of_q_turns.at(A, s, t))
+    p.have(period(t) == q * period(s))
+
+
+@cited_when(lambda s, t: (A(t) == s, weight(t)))
+@lemma
+def weight_of_two_odd_turns(s: Periodic, t: Periodic) -> Any:
+    """For odd m, the first 2m symbols of a lift by A add up to the weight below."""
+    return implies((period(s) % 2 == 1) & (A(t) == s), prefix_weight(t, 2 * period(s)) == weight(s))
+
+
+@weight_of_two_odd_turns.prove
+def _(p: Argument, s: Periodic, t: Periodic) -> None:
+    m = period(s)
+    p.have(t.shift(m) == t.alternating_translate(t[m] - t[0]))
+    p.have(prefix_weight(t.shift(m), m) == prefix_weight(t, m) + t[m] - t[0])
+
+
 @lemma
 def one_long_cycle(s: Periodic, t: Periodic, beta: Unit) -> Any:
+    """If the weight is a unit, a lift has period q m."""
     return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), period(t) == q * period(s))
 
 
-@one_long_cycle.prove
-def _(p: Argument, s: Periodic, t: Periodic, beta: Unit) -> None:
-    p.use(extreme_orders.at(weight(s)))
-    p.algebra(p.goal, p.use(steady_period.at(D_beta(beta), s, t)), additive_order(weight(s)) == q)
-
-
+@cited_when(lambda s, t, beta: (D_beta(beta)(t) == s, weight(t)))
 @lemma
 def weight_of_the_cycle(s: Periodic, t: Periodic, beta: Unit) -> Any:
     """A unit is odd if q is even, so it does not change a multiple of q/2."""
@@ -119,17 +169,6 @@ def _(p: Argument, s: Periodic, t: Periodic, beta: Unit) -> None:
 
 @lemma
 def when_a_lift_weighs_one(s: Periodic, t: Periodic, beta: Unit) -> Any:
+    """If the weight is a unit, a lift has weight 1 just if q = 2 and m is odd."""
     is_one = (weight(t) == 1) == ((q == 2) & (period(s) % 2 == 1))
     return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), is_one)
-
-
-@when_a_lift_weighs_one.prove
-def _(p: Argument, s: Periodic, t: Periodic, beta: Unit) -> None:
-    total, twice = p.use(weight_of_the_cycle.at(s, t, beta)), p.use(twice_a_triangle.at(q))
-    p.algebra(2 * weight(t) == 0, total, twice)
-    with p.case(q == 2):
-        p.algebra(2 * triangle(q) == 2, twice, q == 2)
-        p.algebra(weight(t) == period(s), total, triangle(q) == 1)
-        gap = Integer.of(weight(t)) - period(s)
-        turns = quotient(p, q, gap)
-        p.algebra(gap == 2 * turns, gap == q * turns, q == 2)

@@ -3,43 +3,60 @@
 from typing import Any
 
 from ...algebra.morphisms import Morphism
+from ..logic.auxiliary import agree_for_ever
 from ..logic.definitions import disjoint, is_shift, no_repeat, period, repeats, same_window
-from ..logic.notions import defined
+from ..logic.kinds import KINDS
 from ..logic.quantifiers import exists, forall, implies
 from ..logic.sequences import Periodic
-from ..logic.values import Integer, Proposition
+from ..logic.values import Integer
 from ..proving.arguments import Argument
 from .arithmetic import product_sign
 from .background import lemma
 from .factors import FactorLemma
 from .inverses import lifts_are_related
 from .periods import period_divides, repeats_again
+from .shelf import ANOTHER, ANY, NUMBER, cited_when
 
 
-@defined("{t} and {u} agree for ever from any window of {n} that they share", sealed=True)
-def merge(t: Periodic, u: Periodic, n: Integer) -> Proposition:
-    return forall(lambda i, j: implies(same_window(t, i, u, j, n), u.shift(j) == t.shift(i)))
+def _beside_disjointness(kind: str) -> Any:
+    return lambda s, n: (no_repeat(s, n), disjoint(ANY, ANOTHER, n=NUMBER, kind=kind))
 
 
 @lemma
 def a_ring_merges_with_itself(s: Periodic, t: Periodic, u: Periodic, n: Integer) -> Any:
-    return implies(no_repeat(s, n) & (t == s) & (u == s), merge(t, u, n))
+    """Two copies of an n-window sequence agree for ever from any window that they share."""
+    return implies(no_repeat(s, n) & (t == s) & (u == s), agree_for_ever(t, u, n))
 
 
 @a_ring_merges_with_itself.prove
 def _(p: Argument, s: Periodic, n: Integer) -> None:
-    p.have(merge(s, s, n), merge, no_repeat(s, n))
+    p.have(agree_for_ever(s, s, n), agree_for_ever, no_repeat(s, n))
+
+
+@cited_when(
+    lambda s, n: (no_repeat(s, n), is_shift(ANY, ANOTHER)), *map(_beside_disjointness, KINDS)
+)
+@lemma
+def equal_windows_merge(s: Periodic, n: Integer) -> Any:
+    """An n-window sequence agrees with itself for ever from any two equal windows."""
+    return implies(no_repeat(s, n), agree_for_ever(s, s, n))
+
+
+@equal_windows_merge.prove
+def _(p: Argument, s: Periodic, n: Integer) -> None:
+    p.use(a_ring_merges_with_itself.at(s, s, s, n))
 
 
 @lemma
 def merging_with_itself(t: Periodic, n: Integer) -> Any:
-    return implies(merge(t, t, n), no_repeat(t, n))
+    """A sequence in which equal windows agree for ever is an n-window sequence."""
+    return implies(agree_for_ever(t, t, n), no_repeat(t, n))
 
 
 @merging_with_itself.prove
 def _(p: Argument, t: Periodic, n: Integer) -> None:
     with p.proving(p.goal) as (i, j):
-        merged = p.have(t.shift(j) == t.shift(i), merge(t, t, n).at(i, j))
+        merged = p.have(t.shift(j) == t.shift(i), agree_for_ever(t, t, n).at(i, j))
         with p.proving(repeats(t, i - j)) as x:
             p.have(p.aim, merged.at(x - j))
         p.use(period_divides.at(t, i - j))
@@ -66,9 +83,11 @@ def _(p: Argument, t: Periodic, i: Integer, u: Periodic, j: Integer) -> None:
     p.have(p.goal, p.last)
 
 
+@cited_when(lambda f, t, u, n: agree_for_ever(f(t), f(u), n))
 @FactorLemma
 def lifts_merge(f: Morphism, t: Periodic, u: Periodic, n: Integer) -> Any:
-    return implies(merge(f(t), f(u), n) & (n >= 0), merge(t, u, n + 1))
+    """If two sequences agree for ever from a shared window, so do their lifts, one order up."""
+    return implies(agree_for_ever(f(t), f(u), n) & (n >= 0), agree_for_ever(t, u, n + 1))
 
 
 @lifts_merge.prove
@@ -76,19 +95,23 @@ def _(p: Argument, f: Morphism, t: Periodic, u: Periodic, n: Integer) -> None:
     with p.proving(p.goal) as (i, j):
         shared, here, there = p.last, t.shift(i), u.shift(j)
         p.have(same_window(f(t), i, f(u), j, n), shared)
-        below = p.have(f(u).shift(j) == f(t).shift(i), merge(f(t), f(u), n).at(i, j))
+        below = p.have(f(u).shift(j) == f(t).shift(i), agree_for_ever(f(t), f(u), n).at(i, j))
         p.have(f(there) == f(here), below)
         p.have(there == here, p.use(lifts_are_related.at(f, f(here), here, there)), shared.at(0))
 
 
+@cited_when(lambda t, u, n: agree_for_ever(t, u, n))
 @lemma
 def shift_or_disjoint(t: Periodic, u: Periodic, n: Integer) -> Any:
-    return implies(merge(t, u, n), is_shift(u, t) | disjoint(t, u, n=n))
+    """Two sequences that agree for ever from any shared window are shifts, or are disjoint."""
+    return implies(agree_for_ever(t, u, n), is_shift(u, t) | disjoint(t, u, n=n))
 
 
 @shift_or_disjoint.prove
 def _(p: Argument, t: Periodic, u: Periodic, n: Integer) -> None:
     with p.case(~disjoint(t, u, n=n)):
         i, j = p.obtain(exists(lambda i, j: same_window(t, i, u, j, n)), p.last)
-        p.have(u == t.shift(i - j), p.have(u.shift(j) == t.shift(i), merge(t, u, n).at(i, j)))
+        p.have(
+            u == t.shift(i - j), p.have(u.shift(j) == t.shift(i), agree_for_ever(t, u, n).at(i, j))
+        )
         p.have(is_shift(u, t), is_shift(u, t).at(i - j))

@@ -4,6 +4,8 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
+from ...algebra.morphisms import Morphism
+from ..logic.auxiliary import is_mirrored_around
 from ..logic.definitions import (
     is_centred,
     mirrored_window,
@@ -13,15 +15,18 @@ from ..logic.definitions import (
     run_at,
 )
 from ..logic.kinds import MIRRORS
-from ..logic.notions import defined
-from ..logic.quantifiers import forall, implies
+from ..logic.quantifiers import implies
 from ..logic.sentences import Sentence, annotated
 from ..logic.sequences import Periodic
 from ..logic.values import Integer, Proposition, Residue, all_of
 from ..proving.arguments import Argument, Cited
 from ..proving.lemmas import Lemma, Script
-from .background import LIBRARY
+from .background import Library
+from .factors import FactorLemma, alternates
 from .periods import same_place
+from .shelf import cited_when, shelved
+
+OPPOSITE = {"orientable": "negative", "negative": "orientable"}
 
 
 class MirrorLemma:
@@ -30,8 +35,9 @@ class MirrorLemma:
     def __init__(self, function: Callable[..., Proposition]) -> None:
         def version(mirror: str) -> Lemma:
             claim = functools.wraps(function)(functools.partial(function, mirror))
-            sentence = Sentence.read(claim, annotated(function, skipping=1))
-            return Lemma(function.__name__, sentence, LIBRARY, mirror=mirror)
+            sentence = Sentence.of_a_lemma(claim, annotated(function, skipping=1))
+            name = f"{function.__name__}_{mirror}"
+            return shelved(Lemma(name, sentence, Library(), mirror=mirror))
 
         self.versions = {mirror: version(mirror) for mirror in MIRRORS}
 
@@ -68,13 +74,25 @@ def _(
         p.have(p.aim, given.at(k % m))
 
 
-@defined("{s} is mirrored for {reach} symbols on either side of the {length} from {start}")
-def reflects(
-    s: Periodic, start: Integer, length: Integer, reach: Integer, mirror: str
-) -> Proposition:
-    return forall(
-        lambda y: s[start - 1 - y] == reflected(s[start + length + y], mirror), below=reach
-    )
+def _lifts_have_no_mirror(f: Morphism, t: Periodic, u: Periodic, n: Integer, mirror: str) -> Any:
+    below = mirror if alternates(f) else OPPOSITE[mirror]
+    return implies(no_mirror(f(t), f(u), n, below), no_mirror(t, u, n + 1, mirror))
+
+
+@cited_when(lambda f, t, u, n: (no_mirror(t, u, n + 1, "orientable"), f(t), f(u)))
+@FactorLemma
+def no_reverse_above(f: Morphism, t: Periodic, u: Periodic, n: Integer) -> Any:
+    """A window and its reverse lie over a window and its reverse under A, and over a window and
+    its negated reverse under D_beta."""
+    return _lifts_have_no_mirror(f, t, u, n, "orientable")
+
+
+@cited_when(lambda f, t, u, n: (no_mirror(t, u, n + 1, "negative"), f(t), f(u)))
+@FactorLemma
+def no_negated_reverse_above(f: Morphism, t: Periodic, u: Periodic, n: Integer) -> Any:
+    """A window and its negated reverse lie over another such pair under A, and over a window
+    and its reverse under D_beta."""
+    return _lifts_have_no_mirror(f, t, u, n, "negative")
 
 
 @MirrorLemma
@@ -82,19 +100,5 @@ def round_a_run(mirror: str, s: Periodic, a: Residue, r: Integer, t: Integer, e:
     """A run of a symbol that the mirror fixes is a centre just if its two sides are mirrored."""
     hypotheses = all_of(run_at(s, a, r, t), reflected(a, mirror) == a, t >= 0, e >= 0)
     whole = mirrored_window(s, r - e, s, r - e, 2 * e + t, mirror)
-    sides = reflects(s, r, t, e, mirror)
+    sides = is_mirrored_around(s, r, t, e, mirror)
     return implies(hypotheses, (sides == whole) & (is_centred(s, r, t, 2 * e + t, mirror) == whole))
-
-
-@round_a_run.prove
-def _(
-    p: Argument, mirror: str, s: Periodic, a: Residue, r: Integer, t: Integer, e: Integer
-) -> None:
-    sides, whole = p.parts_of(p.goal)[0].sides
-    centred, run = is_centred(s, r, t, 2 * e + t, mirror), run_at(s, a, r, t)
-    with p.case(whole), p.proving(sides) as y:
-        p.have(p.aim, whole.at(e - 1 - y))
-    with p.case(sides), p.proving(whole) as k:
-        inside = run.at(k - e), run.at(t - 1 - k + e)
-        p.have(p.aim, sides.at(e - 1 - k), sides.at(k - e - t), inside)
-    p.have(centred == whole, centred)

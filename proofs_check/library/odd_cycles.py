@@ -4,7 +4,7 @@ from typing import Any
 
 from ...algebra.morphisms import A
 from ..logic.definitions import alternating_weight, divides, is_shift, period, q
-from ..logic.lifts import cycles, is_least, lift, shifts
+from ..logic.lifts import count_cycles, count_shifts, is_least, lift
 from ..logic.quantifiers import count, implies
 from ..logic.sequences import Periodic
 from ..logic.values import Integer, if_else
@@ -13,7 +13,8 @@ from .arithmetic import quotient
 from .background import lemma
 from .counting import halves, numbers, one_or_two
 from .cycles import when_a_lift_repeats
-from .inverses import closed_form, lift_exists, shifted_lift, when_a_shift
+from .inverses import lift_exists, when_a_shift
+from .shelf import NUMBER, cited_when
 
 
 def _is_odd_lift(s: Periodic, t: Periodic) -> Any:
@@ -22,23 +23,15 @@ def _is_odd_lift(s: Periodic, t: Periodic) -> Any:
 
 @lemma
 def odd_turns(s: Periodic, t: Periodic, k: Integer) -> Any:
+    """For odd m, each turn sends the first symbol c of a lift by A to w^A - c."""
     first = if_else(k % 2 == 0, t[0], alternating_weight(s) - t[0])
     return implies(_is_odd_lift(s, t), t[k * period(s)] == first)
 
 
-@odd_turns.prove
-def _(p: Argument, s: Periodic, t: Periodic, k: Integer) -> None:
-    m, w = period(s), alternating_weight(s)
-    with p.induction(
-        lambda j: t[j * m] == if_else(j % 2 == 0, t[0], w - t[0]), both_ways=True
-    ) as j:
-        p.use(shifted_lift.at(A, s, t, j * m))
-        p.use(closed_form.at(A, s, t.shift(j * m), m))
-    p.have(p.goal, p.last.at(k))
-
-
+@cited_when(lambda s, t: (A(t) == s, period(t)))
 @lemma
 def odd_period(s: Periodic, t: Periodic) -> Any:
+    """For odd m, a lift by A has period m if twice its first symbol is w^A, and otherwise 2m."""
     m, is_fixed = period(s), 2 * t[0] == alternating_weight(s)
     return implies(_is_odd_lift(s, t), period(t) == if_else(is_fixed, m, 2 * m))
 
@@ -54,8 +47,11 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
     p.have((period(t) == m) | (period(t) == 2 * m), divides(m, period(t) - m))
 
 
+@cited_when(lambda s, t, u: (is_shift(u, t), A(t) == s, A(u) == s))
 @lemma
 def odd_shift(s: Periodic, t: Periodic, u: Periodic) -> Any:
+    """For odd m, two lifts by A are shifts just if their first symbols are equal, or add up to
+    w^A."""
     starts_alike = (u[0] == t[0]) | (u[0] == alternating_weight(s) - t[0])
     return implies(_is_odd_lift(s, t) & (A(u) == s), is_shift(u, t) == starts_alike)
 
@@ -73,16 +69,20 @@ def _(p: Argument, s: Periodic, t: Periodic, u: Periodic) -> None:
     p.have(p.goal, is_shift(u, t).at(0), is_shift(u, t).at(m))
 
 
+@cited_when(lambda s, t: count_shifts(A, s, t))
 @lemma
 def odd_shifts(s: Periodic, t: Periodic) -> Any:
+    """For odd m, one or two of the lifts by A are shifts of any one of them."""
     is_fixed = 2 * t[0] == alternating_weight(s)
-    return implies(_is_odd_lift(s, t), shifts(A, s, t) == if_else(is_fixed, 1, 2))
+    return implies(_is_odd_lift(s, t), count_shifts(A, s, t) == if_else(is_fixed, 1, 2))
 
 
 @odd_shifts.prove
 def _(p: Argument, s: Periodic, t: Periodic) -> None:
     other = alternating_weight(s) - t[0]
-    with p.same_set(shifts(A, s, t), count(lambda c: (c == t[0]) | (c == other), below=q)) as c:
+    with p.same_set(
+        count_shifts(A, s, t), count(lambda c: (c == t[0]) | (c == other), below=q)
+    ) as c:
         p.use(lift_exists.at(A, s, c))
         p.use(odd_shift.at(s, t, lift(A, s, c)))
     p.use(one_or_two.at(t[0], other))
@@ -90,6 +90,7 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 @lemma
 def odd_least(s: Periodic, c: Integer) -> Any:
+    """For odd m, the lift by A from c is the first on its cycle just if c <= w^A - c."""
     hypotheses = (period(s) % 2 == 1) & (c >= 0) & (c < q)
     return implies(hypotheses, is_least(A, s, c) == (c <= alternating_weight(s) - c))
 
@@ -108,10 +109,12 @@ def _(p: Argument, s: Periodic, c: Integer) -> None:
         p.use(odd_shift.at(s, t, lift(A, s, d)))
 
 
+@cited_when(lambda s: count_cycles(A, s, NUMBER))
 @lemma
 def odd_cycles(s: Periodic) -> Any:
+    """For odd m, each half of w^A starts a cycle of period m, and the other lifts pair up."""
     m, short = period(s), halves(alternating_weight(s))
-    counted = (cycles(A, s, m) == short) & (2 * cycles(A, s, 2 * m) + short == q)
+    counted = (count_cycles(A, s, m) == short) & (2 * count_cycles(A, s, 2 * m) + short == q)
     return implies(m % 2 == 1, counted)
 
 
@@ -126,7 +129,7 @@ def _(p: Argument, s: Periodic) -> None:
     upper = count(lambda c: c > other(c), below=q)
     moved = count(lambda c: c != other(c), below=q)
     for length, firsts in ((m, halves(w)), (2 * m, lower)):
-        with p.same_set(cycles(A, s, length), firsts) as c:
+        with p.same_set(count_cycles(A, s, length), firsts) as c:
             p.use(lift_exists.at(A, s, c))
             p.use(odd_period.at(s, lift(A, s, c)))
             p.use(odd_least.at(s, c))

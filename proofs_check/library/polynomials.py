@@ -5,8 +5,9 @@ from typing import Any
 
 from ...algebra.factors import Linear
 from ...algebra.morphisms import Morphism
+from ..logic.auxiliary import agree_for_ever
 from ..logic.definitions import is_unit, mirrored_window, no_mirror, prefix_weight, same_window
-from ..logic.polynomials import image_under_word, products
+from ..logic.polynomials import image_under_word, termwise_products
 from ..logic.quantifiers import forall, implies, word
 from ..logic.sentences import Sentence
 from ..logic.sequences import Periodic, Word
@@ -14,12 +15,11 @@ from ..logic.values import Integer, Proposition, Residue, Value, all_of, if_else
 from ..proving.arguments import Argument
 from ..proving.lemmas import Lemma
 from .arithmetic import cancel_unit
-from .background import LIBRARY, lemma
-from .merging import agreeing_onwards, merge
-from .mirrors import MirrorLemma
+from .background import Library, lemma
+from .factors import FOR_EACH_DEGREE
+from .merging import agreeing_onwards
+from .mirrors import OPPOSITE, MirrorLemma
 from .weights import one_more_symbol, stretch_weight, weight_backwards, weight_of_a_copy
-
-OPPOSITE = {"orientable": "negative", "negative": "orientable"}
 
 
 def ends_in_a_unit(c: Word) -> Proposition:
@@ -28,13 +28,14 @@ def ends_in_a_unit(c: Word) -> Proposition:
 
 @lemma
 def one_product(c: Word, t: Periodic, i: Integer, k: Integer) -> Any:
-    return implies((k >= 0) & (k < c.length), products(c, t, i)[k] == c[k] * t[i + k])
+    """Symbol k of the termwise products is c[k] t[i + k]."""
+    return implies((k >= 0) & (k < c.length), termwise_products(c, t, i)[k] == c[k] * t[i + k])
 
 
 @one_product.prove
 def _(p: Argument, c: Word, t: Periodic, i: Integer, k: Integer) -> None:
     place = k % c.length
-    listed = p.have(products(c, t, i)[k] == c[place] * t[i + place], products)
+    listed = p.have(termwise_products(c, t, i)[k] == c[place] * t[i + place], termwise_products)
     p.algebra(p.goal, listed, c[place] == c[k], t[i + place] == t[i + k])
 
 
@@ -43,13 +44,14 @@ def same_sums(c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer, m: Inte
     """Equal windows of m symbols give equal sums of m products."""
     return implies(
         all_of(m >= 0, m <= c.length, same_window(t, i, u, j, m)),
-        prefix_weight(products(c, t, i), m) == prefix_weight(products(c, u, j), m),
+        prefix_weight(termwise_products(c, t, i), m)
+        == prefix_weight(termwise_products(c, u, j), m),
     )
 
 
 @same_sums.prove
 def _(p: Argument, c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer, m: Integer) -> None:
-    shared, ours, theirs = p.last, products(c, t, i), products(c, u, j)
+    shared, ours, theirs = p.last, termwise_products(c, t, i), termwise_products(c, u, j)
     with p.proving(same_window(ours, 0, theirs, 0, m)) as k:
         both = p.use(one_product.at(c, t, i, k)), p.use(one_product.at(c, u, j, k))
         p.algebra(p.aim, p.have(t[i + k] == u[j + k], shared.at(k)), *both)
@@ -69,7 +71,7 @@ def _(p: Argument, c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer) ->
     d, known = c.length - 1, [p.last]
     known.append(p.use(same_sums.at(c, t, i, u, j, d)))
     for v, start in ((t, i), (u, j)):
-        terms = products(c, v, start)
+        terms = termwise_products(c, v, start)
         known.append(p.have(stretch_weight(terms, d, 1) == terms[d], one_more_symbol.at(terms, d)))
         known.append(p.use(one_product.at(c, v, start, d)))
     gap = t[i + d] - u[j + d]
@@ -79,8 +81,10 @@ def _(p: Argument, c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer) ->
 
 @lemma
 def polynomial_lifts_merge(c: Word, t: Periodic, u: Periodic, n: Integer) -> Any:
-    below = merge(image_under_word(t, c), image_under_word(u, c), n)
-    return implies(ends_in_a_unit(c) & (n >= 0) & below, merge(t, u, n + c.length - 1))
+    """If two images agree for ever from a shared window, so do their lifts by a polynomial of
+    degree d, at d orders up."""
+    below = agree_for_ever(image_under_word(t, c), image_under_word(u, c), n)
+    return implies(ends_in_a_unit(c) & (n >= 0) & below, agree_for_ever(t, u, n + c.length - 1))
 
 
 @polynomial_lifts_merge.prove
@@ -106,6 +110,10 @@ def _(p: Argument, c: Word, t: Periodic, u: Periodic, n: Integer) -> None:
         p.use(agreeing_onwards.at(t, i, u, j))
 
 
+_EARLIER = Library()
+
+
+@FOR_EACH_DEGREE.append
 @functools.cache
 def listed_lifts_merge(degree: int) -> Lemma:
     """The same for a `linear_morphism`. The parameters are t, u, n and each coefficient."""
@@ -114,8 +122,8 @@ def listed_lifts_merge(degree: int) -> Lemma:
 
     def claim(t: Periodic, u: Periodic, n: Integer, **c: Residue) -> Proposition:
         f = Morphism((Linear(tuple(c.values())),))
-        hypotheses = all_of(is_unit(c[names[-1]]), n >= 0, merge(f(t), f(u), n))
-        return implies(hypotheses, merge(t, u, n + degree))
+        hypotheses = all_of(is_unit(c[names[-1]]), n >= 0, agree_for_ever(f(t), f(u), n))
+        return implies(hypotheses, agree_for_ever(t, u, n + degree))
 
     def proof(p: Argument, t: Periodic, u: Periodic, n: Integer, listed: tuple[Any, ...]) -> None:
         c = _as_word(p, listed)
@@ -124,9 +132,11 @@ def listed_lifts_merge(degree: int) -> Lemma:
         p.have(ends_in_a_unit(c))
         p.have(p.goal, polynomial_lifts_merge.at(c, t, u, n).proved)
 
-    sentence = Sentence.read(claim, kinds | dict.fromkeys(names, Residue))
+    sentence = Sentence.of_a_lemma(claim, kinds | dict.fromkeys(names, Residue))
     listed = tuple(sentence.parameters[name] for name in names)
-    made = Lemma("listed_lifts_merge", sentence, LIBRARY, listed=listed)
+    made = Lemma("listed_lifts_merge", sentence, _EARLIER, listed=listed)
+    f = Morphism((Linear(listed),))
+    made.cite_when(lambda t, u, n: agree_for_ever(f(t), f(u), n))
     made.prove(proof)
     return made
 
@@ -150,7 +160,7 @@ def _as_word(p: Argument, listed: tuple[Residue, ...]) -> Word:
 def _show_images_agree(p: Argument, c: Word, listed: tuple[Residue, ...], t: Periodic) -> None:
     ours, theirs = image_under_word(t, c), Morphism((Linear(listed),))(t)
     with p.proving(forall(lambda i: ours[i] == theirs[i])) as i:
-        terms = products(c, t, i)
+        terms = termwise_products(c, t, i)
         so_far = p.have(prefix_weight(terms, 0) == 0, one_more_symbol.at(terms, 0))
         total: Any = 0
         for j, a in enumerate(listed):
@@ -178,7 +188,7 @@ def mirrored_sums(
 def _(
     p: Argument, c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer, a: Residue, b: Residue
 ) -> None:
-    d, ours, theirs = c.length - 1, products(c, t, i), products(c, u, j)
+    d, ours, theirs = c.length - 1, termwise_products(c, t, i), termwise_products(c, u, j)
     with p.proving(forall(lambda k: ours[k] == a * b * theirs[d - k], below=c.length)) as k:
         both = p.use(one_product.at(c, t, i, k)), p.use(one_product.at(c, u, j, d - k))
         p.algebra(p.aim, c[k] == a * c[d - k], t[i + k] == b * u[j + d - k], *both)
@@ -195,10 +205,14 @@ def _mirrors_lift(sign: int) -> MirrorLemma:
     def symmetry(c: Word) -> Proposition:
         return c == (c.reverse() if sign > 0 else -c.reverse())
 
-    @MirrorLemma
-    def mirrors_lift(mirror: str, c: Word, t: Periodic, u: Periodic, n: Integer) -> Any:
+    def claim(mirror: str, c: Word, t: Periodic, u: Periodic, n: Integer) -> Any:
+        """If two lifts held a window and its mirror, so would their images: the same mirror under a
+        palindromic polynomial, and the other under an antipalindromic one."""
         hypotheses = symmetry(c) & is_unseen_below(mirror, c, t, u, n)
         return implies(hypotheses, no_mirror(t, u, n + c.length - 1, mirror))
+
+    claim.__name__ = "palindromes_keep_mirrors" if sign > 0 else "antipalindromes_swap_mirrors"
+    mirrors_lift = MirrorLemma(claim)
 
     @mirrors_lift.prove
     def _(p: Argument, mirror: str, c: Word, t: Periodic, u: Periodic, n: Integer) -> None:

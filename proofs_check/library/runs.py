@@ -3,20 +3,21 @@
 from typing import Any
 
 from ...algebra.morphisms import D_beta
-from ..logic.definitions import has_run, inverse, is_unit, period, run_at, weight
+from ..logic.definitions import has_run, is_unit, period, run_at, weight
 from ..logic.quantifiers import forall, implies
 from ..logic.recursion import turns_to_reach
 from ..logic.sequences import Periodic
 from ..logic.values import Integer, Residue, Unit
 from ..proving.arguments import Argument
-from .arithmetic import cancel_unit, inverse_law
+from .arithmetic import cancel_unit
 from .background import lemma
-from .cycles import whole_turns
 from .periods import same_place
+from .shelf import NUMBER, cited_when
 
 
 @lemma
 def run_above(beta: Unit, s: Periodic, t: Periodic, i: Integer, z: Integer) -> Any:
+    """A run of z + 1 equal symbols in a lift lies over a run of z zeros."""
     return implies(
         (D_beta(beta)(t) == s) & (z >= 0), run_at(t, t[i], i, z + 1) == run_at(s, 0, i, z)
     )
@@ -36,20 +37,14 @@ def _(p: Argument, beta: Unit, s: Periodic, t: Periodic, i: Integer, z: Integer)
 
 @lemma
 def every_symbol_above(beta: Unit, s: Periodic, t: Periodic, i: Integer, a: Residue) -> Any:
+    """If the weight is a unit, each symbol occurs above each position."""
     place = i + turns_to_reach(beta, s, a - t[i]) * period(s)
     return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), t[place] == a)
 
 
-@every_symbol_above.prove
-def _(p: Argument, beta: Unit, s: Periodic, t: Periodic, i: Integer, a: Residue) -> None:
-    w, k = weight(s), turns_to_reach(beta, s, a - t[i])
-    turned = p.use(whole_turns.at(D_beta(beta), s, t, k))
-    gain = p.have(t[i + k * period(s)] == t[i] + k * inverse(beta) * w, turned.at(i))
-    p.algebra(p.goal, gain, p.use(inverse_law.at(beta)), p.use(inverse_law.at(w)))
-
-
 @lemma
 def run_again(s: Periodic, a: Residue, i: Integer, k: Integer, z: Integer) -> Any:
+    """A run comes again after each period."""
     return run_at(s, a, i + k * period(s), z) == run_at(s, a, i, z)
 
 
@@ -60,8 +55,15 @@ def _(p: Argument, s: Periodic, i: Integer, k: Integer) -> None:
     p.have(p.goal, p.last)
 
 
+@cited_when(
+    lambda beta, s, t, a, z: (has_run(t, a, z + 1), D_beta(beta)(t) == s),
+    lambda beta, s, t, a, z: (has_run(s, 0, z), D_beta(beta)(t) == s, has_run(t, a, NUMBER)),
+    only_in_goal=True,
+)
 @lemma
 def runs_above(beta: Unit, s: Periodic, t: Periodic, a: Residue, z: Integer) -> Any:
+    """If the weight is a unit, a lift has a run of z + 1 of each symbol just if there are z
+    zeros in a row below."""
     hypotheses = is_unit(weight(s)) & (D_beta(beta)(t) == s) & (z >= 0)
     return implies(hypotheses, has_run(t, a, z + 1) == has_run(s, 0, z))
 

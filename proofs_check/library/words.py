@@ -3,36 +3,25 @@
 from collections.abc import Callable
 from typing import Any
 
+from ..logic.auxiliary import starts_cyclic
 from ..logic.definitions import q, starts_symmetric, starts_with
-from ..logic.notions import defined
-from ..logic.quantifiers import count, forall, implies, word
+from ..logic.quantifiers import count, implies, word
 from ..logic.sequences import Word
-from ..logic.values import Integer, Proposition, all_of, if_else
+from ..logic.values import Integer, all_of, if_else
 from ..proving.arguments import Argument
 from .background import lemma
 
 
-@defined(lambda d, **_: "the first {e} symbols of {u} " + ("are equal", "repeat after 2")[d - 1])
-def starts_cyclic(u: Word, e: Integer, d: int) -> Proposition:
-    """They are uniform, for d = 1, and uniform or alternating, for d = 2."""
-    return forall(lambda k: u[k] == u[k % 2 if d == 2 else 0], below=e)
-
-
 @lemma
 def symmetric_but_for_one(u: Word, n: Integer) -> Any:
+    """If the first n and the first n - 1 symbols are symmetric, all n are equal."""
     return implies(starts_symmetric(u, n) & starts_symmetric(u, n - 1), starts_cyclic(u, n, 1))
-
-
-@symmetric_but_for_one.prove
-def _(p: Argument, u: Word, n: Integer) -> None:
-    with p.induction(lambda k: implies(k < n, u[k] == u[0])) as k:
-        mirrored = starts_symmetric(u, n).at(k + 1), starts_symmetric(u, n - 1).at(k)
-        p.have(implies(k + 1 < n, u[k + 1] == u[k]), mirrored)
-    p.have(p.goal, p.last)
 
 
 @lemma
 def symmetric_but_for_two(u: Word, n: Integer) -> Any:
+    """If the first n and the first n - 2 symbols are symmetric, they repeat after 2, and for even n
+    are equal."""
     conclusion = starts_cyclic(u, n, 2) & implies(n % 2 == 0, starts_cyclic(u, n, 1))
     return implies(starts_symmetric(u, n) & starts_symmetric(u, n - 2), conclusion)
 
@@ -73,6 +62,7 @@ def symmetric_words(n: Any) -> Integer:
 
 @lemma
 def half_is_free(n: Integer) -> Any:
+    """There are q^ceil(n/2) symmetric words of n symbols."""
     return implies(n >= 0, symmetric_words(n) == q ** ((n + 1) // 2))
 
 
@@ -92,6 +82,7 @@ def cyclic_words(n: Any, d: int) -> Integer:
 
 @lemma
 def uniform_words(n: Integer) -> Any:
+    """There are q uniform words of each length."""
     return implies(n >= 1, cyclic_words(n, 1) == q)
 
 
@@ -102,6 +93,7 @@ def _(p: Argument, n: Integer) -> None:
 
 @lemma
 def words_by_turns(n: Integer) -> Any:
+    """There are q^2 words of each length from 2 that repeat after 2."""
     return implies(n >= 2, cyclic_words(n, 2) == q**2)
 
 
@@ -120,6 +112,7 @@ def extensions(v: Word, n: Any) -> Integer:
 
 @lemma
 def the_rest_is_free(v: Word, n: Integer) -> Any:
+    """There are q^(n - e) words of n symbols that start with a given word of e."""
     return implies(v.length <= n, extensions(v, n) == q ** (n - v.length))
 
 
@@ -140,6 +133,8 @@ def irregular_words(e: Any, d: int) -> Integer:
 
 @lemma
 def symmetric_and_irregular(e: Integer) -> Any:
+    """The number of symmetric words that are not uniform, and of those that do not repeat after
+    2."""
     total = q ** ((e + 1) // 2)
     return implies(e >= 1, irregular_words(e, 1) == total - q) & implies(
         (e >= 2) & (e % 2 == 1), irregular_words(e, 2) == total - q**2

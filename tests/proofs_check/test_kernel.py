@@ -1,9 +1,7 @@
 """Nothing false is proved: the kernel against evaluation, and against a second solver."""
 
 import dataclasses
-import importlib
 import os
-import pkgutil
 import random
 import subprocess
 import sys
@@ -13,13 +11,13 @@ import cvc5
 import pytest
 
 from orientable.algebra import A, D, D_beta
-from orientable.proofs_check import Theorem, library, logic, paper_statements, theorem
+from orientable.proofs_check import lemmas, logic, theorem
 from orientable.proofs_check.kernel import rules
 from orientable.proofs_check.kernel import terms as t
 from orientable.proofs_check.kernel.normal_form import normal
 from orientable.proofs_check.kernel.smt import Problem
+from orientable.proofs_check.library.whole import LEMMAS
 from orientable.proofs_check.logic import Integer, Order, Periodic, Residue, Word, implies
-from orientable.proofs_check.proving.lemmas import Lemma
 from orientable.proofs_check.proving.search import SEARCHES
 from orientable.proofs_check.testing.cases import Cases
 from orientable.proofs_check.testing.evaluation import Evaluator
@@ -135,16 +133,7 @@ def test_no_random_formula_is_both_proved_and_refuted(monkeypatch):
     assert outcomes.count((True, False)) >= 2 and outcomes.count((False, True)) >= 20
 
 
-def library_lemmas():
-    found = {}
-    for module in pkgutil.iter_modules(library.__path__, f"{library.__name__}."):
-        for x in vars(importlib.import_module(module.name)).values():
-            versions = x.versions.values() if "versions" in getattr(x, "__dict__", ()) else [x]
-            found |= {lemma: None for lemma in versions if isinstance(lemma, Lemma)}
-    return list(found)
-
-
-@pytest.mark.parametrize("lemma", library_lemmas(), ids=lambda lemma: lemma.name)
+@pytest.mark.parametrize("lemma", LEMMAS, ids=lambda lemma: lemma.name)
 def test_each_lemma_is_proved_and_has_no_small_counterexample(lemma):
     assert lemma.proved.formula is normal(lemma.sentence.formula)
     listed, _ = Cases(lemma.sentence).listing(1)
@@ -161,8 +150,8 @@ def cvc5_answer(text):
     return output.strip()
 
 
-def test_cvc5_confirms_every_obligation_of_the_paper():
-    theorems = [s for s in paper_statements() if isinstance(s, Theorem)]
+def test_cvc5_confirms_every_obligation_of_the_paper_and_the_library():
+    theorems = lemmas()
     texts = {text: s.id for s in theorems for text in s.obligations()}
     assert all(s.obligations() for s in theorems)
     assert {id for text, id in texts.items() if cvc5_answer(text) != "unsat"} == set()

@@ -1,0 +1,48 @@
+"""Which of the library's lemmas are most likely to help with a goal."""
+
+import functools
+from collections import Counter
+from math import log, sqrt
+from typing import Any
+
+from ..kernel import terms as t
+from ..kernel.normal_form import normal
+from ..kernel.terms import Term
+from ..logic.sentences import Sentence
+from ..proving.lemmas import Lemma
+from .whole import LEMMAS
+
+SUGGESTIONS = 3
+
+
+def likely_to_help(goal: Term, sentence: Sentence) -> list[Lemma]:
+    """The lemmas that share the most notions with the goal. A rare notion counts for more."""
+    wanted = _profile(t.AND(goal, sentence.conclusion), sentence)
+    profiles, rarity = _profiles()
+
+    def likeness(lemma: Lemma) -> float:
+        own = {x: share * rarity[x] for x, share in profiles[lemma].items()}
+        size = sqrt(sum(value**2 for value in own.values())) or 1
+        return sum(value * rarity[x] * wanted.get(x, 0) for x, value in own.items()) / size
+
+    ranked = sorted(LEMMAS, key=likeness, reverse=True)
+    return [lemma for lemma in ranked[:SUGGESTIONS] if likeness(lemma)]
+
+
+@functools.cache
+def _profiles() -> tuple[dict[Lemma, dict[Any, float]], dict[Any, float]]:
+    profiles = {x: _profile(x.sentence.conclusion, x.sentence) for x in LEMMAS}
+    uses = Counter(notion for profile in profiles.values() for notion in profile)
+    return profiles, {notion: log(len(LEMMAS) / number) for notion, number in uses.items()}
+
+
+def _profile(conclusion: Term, sentence: Sentence) -> dict[Any, float]:
+    """The notions in a statement. Those of its hypotheses alone count for half."""
+    supposed = dict.fromkeys(_notions(t.AND(*sentence.hypotheses)), 0.5)
+    return supposed | dict.fromkeys(_notions(conclusion), 1.0)
+
+
+def _notions(formula: Term) -> list[Any]:
+    """Its operators and numbers: as written, and in normal form, where a weight is a prefix's."""
+    terms = (x for form in (formula, normal(formula)) for x in t.parts(form))
+    return [x.value if x.op is t.LITERAL else x.op for x in terms]
