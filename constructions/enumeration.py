@@ -125,8 +125,10 @@ def _closed_walks(
         path: list[int] = []
         choices = [iter([first])]
         while choices:
-            arc = next((arc for arc in choices[-1] if not blocked[arc]), None)
-            if arc is None:
+            for arc in choices[-1]:
+                if not blocked[arc]:
+                    break
+            else:
                 choices.pop()
                 for other in conflicts[path.pop()] if path else ():
                     blocked[other] -= 1

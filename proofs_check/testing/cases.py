@@ -42,7 +42,7 @@ _FIRST_TO_LAST = (Kind, Order, Unit, Periodic, Word, Residue, Integer)
 
 
 @dataclass(frozen=True)
-class _Slot:
+class Slot:
     """A parameter, what may find its values, and the hypotheses that it completes."""
 
     x: Term
@@ -54,7 +54,7 @@ class _Slot:
     lifts: Code | None = None  # from that image back to x
 
 
-_Source = Callable[[_Slot, Values], Iterable[Any]]
+_Source = Callable[[Slot, Values], Iterable[Any]]
 
 
 class _SpentError(Exception):
@@ -69,7 +69,11 @@ class Cases:
         self._hypotheses = [*sentence.ranges, *sentence.hypotheses]
         self._coefficients = coefficients_in(self._hypotheses)
         self._slots = self._planned(set())
+        self._lifts_first = self._planned(set(), lifts_first=True)
         self._stop: float = inf
+        self._case_steps = CASE_STEPS
+        self._rejected: set[tuple[Any, ...]] = set()
+        self._undecided: set[tuple[Any, ...]] = set()
 
     def outcome(self, given: Values, steps: int = CASE_STEPS) -> bool | None:
         """The truth of the conclusion, or None if a hypothesis fails.
@@ -78,7 +82,7 @@ class Cases:
         """
         size = max([4, *(len(x) for x in given.values() if isinstance(x, tuple))])
 
-        def source(slot: _Slot, values: Values) -> Iterable[Any]:
+        def source(slot: Slot, values: Values) -> Iterable[Any]:
             return _up_to(2 if slot.kind in (Periodic, Word) else size, slot, values)
 
         outcome = None
@@ -89,37 +93,68 @@ class Cases:
                 outcome = True
         return outcome
 
+    @property
+    def rejected(self) -> int:
+        """How many choices of values failed a hypothesis, in the last listing or draw."""
+        return len(self._rejected)
+
     def listing(self, effort: int) -> tuple[list[tuple[Values, bool]], str]:
         """Small cases and extreme ones, with their outcomes, up to the first that is false."""
-        found: dict[tuple[Any, ...], tuple[Values, bool]] = {}
-        undecided: set[tuple[Any, ...]] = set()
-        conclusion = self.sentence.conclusion
-
-        def is_refuted_by(cases: Iterable[Values]) -> bool:
-            for values in cases:
-                key = values[Q], *(values[slot.x] for slot in self._slots)
-                if key not in found and key not in undecided:
-                    try:
-                        truth = self.evaluator.value(conclusion, values, CASE_STEPS * effort)
-                    except UndecidedError:
-                        undecided.add(key)
-                        continue
-                    found[key] = values, truth
-                    if not truth:
-                        return True
-            return False
-
         sizes: dict[int, int] = {}
         cells: dict[tuple[int, int], None] = {}
+        outcomes = self.outcomes(self.listed(effort, sizes, cells), effort)
+        return outcomes, self._scope(sizes, list(cells), len(self._undecided))
+
+    def listed(
+        self, effort: int, sizes: dict[int, int], cells: dict[Any, None]
+    ) -> Iterator[Values]:
+        """The cases of a listing, some more than once. `sizes` and `cells` record its reach."""
         alphabets = range(2, LARGEST_Q + 4 * (effort.bit_length() - 1) + 1)
         stages = [self._small(q, effort, sizes) for q in alphabets]
-        stages += [self._extreme(q, effort, cells) for q in alphabets]
-        for stage in stages:
+        for stage in stages + [self._extreme(q, effort, cells) for q in alphabets]:
             with suppress(_SpentError):
-                if is_refuted_by(stage):
+                yield from stage
+
+    def drawn(self, q: int, source: _Source, steps: int) -> Iterator[Values]:
+        """The cases that the source gives within so many steps, and as many for each formula."""
+        self._stop, self._case_steps = self.evaluator.spent + steps, steps
+        with suppress(_SpentError):
+            yield from self._from(q, self._slots if q <= LARGEST_Q else self._lifts_first, source)
+
+    def outcomes(
+        self, cases: Iterable[Values], effort: int, *, to_the_end: bool = False
+    ) -> list[tuple[Values, bool]]:
+        """The truth of the conclusion in each different case, up to the first that is false."""
+        found: dict[tuple[Any, ...], tuple[Values, bool]] = {}
+        self._rejected, self._undecided = set(), set()
+        for values in cases:
+            key = values[Q], *(values[slot.x] for slot in self._slots)
+            if key not in found and key not in self._undecided:
+                try:
+                    truth = self.evaluator.value(
+                        self.sentence.conclusion, values, self._case_steps * effort
+                    )
+                except UndecidedError:
+                    self._undecided.add(key)
+                    continue
+                found[key] = values, truth
+                if not truth and not to_the_end:
                     break
-        self._stop = inf
-        return list(found.values()), self._scope(sizes, list(cells), len(undecided))
+        self._stop, self._case_steps = inf, CASE_STEPS
+        return list(found.values())
+
+    def valid_value(self, slot: Slot, values: Values, chance: random.Random) -> Any:
+        """A sequence at random that meets the slot's hypothesis of validity, if one is known."""
+        with suppress(UndecidedError):
+            if (cell := self._cell(slot, values)) and (dense := family(*cell, chance.randrange(2))):
+                ring, starts, lengths = dense
+                k = int(len(starts) * chance.random() ** 3)
+                walk = Ring(ring.stretch(starts[k], lengths[k]), q=ring.q)
+                self.evaluator.spent += len(walk) + 20
+                return chance.choice(
+                    self._over(walk.shift(chance.randrange(64)), slot, values) or [None]
+                )
+        return None
 
     def sampling(self) -> tuple[st.SearchStrategy[Values], str]:
         constant = [h for h in self._hypotheses if not h.variables]
@@ -139,22 +174,35 @@ class Cases:
         dense = any(slot.validity for slot in self._slots)
         return cases(), "q up to 13" + ", valid rings from short to dense" * dense
 
-    def _planned(self, known: set[Term]) -> list[_Slot]:
+    def _planned(self, known: set[Term], *, lifts_first: bool = False) -> list[Slot]:
+        """The parameters in order. Over a large alphabet, a sequence has too many lifts to list."""
         kinds = self.sentence.kinds
         waiting = [x for x in kinds if x not in known]
         slots = []
         while waiting:
             options = [self._slot(x, kinds[x], known) for x in waiting]
-            slots.append(min(options, key=_urgency))
+            ready = [x for x in options if not self._is_solved_later(x, known, lifts_first)]
+            slots.append(min(ready or options, key=_urgency))
             waiting.remove(slots[-1].x)
             known = known | {slots[-1].x}
         return slots
 
-    def _slot(self, x: Term, kind: type[Value], known: set[Term]) -> _Slot:
+    def _is_solved_later(self, slot: Slot, known: set[Term], lifts_first: bool) -> bool:
+        """Whether an equation will give this sequence, once some other parameters have values."""
+        if slot.solver or slot.kind is not Periodic:
+            return False
+        for h in self._hypotheses:
+            if self.evaluator.solver(slot.x, h):
+                only_numbers = all(y.sort == "Int" for y in h.variables - known - {slot.x})
+                if (only_numbers and not slot.validity) or (lifts_first and slot.x in h.args):
+                    return True
+        return False
+
+    def _slot(self, x: Term, kind: type[Value], known: set[Term]) -> Slot:
         own = tuple(h for h in self._hypotheses if h.variables - known == {x})
         solvers = (self.evaluator.solver(x, h) for h in own)
         is_coefficient = x in self._coefficients and kind not in (Order, Periodic)
-        slot = _Slot(x, kind, next(filter(None, solvers), None), own, is_coefficient)
+        slot = Slot(x, kind, next(filter(None, solvers), None), own, is_coefficient)
         for h in own:
             is_validity = family_of(h.op) in (valid_as, valid_for)
             if is_validity and not any(x in y.variables for y in h.args[1:]):
@@ -162,23 +210,26 @@ class Cases:
                 slot = replace(slot, validity=h, lifts=lifts) if lifts and not slot.lifts else slot
         return slot
 
-    def _over(self, ring: Ring, slot: _Slot, values: Values) -> list[Any]:
+    def _over(self, ring: Ring, slot: Slot, values: Values) -> list[Any]:
         """The values of the parameter whose image, which must be valid, is this ring."""
         return self._solutions(slot.lifts, {**values, _IMAGE: tuple(ring)}) or []
 
     def _meets(self, hypotheses: Iterable[Term], values: Values) -> bool:
         try:
-            return all(self.evaluator.value(x, values, CASE_STEPS) for x in hypotheses)
+            return all(self.evaluator.value(x, values, self._case_steps) for x in hypotheses)
         except UndecidedError:
             return False
 
     def _solutions(self, solver: Code | None, values: Values) -> list[Any] | None:
         with suppress(UndecidedError):
-            if solver and (solutions := self.evaluator.run(solver, values, CASE_STEPS)).are_all:
+            if (
+                solver
+                and (solutions := self.evaluator.run(solver, values, self._case_steps)).are_all
+            ):
                 return list(solutions.found)
         return None
 
-    def _cell(self, slot: _Slot, values: Values) -> tuple[int, int, FixedKind] | None:
+    def _cell(self, slot: Slot, values: Values) -> tuple[int, int, FixedKind] | None:
         """q, n and the kind of the rings that meet a hypothesis, if they are not too long."""
         if (validity := slot.validity) is None:
             return None
@@ -187,7 +238,7 @@ class Cases:
         suits = 1 <= n <= 8 and q**n <= DENSE_WORDS and getattr(name, "q", q) == q
         return (q, n, name) if suits else None
 
-    def _extended(self, values: Values, slots: list[_Slot], source: _Source) -> Iterator[Values]:
+    def _extended(self, values: Values, slots: list[Slot], source: _Source) -> Iterator[Values]:
         if not slots:
             yield values
             return
@@ -199,14 +250,19 @@ class Cases:
             more = {**values, slots[0].x: value}
             if self._meets(slots[0].hypotheses, more):
                 yield from self._extended(more, slots[1:], source)
+            else:
+                self._rejected.add((values[Q], *(more.get(x.x) for x in self._slots)))
 
-    def _from(self, q: int, slots: list[_Slot], source: _Source) -> Iterator[Values]:
+    def _from(self, q: int, slots: list[Slot], source: _Source) -> Iterator[Values]:
         if self._meets((h for h in self._hypotheses if not h.variables), {Q: q}):
             yield from self._extended({Q: q}, slots, source)
+        else:
+            self._rejected.add((q,))
 
     def _small(self, q: int, effort: int, sizes: dict[int, int]) -> Iterator[Values]:
         """Every case of size 1, then 2, and so on. `sizes` records the last that was finished."""
-        self._stop = self.evaluator.spent + LISTING_STEPS * effort * max(1, 12 // q) // 2
+        share = 5 * (12 // q) if q <= 3 and effort > 1 else max(1, 12 // q)
+        self._stop = self.evaluator.spent + LISTING_STEPS * effort * share // 2
         for size in range(1, 64 if self._has_sizes else 2):
             yield from self._from(q, self._slots, functools.partial(_up_to, size))
             sizes[q] = size
@@ -230,7 +286,7 @@ class Cases:
                             cells[cell[:2]] = None
                             yield case
 
-    def _starts(self, q: int, before: list[_Slot], slot: _Slot) -> dict[Any, Values]:
+    def _starts(self, q: int, before: list[Slot], slot: Slot) -> dict[Any, Values]:
         """For each cell of the slot, values for those before it. Each has its own polynomial."""
         drawn = (k for k, x in enumerate(before) if x.is_coefficient and not x.solver)
         place = next(drawn, len(before))
@@ -261,7 +317,7 @@ class Cases:
             scope += f"; a short and a longest known ring at {len(cells)} pairs (q, n)"
         return scope + f"; less {undecided} that could not be decided" * bool(undecided)
 
-    def _strategy(self, slot: _Slot, values: Values) -> st.SearchStrategy[Any]:
+    def _strategy(self, slot: Slot, values: Values) -> st.SearchStrategy[Any]:
         q = values[Q]
         if solutions := self._solutions(slot.solver, values):
             return st.sampled_from(solutions)
@@ -293,13 +349,13 @@ def _closed_walks(ring: Ring, starts: Any, lengths: Any) -> st.SearchStrategy[Ri
     return st.builds(cut, st.integers(0, min(last, 8)) | st.integers(0, last), st.integers(0, 64))
 
 
-def _urgency(slot: _Slot) -> tuple[bool, int, bool, bool]:
+def _urgency(slot: Slot) -> tuple[bool, int, bool, bool]:
     """A coefficient comes last among the units, and so before any sequence."""
     rank = _FIRST_TO_LAST.index(Unit if slot.is_coefficient else slot.kind)
     return not slot.solver, rank, slot.is_coefficient, not slot.validity
 
 
-def _up_to(size: int, slot: _Slot, values: Values) -> Iterable[Any]:
+def _up_to(size: int, slot: Slot, values: Values) -> Iterable[Any]:
     q = values[Q]
     if slot.kind in (Periodic, Word):
         lengths = range(slot.kind is Periodic, size + 1)
@@ -312,14 +368,14 @@ def _up_to(size: int, slot: _Slot, values: Values) -> Iterable[Any]:
     return {Kind: range(len(KINDS)), Order: range(1, size + 1), Residue: range(q)}[slot.kind]
 
 
-def _one_of_each_order(slot: _Slot, values: Values) -> Iterable[Any]:
+def _one_of_each_order(slot: Slot, values: Values) -> Iterable[Any]:
     """Each kind and order, and otherwise the last unit or the first few values."""
     if slot.kind is Unit:
         return [values[Q] - 1]
     return _up_to(8 if slot.kind is Order else 1, slot, values)
 
 
-def _at_random(chance: random.Random, slot: _Slot, values: Values) -> Iterable[Any]:
+def _at_random(chance: random.Random, slot: Slot, values: Values) -> Iterable[Any]:
     options = list(polynomials(values[Q]) if slot.kind is Word else _up_to(3, slot, values))
     return chance.sample(options, len(options))
 

@@ -13,7 +13,7 @@ from ...algebra.mirrors import Kind, Mirror
 from ...algebra.morphisms import Morphism
 from ...algebra.sequences import Ring, Word
 from ...algebra.verification import verify, verify_disjoint
-from ..logic import definitions
+from ..logic import definitions, lifts
 from ..logic.kinds import KINDS
 
 Symbols: TypeAlias = tuple[int, ...]
@@ -75,11 +75,25 @@ def _is_shift(q: int, u: Symbols, s: Symbols) -> bool:
     return len(u) == len(s) and "".join(map(chr, u)) in "".join(map(chr, s)) * 2
 
 
+def _lift(q: int, s: Symbols, first: int, beta: int, *, sign: int) -> Symbols | None:
+    """The lift, by the recurrence beta (t[i + 1] + sign t[i]) = s[i], until it closes."""
+    if gcd(beta, q) != 1:
+        return None
+    gamma, t = pow(beta, -1, q), [first]
+    while len(t) == 1 or t[-1] != first:
+        for a in s:
+            t.append((gamma * a - sign * t[-1]) % q)
+    return tuple(t[:-1])
+
+
 # Quicker ways to the value of a defined notion. None leaves it to the definition.
-SHORTCUTS: dict[Any, Callable[..., bool | None]] = {
+SHORTCUTS: dict[Any, Callable[..., Any]] = {
     definitions.valid_as: _valid,
     definitions.valid_for: lambda q, s, n, kind: _valid(q, s, n, KINDS[kind]),
     definitions.disjoint_as: _disjoint,
     definitions.disjoint_for: lambda q, s, u, n, kind: _disjoint(q, s, u, n, KINDS[kind]),
     definitions.is_shift: _is_shift,
+    definitions.is_unit: lambda q, a: gcd(a, q) == 1,
+    definitions.inverse: lambda q, a: pow(a, -1, q) if gcd(a, q) == 1 else None,
+    lifts.lifted: _lift,
 }

@@ -118,7 +118,7 @@ class Evaluator:
                 factor_of(y, [self.code(c)(values) for c in y.args[1:]]) for y in images
             )
             degree = sum(len(factor.coefficients[1:]) for factor in factors)
-            self._spend(values[Q] ** degree * len(image) // 4)
+            self._spend(values[Q] ** degree * len(image) * (1 + values[Q] // 18) // 4)
             return preimages(factors, image, values[Q], theirs.sort == "Periodic")
 
         return solutions
@@ -149,16 +149,7 @@ class Evaluator:
             return self.code(op(term.args[0], op(*term.args[1:])))
         if len(parts) == 1:
             return parts[0] if op in (t.ADD, t.MULTIPLY) else lambda v: ARITHMETIC[op](parts[0](v))
-        left, right = parts
-        if op is t.CONGRUENT:
-            return lambda v: (left(v) - right(v)) % v[Q] == 0
-        if op is t.PREFIX_WEIGHT:
-            return lambda v: _prefix_weight(left(v), right(v)) % v[Q]
-        if op is t.AT:
-            function = _ring_symbol if term.args[0].sort == "Periodic" else _word_symbol
-        else:
-            function = ARITHMETIC[op]
-        return lambda v: function(left(v), right(v))
+        return _binary(term, *parts)
 
     def _defined(self, term: Term, parts: list[Code]) -> Code:
         op = term.op
@@ -168,9 +159,11 @@ class Evaluator:
 
         def worked_out(q: int, arguments: list[Any]) -> Any:
             if shortcut:
-                self._spend(SHORTCUT_STEPS + len(arguments[0]) // 4)
+                is_long = isinstance(arguments[0], tuple)
+                self._spend(SHORTCUT_STEPS + len(arguments[0]) // 4 if is_long else 1)
                 answer = shortcut(q, *arguments, **op.options)  # type: ignore[attr-defined]
                 if answer is not None:
+                    self.spent += len(answer) // 4 if isinstance(answer, tuple) else 0
                     return answer
             own = {Q: q, **dict(zip(op.parameters, arguments, strict=True))}
             if op.body:
@@ -275,6 +268,27 @@ class Evaluator:
         return product(range(q), repeat=length) if length >= 0 else ()
 
 
+def _binary(term: Term, left: Code, right: Code) -> Code:
+    """The commonest operations are written out, since tests spend most of their time in them."""
+    op, (first, second) = term.op, term.args
+    if op is t.CONGRUENT:
+        return lambda v: (left(v) - right(v)) % v[Q] == 0
+    if op is t.PREFIX_WEIGHT:
+        return lambda v: _prefix_weight(left(v), right(v)) % v[Q]
+    if op is t.AT and first.sort == "Periodic":
+        return lambda v: (s := left(v))[right(v) % len(s)]
+    function = _word_symbol if op is t.AT else ARITHMETIC[op]
+    if op is t.REMAINDER and second is Q:
+        return lambda v: left(v) % v[Q]
+    if second.op is t.LITERAL:
+        number = second.value
+        return lambda v: function(left(v), number)
+    if first.op is t.LITERAL:
+        number = first.value
+        return lambda v: function(number, right(v))
+    return lambda v: function(left(v), right(v))
+
+
 def _junction(parts: Iterable[Code], values: Values, decisive: bool) -> bool:
     """`any` if true is decisive, and `all` if false is. A doubt counts only if no part is."""
     doubt = None
@@ -300,10 +314,6 @@ def _the_first_few(sort: t.Sort, q: int) -> Iterator[Any]:
         else:
             yield least_period(symbols) if sort == "Periodic" else symbols
     raise UndecidedError("it speaks of infinitely many values")
-
-
-def _ring_symbol(s: Symbols, i: int) -> int:
-    return s[i % len(s)]
 
 
 def _word_symbol(u: Symbols, i: int) -> int:

@@ -25,6 +25,7 @@ class UnknownError(Exception):
 
     def __init__(self, variables: frozenset[Term] = frozenset()) -> None:
         self.variables = variables
+        self.term: Term | None = None  # the outermost notion that could not be written out
 
 
 def unknown_symbols(count: int) -> tuple[Term, ...]:
@@ -106,15 +107,24 @@ class Writer:
     """Writes a formula out. A sequence is a tuple of symbols, and a known number is an `int`."""
 
     def __init__(self, period: int) -> None:
-        self._period, self._parts = period, 0
+        self._period, self.parts = period, 0
+        self.assumed: list[Term] = []  # so that each length is known
         self._opened: dict[Term, tuple[Term, Term]] = {}
         self._written: dict[Any, Any] = {}
 
     def write(self, term: Term, values: Values, wanted: bool | None) -> Any:
         """`wanted` is the truth value that the search hopes for, if it is only one."""
-        self._parts += 1
-        if self._parts > MAX_PARTS:
+        self.parts += 1
+        if self.parts > MAX_PARTS:
             raise OverflowError
+        try:
+            return self._write(term, values, wanted)
+        except UnknownError as error:
+            if error.term is None or (getattr(term.op, "sealed", False)):
+                error.term = term
+            raise
+
+    def _write(self, term: Term, values: Values, wanted: bool | None) -> Any:
         op, unwanted = term.op, None if wanted is None else not wanted
         if op is t.LITERAL:
             return term.value
@@ -158,8 +168,16 @@ class Writer:
         return symbols
 
     def _listed(self, symbol: Term, x: Term, values: Values, length: Any) -> tuple[Term, ...]:
-        written = (self.write(symbol, {**values, x: i}, None) for i in range(_known(length)))
+        written = (self.write(symbol, {**values, x: i}, None) for i in range(self._longest(length)))
         return tuple(t.REMAINDER(as_term(a), Q) for a in written)
+
+    def _longest(self, length: Any) -> int:
+        """A length that depends on a least period is taken to be the greatest that it can."""
+        while isinstance(length, Term) and length.op is t.IF and _is_one_of_a_few(length):
+            self.assumed.append(~length.args[0])
+            length = length.args[2]
+        is_number = isinstance(length, Term) and length.op is t.LITERAL
+        return _known(length.value if is_number else length)
 
     def _of_sequence(self, term: Term, s: tuple[Term, ...], other: Any = None) -> Any:
         op, m, is_word = term.op, len(s), term.args[0].sort == "Word"

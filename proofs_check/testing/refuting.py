@@ -6,47 +6,56 @@ from typing import Any
 
 import z3
 
-from ..kernel.smt import answer_of
+from ..kernel import terms as t
+from ..kernel.smt import bounded
 from ..kernel.terms import Q, Term
 from ..logic.kinds import KINDS, Kind
+from ..logic.printing import in_words
 from ..logic.sentences import Sentence
 from ..logic.sequences import Periodic, Word
 from ..logic.values import Integer, Order, Residue, Unit
 from .circuits import Circuit
 from .concrete import least_period
 from .evaluation import Values
-from .expanding import UnknownError, Writer, as_term, unknown_symbols
+from .expanding import MAX_PARTS, UnknownError, Writer, as_term, unknown_symbols
 
-# One search after another: the bits of q, and the questions asked for each unit of effort.
-SEARCHES = {4: 48, 5: 24, 8: 12, 12: 6}
-BUDGET = 12_000_000  # steps of Z3 in each search, for each unit of effort
-STEPS = 4_000_000  # for one question
+# One search after another: the bits of q, and the steps allowed for each unit of effort.
+SEARCHES = {4: 9_000_000, 5: 1_000_000, 8: 1_000_000, 12: 500_000}
+STEPS = 3_000_000  # of Z3, for one question
+QUESTION_STEPS, PART_STEPS = 60_000, 60  # what it costs to set up a question, and each part of it
 SHRINKS = 8
 LONGEST = 32
 
 _MEMORY_THRESHOLD = "qfbv.aig.max_memory"  # in megabytes; Z3 up to 5.4.0 has no such setting
 
 
+class SkippedError(Exception):
+    """The formula cannot be put to the solver. The message says why."""
+
+
 def candidates(sentence: Sentence, formula: Term, effort: int) -> Iterator[Values | None]:
     """For each question that Z3 is asked, values that seem to make the formula true, or None."""
-    kinds = sentence.kinds
+    kinds, is_asked = sentence.kinds, False
     fixed = {x for x, kind in kinds.items() if kind in (Order, Kind, Word)}
-    for bits, questions in SEARCHES.items():
-        shapes, spent = _shapes(kinds, fixed)[: questions * effort], 0
-        while shapes and spent < BUDGET * effort * (2 if bits == min(SEARCHES) else 1):
+    for bits, budget in SEARCHES.items():
+        shapes, left = _shapes(kinds, fixed), budget * effort
+        while shapes and left > 0:
             try:
-                found, steps = _solved(formula, kinds, *shapes.pop(0), bits)
+                found, steps = _solved(formula, kinds, *shapes.pop(0), bits, min(left, STEPS))
             except OverflowError:
-                spent += STEPS
+                left -= PART_STEPS * MAX_PARTS
             except UnknownError as error:
-                more = (error.variables & kinds.keys()) - fixed
-                if not more:
-                    return
+                unknowns = error.variables & kinds.keys()
+                if not (more := {x for x in unknowns - fixed if kinds[x] is Integer}):
+                    what = in_words(error.term) if error.term else "a power"
+                    raise SkippedError(f"it cannot encode {what}") from None
                 fixed |= more
-                shapes = _shapes(kinds, fixed)[: questions * effort]
+                shapes = _shapes(kinds, fixed)
             else:
-                spent += steps
+                left, is_asked = left - steps, True
                 yield found
+    if not is_asked:
+        raise SkippedError("the formula is too large when it is written out")
 
 
 def _shapes(kinds: dict[Term, Any], fixed: set[Term]) -> list[tuple[int, dict[Term, int]]]:
@@ -66,11 +75,11 @@ def _shapes(kinds: dict[Term, Any], fixed: set[Term]) -> list[tuple[int, dict[Te
 
 def _complexity(shape: tuple[tuple[int, int], ...]) -> float:
     (_, m), *choices = shape
-    return m / 2 + (1 + m / 4) * sum(rank for rank, _ in choices)
+    return m + (1.5 + m / 8) * sum(rank for rank, _ in choices)
 
 
 def _solved(
-    formula: Term, kinds: dict[Term, Any], m: int, choice: dict[Term, int], bits: int
+    formula: Term, kinds: dict[Term, Any], m: int, choice: dict[Term, int], bits: int, steps: int
 ) -> tuple[Values | None, int]:
     values: Values = {Q: Q}
     for x, kind in kinds.items():
@@ -78,9 +87,11 @@ def _solved(
             values[x] = unknown_symbols(m if kind is Periodic else choice[x])
         else:
             values[x] = unknown_symbols(1)[0] if kind in (Residue, Unit) else choice.get(x, x)
-    written = as_term(Writer(m).write(formula, values, True))
+    writer = Writer(m)
+    written = t.AND(as_term(writer.write(formula, values, True)), *writer.assumed)
     unknowns = [y for v in values.values() for y in (v if isinstance(v, tuple) else [v])]
-    model, steps = _model(written, [y for y in unknowns if isinstance(y, Term)], bits)
+    model, steps = _model(written, [y for y in unknowns if isinstance(y, Term)], bits, steps)
+    steps += QUESTION_STEPS + PART_STEPS * writer.parts
     if model is None:
         return None, steps
     found: Values = {}
@@ -93,29 +104,30 @@ def _solved(
     return found, steps
 
 
-def _model(formula: Term, unknowns: list[Term], bits: int) -> tuple[dict[Term, int] | None, int]:
+def _model(
+    formula: Term, unknowns: list[Term], bits: int, steps: int
+) -> tuple[dict[Term, int] | None, int]:
     """Values of the unknowns that Z3 finds, with q as small as it can, and the steps it took."""
     circuit = Circuit(bits)
     written = circuit.plain(formula)
     named = {y: circuit.plain(y) for y in unknowns}
-    solver = _solver(circuit.context)
+    solver = _solver(circuit.context, steps)
     solver.add(written, *circuit.ranges)
     found = None
     for _ in range(SHRINKS):
-        answer = answer_of(solver)
-        if answer != z3.sat:
+        if solver.check() != z3.sat:
             break
         model = solver.model()
         found = {y: model.eval(name, True).as_signed_long() for y, name in named.items()}
         solver.add(z3.ULT(circuit.q, found[Q]))
+        bounded(solver, STEPS // SHRINKS)
     return found, solver.statistics().get_key_value("rlimit count")
 
 
-def _solver(context: z3.Context) -> z3.Solver:
-    solver = z3.SolverFor("QF_BV", ctx=context)
-    solver.set("rlimit", STEPS)
+def _solver(context: z3.Context, steps: int) -> z3.Solver:
+    solver = bounded(z3.SolverFor("QF_BV", ctx=context), steps)
     # Z3 stops simplifying circuits once all its contexts in the process hold 300 MB between them.
-    # What it finds within STEPS would then depend on what ran before.
+    # What it finds within its steps would then depend on what ran before.
     settings = solver.param_descrs()
     if _MEMORY_THRESHOLD in map(settings.get_name, range(len(settings))):
         solver.set(_MEMORY_THRESHOLD, 2**32 - 1)

@@ -44,7 +44,7 @@ def contexts(monkeypatch):
 
 @pytest.mark.skipif(z3.get_version() < (5, 5), reason="an older Z3 may have no such setting")
 def test_the_same_counterexample_is_found_when_z3_holds_much_memory(monkeypatch):
-    monkeypatch.setattr(refuting, "SEARCHES", {8: 3})
+    monkeypatch.setattr(refuting, "SEARCHES", {8: 12_000_000})
     claim = false_at_multiples_of(37)
     alone = first_candidate(claim)
     ballast = [z3.Context() for _ in range(24)]

@@ -1,0 +1,213 @@
+"""The verdict on a theorem: test it, try to prove it, and if that fails, search harder."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from .checking import Search
+from .claims import Claim
+from .kernel import terms as t
+from .kernel.terms import Q, Term
+from .logic.side_conditions import NOTHING, index_condition, inner_hypotheses, side_condition
+from .proving.lemmas import Lemma, UnprovedError, obligations
+from .testing import random_cases, refuting
+from .testing.cases import CASE_STEPS, Cases
+from .testing.domains import Case
+from .testing.evaluation import UndecidedError, Values
+from .testing.named_cases import NamedCases
+from .verdicts import Evidence
+
+SAMPLES = 30  # for each unit of effort
+HARDER = 3  # the listing is so many times as large, for a claim that is not proved
+ONE_CASE_STEPS = 5_000_000  # for a case that the user or the solver brings
+INNER_CASES = 400  # on which the hypotheses inside the conclusion are tried
+
+_Draws = Callable[[Cases, int, int], tuple[Iterator[Values], str]]
+
+
+class _RefutedError(Exception):
+    """A counterexample, and how it was found."""
+
+    def __init__(self, case: Case, how: str) -> None:
+        self.case, self.how = case, how
+
+
+class Judge:
+    """One check of one theorem. `evidence` and `warnings` grow as it goes."""
+
+    def __init__(
+        self, claim: Claim, lemma: Lemma, tests: NamedCases, *, effort: int, seed: int
+    ) -> None:
+        self._claim, self._lemma, self._tests = claim, lemma, tests
+        self._sentence, self._effort, self._seed = lemma.sentence, effort, seed
+        self._passed: list[Values] = []
+        self.evidence: list[Evidence] = []
+        self.warnings = list(self._sentence.warnings)
+        self.counterexample: Case | None = None
+        self.stuck_at: Term | None = None
+
+    def verdict(self) -> tuple[str, str, dict[str, Any]]:
+        """The verdict, its scope, and what else was found."""
+        self._tests.forget()
+        if doubt := self._unmet_side_condition():
+            return "error", "nothing", {"detail": doubt}
+        indices = self._doubtful_indices()
+        try:
+            self._list(self._effort)
+            self._sample()
+            if not self._claim.expected:  # the order of the two changes only the time taken
+                self._search_harder()
+            stuck = self._stuck(self._lemma)
+            if stuck and self._claim.expected:
+                self._search_harder()
+            doubt = self._why_untested() or self._why_never_indexed(indices)
+        except _RefutedError as refuted:
+            self.counterexample = refuted.case
+            return "refuted", refuted.how, {"counterexample": refuted.case}
+        if doubt:
+            return "error", "nothing", {"detail": doubt}
+        if stuck:
+            self.stuck_at = stuck.claim or self._sentence.conclusion
+            scope = ". ".join(f"{e.kind}: {e.scope}" for e in self.evidence)
+            return "holds", scope, {"goal": str(stuck)}
+        questions = len(obligations(self._lemma.proved))
+        scope = f"every q and all values, from the formula itself ({questions} obligations)"
+        self.evidence.insert(0, Evidence("symbolic", scope))
+        return "proved", scope, {"basis": "statement"}
+
+    # Searches for a counterexample
+
+    def _search_harder(self) -> None:
+        sampled = self.evidence[1:]
+        self.evidence.clear()
+        self._list(HARDER * self._effort)
+        self.evidence += sampled
+        self._draw(random_cases.large_alphabets)
+        self._draw(random_cases.longer_sequences)
+        if case := self._solved(~self._sentence.conclusion, False):
+            raise _RefutedError(case, "found by the solver")
+
+    def _list(self, effort: int) -> None:
+        cases = self._tests.cases
+        listed, scope = cases.listing(effort)
+        self.evidence.append(
+            Evidence("exhaustive", scope, len(listed) + cases.rejected, len(listed))
+        )
+        if listed and not listed[-1][1]:
+            raise _RefutedError(
+                self._tests.case_of(listed[-1][0]), "the first case listed that fails"
+            )
+        self._passed = [values for values, _ in listed]
+
+    def _sample(self) -> None:
+        sampled, (strategy, scope) = Search(self._claim), self._tests.sampling()
+        sampled.sample(strategy, SAMPLES * self._effort, self._seed)
+        self.evidence.append(sampled.evidence("sampled", f"{scope}, seed {self._seed}"))
+        if sampled.failure:
+            raise _RefutedError(sampled.failure[0], "shrunk from a sample")
+
+    def _draw(self, draws: _Draws) -> None:
+        cases = self._tests.cases
+        drawn, scope = draws(cases, self._effort, self._seed)
+        outcomes = cases.outcomes(drawn, self._effort)
+        self.evidence.append(
+            Evidence("sampled", scope, len(outcomes) + cases.rejected, len(outcomes))
+        )
+        if outcomes and not outcomes[-1][1]:
+            values = random_cases.shrunk(cases, outcomes[-1][0])
+            raise _RefutedError(self._tests.case_of(values), "shrunk from a sample")
+        self._passed += [values for values, _ in outcomes]
+
+    def _solved(self, condition: Term, truth: bool) -> Case | None:
+        """A case that meets the hypotheses and a condition, with this value for the conclusion."""
+        sentence, asked = self._sentence, 0
+        wanted = t.AND(*sentence.ranges, *sentence.hypotheses, condition)
+        try:
+            for values in refuting.candidates(sentence, wanted, self._effort):
+                asked += 1
+                if values and self._is_true(wanted, values, ONE_CASE_STEPS):
+                    case = self._tests.case_of(values)
+                    if self._tests.outcome(case, ONE_CASE_STEPS) is truth:
+                        scope = f"a case at q = {values[Q]}, found with q unknown, and evaluated"
+                        self.evidence.append(Evidence("solver", scope, 1, 1))
+                        return case
+            scope = f"nothing found with q unknown, at {asked} choices of short lengths"
+        except refuting.SkippedError as skipped:
+            done = f"stopped after {asked} choices of short lengths" if asked else "skipped"
+            scope = f"the search with q unknown was {done}, since {skipped}"
+        self.evidence.append(Evidence("solver", scope))
+        return None
+
+    def _is_true(self, formula: Term, values: Values, steps: int = CASE_STEPS) -> bool:
+        with suppress(UndecidedError):
+            return bool(self._tests.cases.evaluator.value(formula, values, steps))
+        return False
+
+    # Whether the claim says anything
+
+    def _unmet_side_condition(self) -> str | None:
+        condition = side_condition(self._sentence.body)
+        if condition is NOTHING or not (stuck := self._stuck_on(condition)):
+            return None
+        return (
+            "a window may pass the end of its word, an exponent may be negative, or "
+            f"words of two lengths may be added, so add a hypothesis that gives: {stuck}"
+        )
+
+    def _doubtful_indices(self) -> Term | None:
+        """What would keep each index within its word, unless the hypotheses do."""
+        condition = index_condition(self._sentence.body)
+        if condition is NOTHING or not (stuck := self._stuck_on(condition)):
+            return None
+        self.warnings.append(
+            "an index may pass the end of its word. Python would raise IndexError, and the formula "
+            f"reads 0 there. To rule that out, add a hypothesis that gives: {stuck}"
+        )
+        return condition
+
+    def _why_never_indexed(self, condition: Term | None) -> str | None:
+        if condition is None or any(self._is_true(condition, values) for values in self._passed):
+            return None
+        return "in every case an index passes the end of its word, so the claim says nothing"
+
+    def _why_untested(self) -> str | None:
+        """Unless some case meets all the hypotheses of some part of the conclusion."""
+        branches = inner_hypotheses(self._sentence.conclusion)
+        unmet = self._unmet(branches)
+        if len(unmet) == len(branches):
+            if all(map(self._is_contradictory, branches)):
+                return (
+                    "the hypotheses contradict each other, so no case met them and it says nothing"
+                )
+            if not any(e.kind == "solver" for e in self.evidence):
+                self._draw(random_cases.large_alphabets)
+            unmet = self._unmet(branches)
+            if len(unmet) == len(branches) and not self._solved(t.OR(*branches), True):
+                return "no case met the hypotheses and could be decided, so nothing was checked"
+        for branch in filter(self._is_contradictory, unmet if len(branches) > 1 else ()):
+            text = self._sentence.printer().line(branch)
+            self.warnings.append(
+                f"one part of the conclusion says nothing, since it is never true that {text}."
+            )
+        return None
+
+    def _unmet(self, branches: list[Term]) -> list[Term]:
+        spaced = self._passed[:: 1 + len(self._passed) // INNER_CASES]
+        unmet = [x for x in branches if not any(self._is_true(x, values) for values in spaced)]
+        return [x for x in unmet if x is not NOTHING or not any(e.met for e in self.evidence)]
+
+    def _is_contradictory(self, branch: Term) -> bool:
+        return not self._stuck_on(t.IMPLIES(t.AND(*self._sentence.hypotheses, branch), t.OR()))
+
+    def _stuck_on(self, formula: Term) -> UnprovedError | None:
+        """The same for another formula in the same parameters."""
+        return self._stuck(self._lemma.with_sentence(replace(self._sentence, body=formula)))
+
+    def _stuck(self, lemma: Lemma) -> UnprovedError | None:
+        """Where the proof stops, if it does."""
+        try:
+            lemma.proof(self._effort)
+        except UnprovedError as error:
+            return UnprovedError(str(error), error.claim)  # without the traceback, and Z3's context
+        return None

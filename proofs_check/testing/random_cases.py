@@ -1,0 +1,138 @@
+"""Cases drawn at random, far more cheaply than by Hypothesis, for a claim that is not proved.
+
+They are of two sorts: longer sequences over small alphabets, and very short ones over large.
+"""
+
+import functools
+import random
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import cycle, islice
+from math import gcd
+from typing import Any
+
+from ...common.limits import MAX_Q
+from ..kernel import terms as t
+from ..kernel.terms import Q, Term
+from ..logic.kinds import KINDS, Kind
+from ..logic.sequences import Periodic, Word
+from ..logic.values import Integer, Order, Unit
+from .cases import LARGEST_Q, Cases, Slot
+from .concrete import least_period
+from .evaluation import UndecidedError, Values
+
+STEPS = 150_000  # of the evaluator over small alphabets, for each unit of effort
+STEPS_OF_A_DRAW = 500
+LARGE_Q = 256  # every alphabet up to this is tried, for each unit of effort
+SMALL_ALPHABETS = (2, 3, 4, 3, 5, 6, 2, 3, 4, 7, 8, 5, 9, 6, 10, 4, 12, 11, 13)
+LONGEST = 12
+MAX_SHRINKS = 40
+
+
+def longer_sequences(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Values], str]:
+    """Sequences of up to 12 symbols, and valid ones of any length, for q up to 13."""
+    source = functools.partial(_longer_values, cases, random.Random(seed))
+
+    def drawn() -> Iterator[Values]:
+        stop = cases.evaluator.spent + STEPS * effort
+        for q in cycle(SMALL_ALPHABETS):
+            cases.evaluator.spent += 1
+            if cases.evaluator.spent > stop:
+                return
+            yield from cases.drawn(q, source, STEPS_OF_A_DRAW)
+
+    return drawn(), f"random sequences for q up to {max(SMALL_ALPHABETS)}, seed {seed}"
+
+
+def large_alphabets(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Values], str]:
+    """A few cases at each q past the listed ones, and at each q that the formula mentions."""
+    chance, largest = random.Random(seed), min(LARGE_Q * effort, 4 * LARGE_Q)
+    numbers = {x.value for x in t.parts(cases.sentence.body) if x.op is t.LITERAL}
+    beyond = sorted({k + d for k in numbers for d in (-1, 0, 1) if largest < k + d <= MAX_Q})
+
+    def drawn() -> Iterator[Values]:
+        for q in (*range(LARGEST_Q + 1, largest + 1), *beyond):
+            for turn in range(3):
+                source = functools.partial(_short_values, chance, turn)
+                yield from cases.drawn(q, source, (4 * q if turn == 1 else q // 2) + 100)
+
+    alphabets = ", ".join([f"{LARGEST_Q + 1} to {largest}", *map(str, beyond)])
+    return drawn(), f"sequences of up to 3 symbols, and 0, 1, ..., q - 1, for q = {alphabets}"
+
+
+def shrunk(cases: Cases, values: Values) -> Values:
+    """A smaller counterexample, found by deleting symbols and halving numbers."""
+    for _ in range(MAX_SHRINKS):
+        smaller = (values | {x: y} for x in cases.sentence.kinds for y in _smaller(x, values[x]))
+        found = next((case for case in islice(smaller, MAX_SHRINKS) if _fails(cases, case)), None)
+        if found is None:
+            break
+        values = found
+    return values
+
+
+def _smaller(x: Term, value: Any) -> Iterator[Any]:
+    if isinstance(value, tuple):
+        shorter = (value[:k] + value[k + 1 :] for k in range(len(value)))
+        yield from shorter if x.sort == "Word" else map(least_period, filter(None, shorter))
+    elif value:
+        yield from (0, int(value / 2))
+
+
+def _fails(cases: Cases, values: Values) -> bool:
+    with suppress(UndecidedError):
+        return cases.outcome(values) is False
+    return False
+
+
+def _longer_values(
+    cases: Cases, chance: random.Random, slot: Slot, values: Values
+) -> Iterator[Any]:
+    q = values[Q]
+    for _ in range(3):
+        if chance.randrange(2) and (valid := cases.valid_value(slot, values, chance)):
+            yield valid
+        elif slot.kind in (Periodic, Word):
+            yield _sequence(chance, slot, q, chance.randint(1, chance.choice((4, 6, LONGEST))))
+        elif slot.kind is Integer:
+            lengths = [len(x) for x in values.values() if isinstance(x, tuple)] or [LONGEST]
+            m = chance.choice(lengths)
+            yield chance.choice((chance.randint(0, m), chance.randint(-m, 2 * m), m))
+        elif slot.kind is Order:
+            yield chance.randint(1, 7 if q == 2 else 4)
+        else:
+            yield _other(chance, slot, q)
+
+
+def _short_values(chance: random.Random, turn: int, slot: Slot, values: Values) -> Iterator[Any]:
+    """The first turn starts from [1], the second from a progression, and the third at random."""
+    q = values[Q]
+    if slot.kind in (Periodic, Word):
+        if turn < 2:
+            yield (1,) if turn == 0 else tuple(range(q if slot.kind is Periodic else 3))
+        for _ in range(3):
+            yield _sequence(chance, slot, q, chance.randint(1, 3))
+    elif slot.kind in (Integer, Order):
+        yield from chance.sample(range(1 if slot.kind is Order else -1, 4), 3) if turn else (2, 1)
+    else:
+        yield from (_other(chance, slot, q) for _ in range(3))
+
+
+def _sequence(chance: random.Random, slot: Slot, q: int, length: int) -> tuple[int, ...]:
+    symbols = tuple(_residue(chance, q) for _ in range(length))
+    return least_period(symbols) if slot.kind is Periodic else symbols
+
+
+def _residue(chance: random.Random, q: int) -> int:
+    """Over a large alphabet, small residues and divisors of zero would seldom come by chance."""
+    a = chance.randrange(q)
+    return a if q <= LARGEST_Q else chance.choice((a, a % 3, q - 1, q // gcd(a, q) % q))
+
+
+def _other(chance: random.Random, slot: Slot, q: int) -> int:
+    if slot.kind is Kind:
+        return chance.randrange(len(KINDS))
+    a = _residue(chance, q)
+    while slot.kind is Unit and gcd(a, q) != 1:
+        a = chance.randrange(q)
+    return a
