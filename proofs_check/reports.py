@@ -1,6 +1,7 @@
 """Results as a Markdown or a LaTeX document."""
 
 from collections.abc import Iterable
+from textwrap import indent
 
 from ..formats.escaping import for_pdflatex, latex_text, markdown_text
 from .verdicts import Result
@@ -10,23 +11,29 @@ _GOAL = "It is not proved. The goal that remains:"
 
 def markdown_report(results: Iterable[Result]) -> str:
     """A section for each result, with its formula, evidence, proof and counterexample."""
-    lines = ["# Checked statements"]
-    for result in results:
-        lines += ["", f"## {markdown_text(result.id)}: {result.label}", ""]
-        lines += [markdown_text(result.claim), ""]
-        lines += ["$$", result.latex, "$$", ""] if result.latex else []
-        lines += [f"- {markdown_text(fact)}" for fact in _facts(result)] + [""] * bool(result.proof)
-        for k, step in enumerate(result.proof, 1):
-            formula = f": ${step.latex}$" if step.latex else ""
-            lines.append(f"{k}. **{step.status}** {markdown_text(step.text)}{formula}")
-        if result.goal:
-            lines += ["", _GOAL, "", *(f"    {line}" for line in result.goal.splitlines())]
-        if result.counterexample:
-            lines += [
-                "",
-                *(f"    {line}" for line in ["# Python", *result.counterexample.splitlines()]),
-            ]
-    return "\n".join(lines) + "\n"
+    return "\n".join(["# Checked statements\n", *map(markdown_section, results)])
+
+
+def markdown_section(result: Result) -> str:
+    """One result, as a report or a notebook shows it."""
+    blocks = [f"## {markdown_text(result.id)}: {result.label}", markdown_text(result.claim)]
+    if result.latex:
+        blocks += [
+            f"$$\n{result.latex}\n$$",
+            "\n".join(f"- {x}" for x in result.latex_definitions),
+            "The evidence:",
+        ]
+    blocks.append("\n".join(f"- {markdown_text(fact)}" for fact in _facts(result)))
+    steps = []
+    for k, step in enumerate(result.proof, 1):
+        formula = f": ${step.latex}$" if step.latex else ""
+        steps.append(f"{k}. **{step.status}** {markdown_text(step.text)}{formula}")
+    blocks.append("\n".join(steps))
+    if result.goal:
+        blocks += [_GOAL, indent(result.goal, "    "), markdown_text(_suggested(result))]
+    if result.counterexample:
+        blocks.append(indent(f"# Python\n{result.counterexample}", "    "))
+    return "\n\n".join(filter(None, blocks)) + "\n"
 
 
 def latex_report(results: Iterable[Result]) -> str:
@@ -35,7 +42,7 @@ def latex_report(results: Iterable[Result]) -> str:
         r"\documentclass{article}",
         r"\usepackage[T1]{fontenc}",
         r"\usepackage[margin=2cm]{geometry}",
-        r"\usepackage{amsmath}",
+        r"\usepackage{amsmath,amssymb}",
         r"\begin{document}\raggedright",
         r"\section*{Checked statements}",
     ]
@@ -44,7 +51,11 @@ def latex_report(results: Iterable[Result]) -> str:
             rf"\subsection*{{{latex_text(result.id)}: {result.label}}}",
             latex_text(result.claim),
         ]
-        lines += [r"{\small\[", result.latex, r"\]}"] if result.latex else []
+        if result.latex:
+            lines += [r"\[", result.latex, r"\]"]
+            lines += [
+                rf"\par{{\small {definition}\par}}" for definition in result.latex_definitions
+            ]
         lines += _list("itemize", map(latex_text, _facts(result)))
         lines += _list(
             "enumerate",
@@ -57,12 +68,20 @@ def latex_report(results: Iterable[Result]) -> str:
         lines += [rf"\par {_GOAL}"] * bool(result.goal)
         for line in (result.goal or result.counterexample or "").splitlines():
             lines.append(rf"\par\texttt{{{latex_text(line)}}}")
+        if result.suggestions:
+            lines.append(rf"\par {latex_text(_suggested(result))}")
     return for_pdflatex("\n".join([*lines, r"\end{document}", ""]))
 
 
 def _facts(result: Result) -> list[str]:
     facts = [f"assuming {hypothesis}" for hypothesis in result.hypotheses if not result.latex]
-    return facts + [str(e) for e in result.evidence] + ([result.detail] if result.detail else [])
+    facts += [str(e) for e in result.evidence] + ([result.detail] if result.detail else [])
+    return facts + [f"warning: {warning}" for warning in result.warnings]
+
+
+def _suggested(result: Result) -> str:
+    names = ", ".join(name for name, _ in result.suggestions)
+    return f"These lemmas may help: {names}." if names else ""
 
 
 def _list(environment: str, items: Iterable[str]) -> list[str]:

@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass, field
 from textwrap import fill, indent
 from typing import Any, Literal
 
+from ..formats.escaping import latex_text
 from .proving.steps import ProofStep
 
 
@@ -35,7 +36,9 @@ class Result:
     at fault, as `detail` says: no case met the hypotheses, a step failed, or the code raised.
 
     A theorem has its `formula` in words and in `latex`, and if it only holds, the `goal` at
-    which its proof stopped.
+    which its proof stopped and some `suggestions`: the names and claims of the lemmas most likely
+    to help. `definitions` has a sentence for each notion in the formula, and `latex_definitions`
+    the same as LaTeX text. `warnings` says where the formula may not mean what its author thinks.
     """
 
     id: str
@@ -53,10 +56,16 @@ class Result:
     formula: str | None = None
     latex: str | None = None
     goal: str | None = None
+    suggestions: tuple[tuple[str, str], ...] = ()
+    definitions: tuple[str, ...] = ()
+    latex_definitions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     @property
     def label(self) -> str:
-        """The verdict, with its basis where that is less than the statement."""
+        """The verdict, with what it means wherever that is less than a proof of the statement."""
+        if self.verdict == "holds":
+            return "holds (tested, not proved)"
         return "proved from its givens (basis: steps)" if self.basis == "steps" else self.verdict
 
     @property
@@ -71,7 +80,11 @@ class Result:
 
     def as_dict(self) -> dict[str, Any]:
         """The result as plain data, ready for JSON."""
-        return asdict(self) | {"as_expected": self.as_expected, "cases": self.cases}
+        return asdict(self) | {
+            "label": self.label,
+            "as_expected": self.as_expected,
+            "cases": self.cases,
+        }
 
     def __bool__(self) -> bool:
         return self.verdict in ("proved", "holds")
@@ -79,8 +92,7 @@ class Result:
     def __str__(self) -> str:
         lines = [f"{self.id}: {self.label}", f"  {self.claim}"]
         if self.formula:
-            lines[1] = fill(self.claim, 100, initial_indent="  ", subsequent_indent="  ")
-            lines.append(indent(self.formula, "    "))
+            lines[1:] = stated(self.claim, self.formula, self.definitions)
         else:
             lines += [f"  assuming {hypothesis}" for hypothesis in self.hypotheses]
         if self.basis == "statement":
@@ -92,8 +104,12 @@ class Result:
             lines.append(f"    {k}. [{step.status}] {step.text}{formula}")
         if self.goal:
             lines += ["  not proved; the goal that remains:", indent(self.goal, "    ")]
+        if self.suggestions:
+            lines.append("  these lemmas may help; `lemmas(name)` gives each in full:")
+            lines += [_filled(f"{name}: {claim}", 4, 6) for name, claim in self.suggestions]
         if self.detail:
             lines.append(f"  {self.detail}")
+        lines += [_filled(f"warning: {warning}", 2, 4) for warning in self.warnings]
         if self.counterexample:
             lines += ["", self.counterexample]
         return "\n".join(lines)
@@ -103,3 +119,25 @@ class Result:
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
+
+    def _repr_markdown_(self) -> str:
+        from .reports import markdown_section  # which needs this class
+
+        return markdown_section(self)
+
+    def _repr_latex_(self) -> str | None:
+        if not self.latex:
+            return None
+        return f"\\textbf{{{latex_text(self.id)}: {self.label}}}\n$$\n{self.latex}\n$$"
+
+
+def stated(claim: str, formula: str, definitions: tuple[str, ...]) -> list[str]:
+    """The lines that state a theorem: in prose, as a formula, and with its notions defined."""
+    lines = [_filled(claim, 2, 2), indent(formula, "    ")]
+    if definitions:
+        lines += ["  in which:", *(_filled(definition, 4, 6) for definition in definitions)]
+    return lines
+
+
+def _filled(text: str, first: int, later: int) -> str:
+    return fill(text, 100, initial_indent=" " * first, subsequent_indent=" " * later)

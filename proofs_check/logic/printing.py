@@ -4,21 +4,21 @@ import itertools
 import re
 from collections.abc import Mapping
 from string import Formatter
-from typing import Any
 
-from ...formats.escaping import latex_text
 from ..kernel import terms as t
 from ..kernel.terms import Term
+from . import latex as in_latex
 from .kinds import KINDS, Kind
 from .notions import Definition
 from .quantifiers import IN_Z_Q
-from .values import REDUCED, SIGN, Residue
+from .sequences import factor_name
+from .values import REDUCED, SIGN, Residue, unmarked
 
 WIDTH = 88
+EXACT_QUOTIENT = t.Operator("exact quotient", "Int")  # only for printing: it takes no floor
 
 # How tightly each form holds together. A looser one inside it takes brackets.
 _CLAUSE, _OR, _AND, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
-_GREEK = ("alpha", "beta", "gamma", "delta", "lambda", "mu", "sigma")
 _LETTERS = {"Int": "ijkxyz", "Periodic": "tuvxy", "Word": "uvwxy"}
 _FUNCTIONS = {
     t.GCD: "gcd",
@@ -63,7 +63,8 @@ class Printer:
 
     def lines(self, term: Term, depth: int = 0) -> list[tuple[int, str]]:
         """A long formula broken at its connectives, with the depth of each line."""
-        if len(self._with(latex=False).line(term)) + 2 * depth <= WIDTH:
+        width = in_latex.visible(self.line(term)) if self._latex else len(self.line(term))
+        if width + 2 * depth <= (in_latex.WIDTH if self._latex else WIDTH):
             return [(depth, self.line(term))]
         if term.op in (t.AND, t.OR):
             heading = self._say("all of these:" if term.op is t.AND else "one or more of these:")
@@ -98,16 +99,14 @@ class Printer:
             return [(depth, self._say(f"{heading} {{}}".lstrip(), self._inside(term, _OR)))]
         return [(depth, self._say(heading or "we have")), *rows]
 
-    def _with(self, **changes: Any) -> "Printer":
-        kept = {"latex": self._latex, "names": self._names, "residues": self._residues}
-        settings: dict[str, Any] = kept | changes
-        return Printer([], **settings)
+    def _with(self, names: Mapping[Term, str], residues: frozenset[Term]) -> "Printer":
+        return Printer([], latex=self._latex, names=names, residues=residues)
 
     def _say(self, wording: str, *parts: str, **named: str) -> str:
         """Words, with mathematics in the gaps."""
         if self._latex:
             pieces = (
-                (rf"\text{{{{{_spaced(text)}}}}}" if text else "")
+                in_latex.among_symbols(text).replace("{", "{{").replace("}", "}}")
                 + ("" if gap is None else f"{{{gap}}}")
                 for text, gap, _, _ in Formatter().parse(wording)
             )
@@ -118,14 +117,7 @@ class Printer:
         return f" {_LATEX_SIGNS.get(sign, sign)} " if self._latex else f" {sign} "
 
     def _name(self, name: str) -> str:
-        if not self._latex:
-            return name
-        stem, digits = re.fullmatch(r"(.*?)(\d*)", name).groups()  # type: ignore[union-attr]
-        if stem in _GREEK:
-            stem = f"\\{stem}"
-        elif len(stem) > 1:
-            stem = rf"\mathit{{{latex_text(stem)}}}"
-        return f"{{{stem}_{{{digits}}}}}" if digits else f"{{{stem}}}"
+        return in_latex.name(name) if self._latex else name
 
     def _bound(self, function: Term) -> tuple["Printer", Term, Term]:
         """A printer that knows the function's variable; that variable; and the body."""
@@ -154,9 +146,8 @@ class Printer:
         else:
             noun = {"Int": "integer", "Periodic": "periodic", "Word": "word"}[x.sort]
             what = self._say(f"{noun} {{}}", name)
-        if self._latex:
-            return inner, (r"\forall" if term.op is t.FORALL else r"\exists") + rf"\, {what}:", body
-        return inner, f"for {'each' if term.op is t.FORALL else 'some'} {what}:", body
+        heading = self._say(f"for {'each' if term.op is t.FORALL else 'some'} {{}}:", what)
+        return inner, heading, body
 
     def _inside(self, term: Term, tightness: int) -> str:
         own, text = self._written(term)
@@ -168,6 +159,7 @@ class Printer:
         return defined or term.op in (t.AT, t.PREFIX_WEIGHT) or term in self._residues
 
     def _written(self, term: Term) -> tuple[int, str]:
+        term = unmarked(term)
         if term in self._names:
             return _ATOM, self._name(self._names[term])
         if isinstance(term.op, Definition):
@@ -185,8 +177,15 @@ class Printer:
                 written[name] = self._say(KINDS[x.value])
                 continue
             x = x.args[0] if kind is Residue and x.op is REDUCED else x
-            crowded = re.search(rf"[_^]{{{name}}}|{{{name}}}(\*| \\cdot|}}}}\^)", wording)
+            is_subscript = name == "beta" and not self._latex
+            crowded = is_subscript or re.search(
+                rf"[_^]{{{name}}}|{{{name}}}(\*| \\cdot|}}}}\^)", wording
+            )
             written[name] = self._inside(x, _ATOM if crowded else _SUM)
+        if "sign" in op.options:
+            written["f"] = factor_name(op.options["sign"], arguments["beta"], self._latex).format(
+                **written
+            )
         text = wording.format(**written) if style is op.latex else self._say(wording, **written)
         if term.sort == "Bool":
             return _RELATION, text
@@ -232,11 +231,13 @@ class Printer:
         if swapped:
             left, right = right, left
         sign = self._sign(_RELATIONS[term.op][2 * swapped + negated])
-        text = self._inside(left, _SUM) + sign + self._inside(right, _SUM)
         plain = (self._is_residue(x) or x in (t.literal(0), t.literal(1)) for x in term.args)
+        modulus = ""
         if term.op is t.CONGRUENT and not all(plain):
-            text += r" \pmod{q}" if self._latex else " (mod q)"
-        return _RELATION, text
+            modulus = r" \pmod{q}" if self._latex else " (mod q)"
+            if self._latex:
+                sign = r" \not\equiv " if negated else r" \equiv "
+        return _RELATION, self._inside(left, _SUM) + sign + self._inside(right, _SUM) + modulus
 
     def _value(self, term: Term) -> tuple[int, str]:
         op, args = term.op, term.args
@@ -265,13 +266,17 @@ class Printer:
             return self._value(t.POWER(-1, args[0]))
         if op is t.REMAINDER:
             return _ATOM, f"({self._sign('mod').join(self._inside(x, _POWER) for x in args)})"
-        if op is t.QUOTIENT:
-            x, d = (self._inside(x, _POWER) for x in args)
+        if op in (t.QUOTIENT, EXACT_QUOTIENT):
+            x, d = self._inside(args[0], _PRODUCT), self._inside(args[1], _POWER)
+            if op is EXACT_QUOTIENT:
+                return _PRODUCT, f"{x}/{d}"
             return _ATOM, rf"\lfloor {x} / {d} \rfloor" if self._latex else f"floor({x}/{d})"
         if op is t.POWER:
             base = self._inside(args[0], _ATOM)
             if self._latex:
-                return _POWER, f"{{{base}}}^{{{self.line(args[1])}}}"
+                return _POWER, (
+                    f"{{{base}}}" if "^" in base else base
+                ) + f"^{{{self.line(args[1])}}}"
             return _POWER, f"{base}^{self._inside(args[1], _ATOM)}"
         if op is t.AT:
             return _ATOM, f"{self._inside(args[0], _ATOM)}[{self.line(args[1])}]"
@@ -306,9 +311,3 @@ def _with_one_constant(term: Term) -> Term:
     if len(constants) < 2:
         return term
     return rest + total if total > 0 else rest - -total if total else rest
-
-
-def _spaced(text: str) -> str:
-    """Text for a LaTeX format string, with its outer spaces kept."""
-    escaped = latex_text(f"a{text}a")[1:-1]
-    return escaped.replace("{", "{{").replace("}", "}}")

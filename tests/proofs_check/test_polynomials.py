@@ -232,6 +232,6 @@ def test_identities_of_words_and_rings():
 def test_the_coefficients_are_printed():
     sentence = any_cubic_antipalindrome.lemma.sentence
     assert "linear_morphism([-a, -b, b, a])(t) = s" in sentence.in_words()
-    assert "L_{[-{a}, -{b}, {b}, {a}]}({t}) = {s}" in sentence.in_latex()
-    assert "L_{[1, 0, -1]}(A({t}))" in after_a_sum.lemma.sentence.in_latex()
-    assert "L_{{c}}({t}) = {s}" in statement("palindromic-lifts").lemma.sentence.in_latex()
+    assert "L_{[-a, -b, b, a]}(t) = s" in sentence.in_latex()
+    assert "L_{[1, 0, -1]}(A(t))" in after_a_sum.lemma.sentence.in_latex()
+    assert "L_{c}(t) = s" in statement("palindromic-lifts").lemma.sentence.in_latex()

@@ -66,7 +66,7 @@ def test_a_claim_that_first_fails_at_a_large_q_is_refuted_by_real_rings(p):
     result = multiples.check()
     assert result.verdict == "refuted" and result.basis is None
     assert int(re.search(r"q=(\d+)", result.case)[1]) % p == 0
-    assert (result.evidence[-1].kind == "solver") == (p > 13)
+    assert ("for q = 18 to 256" in result.evidence[-1].scope) == (p > 21)
     *set_up, call = result.counterexample.splitlines()
     names = {"multiples": multiples}
     exec("\n".join(set_up), names)
@@ -139,7 +139,7 @@ def test_a_power_or_a_slice_out_of_range_is_not_proved_by_convention():
         return implies(k <= u.length, (u[:-k].length == u.length - k) & (u[-k] == u[-k:][0]))
 
     assert halves.check().detail.endswith("gives: k >= 0")
-    assert padded.check().verdict == "error"
+    assert padded.check().verdict == "refuted"
     assert cut.check().verdict == "proved"
     middle = identity()(lambda u: (u[:3].reverse()[:1], u[2:3])).check()
     assert middle.verdict == "proved" and "if length(u) >= 3" in middle.formula
@@ -225,7 +225,7 @@ def test_every_formula_is_well_formed_latex():
             depths = [bare[:k].count("{") - bare[:k].count("}") for k in range(len(bare) + 1)]
             assert min(depths) == depths[-1] == 0 and "#" not in bare
             assert not re.search(r"\\text\{[^{}]*[_^]", bare)
-    assert r"\forall\, {q} \ge 2" in latex_report([lifts_are_negative.check()])
+    assert r"\text{For all }q \ge 2" in latex_report([lifts_are_negative.check()])
 
 
 def test_the_command_exports_obligations(tmp_path):
