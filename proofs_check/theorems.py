@@ -1,37 +1,36 @@
 """Theorems: statements that are one formula, which is printed, tested, searched and proved."""
 
-from collections.abc import Callable
+import copy
+import ctypes
+import functools
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
 from ..algebra import sequences
 from ..common.errors import InputError
-from .checking import Search, result_of
+from ..common.interrupts import keeping_interrupts
+from ..common.notices import notify
+from .checking import result_of
 from .claims import Predicate
-from .kernel import terms as t
-from .kernel.terms import Q, Term
-from .library.consulting import LIBRARY
+from .exact_quotients import with_exact_quotients
+from .judging import ONE_CASE_STEPS, Judge
+from .kernel.terms import Q
+from .library.relevance import likely_to_help
+from .library.whole import LIBRARY
+from .locking import one_at_a_time
+from .logic.glossary import defined_in
 from .logic.sentences import Sentence
-from .logic.side_conditions import NOTHING, side_condition
 from .logic.values import Value
 from .proving.arguments import Cited
 from .proving.lemmas import Lemma, Script, UnprovedError, obligations
+from .repairing.choosing import RepairSearch
 from .statements import Statement, summary
-from .testing import refuting
 from .testing.domains import Case, Domain
 from .testing.evaluation import UndecidedError
 from .testing.named_cases import NamedCases
-from .verdicts import Evidence, Result
+from .verdicts import Result, stated
 
-SAMPLES = 30  # for each unit of effort
-HARDER = 8  # the effort is multiplied by this, for a claim that is not proved
-ONE_CASE_STEPS = 5_000_000  # for a case that the user or the solver brings
-
-_HOW = {
-    "exhaustive": "the first case listed that fails",
-    "sampled": "shrunk from a sample",
-    "solver": "found by the solver",
-}
 # Names that a domain gives, and so a case may have beside the theorem's parameters.
 _DESCRIPTIVE = {"q", "n", "m", "r", "kind", "at"}
 
@@ -47,6 +46,7 @@ class Theorem(Statement):
         """Attach a proof: a function of an `Argument` and, by name, any of the parameters."""
         return self.lemma.prove(script)
 
+    @one_at_a_time()
     def at(self, *values: Any, **named: Any) -> Cited:
         """Cite it in another proof, with a value for each parameter but the modulus."""
         return self.lemma.at(*values, **named)
@@ -58,6 +58,7 @@ class Theorem(Statement):
         except UnprovedError:
             return []
 
+    @one_at_a_time()
     def holds_for(self, **case: Any) -> bool:
         """Whether it is true of these values. A parameter left out takes each small value."""
         values = self.tests.values_of(case)
@@ -70,9 +71,11 @@ class Theorem(Statement):
         except UndecidedError as error:
             raise InputError(f"{self.id} cannot be decided for these values: {error}") from error
 
+    @one_at_a_time()
     def applies(self, case: Case) -> bool:
         return self.tests.outcome(case) is not None
 
+    @one_at_a_time()
     def failure(self, case: Case, conclusion: Predicate | None = None) -> str | None:
         return "" if self.tests.outcome(case) is False else None
 
@@ -82,106 +85,105 @@ class Theorem(Statement):
         is_known = has_symbols or any(x.term is Q for x in self.tests.parameters.values())
         return {x: value for x, value in case.items() if x in named or not is_known}
 
+    def repairs(self) -> list["Theorem"]:
+        """Find the hypotheses that a false claim lacks.
+
+        Candidates are made from the claim's own terms: q is odd or prime, a weight is a unit, two
+        periods are equal, and so on. Each that excludes every known counterexample is tested
+        afresh, and then a proof is sought.
+
+        Returns
+        -------
+        list of Theorem
+            The claim with one or two hypotheses added, the most general first. Generality is
+            judged by the number of test cases admitted. Each repair is `proved` when it is
+            checked, except at most one that only `holds`. The list is empty if no repair is
+            found, or if the claim is not refuted.
+
+        Examples
+        --------
+        >>> from orientable.algebra import D
+        >>> from orientable.proofs_check.logic import Periodic, weight
+        >>> @theorem()
+        ... def differences(t: Periodic):
+        ...     return weight(D(t)) == 0
+        >>> print(differences.repairs()[0].check().formula)
+        For all q >= 2, periodic t:
+          if period(t) = period(D(t)), then weight(D(t)) = 0
+        """
+        with keeping_interrupts(), one_at_a_time():
+            judge = Judge(self, self.lemma, self.tests, effort=1, seed=0)
+            judge.verdict()
+            return self._repairs(judge.counterexample) if judge.counterexample else []
+
+    def _repairs(self, counterexample: Case) -> list["Theorem"]:
+        search = RepairSearch(self.lemma.sentence)
+        search.failing.append(self.tests.values_of(counterexample))
+        printer, found = self.lemma.sentence.printer(), list[Theorem]()
+        for repair, lemma, is_proved in search.repairs(self.lemma.with_sentence):
+            lemma.name = f"{self.id}-repair-{len(found) + 1}"
+            added = " and ".join(map(printer.line, repair.added))
+            claim = f"{self.claim.rstrip('.')}, provided that {added}."
+            repaired = replace(theorem_from(lemma), claim=claim)
+            if is_proved or repaired.check():
+                found.append(repaired)
+        return found
+
     def _checked(self, *, effort: int, seed: int) -> Result:
-        sentence, evidence = self.lemma.sentence, list[Evidence]()
-        self.tests.forget()
+        judge = Judge(self, self.lemma, self.tests, effort=effort, seed=seed)
         try:
-            verdict, scope, findings = self._judged(effort, seed, evidence)
+            verdict, scope, findings = judge.verdict()
         except Exception as error:  # most likely in the user's proof
+            if isinstance(error, ctypes.ArgumentError) and "KeyboardInterrupt" in str(error):
+                raise KeyboardInterrupt from None  # as Ctrl-C arrives during a call to Z3
             detail = f"the check raised {type(error).__name__}: {error}"
             verdict, scope, findings = "error", "nothing", {"detail": detail}
-        findings |= {"formula": sentence.in_words(), "latex": sentence.in_latex()}
-        return result_of(self, verdict, scope, evidence, **findings)
+        for warning in judge.warnings[len(self.lemma.sentence.warnings) :]:
+            notify(f"In {self.id}, {warning}")
+        if judge.stuck_at:
+            likely = likely_to_help(judge.stuck_at, self.lemma.sentence)
+            findings["suggestions"] = tuple((x.name, summary(x.sentence.source)) for x in likely)
+        findings |= self._printed | {"warnings": tuple(judge.warnings)}
+        return result_of(self, verdict, scope, judge.evidence, **findings)
 
-    def _judged(
-        self, effort: int, seed: int, evidence: list[Evidence]
-    ) -> tuple[str, str, dict[str, Any]]:
-        """The verdict, its scope, and what was found."""
-        if doubt := self._unmet_side_condition():
-            return "error", "nothing", {"detail": doubt}
-        case = self._tested(effort, seed, evidence)
-        goal = None if case else _remaining_goal(self.lemma)
-        if goal is not None:
-            evidence.clear()
-            case = self._tested(HARDER * effort, seed, evidence)
-            case = case or self._solved(False, effort, evidence)
-        if case:
-            return "refuted", _HOW[evidence[-1].kind], {"counterexample": case}
-        if not any(e.met for e in evidence) and not self._solved(True, effort, evidence):
-            return "error", "nothing", {"detail": self._why_untested()}
-        if goal is not None:
-            return "holds", ". ".join(f"{e.kind}: {e.scope}" for e in evidence), {"goal": goal}
-        questions = len(obligations(self.lemma.proved))
-        scope = f"every q and all values, from the formula itself ({questions} obligations)"
-        evidence.insert(0, Evidence("symbolic", scope))
-        return "proved", scope, {"basis": "statement"}
+    @functools.cached_property
+    @one_at_a_time()
+    def _printed(self) -> dict[str, Any]:
+        """The formula and the definitions of its notions, as the fields of a `Result`."""
+        sentence = with_exact_quotients(self.lemma.sentence)
+        return {
+            "formula": sentence.in_words(),
+            "latex": sentence.in_latex(),
+            "definitions": defined_in(sentence.body, in_latex=False),
+            "latex_definitions": defined_in(sentence.body, in_latex=True),
+        }
 
-    def _tested(self, effort: int, seed: int, evidence: list[Evidence]) -> Case | None:
-        listed, scope = self.tests.cases.listing(effort)
-        evidence.append(Evidence("exhaustive", scope, len(listed), len(listed)))
-        if listed and not listed[-1][1]:
-            return self.tests.case_of(listed[-1][0])
-        sampled, (strategy, scope) = Search(self), self.tests.sampling()
-        sampled.sample(strategy, SAMPLES * effort, seed)
-        evidence.append(sampled.evidence("sampled", f"{scope}, seed {seed}"))
-        return sampled.failure and sampled.failure[0]
+    def __str__(self) -> str:
+        printed = self._printed
+        lines = stated(self.claim, printed["formula"], printed["definitions"])
+        return "\n".join([self.id, *lines])
 
-    def _solved(self, truth: bool, effort: int, evidence: list[Evidence]) -> Case | None:
-        """A case that meets the hypotheses, and in which the conclusion has this truth value."""
-        sentence, asked = self.lemma.sentence, 0
-        wanted = t.AND(*sentence.ranges, *sentence.hypotheses)
-        if not truth:
-            wanted &= ~sentence.conclusion
-        for values in refuting.candidates(sentence, wanted, effort):
-            asked += 1
-            if values is None:
-                continue
-            case = self.tests.case_of(values)
-            if self.tests.outcome(case, ONE_CASE_STEPS) is truth:
-                scope = f"a case at q = {values[Q]}, found with q unknown, and evaluated"
-                evidence.append(Evidence("solver", scope, 1, 1))
-                return case
-        if asked:
-            scope = f"nothing found with q unknown, at {asked} choices of short lengths"
-            evidence.append(Evidence("solver", scope))
-        return None
+    def _repr_latex_(self) -> str:
+        return f"$$\n{self._printed['latex']}\n$$"
 
-    def _unmet_side_condition(self) -> str | None:
-        condition = side_condition(self.lemma.sentence.body)
-        goal = None if condition is NOTHING else self._remaining(condition)
-        hint = (
-            "words of two lengths may be added, an exponent may be negative, "
-            "or a slice may pass the end of its word"
-        )
-        return None if goal is None else f"{hint}, so add a hypothesis that gives: {goal}"
-
-    def _why_untested(self) -> str:
-        absurd = t.IMPLIES(t.AND(*self.lemma.sentence.hypotheses), t.OR())
-        if self._remaining(absurd) is not None:
-            return "no case met the hypotheses and could be decided, so nothing was checked"
-        return "the hypotheses contradict each other, so no case met them and it says nothing"
-
-    def _remaining(self, formula: Term) -> str | None:
-        """The goal at which the proof of another formula in the same parameters stops, if any."""
-        return _remaining_goal(Lemma(self.id, replace(self.lemma.sentence, body=formula), LIBRARY))
-
-
-def _remaining_goal(lemma: Lemma) -> str | None:
-    try:
-        _ = lemma.proved
-    except UnprovedError as error:
-        return str(error)
-    return None
+    def __deepcopy__(self, memo: dict[int, Any]) -> "Theorem":
+        """Terms and proofs never change, so a copy needs only its own place for a proof."""
+        return replace(self, lemma=copy.copy(self.lemma))
 
 
 def theorem(
-    id: str | None = None, *, expected: bool = True, function: str | None = None
+    id: str | None = None,
+    *,
+    expected: bool = True,
+    function: str | None = None,
+    using: Iterable[Theorem] = (),
 ) -> Callable[[Callable[..., Any]], Theorem]:
     """Turn a function that returns a formula into a `Theorem`, for all q and all its parameters.
 
     The function runs once, on symbolic values of the kinds that its annotations name; see
     `orientable.proofs_check.logic`. `expected=False` marks a claim that should be refuted, and
-    `function` names what implements it.
+    `function` names what implements it. The search for a proof draws on the library of lemmas,
+    and also on any proved theorems that `using` lists, which may be your own.
 
     >>> from orientable.proofs_check.logic import Order, Periodic, implies, valid
     >>> @theorem()
@@ -192,9 +194,15 @@ def theorem(
     """
     if callable(id):
         raise InputError("write @theorem(), with the brackets")
-    return lambda claim: theorem_of(read(claim), id, expected=expected, function=function)
+    cited = list(using) if isinstance(using, Iterable) else [using]
+    if not all(isinstance(x, Theorem) for x in cited):
+        raise InputError(f"using must be a list of theorems, not {using!r}")
+    return lambda claim: theorem_of(
+        read(claim), id, expected=expected, function=function, using=cited
+    )
 
 
+@one_at_a_time()
 def read(claim: Callable[..., Any], kinds: dict[str, type[Value]] | None = None) -> Sentence:
     """The sentence, with an error that names the function if it is not one."""
     try:
@@ -203,19 +211,32 @@ def read(claim: Callable[..., Any], kinds: dict[str, type[Value]] | None = None)
         raise InputError(f"the prover cannot read {claim.__name__}: {error}") from error
 
 
+@one_at_a_time()
 def theorem_of(
-    sentence: Sentence, id: str | None, *, expected: bool, function: str | None
+    sentence: Sentence,
+    id: str | None,
+    *,
+    expected: bool,
+    function: str | None,
+    using: Iterable[Theorem] = (),
 ) -> Theorem:
-    id, tests = id or sentence.source.__name__, NamedCases(sentence)
-    printer = sentence.printer()
+    id = id or sentence.source.__name__
+    for warning in sentence.warnings:
+        notify(f"In {id}, {warning}")
+    lemma = Lemma(id, sentence, LIBRARY)
+    lemma.using = [x.lemma for x in using]
+    return replace(theorem_from(lemma), expected=expected, function=function)
+
+
+def theorem_from(lemma: Lemma) -> Theorem:
+    sentence = lemma.sentence
+    tests, printer = NamedCases(sentence), sentence.printer()
     return Theorem(
-        id=id,
+        id=lemma.name,
         claim=summary(sentence.source),
         domain=Domain(tests.listing, tests.sampling),
         conclusion=tests.predicate(sentence.conclusion),
         hypotheses={printer.line(x): tests.predicate(x) for x in sentence.hypotheses},
-        expected=expected,
-        function=function,
-        lemma=Lemma(id, sentence, LIBRARY),
+        lemma=lemma,
         tests=tests,
     )

@@ -55,6 +55,12 @@ def statement(id: str) -> Statement:
     return known[key]
 
 
+def is_about_lifts(statement: Statement) -> bool:
+    """Whether its proof is likely to rest on the library's lemmas about lifts."""
+    modules = (de_bruijn, inverses, lifting, progressions, recursions, polynomials)
+    return statement.conclusion.__module__ in [module.__name__ for module in modules]
+
+
 def _place(id: str, ids: list[str]) -> tuple[int, int, bool]:
     """A statement comes just before its correction, though they are in different modules."""
     is_correction = id.endswith("-corrected")

@@ -10,8 +10,6 @@ from ..library.census import (
     an_odd_one_out,
     appearances,
     census,
-    is_omitted,
-    omission,
     omitted,
     symmetric_extensions,
     twice_for_each_place,
@@ -21,13 +19,13 @@ from ..library.words import (
     cyclic_words,
     half_is_free,
     irregular_words,
-    starts_cyclic,
     symmetric_and_irregular,
     symmetric_but_for_one,
     symmetric_but_for_two,
     symmetric_words,
     uniform_words,
 )
+from ..logic.auxiliary import is_omitted, omitted_word, starts_cyclic
 from ..logic.definitions import is_symmetric, period, q, starts_symmetric, starts_with, valid
 from ..logic.quantifiers import count, implies, word
 from ..logic.sequences import Periodic, Word
@@ -72,7 +70,9 @@ def one_for_each_uniform_word(s: Periodic, n: Order) -> Any:
 def _(p: Argument, s: Periodic, n: Order) -> None:
     p.use(uniform_words.at(n - 1))
     uniform = cyclic_words(n - 1, 1)
-    with p.injection(uniform, omitted(s, n), lambda v: omission(v, s, n), lambda u: u[:-1]) as v:
+    with p.injection(
+        uniform, omitted(s, n), lambda v: omitted_word(v, s, n), lambda u: u[:-1]
+    ) as v:
         is_uniform, longer = starts_cyclic(v, n - 1, 1), word(lambda k: v[0], length=n)
         one, symmetric = numbers(1), symmetric_extensions(v, n)
         p.everything(one)
@@ -84,7 +84,7 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
         r = n - v.length
         p.algebra(q**r == q, q**r == q * q ** (r - 1), q ** (r - 1) == 1)
         p.use(an_odd_one_out.at(v, s, n))
-        p.have(omission(v, s, n)[:-1] == v, starts_with(omission(v, s, n), v))
+        p.have(omitted_word(v, s, n)[:-1] == v, starts_with(omitted_word(v, s, n), v))
 
 
 def _starts_irregular(u: Word, e: Any, d: int) -> Proposition:
@@ -102,7 +102,7 @@ def _show_one_for_each(p: Argument, s: Periodic, n: Order, r: int, d: int) -> No
     """
     e, twice_symmetric = n - r, (symmetric_but_for_one, symmetric_but_for_two)[r - 1]
     source, target = irregular_words(e, d), _omitted_after(s, n, e, d)
-    with p.injection(source, target, lambda v: omission(v, s, n), lambda u: u[:e]) as v:
+    with p.injection(source, target, lambda v: omitted_word(v, s, n), lambda u: u[:e]) as v:
 
         def starts_alike(u: Word) -> Proposition:
             copy = starts_with(u, v)
@@ -120,7 +120,7 @@ def _show_one_for_each(p: Argument, s: Periodic, n: Order, r: int, d: int) -> No
         )
         p.use(odd_power.at(n - v.length))
         p.use(an_odd_one_out.at(v, s, n))
-        u = omission(v, s, n)
+        u = omitted_word(v, s, n)
         p.have(u[:e] == v, starts_alike(u))
 
 

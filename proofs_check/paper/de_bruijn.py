@@ -27,7 +27,7 @@ from ..logic.definitions import (
     valid,
     weight,
 )
-from ..logic.lifts import cycles, for_each_lift, for_each_pair, lift
+from ..logic.lifts import count_cycles, for_each_lift, for_each_pair, lift
 from ..logic.quantifiers import count, exists, forall, implies, ring, word
 from ..logic.sequences import Periodic, Word
 from ..logic.values import Integer, Order, Proposition, Residue, Unit, all_of
@@ -115,7 +115,7 @@ def _has_q_primitive_cycles(f: Morphism, s: Periodic, n: Order) -> Proposition:
         return (period(t) == period(s)) & valid(t, n=n + 1, kind="window") & _is_primitive(t, n + 1)
 
     return all_of(
-        cycles(f, s, period(s)) == q,
+        count_cycles(f, s, period(s)) == q,
         for_each_lift(f, s, is_short),
         for_each_pair(f, s, lambda t, u: (u == t) | disjoint(t, u, n=n + 1)),
     )

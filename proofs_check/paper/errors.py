@@ -4,8 +4,10 @@ from typing import Any
 
 from ... import algebra
 from ...algebra import D, Ring, Word, alternating_weight, longest_run, verify, weight_mod_q
+from ..logic import Order, Periodic, implies, valid, weight
 from ..statements import conjecture
 from ..testing.domains import finite, rings
+from ..theorems import theorem
 
 BOTH_KINDS = rings() | rings("negative")
 UNROTATED = rings(rotations=False) | rings("negative", rotations=False)
@@ -98,10 +100,10 @@ def pruned_example() -> Any:
     return verify(ring, n=4, kind="negative") and weight_mod_q(ring) == 0 and "1111" in ring
 
 
-@conjecture("lift-weight-not-one", over=rings(weight=1, rotations=False), expected=False)
-def lift_weight_is_never_one(s: Ring) -> bool:
+@theorem("lift-weight-not-one", expected=False)
+def lift_weight_is_never_one(s: Periodic, t: Periodic, n: Order) -> Any:
     """The lift by D of a ring of weight 1 never has weight 1 (the proof of Theorem 6.21)."""
-    return algebra.weight_mod_q(D.lifts(s)[0]) != 1
+    return implies(valid(s, n=n) & (weight(s) == 1) & (D(t) == s), weight(t) != 1)
 
 
 @conjecture("translates", over=UNROTATED.each(b=nonzero), expected=False)

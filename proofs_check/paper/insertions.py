@@ -8,18 +8,15 @@ from ..library.insertions import (
     longer_by_one,
     no_new_repeat,
 )
-from ..library.weights import one_more_symbol, stretch_weight, weight_of_a_copy
 from ..logic.definitions import (
     alternating_prefix_weight,
     alternating_weight,
     has_run,
     insert,
-    insert_pair,
+    insert_signed_pair,
     period,
     prefix_weight,
     run_at,
-    same_window,
-    signed,
     valid,
     weight,
 )
@@ -70,30 +67,6 @@ def translates_stay_orientable(s: Periodic, n: Order, b: Residue, a: Residue, t:
     return implies(valid(s, n=n), valid(s.translate(b), n=n) & same_runs)
 
 
-def _show_weights(p: Argument, v: Periodic, s: Periodic, r: Integer, new: list[Any]) -> None:
-    """Up to r the prefixes weigh the same, and after the new symbols they change in step."""
-    m, e = period(s), len(new)
-    before = p.have(same_window(v, 0, s, 0, r), v)
-    after = p.have(same_window(v, r + e, s, r, m - r), v)
-    p.have(all_of(*(v[r + k] == a for k, a in enumerate(new))), v)
-    for x, y, way in ((v, s, 1), (signed(v), signed(s), (-1) ** e)):
-        p.use(weight_of_a_copy.at(x, 0, y, 0, r, 0), before)
-        p.use(one_more_symbol.at(y, 0))
-        for k in range(e):
-            p.use(one_more_symbol.at(x, r + k))
-
-        def in_step(k: Any, x: Periodic = x, y: Periodic = y, way: int = way) -> Any:
-            return implies(k <= m - r, stretch_weight(x, r + e, k) == way * stretch_weight(y, r, k))
-
-        with p.induction(in_step) as k, p.case(k < m - r):
-            alike = p.have(x[r + e + k] == way * y[r + k], after.at(k))
-            grows = [
-                p.parts_of(p.use(one_more_symbol.at(*z)))[1] for z in ((x, r + e + k), (y, r + k))
-            ]
-            p.algebra(in_step(k + 1).sides[1], in_step(k).sides[1], alike, *grows)
-        p.have(in_step(m - r).sides[1], p.last.at(m - r))
-
-
 @theorem("one-symbol-weights", function="algebra.extend_run")
 def weights_after_one_symbol(s: Periodic, r: Integer, a: Residue) -> Any:
     """A symbol a put in at position r adds a to the weight, and (-1)^(m-r) (a - 2x) to the
@@ -105,22 +78,12 @@ def weights_after_one_symbol(s: Periodic, r: Integer, a: Residue) -> Any:
     return implies((r >= 0) & (r <= m), plain & alternating)
 
 
-@weights_after_one_symbol.prove
-def _(p: Argument, s: Periodic, r: Integer, a: Residue) -> None:
-    _show_weights(p, insert(s, r, a), s, r, [a])
-
-
 @theorem("two-symbol-weights", function="algebra.extend_signed_run")
 def weights_after_a_pair(s: Periodic, r: Integer, a: Residue) -> Any:
     """A pair a, -a put in at position r leaves the weight mod q, and adds 2a (-1)^(m-1-r) to the
     alternating weight."""
-    v, m = insert_pair(s, r, a), period(s)
+    v, m = insert_signed_pair(s, r, a), period(s)
     change = 2 * a * sign(m - 1 - r)
     plain = prefix_weight(v, m + 2) == weight(s)
     alternating = alternating_prefix_weight(v, m + 2) == alternating_weight(s) + change
     return implies((r >= 0) & (r <= m), plain & alternating)
-
-
-@weights_after_a_pair.prove
-def _(p: Argument, s: Periodic, r: Integer, a: Residue) -> None:
-    _show_weights(p, insert_pair(s, r, a), s, r, [a, -a])

@@ -10,6 +10,7 @@ from ..logic.definitions import (
     disjoint,
     divides,
     is_at,
+    joined,
     no_repeat,
     occurs,
     period,
@@ -141,18 +142,11 @@ def _(p: Argument, v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, 
     p.parts_of(valid(v, n=n, kind="window"))
 
 
-@defined("join({s}, {i}, {t}, {j})", sealed=True)
-def _join(s: Periodic, i: Integer, t: Periodic, j: Integer) -> Periodic:
-    """A turn of s from i, then a turn of t from j."""
-    a = period(s)
-    return ring(lambda k: if_else(k < a, s[i + k], t[j + k - a]), length=a + period(t))
-
-
 @theorem("3.2-corrected", function="constructions.join")
 def joining(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word) -> Any:
     """If disjoint n-window rings s and t have conjugate windows at i and j, then a turn of s from
     i + n, and then a turn of t from j + n, is an n-window ring with the windows of both."""
-    v = _join(s, i + n, t, j + n)
+    v = joined(s, i + n, t, j + n)
     conclusion = all_of(
         valid(v, n=n, kind="window"),
         period(v) == period(s) + period(t),
@@ -163,7 +157,7 @@ def joining(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word)
 
 @joining.prove
 def _(p: Argument, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word) -> None:
-    v, a = _join(s, i + n, t, j + n), period(s)
+    v, a = joined(s, i + n, t, j + n), period(s)
     for part in p.parts_of(_is_joined(v, s, i + n, t, j + n)):
         p.have(part, v)
     p.use(joined_is_valid.at(v, s, t, n, i, j))

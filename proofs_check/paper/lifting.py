@@ -28,11 +28,11 @@ from ..logic.definitions import (
     weight,
 )
 from ..logic.lifts import (
-    cycles,
+    count_cycles,
+    count_shifts,
     for_each_lift,
     for_each_pair,
     has_one_lift_from_each_symbol,
-    shifts,
 )
 from ..logic.quantifiers import exists, forall, implies
 from ..logic.sequences import Periodic
@@ -71,8 +71,10 @@ def show_lifts_are(p: Argument, f: Morphism, s: Periodic, n: Order, kind: str) -
 
 def cycles_are(f: Morphism, s: Periodic, number: Any, h: Any) -> Any:
     """The lifts are h shifts of each of `number` cycles of period hm."""
-    each = for_each_lift(f, s, lambda t: (period(t) == h * period(s)) & (shifts(f, s, t) == h))
-    return (cycles(f, s, h * period(s)) == number) & each
+    each = for_each_lift(
+        f, s, lambda t: (period(t) == h * period(s)) & (count_shifts(f, s, t) == h)
+    )
+    return (count_cycles(f, s, h * period(s)) == number) & each
 
 
 def show_cycles_are(p: Argument, f: Morphism, s: Periodic, number: Any, h: Any) -> None:
@@ -164,12 +166,14 @@ def _(p: Argument, s: Periodic, z: Integer) -> None:
 
 
 def _short_and_long(s: Periodic, short: Any, long: Any) -> Any:
-    return (cycles(A, s, period(s)) == short) & (cycles(A, s, 2 * period(s)) == long)
+    return (count_cycles(A, s, period(s)) == short) & (count_cycles(A, s, 2 * period(s)) == long)
 
 
 def _once_or_twice(s: Periodic) -> Proposition:
     def h_shifts(t: Periodic, h: int) -> Any:
-        return (period(t) == (2 * period(s) if h == 2 else period(s))) & (shifts(A, s, t) == h)
+        return (period(t) == (2 * period(s) if h == 2 else period(s))) & (
+            count_shifts(A, s, t) == h
+        )
 
     return for_each_lift(A, s, lambda t: h_shifts(t, 1) | h_shifts(t, 2))
 

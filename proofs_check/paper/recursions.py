@@ -33,25 +33,17 @@ from ..logic.definitions import (
 from ..logic.kinds import MIRRORS, Kind, has_mirror, swapped, swapped_times
 from ..logic.lifts import lift
 from ..logic.quantifiers import forall, implies, iterate
-from ..logic.recursion import is_safe, step, steps, turns_to_reach
+from ..logic.recursion import (
+    is_good_and_safe,
+    recursion_step,
+    recursion_steps,
+    turns_to_reach,
+)
 from ..logic.sequences import Periodic
 from ..logic.values import Integer, Order, Proposition, Residue, Unit, all_of, if_else
 from ..proving.arguments import Argument
 from ..theorems import theorem
 from .insertions import insertion
-
-
-def is_good_and_safe(s: Periodic, n: Any, kind: Kind, z: Any) -> Proposition:
-    """It is good, and starts with a longest run of 0, of z symbols, which is safe.
-
-    With no mirror to avoid, the run may be one longer than Definition 6.20 allows.
-    """
-    return all_of(
-        valid(s, n=n, kind=kind),
-        run_at(s, 0, 0, z) & ~has_run(s, 0, z + 1),
-        z <= if_else(kind == "window", n - 1, n - 2),
-        is_safe(s, z, n, kind),
-    )
 
 
 def is_ready(s: Periodic, n: Any, kind: Kind, z: Any) -> Proposition:
@@ -144,7 +136,7 @@ def one_step(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer) -> Any:
     it from t_0 = 0 and, unless a = 1 - w is 0, inserts a at the multiple of m that holds a. The
     result is such a ring at order n + 1, with orientable and negative orientable swapped. It has
     weight 1 and period qm + 1, or 2m for q = 2 and odd m."""
-    v = step(s, beta)
+    v = recursion_step(s, beta)
     conclusion = all_of(
         is_good_and_safe(v, n + 1, swapped(kind), z + 1),
         weight(v) == 1,
@@ -170,11 +162,11 @@ def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer) ->
     for symbol in (0, a, -a):
         p.use(runs_above.at(beta, s, t, symbol, z + 1))
     with p.case(a == 0):
-        p.have(step(s, beta) == t, step)
+        p.have(recursion_step(s, beta) == t, recursion_step)
         p.algebra(period(t) == 2 * m, period(t) == q * m, q == 2)
         p.have(p.goal)
     with p.case(a != 0):
-        p.have(step(s, beta) == v, step)
+        p.have(recursion_step(s, beta) == v, recursion_step)
         # The symbol a starts turn k, which is not the first.
         p.use(every_symbol_above.at(beta, s, t, 0, a))
         turns = turns_to_reach(beta, s, a - t[0])
@@ -197,13 +189,15 @@ def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer) ->
 
 @lemma
 def one_more_step(s: Periodic, beta: Residue, j: Integer) -> Any:
-    later = implies(j >= 0, steps(s, beta, j + 1) == step(steps(s, beta, j), beta))
-    return (steps(s, beta, 0) == s) & later
+    later = implies(
+        j >= 0, recursion_steps(s, beta, j + 1) == recursion_step(recursion_steps(s, beta, j), beta)
+    )
+    return (recursion_steps(s, beta, 0) == s) & later
 
 
 @one_more_step.prove
 def _(p: Argument, s: Periodic, beta: Residue, j: Integer) -> None:
-    unfolded = [rules.unfolding(steps(s, beta, k).term) for k in (0, j, j + 1)]
+    unfolded = [rules.unfolding(recursion_steps(s, beta, k).term) for k in (0, j, j + 1)]
     p.have(p.goal, *unfolded, *(rules.iteration(x.formula.args[1]) for x in unfolded))
 
 
@@ -211,7 +205,7 @@ def _(p: Argument, s: Periodic, beta: Residue, j: Integer) -> None:
 def iteration(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> Any:
     """From a ring that meets the hypotheses of `6.21-corrected`, its step can be repeated for ever.
     Each result is good, and the orientable and negative orientable ones alternate."""
-    now, after = steps(s, beta, j), steps(s, beta, j + 1)
+    now, after = recursion_steps(s, beta, j), recursion_steps(s, beta, j + 1)
     conclusion = all_of(
         is_ready(now, n + j, swapped_times(kind, j), z + j),
         weight(after) == 1,
@@ -223,11 +217,11 @@ def iteration(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Inte
 @iteration.prove
 def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> None:
     def is_ready_after(k: Any) -> Proposition:
-        return is_ready(steps(s, beta, k), n + k, swapped_times(kind, k), z + k)
+        return is_ready(recursion_steps(s, beta, k), n + k, swapped_times(kind, k), z + k)
 
     def take_step(k: Any) -> None:
         p.use(one_more_step.at(s, beta, k))
-        p.use(one_step.at(steps(s, beta, k), n + k, swapped_times(kind, k), beta, z + k))
+        p.use(one_step.at(recursion_steps(s, beta, k), n + k, swapped_times(kind, k), beta, z + k))
 
     p.use(one_more_step.at(s, beta, 0))
     with p.induction(is_ready_after) as k:
@@ -283,13 +277,13 @@ def period_of_the_recursion(
 ) -> Any:
     """For q > 2, the corrected recursion has the periods of Corollary 6.23."""
     hypotheses = all_of(is_ready(s, n, kind, z), q > 2, j >= 0)
-    return implies(hypotheses, period(steps(s, beta, j)) == _closed_period(period(s), j))
+    return implies(hypotheses, period(recursion_steps(s, beta, j)) == _closed_period(period(s), j))
 
 
 @period_of_the_recursion.prove
 def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> None:
     def m(k: Any) -> Any:
-        return period(steps(s, beta, k))
+        return period(recursion_steps(s, beta, k))
 
     p.use(one_more_step.at(s, beta, 0))
     _show_closed_period(p, m, j, lambda k: p.use(iteration.at(s, n, kind, beta, z, k)))

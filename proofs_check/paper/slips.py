@@ -1,7 +1,6 @@
 """Statements of the paper that fail to the letter, though what was meant is plain and true."""
 
 from itertools import combinations
-from math import gcd
 from typing import Any
 
 from ...algebra import (
@@ -9,31 +8,36 @@ from ...algebra import (
     D,
     D_beta,
     Ring,
-    alternating_weight,
     paper_bound,
     units,
     verify,
     verify_disjoint,
-    weight_mod_q,
 )
 from ...algebra.fields import is_prime
+from .. import logic
+from ..library.lift_weights import triangle
+from ..logic import Order, Periodic, Residue
+from ..logic.lifts import for_each_lift, for_each_pair
 from ..statements import conjecture
 from ..testing.domains import finite, integers, rings
+from ..theorems import theorem
 
 ODD = integers(p=range(3, 102))
 PRIME = {"p is an odd prime": lambda p: is_prime(p)}
 
 
-@conjecture(
-    "3.5", over=rings("window", rotations=False).each(beta=lambda q: range(1, q)), expected=False
-)
-def inverse_for_any_beta(s: Ring, q: int, n: int, beta: int) -> bool:
+@theorem("3.5", expected=False)
+def inverse_for_any_beta(s: Periodic, n: Order, beta: Residue) -> Any:
     """For any non-zero beta, the inverse image of an n-window ring under D_beta is
     g = gcd(w, q) disjoint cycles of period qm / g."""
-    g, lifts = gcd(weight_mod_q(s), q), D_beta(beta).lifts(s)
-    return [len(t) for t in lifts] == [q // g * len(s)] * g and all(
-        verify_disjoint(t, u, n=n + 1) for t, u in combinations(lifts, 2)
+    f, g = D_beta(beta), logic.gcd(logic.weight(s), s.q)
+    length = s.q // g * logic.period(s)
+    conclusion = (
+        for_each_lift(f, s, lambda t: logic.period(t) == length)
+        & for_each_pair(f, s, lambda t, u: logic.is_shift(u, t) | logic.disjoint(t, u, n=n + 1))
+        & (logic.count_cycles(f, s, length) == g)
     )
+    return logic.implies(logic.valid(s, n=n, kind="window") & (beta != 0), conclusion)
 
 
 def _printed_prime_ring(p: int) -> Ring:
@@ -68,15 +72,11 @@ def negative_lifts_are_no_disjoint(s: Ring, n: int, beta: int) -> Any:
     return next((report for report in reports if not report), True)
 
 
-@conjecture(
-    "A-lift-weight",
-    over=rings(),
-    assuming={"w^A is a unit": lambda s, q: gcd(alternating_weight(s), q) == 1},
-    expected=False,
-)
-def weight_of_an_a_lift(s: Ring, q: int) -> bool:
+@theorem("A-lift-weight", expected=False)
+def weight_of_an_a_lift(s: Periodic, t: Periodic, n: Order) -> Any:
     """When w^A is a unit, a lift by A has alternating weight m q (q - 1)/2 (after Theorem 6.13)."""
-    return all(alternating_weight(t) == len(s) * q * (q - 1) // 2 % q for t in A.lifts(s))
+    hypotheses = logic.valid(s, n=n) & logic.is_unit(logic.alternating_weight(s)) & (A(t) == s)
+    return logic.implies(hypotheses, logic.alternating_weight(t) == logic.period(s) * triangle(s.q))
 
 
 @conjecture("stitch-opening", over=rings("special", weight=0, rotations=False), expected=False)

@@ -1,5 +1,6 @@
 import functools
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -49,8 +50,9 @@ def test_the_verdict_is_expected_and_documented(id):
     assert (result.verdict == "holds") == (id in ONLY_HOLD)
     if result.verdict == "proved":
         assert result.basis == ("finite" if claim.domain.complete else "statement")
-    rows_on_a_screen = sum(1 + len(line) // 101 for line in str(result).splitlines())
-    assert rows_on_a_screen <= 36
+    stated = str(replace(result, definitions=()))
+    assert sum(1 + len(line) // 101 for line in stated.splitlines()) <= 36  # rows on a screen
+    assert not result.warnings
 
 
 def test_the_pages_list_nothing_else():

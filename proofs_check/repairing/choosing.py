@@ -1,0 +1,144 @@
+"""Choosing, among the candidate hypotheses, those that make a false claim true.
+
+A candidate, or a pair of them, must exclude every case in which the claim is known to fail, and
+admit some in which it is true. The more of those it admits, the more general it is taken to be.
+"""
+
+import random
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import chain, combinations, islice
+
+from ..kernel import terms as t
+from ..kernel.terms import Q, Term
+from ..logic.sentences import Sentence
+from ..proving.lemmas import Lemma, UnprovedError
+from ..testing.cases import CASE_STEPS, Cases
+from ..testing.evaluation import UndecidedError, Values
+from ..testing.random_cases import longer_sequences
+from .candidates import candidate_hypotheses
+
+CASES_OF_EACH_Q = 30  # that fail, and as many that pass, on which every candidate is tried
+MAX_REPAIRS = 3
+MAX_TRIALS = 14  # candidates that are tested afresh
+MAX_UNPROVED = 4  # for which a proof is sought in vain; two fewer, once another is proved
+# Beside a repair that is proved, another must admit so many times as many cases; and a pair of
+# hypotheses must admit far more than a single one.
+LEAST_SHARE, PAIR_SHARE = 0.25, 3
+PROOF_EFFORT = 0.6
+
+
+@dataclass(frozen=True)
+class Repair:
+    """The `added` hypotheses, and the passing cases that they admit, as the bits of a number."""
+
+    added: tuple[Term, ...]
+    admitted: int
+
+    @property
+    def generality(self) -> int:
+        return self.admitted.bit_count()
+
+    def makes_needless(self, other: "Repair") -> bool:
+        return not other.admitted & ~self.admitted
+
+
+def with_hypotheses(sentence: Sentence, added: tuple[Term, ...]) -> Sentence:
+    hypotheses = [*sentence.hypotheses, *added]
+    whole = hypotheses[0] if len(hypotheses) == 1 else t.AND(*hypotheses)
+    return replace(sentence, body=t.IMPLIES(whole, sentence.conclusion))
+
+
+class RepairSearch:
+    """The cases of a claim that pass and that fail, and the repairs that they suggest."""
+
+    def __init__(self, sentence: Sentence) -> None:
+        self._sentence, self._cases = sentence, Cases(sentence)
+        outcomes = _outcomes(self._cases, to_the_end=True)
+        self.failing = [values for values, truth in outcomes if not truth]
+        self._passing = _spread([values for values, truth in outcomes if truth])
+
+    def repairs(self, lemma_of: Callable[[Sentence], Lemma]) -> list[tuple[Repair, Lemma, bool]]:
+        """The best repairs that survive tests, each with its lemma and whether that is proved."""
+        proved: dict[Repair, Lemma] = {}
+        unproved: dict[Repair, Lemma] = {}
+        worth_trying = (x for x in self._suggested() if self._is_worth_trying(x, proved))
+        for repair in islice(worth_trying, MAX_TRIALS):
+            repaired = with_hypotheses(self._sentence, repair.added)
+            if self._survives(repaired):
+                lemma = lemma_of(repaired)
+                (proved if _is_proved(lemma) else unproved)[repair] = lemma
+            if len(proved) == MAX_REPAIRS or len(unproved) >= MAX_UNPROVED - 2 * bool(proved):
+                break
+        kept = [x for x in proved if not any(y.makes_needless(x) for y in proved if y is not x)]
+        best = max((x.generality for x in kept), default=0)
+        kept += [x for x in unproved if x.generality > best][:1]
+        kept.sort(key=lambda repair: -repair.generality)
+        return [(x, (proved | unproved)[x], x in proved) for x in kept]
+
+    def _is_worth_trying(self, repair: Repair, proved: Iterable[Repair]) -> bool:
+        for other in proved:
+            share = PAIR_SHARE if len(repair.added) > len(other.added) else LEAST_SHARE
+            if other.makes_needless(repair) or repair.generality < share * other.generality:
+                return False
+        added = t.AND(*repair.added)
+        return not any(self._truth(added, values, True) for values in reversed(self.failing))
+
+    def _suggested(self) -> Iterator[Repair]:
+        """Single hypotheses, and then pairs of those that are not enough alone."""
+        failing = _spread(self.failing)
+        singles, too_weak = [], []
+        for h in candidate_hypotheses(self._sentence):
+            if admitted := self._bits(h, self._passing, if_unknown=False):
+                let_through = self._bits(h, failing, if_unknown=True)
+                if let_through:
+                    too_weak.append((h, admitted, let_through))
+                else:
+                    singles.append(Repair((h,), admitted))
+        pairs = [
+            Repair((g, h), ours & theirs)
+            for (g, ours, bad), (h, theirs, also_bad) in combinations(too_weak, 2)
+            if ours & theirs and not bad & also_bad
+        ]
+        for repairs in (singles, pairs):
+            yield from sorted(repairs, key=lambda repair: -repair.generality)
+
+    def _bits(self, formula: Term, cases: list[Values], *, if_unknown: bool) -> int:
+        return sum(self._truth(formula, x, if_unknown) << k for k, x in enumerate(cases))
+
+    def _truth(self, formula: Term, values: Values, if_unknown: bool) -> bool:
+        with suppress(UndecidedError):
+            return bool(self._cases.evaluator.value(formula, values, CASE_STEPS))
+        return if_unknown
+
+    def _survives(self, repaired: Sentence) -> bool:
+        """Whether it passes tests of its own. A case that fails is kept, for later candidates."""
+        failing = [x for x, truth in _outcomes(Cases(repaired), to_the_end=False) if not truth]
+        self.failing += failing
+        return not failing
+
+
+def _outcomes(cases: Cases, *, to_the_end: bool) -> list[tuple[Values, bool]]:
+    drawn, _ = longer_sequences(cases, 1, 0)
+    return cases.outcomes(chain(cases.listed(1, {}, {}), drawn), 1, to_the_end=to_the_end)
+
+
+def _spread(cases: list[Values]) -> list[Values]:
+    """A seeded sample of the cases, with as many for each q."""
+    by_alphabet: dict[int, list[Values]] = defaultdict(list)
+    for values in cases:
+        by_alphabet[values[Q]].append(values)
+    chance = random.Random(0)
+    return [
+        x
+        for own in by_alphabet.values()
+        for x in chance.sample(own, min(len(own), CASES_OF_EACH_Q))
+    ]
+
+
+def _is_proved(lemma: Lemma) -> bool:
+    with suppress(UnprovedError):
+        return bool(lemma.proof(PROOF_EFFORT))
+    return False
