@@ -4,6 +4,7 @@ import sys
 
 from .formulas import Formula, find_formula, patterns
 from .identities import identity
+from .lemma_index import lemmas
 from .paper import paper_statements, statement
 from .proving import steps
 from .proving.arguments import Argument
@@ -27,6 +28,7 @@ __all__ = [
     "find_formula",
     "identity",
     "latex_report",
+    "lemmas",
     "markdown_report",
     "paper_statements",
     "statement",

@@ -44,6 +44,7 @@ for command in (
     exporting.export,
     maxima.bound,
     checking.check,
+    checking.lemmas,
     maxima.check_certificate,
     research.table,
     maxima.formula,

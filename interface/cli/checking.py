@@ -6,10 +6,12 @@ import re
 import runpy
 import sys
 import traceback
-from collections import Counter
-from contextlib import nullcontext
-from functools import partial
+from collections import Counter, deque
+from collections.abc import Callable, Generator
+from concurrent.futures import as_completed
+from contextlib import closing
 from hashlib import sha256
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -23,7 +25,7 @@ from .options import Json, print_json, progress, say
 if TYPE_CHECKING:
     from ..proofs_check import Result, Statement
 
-WORKERS = 2  # each proves the shared lemmas again, so more would gain little
+MAX_NAME = 50  # characters of an id in a file's name, each of which may take four bytes
 
 _BASES = {
     "statement": "all q, all lengths",
@@ -51,8 +53,11 @@ def check(
             metavar="DIR", help="Write the proofs' obligations there, for any SMT-LIB solver."
         ),
     ] = None,
+    repair: Annotated[
+        bool, typer.Option("--repair", help="Look for the hypothesis that each false claim lacks.")
+    ] = False,
 ) -> None:
-    """Say of each statement whether it is proved, holds on a range, or is refuted."""
+    """Say whether each statement is proved, holds (is tested, but not proved), or is refuted."""
     from .. import proofs_check
 
     writers = {"markdown": proofs_check.markdown_report, "latex": proofs_check.latex_report}
@@ -67,34 +72,111 @@ def check(
     ] or proofs_check.paper_statements()
     if export:
         export.mkdir(parents=True, exist_ok=True)
-    gc.set_threshold(100_000)  # proofs keep many small terms, which it would only scan again
-    results = []
+    gc.set_threshold(500_000)  # as a check does for itself, but between checks too
     # A user's statements cannot be sent to a worker, nor a worker's proofs back.
-    is_shared = not targets and not export and (os.cpu_count() or 1) > 1
-    with processes(WORKERS) if is_shared else nullcontext() as pool:
-        if pool:
-            checks = pool.map(partial(_check, effort, seed), [s.id for s in statements])
-        else:
-            checks = (s.check(effort=effort, seed=seed) for s in statements)
-        with progress() as show:
-            for k, statement in enumerate(statements, 1):
-                show(f"checking {statement.id} ({k} of {len(statements)})")
-                results.append(next(checks))
+    if not targets and not export and (os.cpu_count() or 1) > 1:
+        checks = _from_both_ends(statements, effort, seed)
+    else:
+        checks = ((s, s.check(effort=effort, seed=seed)) for s in statements)
+    found = {}
+    with closing(checks), progress() as show:
+        for k in range(1, len(statements) + 1):
+            show(f"checking statement {k} of {len(statements)}")
+            statement, found[statement] = next(checks)
+    results = [found[statement] for statement in statements]
     if export:
         _export([s for s, r in zip(statements, results, strict=True) if r.basis], export)
+    repairs = [
+        _repairs(statement, effort, seed) if repair and result.verdict == "refuted" else []
+        for statement, result in zip(statements, results, strict=True)
+    ]
+    with_repairs = [x for result, own in zip(results, repairs, strict=True) for x in (result, *own)]
     if as_json:
-        print_json([result.as_dict() for result in results])
+        rows = [result.as_dict() for result in results]
+        for row, own in zip(rows, repairs, strict=True) if repair else ():
+            row["repairs"] = [x.as_dict() for x in own]
+        print_json(rows)
     elif report:
-        print(writers[report](results), end="")
+        print(writers[report](with_repairs), end="")
     elif targets:
-        print(*results, sep="\n\n")
+        print(*with_repairs, sep="\n\n")
     else:
         _print_table(results)
+        for repaired in chain.from_iterable(repairs):
+            print(repaired, end="\n\n")
     counts = Counter(result.label for result in results)
     surprises = [result.id for result in results if not result.as_expected]
     ending = f"not as expected: {', '.join(surprises)}" if surprises else "all as expected"
     say(", ".join(f"{count} {verdict}" for verdict, count in counts.items()) + f"; {ending}")
     raise typer.Exit(2 if counts["error"] else 1 if surprises else 0)
+
+
+def lemmas(
+    word: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[WORD]...",
+            help="A notion such as weight, or the name of a lemma. By default, all are listed.",
+        ),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Print the proved lemmas that mention a notion. A proof may cite any of them."""
+    from .. import proofs_check
+
+    wanted = " ".join(word or ())
+    found = proofs_check.lemmas(wanted)
+    if as_json:
+        print_json([{"id": x.id, "claim": x.claim, "text": str(x)} for x in found])
+    elif wanted:
+        for lemma in found:
+            print(lemma, end="\n\n")
+    else:
+        print(*(f"{lemma.id}: {lemma.claim}" for lemma in found), sep="\n")
+    if not found:
+        say(f"no lemma mentions {wanted!r}; `orientable lemmas` lists them all")
+        raise typer.Exit(1)
+
+
+def _repairs(statement: "Statement", effort: int, seed: int) -> "list[Result]":
+    from ..proofs_check import Theorem
+
+    if not isinstance(statement, Theorem):
+        say(f"{statement.id} is written in Python and not as a formula, so it cannot be repaired")
+        return []
+    with progress() as show:
+        show(f"repairing {statement.id}")
+        results = [x.check(effort=effort, seed=seed) for x in statement.repairs()]
+    if not results:
+        say(f"no repair of {statement.id} was found")
+    return results
+
+
+def _from_both_ends(
+    statements: "list[Statement]", effort: int, seed: int
+) -> "Generator[tuple[Statement, Result], None, None]":
+    """Check the paper in two processes, each of which proves again the lemmas that it needs.
+
+    One starts with the statements on lifts and the other ends with them, so they share few.
+    """
+    from ..proofs_check.paper import is_about_lifts
+
+    waiting = deque(sorted(statements, key=is_about_lifts))
+    running = {}
+    with processes(2) as pool:
+
+        def start(take: "Callable[[], Statement]") -> None:
+            statement = take()
+            running[pool.submit(_check, effort, seed, statement.id)] = statement, take
+
+        start(waiting.pop)
+        start(waiting.popleft)
+        while running:
+            future = next(as_completed(running))
+            statement, take = running.pop(future)
+            if waiting:
+                start(take)  # in the process that has just finished, since the other is busy
+            yield statement, future.result()
 
 
 def _check(effort: int, seed: int, id: str) -> "Result":
@@ -130,7 +212,7 @@ def _export(statements: "list[Statement]", folder: Path) -> None:
             if text not in written:
                 written.add(text)
                 # Named by its content too, so that no other obligation is overwritten.
-                name = re.sub(r"[^\w.-]", "_", theorem.id)
+                name = re.sub(r"[^\w.-]", "_", theorem.id)[:MAX_NAME]
                 (folder / f"{name}-{sha256(text.encode()).hexdigest()[:12]}.smt2").write_text(text)
     say(f"wrote {len(written)} obligations to {folder}; a solver should find each unsat")
 
@@ -152,6 +234,8 @@ def _print_table(results: "list[Result]") -> None:
         kinds = ", ".join(e.kind for e in result.evidence if e.kind != "symbolic")
         if result.basis:
             kinds = _BASES[result.basis]
+        elif result.verdict == "holds":
+            kinds = f"tested, not proved: {kinds}"
         note = kinds if result else result.case or result.detail or "the one case stated"
         verdict = Text(result.verdict, style="" if result.as_expected else "bold red")
         table.add_row(Text(result.id), verdict, str(result.cases), Text(note))
