@@ -21,7 +21,7 @@ from ..proving.arguments import Argument
 from .arithmetic import cancel_unit, inverse_law, product_sign
 from .factors import FactorLemma, alternates, is_steady, turn_weight
 from .periods import same_place
-from .shelf import NUMBER, cited_when
+from .shelf import ANY, NUMBER, cited_when
 from .shifts import a_shift_is_a_shift, shifts_go_both_ways, shifts_of_shifts
 from .weights import one_more_symbol, signed_sum, stretch_weight, weight_of_turns
 
@@ -166,6 +166,35 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic, k: Intege
         shifts_of_shifts.at(u, t.shift(k), t).proved,
         shifts_of_shifts.at(u, t, t.shift(k)).proved,
     )
+
+
+@cited_when(lambda f, s, t, u: (is_shift(t.reverse(), u), f(t) == s))
+@FactorLemma
+def reverse_of_a_lift(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
+    """A shift of the reverse of a lift is a lift of the reverse: under D_beta, of its negative."""
+    turned, below = t.reverse().shift(-1), s.reverse() if alternates(f) else -s.reverse()
+    same_cycle = is_shift(u, turned) == is_shift(u, t.reverse())
+    return implies(f(t) == s, (f(turned) == below) & same_cycle)
+
+
+@reverse_of_a_lift.prove
+def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> None:
+    p.have(p.parts_of(p.goal)[0], f(t) == s)
+    p.use(lift_of_a_shift.at(f, f(t.reverse()), t.reverse(), u, -1))
+
+
+@cited_when(lambda f, s, t: (is_shift(-t, ANY), f(t) == s))
+@FactorLemma
+def negative_of_a_lift(f: Morphism, s: Periodic, t: Periodic) -> Any:
+    """The negative of a lift is a lift of the negative."""
+    return implies(f(t) == s, f(-t) == -s)
+
+
+@cited_when(lambda f, s, t, c: (is_shift(c * t, ANY), f(t) == s))
+@FactorLemma
+def multiple_of_a_lift(f: Morphism, s: Periodic, t: Periodic, c: Residue) -> Any:
+    """A multiple of a lift is a lift of that multiple."""
+    return implies(f(t) == s, f(c * t) == c * s)
 
 
 @cited_when(lambda f, s, t, d: (t.shift(d), f(t) == s), only_in_goal=True)

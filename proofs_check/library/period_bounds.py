@@ -12,17 +12,19 @@ from ..logic.definitions import (
     period,
     q,
     repeats,
+    run_at,
     starts_with,
     valid,
 )
 from ..logic.quantifiers import count, forall, implies, word
-from ..logic.sequences import Periodic
+from ..logic.sequences import Periodic, Word
 from ..logic.values import Integer, Order, Residue, any_of
 from ..proving.arguments import Argument
 from .background import lemma
 from .census import census, places, windows_by_place, windows_starting
+from .counting import numbers
 from .periods import period_divides, same_place
-from .shelf import cited_when
+from .shelf import NUMBER, cited_when
 from .words import words
 
 
@@ -42,6 +44,47 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
     p.everything(words(n))
     with p.injection(windows_starting(empty, s, n), words(n), lambda u: u, lambda u: u):
         pass
+
+
+@cited_when(lambda s, n, u: (no_repeat(s, n), period(s), occurs(u, s)))
+@lemma
+def a_word_is_missing(s: Periodic, n: Order, u: Word) -> Any:
+    """An n-window sequence that lacks a word of n symbols has period less than q^n."""
+    return implies(no_repeat(s, n) & (u.length == n) & ~occurs(u, s), period(s) < q**n)
+
+
+@a_word_is_missing.prove
+def _(p: Argument, s: Periodic, n: Order, u: Word) -> None:
+    empty, missing = word(lambda k: 0, length=0), count(lambda v: ~occurs(v, s), length=n)
+    p.have(empty.length == 0)
+    p.use(windows_by_place.at(empty, s, n))
+    for whole in (places(empty, s), words(n), numbers(1)):
+        p.everything(whole)
+    p.partition(
+        words(n),
+        windows_starting(empty, s, n),
+        missing,
+        lambda v: p.have(starts_with(v, empty), empty),
+    )
+    with p.injection(numbers(1), missing, lambda k: u, lambda v: 0):
+        pass
+
+
+@cited_when(lambda s, n, a: (no_repeat(s, n), period(s), has_run(s, a, NUMBER)))
+@lemma
+def a_run_is_missing(s: Periodic, n: Order, a: Residue) -> Any:
+    """An n-window sequence with no run of n symbols a has period less than q^n."""
+    return implies(no_repeat(s, n) & ~has_run(s, a, n), period(s) < q**n)
+
+
+@a_run_is_missing.prove
+def _(p: Argument, s: Periodic, n: Order, a: Residue) -> None:
+    run = word(lambda k: a, length=n)
+    with p.case(occurs(run, s)):
+        i = p.obtain(p.last)
+        p.have(run_at(s, a, i, n), p.last)
+        p.have(has_run(s, a, n), has_run(s, a, n).at(i))
+    p.use(a_word_is_missing.at(s, n, run))
 
 
 @cited_when(

@@ -173,6 +173,9 @@ PERIODS = {
     "negative bound": lambda q, s, n: implies(
         valid(s, n=n, kind="negative"), 2 * period(s) <= q**n
     ),
+    "missing run": lambda q, s, n, a: implies(
+        valid(s, n=n, kind="window") & ~has_run(s, a, n), period(s) < q**n
+    ),
     "long run": lambda s, n, a: implies(
         valid(s, n=n, kind="window") & has_run(s, a, n + 1), period(s) == 1
     ),
@@ -198,6 +201,11 @@ LIFTS = {
     "negative": lambda s, c: lift(A, -s, -c) == -lift(A, s, c),
     "shifted": lambda s, c, k: lift(D, s.shift(k), lift(D, s, c)[k]) == lift(D, s, c).shift(k),
     "reversed": lambda s, c: lift(D, -s.reverse(), c) == lift(D, s, c).reverse().shift(-1),
+    "reversed cycle": lambda s, c: is_shift(lift(D, s, c).reverse(), lift(D, -s.reverse(), c)),
+    "first symbol": lambda s, t, u: implies((D(t) == s) & (D(u) == s) & (t[0] == u[0]), t == u),
+    "negated cycle": lambda s, a, b: implies(
+        is_unit(weight(s)), is_shift(lift(D, -s, a), -lift(D, s, b))
+    ),
     "one turn": lambda s, c: lift(D, s, c).shift(period(s)) == lift(D, s, c + weight(s)),
     "one turn by A": lambda s, c: (
         lift(A, s, c)[period(s)] == (-1) ** period(s) * c + alternating_weight(s)
