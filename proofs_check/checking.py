@@ -15,7 +15,7 @@ from ..algebra.fields import is_prime
 from .claims import Claim, Predicate
 from .proving.steps import Proof, ProofError
 from .testing.domains import Case, call
-from .verdicts import Evidence, Result
+from .verdicts import Evidence, Result, scope_of_tests
 
 SAMPLES = 80  # for each unit of effort
 PRIME_FIELD_CASES = 40
@@ -168,7 +168,7 @@ def check_claim(claim: Claim, *, effort: int, seed: int) -> Result:
     if claim.domain.complete:
         scope = f"a finite claim, checked in full: {counted[0].scope}"
         return result("proved", scope, basis="finite")
-    return result("holds", ". ".join(f"{e.kind}: {e.scope}" for e in evidence))
+    return result("holds", scope_of_tests(evidence))
 
 
 def result_of(

@@ -16,7 +16,7 @@ from .testing.cases import CASE_STEPS, Cases
 from .testing.domains import Case
 from .testing.evaluation import UndecidedError, Values
 from .testing.named_cases import NamedCases
-from .verdicts import Evidence
+from .verdicts import Evidence, scope_of_tests
 
 SAMPLES = 30  # for each unit of effort
 HARDER = 3  # the listing is so many times as large, for a claim that is not proved
@@ -42,6 +42,7 @@ class Judge:
         self._claim, self._lemma, self._tests = claim, lemma, tests
         self._sentence, self._effort, self._seed = lemma.sentence, effort, seed
         self._passed: list[Values] = []
+        self._undecided = 0
         self.evidence: list[Evidence] = []
         self.warnings = list(self._sentence.warnings)
         self.counterexample: Case | None = None
@@ -69,8 +70,12 @@ class Judge:
             return "error", "nothing", {"detail": doubt}
         if stuck:
             self.stuck_at = stuck.claim or self._sentence.conclusion
-            scope = ". ".join(f"{e.kind}: {e.scope}" for e in self.evidence)
-            return "holds", scope, {"goal": str(stuck)}
+            if self._undecided:
+                self.warnings.append(
+                    f"{self._undecided} small cases could not be decided, and any of them may be "
+                    "a counterexample."
+                )
+            return "holds", scope_of_tests(self.evidence), {"goal": str(stuck)}
         questions = len(obligations(self._lemma.proved))
         scope = f"every q and all values, from the formula itself ({questions} obligations)"
         self.evidence.insert(0, Evidence("symbolic", scope))
@@ -91,6 +96,7 @@ class Judge:
     def _list(self, effort: int) -> None:
         cases = self._tests.cases
         listed, scope = cases.listing(effort)
+        self._undecided = cases.undecided
         self.evidence.append(
             Evidence("exhaustive", scope, len(listed) + cases.rejected, len(listed))
         )
@@ -182,6 +188,7 @@ class Judge:
                 )
             if not any(e.kind == "solver" for e in self.evidence):
                 self._draw(random_cases.large_alphabets)
+                self._draw(random_cases.longer_sequences)
             unmet = self._unmet(branches)
             if len(unmet) == len(branches) and not self._solved(t.OR(*branches), True):
                 return "no case met the hypotheses and could be decided, so nothing was checked"

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from textwrap import indent
 
 from ..formats.escaping import for_pdflatex, latex_text, markdown_text
-from .verdicts import Result
+from .verdicts import Result, explained
 
 _GOAL = "It is not proved. The goal that remains:"
 
@@ -16,7 +16,7 @@ def markdown_report(results: Iterable[Result]) -> str:
 
 def markdown_section(result: Result) -> str:
     """One result, as a report or a notebook shows it."""
-    blocks = [f"## {markdown_text(result.id)}: {result.label}", markdown_text(result.claim)]
+    blocks = [f"## {markdown_text(result.id)}: {explained(result)}", markdown_text(result.claim)]
     if result.latex:
         blocks += [
             f"$$\n{result.latex}\n$$",
@@ -48,7 +48,7 @@ def latex_report(results: Iterable[Result]) -> str:
     ]
     for result in results:
         lines += [
-            rf"\subsection*{{{latex_text(result.id)}: {result.label}}}",
+            rf"\subsection*{{{latex_text(result.id)}: {explained(result)}}}",
             latex_text(result.claim),
         ]
         if result.latex:

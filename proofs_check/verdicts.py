@@ -7,6 +7,8 @@ from typing import Any, Literal
 from ..formats.escaping import latex_text
 from .proving.steps import ProofStep
 
+ONLY_TESTED = "tested, not proved"
+
 
 @dataclass(frozen=True)
 class Evidence:
@@ -63,9 +65,7 @@ class Result:
 
     @property
     def label(self) -> str:
-        """The verdict, with what it means wherever that is less than a proof of the statement."""
-        if self.verdict == "holds":
-            return "holds (tested, not proved)"
+        """The verdict, with its basis where that is less than the statement."""
         return "proved from its givens (basis: steps)" if self.basis == "steps" else self.verdict
 
     @property
@@ -80,20 +80,19 @@ class Result:
 
     def as_dict(self) -> dict[str, Any]:
         """The result as plain data, ready for JSON."""
-        return asdict(self) | {
-            "label": self.label,
-            "as_expected": self.as_expected,
-            "cases": self.cases,
-        }
+        return asdict(self) | {"as_expected": self.as_expected, "cases": self.cases}
 
     def __bool__(self) -> bool:
         return self.verdict in ("proved", "holds")
 
     def __str__(self) -> str:
-        lines = [f"{self.id}: {self.label}", f"  {self.claim}"]
+        lines = [f"{self.id}: {self.label}"]
+        if self.verdict == "holds":
+            lines.append(f"  ({ONLY_TESTED})")
         if self.formula:
-            lines[1:] = stated(self.claim, self.formula, self.definitions)
+            lines += stated(self.claim, self.formula, self.definitions)
         else:
+            lines.append(f"  {self.claim}")
             lines += [f"  assuming {hypothesis}" for hypothesis in self.hypotheses]
         if self.basis == "statement":
             lines.append(f"  proved for {self.scope}, and tested on {self.cases} cases")
@@ -115,7 +114,7 @@ class Result:
         return "\n".join(lines)
 
     def __repr__(self) -> str:
-        return f"<Result {self.id}: {self.label}{f' by {self.case}' if self.case else ''}>"
+        return f"<Result {self.id}: {explained(self)}{f' by {self.case}' if self.case else ''}>"
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
@@ -128,7 +127,17 @@ class Result:
     def _repr_latex_(self) -> str | None:
         if not self.latex:
             return None
-        return f"\\textbf{{{latex_text(self.id)}: {self.label}}}\n$$\n{self.latex}\n$$"
+        return f"\\textbf{{{latex_text(self.id)}: {explained(self)}}}\n$$\n{self.latex}\n$$"
+
+
+def explained(result: Result) -> str:
+    """The label, with what `holds` means."""
+    return f"holds ({ONLY_TESTED})" if result.verdict == "holds" else result.label
+
+
+def scope_of_tests(evidence: list[Evidence]) -> str:
+    """The scope of a verdict `holds`."""
+    return ". ".join([ONLY_TESTED, *(f"{e.kind}: {e.scope}" for e in evidence)])
 
 
 def stated(claim: str, formula: str, definitions: tuple[str, ...]) -> list[str]:

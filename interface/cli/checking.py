@@ -59,6 +59,7 @@ def check(
 ) -> None:
     """Say whether each statement is proved, holds (is tested, but not proved), or is refuted."""
     from .. import proofs_check
+    from ..proofs_check.verdicts import explained
 
     writers = {"markdown": proofs_check.markdown_report, "latex": proofs_check.latex_report}
     if report is not None and (report not in writers or as_json):
@@ -104,7 +105,7 @@ def check(
         _print_table(results)
         for repaired in chain.from_iterable(repairs):
             print(repaired, end="\n\n")
-    counts = Counter(result.label for result in results)
+    counts = Counter(map(explained, results))
     surprises = [result.id for result in results if not result.as_expected]
     ending = f"not as expected: {', '.join(surprises)}" if surprises else "all as expected"
     say(", ".join(f"{count} {verdict}" for verdict, count in counts.items()) + f"; {ending}")

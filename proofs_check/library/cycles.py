@@ -129,7 +129,8 @@ def _(p: Argument, s: Periodic) -> None:
 @cited_when(lambda f, s, t, u: (is_shift(u, t), f(t) == s, f(u) == s))
 @FactorLemma
 def steady_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
-    """Two lifts lie on one cycle just if their first symbols differ by a multiple of the weight."""
+    """Two lifts lie on one cycle just if their first symbols differ by a multiple of the weight.
+    Under A, m must be even, and it is the alternating weight."""
     in_one_coset = divides(gcd(turn_weight(f, s), q), Integer.of(u[0]) - Integer.of(t[0]))
     return implies(is_steady(f, s) & (f(t) == s) & (f(u) == s), is_shift(u, t) == in_one_coset)
 
@@ -157,7 +158,8 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, u: Periodi
 @cited_when(lambda f, s, t: count_shifts(f, s, t))
 @FactorLemma
 def steady_shifts(f: Morphism, s: Periodic, t: Periodic) -> Any:
-    """Of the q lifts, h are shifts of any one of them."""
+    """Of the q lifts, h are shifts of any one of them, where h is the order of the weight. Under A,
+    m must be even, and h is the order of the alternating weight."""
     h = additive_order(turn_weight(f, s))
     return implies(is_steady(f, s) & (f(t) == s), count_shifts(f, s, t) == h)
 
@@ -176,7 +178,8 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic) -> None:
 @cited_when(lambda f, s: count_cycles(f, s, NUMBER))
 @FactorLemma
 def steady_cycles(f: Morphism, s: Periodic) -> Any:
-    """The lifts fall into gcd(w, q) cycles."""
+    """The lifts fall into gcd(w, q) cycles, where w is the weight. Under A, m must be even, and w
+    is the alternating weight."""
     w = turn_weight(f, s)
     return implies(is_steady(f, s), count_cycles(f, s, additive_order(w) * period(s)) == gcd(w, q))
 

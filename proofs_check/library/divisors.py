@@ -47,6 +47,20 @@ def divisors_of_a_prime(p: Integer, d: Integer) -> Any:
     return implies(is_prime(p), (p >= 2) & implies((d >= 1) & divides(d, p), (d == 1) | (d == p)))
 
 
+@cited_when(lambda b, e: b**e)
+@lemma
+def positive_powers(b: Integer, e: Integer) -> Any:
+    """The powers of a positive integer are positive."""
+    return implies((b >= 1) & (e >= 0), b**e >= 1)
+
+
+@positive_powers.prove
+def _(p: Argument, b: Integer, e: Integer) -> None:
+    with p.induction(lambda k: b**k >= 1):
+        pass
+    p.have(p.goal, p.last.at(e))
+
+
 @cited_when(lambda e: q**e)
 @lemma
 def powers_of_q(e: Integer) -> Any:

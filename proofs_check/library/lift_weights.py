@@ -151,7 +151,7 @@ def one_long_cycle(s: Periodic, t: Periodic, beta: Unit) -> Any:
 @cited_when(lambda s, t, beta: (D_beta(beta)(t) == s, weight(t)))
 @lemma
 def weight_of_the_cycle(s: Periodic, t: Periodic, beta: Unit) -> Any:
-    """A unit is odd if q is even, so it does not change a multiple of q/2."""
+    """If the weight is a unit, a lift by D_beta has weight m q (q - 1)/2."""
     full = weight(t) == period(s) * triangle(q)
     return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), full)
 

@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from ...common.errors import InputError
 from .definitions import (
     has_run,
     is_at,
+    mirror_name,
     occurs,
     period,
     reflected,
@@ -85,7 +87,12 @@ def is_lengthened(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) 
     )
 
 
-@defined("{s} is mirrored for {reach} symbols on either side of the {length} from {start}")
+@defined(
+    lambda mirror, **_: (
+        "the {reach} symbols of {s} before {start} are the "
+        f"{mirror_name(mirror)} of the {{reach}} from {{start}} + {{length}}"
+    )
+)
 def is_mirrored_around(
     s: Periodic, start: Integer, length: Integer, reach: Integer, mirror: str
 ) -> Proposition:
@@ -141,6 +148,8 @@ def starts_cyclic(u: Word, e: Integer, d: int) -> Proposition:
     >>> theorem()(lambda: claim).holds_for(q=2)
     True
     """
+    if d not in (1, 2):
+        raise InputError(f"d must be 1 or 2, not {d!r}")
     return forall(lambda k: u[k] == u[k % 2 if d == 2 else 0], below=e)
 
 

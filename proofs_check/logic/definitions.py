@@ -4,6 +4,7 @@ from typing import Any
 
 from ...algebra.mirrors import Kind as FixedKind
 from ...algebra.mirrors import Mirror, describe_kind, mirrors_of
+from ...common.errors import InputError
 from ..kernel import terms as t
 from .kinds import Kind, for_each_mirror, mirrors
 from .notions import Symbolwise, defined
@@ -199,7 +200,10 @@ def reflected(a: Any, mirror: FixedKind) -> Any:
         for symbol, other in enumerate(mirror.involution):
             image = if_else(a == symbol, other, image)
         return image
-    return {"orientable": a, "negative": -a, "complement": -1 - a}[mirror]
+    images = {"orientable": a, "negative": -a, "complement": -1 - a}
+    if mirror not in images:
+        raise InputError(f"a mirror must be one of {', '.join(images)}, not {mirror!r}")
+    return images[mirror]
 
 
 def mirror_name(mirror: FixedKind) -> str:

@@ -41,7 +41,10 @@ _DISJOINT = {
 
 _ENTRIES: dict[Any, tuple[str, Any]] = {
     t.PERIOD: ("period", "the least period"),
-    t.PREFIX_WEIGHT: ("prefix_weight", "the sum $s[0] + ... + s[k - 1]$ in $Z_q$"),
+    t.PREFIX_WEIGHT: (
+        "prefix_weight",
+        "the sum $s[0] + ... + s[k - 1]$ in $Z_q$, or $-(s[k] + ... + s[-1])$ if $k < 0$",
+    ),
     definitions.weight: ("weight", "the sum in $Z_q$ of one least period"),
     definitions.alternating_weight: (
         "alternating_weight",
@@ -148,7 +151,7 @@ _ENTRIES: dict[Any, tuple[str, Any]] = {
     auxiliary.is_lengthened: ("is_lengthened", "$v$ has one more $a$ in that run, in each period"),
     auxiliary.is_mirrored_around: (
         "is_mirrored_around",
-        "the word before them is the reverse, or the negated reverse, of the word after them",
+        "nothing is said of the symbols between the two words",
     ),
     auxiliary.place_of: ("place_of", "a position in the first period of $s$ at which $u$ occurs"),
     auxiliary.omitted_word: (
@@ -156,7 +159,7 @@ _ENTRIES: dict[Any, tuple[str, Any]] = {
         "a word of $n$ symbols that starts with $v$, is not symmetric, and occurs in $s$ in "
         "neither direction",
     ),
-    auxiliary.starts_cyclic: ("starts_cyclic", "nothing is said of the later symbols"),
+    auxiliary.starts_cyclic: ("starts_cyclic", "each later symbol may be anything"),
 }
 _FACTORS = {
     (-1, True): ("D", "the sequence whose symbol $i$ is $s[i + 1] - s[i]$"),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias, TypeVar
 
 from ..kernel import terms as t
-from .values import Integer, Residue, Value, plain_kind, unmarked
+from .values import Integer, Residue, Value, as_position, plain_kind, unmarked
 
 R = TypeVar("R")
 Wording: TypeAlias = str | Callable[..., str]
@@ -85,7 +85,10 @@ def defined(
             given = signature.bind(*arguments, **keywords)
             given.apply_defaults()
             options = dict(given.arguments)
-            values = [kind.of(options.pop(name)) for name, kind in annotated.items()]
+            values = [
+                as_position(options.pop(name)) if kind is Integer else kind.of(options.pop(name))
+                for name, kind in annotated.items()
+            ]
             op = definition(tuple(map(type, values)), **options)
             return op.result(op(*(value.argument for value in values)))
 

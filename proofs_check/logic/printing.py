@@ -193,6 +193,8 @@ class Printer:
 
     def _formula(self, term: Term) -> tuple[int, str]:
         op, args = term.op, term.args
+        if op is t.IMPLIES and args[0] is t.AND():
+            return self._written(args[1])
         if op in _RELATIONS:
             return self._relation(term, negated=False)
         if op is t.NOT and args[0].op in _RELATIONS:
@@ -245,6 +247,8 @@ class Printer:
             return _ATOM if term.value >= 0 else _SUM, str(term.value)
         if (shorter := _with_one_constant(term)) is not term:
             return self._written(shorter)
+        if op is t.ADD and len(args) == 2 and t.literal(0) in args:
+            return self._written(args[args[0] is t.literal(0)])
         if op is t.ADD:
             text = " + ".join(self._inside(x, _SUM) for x in args)
             return _SUM, text.replace(" + -", " - ")

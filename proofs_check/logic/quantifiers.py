@@ -9,7 +9,7 @@ from ..kernel import terms as t
 from ..kernel.terms import Term
 from .notions import defined
 from .sequences import Periodic, Word
-from .values import Integer, Proposition, Residue, Value, if_else, plain_kind
+from .values import Integer, Proposition, Residue, Value, as_position, if_else, plain_kind
 
 IN_Z_Q = " in Z_q"  # ends the name of a bound variable that is a residue
 
@@ -65,7 +65,7 @@ def count(
     kind, size = (Integer, below) if length is None else (Word, length)
     if over:
         kind, size = Residue, Integer(t.Q)
-    return Integer(t.COUNT(function(kind, test, Proposition), Integer.of(size).term))
+    return Integer(t.COUNT(function(kind, test, Proposition), as_position(size).term))
 
 
 def some(kind: type[Value], test: Callable[[Any], Proposition]) -> Any:
@@ -97,7 +97,7 @@ def iterate(step: Callable[[Any], Any], start: Value, times: Any) -> Any:
     True
     """
     kind = plain_kind(start)
-    return kind(t.ITERATE(function(kind, step, kind), Integer.of(times).term, start.term))
+    return kind(t.ITERATE(function(kind, step, kind), as_position(times).term, start.term))
 
 
 def ring(symbols: Callable[[Integer], Any] | list[int], *, length: Any = None) -> Periodic:
@@ -106,12 +106,12 @@ def ring(symbols: Callable[[Integer], Any] | list[int], *, length: Any = None) -
         if length is not None or not isinstance(symbols, list | tuple):
             raise InputError("ring takes a list of integers alone, or a function with length=")
         return _listed(symbols=tuple(symbols))
-    return Periodic(t.RING(function(Integer, symbols, Residue), Integer.of(length).term))
+    return Periodic(t.RING(function(Integer, symbols, Residue), as_position(length).term))
 
 
 def word(symbols: Callable[[Integer], Any], *, length: Any) -> Word:
     """The word of `symbols(i)` for i < `length`."""
-    return Word(t.WORD(function(Integer, symbols, Residue), Integer.of(length).term))
+    return Word(t.WORD(function(Integer, symbols, Residue), as_position(length).term))
 
 
 @defined(lambda symbols: str(list(symbols)), lambda symbols: str(list(symbols)))
@@ -148,9 +148,9 @@ def _range(
     if sum(x is not None for x in (below, length, over)) > 1:
         raise InputError("give only one of below=, length= and over=")
     if below is not None:
-        return Integer, lambda x: t.BELOW(x, Integer.of(below).term)
+        return Integer, lambda x: t.BELOW(x, as_position(below).term)
     if length is not None:
-        return Word, lambda x: t.EQUAL(t.LENGTH(x), Integer.of(length).term)
+        return Word, lambda x: t.EQUAL(t.LENGTH(x), as_position(length).term)
     if over not in (None, Integer, Residue, Periodic, Word):
         raise InputError(f"over= is Integer, Residue, Periodic or Word, not {over!r}")
     return over or Integer, None

@@ -52,8 +52,8 @@ class Sentence:
         written = cls._as_written(function, kinds)
         reduced = (x.args[0] if x.op is REDUCED else x for x in reduced_unasked(written.body))
         warnings = tuple(
-            f"{text} is reduced mod q, since it holds a residue. If you mean that, write "
-            "(...) % q. If you mean an integer, write each residue c in it as c % q."
+            f"{text} is reduced mod q, since it meets a residue. If you mean that, write "
+            "(...) % q. If you mean integers, write each residue c as c % q."
             for text in dict.fromkeys(map(in_words, reduced))
         )
         return replace(written, body=settled(written.body, written.ranges), warnings=warnings)

@@ -80,7 +80,7 @@ class Sequence(Value):
 
     def window(self, position: Any, *, n: Any) -> "Word":
         """The word of n symbols from `position` on."""
-        return Word(window_of(self, as_position(position), as_position(n)).term)
+        return Word(window_of(self, position, n).term)
 
     def _image_under(self, morphism: Morphism) -> Self:
         image = self
@@ -103,7 +103,7 @@ class Periodic(Sequence):
 
     def shift(self, by: Any) -> "Periodic":
         """The sequence that starts at position `by` of this one."""
-        return self._made_by(shift_of, as_position(by))
+        return self._made_by(shift_of, by)
 
 
 class Word(Sequence):

@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 from ..kernel import terms as t
 from ..kernel.terms import Term
+from .definitions import starts_symmetric, starts_with
 from .notions import family_of
 from .sequences import termwise_difference, termwise_sum, window_of
 from .values import has_marks
@@ -44,6 +45,10 @@ def _operands_fit(term: Term) -> list[Term]:
 def _index_fits(term: Term) -> list[Term]:
     if term.op is t.AT and term.args[0].sort == "Word":
         return [t.BELOW(term.args[1], t.LENGTH(term.args[0]))]
+    if family_of(term.op) is starts_symmetric:
+        return [term.args[1] <= t.LENGTH(term.args[0])]
+    if family_of(term.op) is starts_with:
+        return [t.LENGTH(term.args[1]) <= t.LENGTH(term.args[0])]
     return []
 
 

@@ -14,6 +14,8 @@ _X = t.variable("x")
 REDUCED = t.Operator("reduced", "Int", (_X,), body=t.REMAINDER(_X, Q), inline=True)
 SIGN = t.Operator("sign", "Int", (_X,), body=t.IF(t.DIVIDES(2, _X), 1, -1), inline=True)
 
+_ARITHMETIC = (t.ADD, t.SUBTRACT, t.MULTIPLY, t.POWER, t.QUOTIENT)
+
 # Two marks, which `python_meaning` removes from a statement. Elsewhere they change nothing.
 _TEST, _Y = t.variable("test", "Bool"), t.variable("y")
 GUESS = t.Operator("guess", "Int", (_TEST, _X, _Y), body=_X, inline=True)
@@ -233,7 +235,7 @@ def _number(value: Any) -> Number:
 
 
 def as_position(value: Any) -> Integer:
-    """An index, a shift or an exponent. As in Python, it is not reduced mod q."""
+    """An index, a shift, a length or an exponent. As in Python, it is not reduced mod q."""
     return Integer(_number(value).unreduced)
 
 
@@ -244,16 +246,20 @@ def as_integer(value: Any) -> Term:
 
 
 def _side(ours: Number, theirs: Number) -> Term:
-    """One side of a congruence, marked if both sides seem to be sizes and not residues."""
-    is_worked_out = ours.unreduced is not ours.argument
-    are_sizes = theirs.term is Q or (is_a_size(ours.unreduced) and is_a_size(theirs.term))
-    is_a_surprise = is_worked_out and isinstance(theirs, Integer) and are_sizes
+    """One side of a congruence, marked if it seems to be meant as a size and not as a residue."""
+    if isinstance(ours, Residue):
+        is_worked_out = ours.unreduced is not ours.argument
+        are_sizes = is_a_size(ours.unreduced) and is_a_size(theirs.term)
+        is_a_surprise = is_worked_out and isinstance(theirs, Integer) and are_sizes
+    else:
+        is_bare = is_a_size(ours.term) and ours.term.op not in _ARITHMETIC
+        is_a_surprise = is_bare and not is_a_size(theirs.unreduced)
     return UNASKED(ours.term) if is_a_surprise else ours.term
 
 
 def is_a_size(term: Term) -> bool:
     """Whether it is q, a period, a length or the like, or a sum or product that holds one."""
-    if term.op in (t.ADD, t.SUBTRACT, t.MULTIPLY, t.POWER, t.QUOTIENT):
+    if term.op in _ARITHMETIC:
         return any(map(is_a_size, term.args))
     is_defined_integer = getattr(term.op, "result", None) is Integer
     return term is Q or is_defined_integer or term.op in (t.PERIOD, t.LENGTH, t.GCD, t.COUNT)

@@ -96,7 +96,7 @@ class _Terms:
             yield m == k
         for k in integers:
             yield from (k % 2 == 0, k % 2 == 1, gcd(k, q) == 1, divides(q, k), k > 1)
-        for k in self._of(Integer):
+        for k in (*self._of(Integer), *lengths):
             yield from (k >= 0, k >= 1)
         for m, k in combinations(integers, 2):
             yield gcd(m, k) == 1

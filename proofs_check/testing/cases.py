@@ -98,12 +98,17 @@ class Cases:
         """How many choices of values failed a hypothesis, in the last listing or draw."""
         return len(self._rejected)
 
+    @property
+    def undecided(self) -> int:
+        """And in how many cases the conclusion could not be decided."""
+        return len(self._undecided)
+
     def listing(self, effort: int) -> tuple[list[tuple[Values, bool]], str]:
         """Small cases and extreme ones, with their outcomes, up to the first that is false."""
         sizes: dict[int, int] = {}
         cells: dict[tuple[int, int], None] = {}
         outcomes = self.outcomes(self.listed(effort, sizes, cells), effort)
-        return outcomes, self._scope(sizes, list(cells), len(self._undecided))
+        return outcomes, self._scope(sizes, list(cells), self.undecided)
 
     def listed(
         self, effort: int, sizes: dict[int, int], cells: dict[Any, None]

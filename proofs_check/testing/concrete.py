@@ -9,10 +9,12 @@ from math import gcd, prod
 from typing import Any, NamedTuple, TypeAlias
 
 from ...algebra.factors import Factor, Linear
+from ...algebra.fields import is_prime
 from ...algebra.mirrors import Kind, Mirror
 from ...algebra.morphisms import Morphism
 from ...algebra.sequences import Ring, Word
 from ...algebra.verification import verify, verify_disjoint
+from ...common.limits import MAX_Q
 from ..logic import definitions, lifts
 from ..logic.kinds import KINDS
 
@@ -94,6 +96,7 @@ SHORTCUTS: dict[Any, Callable[..., Any]] = {
     definitions.disjoint_for: lambda q, s, u, n, kind: _disjoint(q, s, u, n, KINDS[kind]),
     definitions.is_shift: _is_shift,
     definitions.is_unit: lambda q, a: gcd(a, q) == 1,
+    definitions.is_prime: lambda q, p: is_prime(p) if 2 <= p <= MAX_Q else None,
     definitions.inverse: lambda q, a: pow(a, -1, q) if gcd(a, q) == 1 else None,
     lifts.lifted: _lift,
 }

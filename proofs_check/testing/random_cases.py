@@ -31,7 +31,8 @@ MAX_SHRINKS = 40
 
 def longer_sequences(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Values], str]:
     """Sequences of up to 12 symbols, and valid ones of any length, for q up to 13."""
-    source = functools.partial(_longer_values, cases, random.Random(seed))
+    named = [k for k in _named_numbers(cases) if abs(k) > LONGEST]
+    source = functools.partial(_longer_values, cases, random.Random(seed), named)
 
     def drawn() -> Iterator[Values]:
         stop = cases.evaluator.spent + STEPS * effort
@@ -47,8 +48,7 @@ def longer_sequences(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Val
 def large_alphabets(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Values], str]:
     """A few cases at each q past the listed ones, and at each q that the formula mentions."""
     chance, largest = random.Random(seed), min(LARGE_Q * effort, 4 * LARGE_Q)
-    numbers = {x.value for x in t.parts(cases.sentence.body) if x.op is t.LITERAL}
-    beyond = sorted({k + d for k in numbers for d in (-1, 0, 1) if largest < k + d <= MAX_Q})
+    beyond = [k for k in _named_numbers(cases) if largest < k <= MAX_Q]
 
     def drawn() -> Iterator[Values]:
         for q in (*range(LARGEST_Q + 1, largest + 1), *beyond):
@@ -58,6 +58,12 @@ def large_alphabets(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Valu
 
     alphabets = ", ".join([f"{LARGEST_Q + 1} to {largest}", *map(str, beyond)])
     return drawn(), f"sequences of up to 3 symbols, and 0, 1, ..., q - 1, for q = {alphabets}"
+
+
+def _named_numbers(cases: Cases) -> list[int]:
+    """The numbers in the formula, and their neighbours."""
+    numbers = {x.value for x in t.parts(cases.sentence.body) if x.op is t.LITERAL}
+    return sorted({k + d for k in numbers for d in (-1, 0, 1)})
 
 
 def shrunk(cases: Cases, values: Values) -> Values:
@@ -86,12 +92,15 @@ def _fails(cases: Cases, values: Values) -> bool:
 
 
 def _longer_values(
-    cases: Cases, chance: random.Random, slot: Slot, values: Values
+    cases: Cases, chance: random.Random, named: list[int], slot: Slot, values: Values
 ) -> Iterator[Any]:
     q = values[Q]
     for _ in range(3):
         if chance.randrange(2) and (valid := cases.valid_value(slot, values, chance)):
             yield valid
+        elif named and slot.kind in (Integer, Word) and chance.randrange(2):
+            k = chance.choice(named)
+            yield k if slot.kind is Integer else _sequence(chance, slot, q, min(abs(k), LARGE_Q))
         elif slot.kind in (Periodic, Word):
             yield _sequence(chance, slot, q, chance.randint(1, chance.choice((4, 6, LONGEST))))
         elif slot.kind is Integer:

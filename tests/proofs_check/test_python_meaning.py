@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from orientable import Ring, Word, algebra
+from orientable import InputError, Ring, Word, algebra
 from orientable.algebra import D
 from orientable.proofs_check import logic, theorem
 from orientable.proofs_check.kernel.terms import Q
@@ -130,6 +130,32 @@ def test_an_insertion_at_any_position_inserts():
     assert (dropped.check().verdict, before_the_last.check().verdict) == ("refuted", "proved")
 
 
+def test_no_position_or_length_is_reduced_mod_q():
+    @theorem()
+    def every_period_divides_q(s: Periodic, a: Residue):
+        return implies(a == -1, logic.repeats(s, a + 1))
+
+    @theorem()
+    def window(s: Periodic, a: Residue):
+        u = s.window(a + 1, n=a + 1)
+        return logic.is_at(u, s, a + 1) & (u == logic.word(lambda i: s[a + 1 + i], length=a + 1))
+
+    assert (every_period_divides_q.check().verdict, window.check().verdict) == ("refuted", "proved")
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        lambda s: logic.no_mirror(s, s, 2, "special"),
+        lambda s: logic.is_centred(s, 0, 1, 1, "sideways"),
+        lambda s: logic.starts_cyclic(s.window(0, n=5), 5, 3),
+    ],
+)
+def test_a_bad_option_of_a_notion_is_named(claim):
+    with pytest.raises(InputError, match="must be"):
+        read(claim, {"s": Periodic})
+
+
 def test_an_index_that_may_pass_the_end_is_pointed_out():
     @theorem()
     def ends(u: logic.Word):
@@ -152,6 +178,9 @@ def test_an_index_that_may_pass_the_end_is_pointed_out():
         (lambda q, s, c: period(D(s)) == c * period(s), "c*period(s)"),
         (lambda q, s, c: forall(lambda i: (s[i] + c) // 2 < q), "s[i] + c"),
         (lambda q, s, c: divides(period(s), c * period(s)), "c*period(s)"),
+        (lambda q, s, c: s[0] == q, "q"),
+        (lambda q, s, c: weight(s) != period(s), "period(s)"),
+        (lambda q, s, c: weight(s) != period(s) % q, None),
         (lambda q, s, c: period(s) * c % q <= q, None),
         (lambda q, s, c: period(s) * (c % q) <= q, None),
         (lambda q, s, c: weight(s) < q, None),

@@ -12,6 +12,7 @@ from orientable.proofs_check.logic import (
     Residue,
     count,
     divides,
+    exists,
     implies,
     insert,
     is_prime,
@@ -94,7 +95,32 @@ def test_holds_is_explained_wherever_it_is_printed():
     shown += [markdown_report([result]), latex_report([result]), json.dumps(result.as_dict())]
     run = command("check", "stitch")
     for text in (*shown, run.stdout, run.stderr):
-        assert "holds (tested, not proved)" in text
+        assert "holds" in text and "tested, not proved" in text
+
+
+def test_a_true_claim_is_tested_at_the_numbers_that_it_names():
+    @theorem()
+    def squares(x: Integer):
+        return implies(x > 100, x * x > x)
+
+    @theorem()
+    def prime(q: Modulus):
+        return implies(q == 5003, is_prime(q))
+
+    @theorem()
+    def tower(n: Order):
+        return 2 ** (2**n) >= 1
+
+    assert [x.check().verdict for x in (squares, prime, tower)] == ["proved", "holds", "proved"]
+
+
+def test_cases_that_cannot_be_decided_are_pointed_out():
+    @theorem()
+    def squares(n: Order):
+        return exists(lambda k: k * k == n)
+
+    result = squares.check()
+    assert result.verdict == "holds" and "may be a counterexample" in result.warnings[0]
 
 
 def test_a_listing_counts_the_choices_that_fail_a_hypothesis():
