@@ -8,11 +8,14 @@ from ..logic.values import Integer, Residue
 from ..proving.arguments import Argument
 from .arithmetic import (
     bezout,
+    cancel,
     extreme_orders,
     lemma,
     odd_power,
     order_divides,
     order_times_gcd,
+    product_sign,
+    quotient,
 )
 from .shelf import NUMBER, cited_when
 
@@ -31,6 +34,46 @@ def mutual_divisors(a: Integer, b: Integer) -> Any:
 def gcd_is_positive(a: Integer, b: Integer) -> Any:
     """The gcd of two integers is positive, unless both are 0."""
     return implies((a != 0) | (b != 0), gcd(a, b) >= 1)
+
+
+@cited_when(lambda k, x, d: x // d == k, only_in_goal=True)
+@lemma
+def exact_division(k: Integer, x: Integer, d: Integer) -> Any:
+    """If k d = x, then x / d = k."""
+    return implies((d >= 1) & (k * d == x), x // d == k)
+
+
+@exact_division.prove
+def _(p: Argument, k: Integer, x: Integer, d: Integer) -> None:
+    p.use(product_sign.at(x // d - k - 1, d))
+    p.use(product_sign.at(k - x // d - 1, d))
+
+
+@cited_when(lambda k, x, d: divides(k, x // d), only_in_goal=True)
+@lemma
+def divisors_of_a_quotient(k: Integer, x: Integer, d: Integer) -> Any:
+    """If k d divides x, then k divides x / d."""
+    return implies((d >= 1) & divides(k * d, x), divides(k, x // d))
+
+
+@divisors_of_a_quotient.prove
+def _(p: Argument, k: Integer, x: Integer, d: Integer) -> None:
+    times = quotient(p, k * d, x)
+    p.algebra(p.goal, p.use(exact_division.at(k * times, x, d)))
+
+
+@cited_when(lambda k, x, d: divides(x // d, k), only_in_goal=True)
+@lemma
+def multiples_of_a_quotient(k: Integer, x: Integer, d: Integer) -> Any:
+    """If d divides x, and x divides k d, then x / d divides k."""
+    return implies((d >= 1) & divides(d, x) & divides(x, k * d), divides(x // d, k))
+
+
+@multiples_of_a_quotient.prove
+def _(p: Argument, k: Integer, x: Integer, d: Integer) -> None:
+    part, times = quotient(p, d, x), quotient(p, x, k * d)
+    p.algebra(d * (k - part * times) == 0, x == d * part, k * d == x * times)
+    p.algebra(p.goal, p.use(cancel.at(d, k - part * times)))
 
 
 @cited_when(lambda a: gcd(q, a), lambda a: gcd(a, q), only_in_goal=True)

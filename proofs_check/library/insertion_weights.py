@@ -101,6 +101,20 @@ def _(p: Argument, s: Periodic, r: Integer, a: Residue, t: Integer) -> None:
     p.use(longer_by_one.at(insert(s, r, a), s, a, r, t))
 
 
+@cited_when(lambda s, r, a: period(insert(s, r, a)), only_in_goal=True)
+@lemma
+def insertion_of_a_new_symbol(s: Periodic, r: Integer, a: Residue) -> Any:
+    """Inserting a symbol that does not occur adds 1 to the period."""
+    is_new = forall(lambda i: s[i] != a)
+    return implies(_is_in_a_turn(s, r) & is_new, period(insert(s, r, a)) == period(s) + 1)
+
+
+@insertion_of_a_new_symbol.prove
+def _(p: Argument, s: Periodic, r: Integer, a: Residue) -> None:
+    p.have(run_at(s, a, r, 0) & ~has_run(s, a, 1), p.last)
+    p.use(insertion_in_a_longest_run.at(s, r, a, 0))
+
+
 def _show_weights(p: Argument, v: Periodic, s: Periodic, r: Integer, new: list[Any]) -> None:
     """Up to r the prefixes weigh the same, and after the new symbols they change in step."""
     m, e = period(s), len(new)

@@ -54,6 +54,7 @@ def closed_form(f: Morphism, s: Periodic, t: Periodic, i: Integer) -> Any:
 
 @cited_when(
     lambda f, s, t, u: (prefix_weight(u, NUMBER), f(u) == s, f(t) == s),
+    lambda f, s, t, u: (u == ANY, related(f, t, NUMBER) == ANY, f(u) == s, f(t) == s),
     lambda f, s, t, u: (signed_sum(u, NUMBER), f(u) == s, f(t) == s),
     only_in_goal=True,
 )

@@ -8,10 +8,15 @@ from ..logic.sequences import Periodic
 from ..logic.values import Integer
 from ..proving.arguments import Argument
 from .background import lemma
-from .shelf import ANOTHER, ANY, cited_when
+from .shelf import ANOTHER, ANY, NUMBER, cited_when
 
 
-@cited_when(lambda u, s: is_shift(u, s), only_in_goal=True, defining=True)
+@cited_when(
+    lambda u, s: is_shift(u, s),
+    lambda u, s: (u == ANY, s.shift(NUMBER) == ANY),
+    only_in_goal=True,
+    defining=True,
+)
 @lemma
 def meaning_of_a_shift(u: Periodic, s: Periodic) -> Any:
     """A shift of s starts at some position of s."""

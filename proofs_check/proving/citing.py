@@ -18,7 +18,7 @@ from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.smt import OutOfStepsError
 from ..kernel.terms import Term
-from ..logic.definitions import is_unit
+from ..logic.definitions import is_unit, run_at
 from ..logic.notions import Definition, family_of
 from ..logic.side_conditions import conjuncts
 from .facts import Background, Citable, Facts
@@ -65,12 +65,18 @@ class Citations(Facts):
                         self._cite(lemma, values)
 
     def _probe(self) -> None:
-        """Put an unknown into each denial that some integer exists, so as to solve for it."""
-        for formula in list(self._universals):
-            if _denies_a_number(formula) and formula not in self.probes.values():
+        """Put an unknown into each denial that some integer exists, so that lemmas can match it.
+
+        Past the goal itself, that is done only if it may be possible to solve for the unknown.
+        """
+        for formula in filter(_denies_an_integer, list(self._universals)):
+            is_wanted = not self._in_goal or _is_on_numbers(formula.args[0].args[0])
+            if is_wanted and formula not in self.probes.values():
                 x = t.variable(f"probe {len(self.probes)}")
                 self.probes[x] = formula
+                self._is_citing = True
                 self._try(formula, (x,))
+                self._is_citing = False
 
     def try_solution(self, x: Term, value: Term) -> None:
         bound = self._universals[self.probes[x]].bound
@@ -114,17 +120,22 @@ class Citations(Facts):
         """And to multiples of congruences."""
 
 
-def _denies_a_number(universal: Term) -> bool:
-    """Whether it says that no integer meets some conditions on numbers alone."""
-
-    def is_on_numbers(formula: Term) -> bool:
-        if formula.op in (t.NOT, t.AND, t.OR, t.IMPLIES, t.IFF):
-            return all(map(is_on_numbers, formula.args))
-        return family_of(formula.op) is is_unit or all(x.sort == "Int" for x in formula.args)
-
+def _denies_an_integer(universal: Term) -> bool:
+    """Whether it says that no integer meets some conditions, which are not about windows."""
     (function,) = universal.args
     (body,) = function.args
-    return function.value[1] == "Int" and body.op is t.NOT and is_on_numbers(body)
+    has_windows = any(x.op is t.FORALL or family_of(x.op) is run_at for x in _atoms(body))
+    return function.value[1] == "Int" and body.op is t.NOT and not has_windows
+
+
+def _is_on_numbers(formula: Term) -> bool:
+    return all(x.sort == "Int" for atom in _atoms(formula) for x in atom.args)
+
+
+def _atoms(formula: Term) -> list[Term]:
+    if formula.op in (t.NOT, t.AND, t.OR, t.IMPLIES, t.IFF):
+        return [atom for part in formula.args for atom in _atoms(part)]
+    return [formula]
 
 
 def cite_definitions(facts: Facts, background: Background) -> None:

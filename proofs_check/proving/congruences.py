@@ -20,7 +20,7 @@ from .work import Work
 
 MAX_MODELS = 120
 STEPS = 12_000_000  # for them all
-SETTING_UP_STEPS, ATOM_STEPS = 2800, 450  # what it costs to send an atom, and to read its value
+SETTING_UP_STEPS, ATOM_STEPS = 3600, 600  # what it costs to send an atom, and to read its value
 
 # Coefficients of monomials, which are tuples, and of the known congruences, which are terms.
 _Row: TypeAlias = dict[Any, int]

@@ -22,7 +22,7 @@ from .work import Work
 
 STEPS = 3_000_000  # of Z3, for one question
 SHALLOW_SHARE, DEEP_SHARE = 0.5, 0.15  # of the allowance, for the two searches among lemmas
-FACT_STEPS, MATCH_STEPS = 3800, 190  # what it costs to find and send a fact, and to try a match
+FACT_STEPS, MATCH_STEPS = 5000, 260  # what it costs to find and send a fact, and to try a match
 MAX_PREMISES = 150  # with more, a question that linear algebra leaves open is given up
 
 Hint = Proved | Term | Instance | Callable[..., Any]

@@ -20,10 +20,11 @@ from ..testing.evaluation import UndecidedError, Values
 from ..testing.random_cases import longer_sequences
 from .candidates import candidate_hypotheses
 
-CASES_OF_EACH_Q = 30  # that fail, and as many that pass, on which every candidate is tried
+SAMPLE = 600  # cases that fail, and as many that pass, on which every candidate is tried
+LONG = 5  # longer sequences are sampled together
 MAX_REPAIRS = 3
 MAX_TRIALS = 14  # candidates that are tested afresh
-MAX_UNPROVED = 4  # for which a proof is sought in vain; two fewer, once another is proved
+MAX_UNPROVED = 5  # for which a proof is sought in vain; two fewer, once another is proved
 # Beside a repair that is proved, another must admit so many times as many cases; and a pair of
 # hypotheses must admit far more than a single one.
 LEAST_SHARE, PAIR_SHARE = 0.25, 3
@@ -126,16 +127,13 @@ def _outcomes(cases: Cases, *, to_the_end: bool) -> list[tuple[Values, bool]]:
 
 
 def _spread(cases: list[Values]) -> list[Values]:
-    """A seeded sample of the cases, with as many for each q."""
-    by_alphabet: dict[int, list[Values]] = defaultdict(list)
+    """A seeded sample of the cases, with as many for each q and for each small length."""
+    groups: dict[tuple[int, int], list[Values]] = defaultdict(list)
     for values in cases:
-        by_alphabet[values[Q]].append(values)
-    chance = random.Random(0)
-    return [
-        x
-        for own in by_alphabet.values()
-        for x in chance.sample(own, min(len(own), CASES_OF_EACH_Q))
-    ]
+        longest = max((len(x) for x in values.values() if isinstance(x, tuple)), default=0)
+        groups[values[Q], min(longest, LONG)].append(values)
+    chance, size = random.Random(0), SAMPLE // (len(groups) or 1)
+    return [x for group in groups.values() for x in chance.sample(group, min(len(group), size))]
 
 
 def _is_proved(lemma: Lemma) -> bool:

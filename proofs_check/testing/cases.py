@@ -266,7 +266,7 @@ class Cases:
 
     def _small(self, q: int, effort: int, sizes: dict[int, int]) -> Iterator[Values]:
         """Every case of size 1, then 2, and so on. `sizes` records the last that was finished."""
-        share = 5 * (12 // q) if q <= 3 and effort > 1 else max(1, 12 // q)
+        share = 16 if q <= 3 and effort > 1 else max(1, 12 // q)  # where longer rings are few
         self._stop = self.evaluator.spent + LISTING_STEPS * effort * share // 2
         for size in range(1, 64 if self._has_sizes else 2):
             yield from self._from(q, self._slots, functools.partial(_up_to, size))

@@ -57,6 +57,12 @@ def preimages(
     return Solutions(sorted(map(least_period, shifts)), are_all)
 
 
+def shifts_of(s: Symbols) -> Solutions:
+    if len(s) ** 2 > MAX_LIFTED:
+        return Solutions([s], False)
+    return Solutions([s[k:] + s[:k] for k in range(len(s))], True)
+
+
 def _suits(q: int, n: int, kind: Kind) -> bool:
     return 1 <= n <= 32 and (not isinstance(kind, Mirror) or kind.q == q)
 

@@ -11,10 +11,11 @@ from typing import Any, TypeAlias
 
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
+from ..logic.definitions import is_shift
 from ..logic.notions import family_of
 from ..logic.quantifiers import IN_Z_Q
 from .coefficients import factor_of, peeled
-from .concrete import SHORTCUTS, Solutions, Symbols, least_period, preimages
+from .concrete import SHORTCUTS, Solutions, Symbols, least_period, preimages, shifts_of
 from .spans import span_of
 
 Values: TypeAlias = dict[Term, Any]
@@ -99,7 +100,10 @@ class Evaluator:
         return self._codes[term]
 
     def solver(self, x: Term, equation: Term) -> Code | None:
-        """If the equation is x = y, or f(x) = y, what finds its `Solutions`."""
+        """What finds the `Solutions` of x = y, of f(x) = y, or of "x is a shift of y"."""
+        if family_of(equation.op) is is_shift and x in equation.args:
+            other = equation.args[equation.args[0] is x]
+            return None if x in other.variables else lambda v: shifts_of(self.code(other)(v))
         if equation.op is not t.EQUAL:
             return None
         for ours, theirs in (equation.args, equation.args[::-1]):

@@ -20,8 +20,8 @@ from .evaluation import Values
 from .expanding import MAX_PARTS, UnknownError, Writer, as_term, unknown_symbols
 
 # One search after another: the bits of q, and the steps allowed for each unit of effort.
-SEARCHES = {4: 9_000_000, 5: 1_000_000, 8: 1_000_000, 12: 500_000}
-STEPS = 3_000_000  # of Z3, for one question
+SEARCHES = {4: 7_500_000, 5: 300_000, 8: 500_000, 12: 200_000}
+STEPS = 1_500_000  # of Z3, for one question. More would mostly go on showing that there is none.
 QUESTION_STEPS, PART_STEPS = 60_000, 60  # what it costs to set up a question, and each part of it
 SHRINKS = 8
 LONGEST = 32

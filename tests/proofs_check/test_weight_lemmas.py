@@ -126,6 +126,8 @@ ORDERS = {
     "least": lambda w, n: implies(n * w == 0, h(w) <= n),
     "sum": lambda a, b: divides(h(a + b), h(a) * h(b)),
     "multiple": lambda k, w: divides(h(k * w), h(w)),
+    "order of a multiple": lambda w, n: h(n * w) == h(w) // gcd(n, h(w)),
+    "quotient": lambda q, w, k: implies(k * w == 0, divides(q // gcd(w, q), k)),
     "prime": lambda q, w: implies(is_prime(q) & (w != 0), h(w) == q),
     "two": lambda q, w: implies(h(w) == 2, even(q)),
     "half of q": lambda q, w: implies((2 * w == 0) & (w != 0), h(w) == 2),
@@ -151,6 +153,12 @@ PERIODS = {
     "lcm": lambda s, t: divides(period(s + t) * gcd(period(s), period(t)), period(s) * period(t)),
     "alternating translate": lambda s, b: divides(
         period(s.alternating_translate(b)), 2 * period(s)
+    ),
+    "lcm as a quotient": lambda s, t: divides(
+        period(s + t), period(s) * period(t) // gcd(period(s), period(t))
+    ),
+    "new symbol": lambda s, r, a: implies(
+        in_a_turn(s, r) & forall(lambda i: s[i] != a), period(insert(s, r, a)) == period(s) + 1
     ),
     "two morphisms": lambda t, c: divides(period((A @ D_beta(c))(t)), period(t)),
     "image": lambda t: period(t) == h(weight(D(t))) * period(D(t)),
@@ -206,6 +214,19 @@ LIFTS = {
     "negated cycle": lambda s, a, b: implies(
         is_unit(weight(s)), is_shift(lift(D, -s, a), -lift(D, s, b))
     ),
+    "fibres": lambda t, u: (
+        (A(t) == A(u)) == exists(lambda b: u == t.alternating_translate(b), over=Residue)
+    ),
+    "fibres of D": lambda s, a, c: exists(
+        lambda b: lift(D, s, a).translate(b) == lift(D, s, c), over=Residue
+    ),
+    "some shift": lambda s, t, u: implies(
+        is_unit(weight(s)) & (D(t) == s) & (D(u) == s), exists(lambda k: t.shift(k) == u)
+    ),
+    "period by a quotient": lambda q, s, t: implies(
+        D(t) == s, period(t) == q * period(s) // gcd(weight(s), q)
+    ),
+    "ratio of periods": lambda t: period(t) // period(D(t)) == h(weight(D(t))),
     "one turn": lambda s, c: lift(D, s, c).shift(period(s)) == lift(D, s, c + weight(s)),
     "one turn by A": lambda s, c: (
         lift(A, s, c)[period(s)] == (-1) ** period(s) * c + alternating_weight(s)
