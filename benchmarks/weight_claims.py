@@ -68,9 +68,9 @@ def alternating_weight_of_a_translate(s: Periodic, b: Residue):
 
 @theorem()
 def weight_of_a_sum_of_coprime_periods(s: Periodic, t: Periodic):
-    """For coprime periods m and k2, the weight of s + t is k2 w(s) + m w(t)."""
-    m, k2 = period(s), period(t)
-    return implies(gcd(m, k2) == 1, weight(s + t) == k2 * weight(s) + m * weight(t))
+    """For coprime periods m and k, the weight of s + t is k w(s) + m w(t)."""
+    m, k = period(s), period(t)
+    return implies(gcd(m, k) == 1, weight(s + t) == k * weight(s) + m * weight(t))
 
 
 @theorem()
@@ -108,8 +108,8 @@ def unit_weight_iff_full_order(s: Periodic, q: Modulus):
 @theorem()
 def period_of_a_sum_divides_the_lcm(s: Periodic, t: Periodic):
     """The period of a sum divides the least common multiple of the periods."""
-    m, k2 = period(s), period(t)
-    return divides(period(s + t), (m * k2) // gcd(m, k2))
+    m, k = period(s), period(t)
+    return divides(period(s + t), (m * k) // gcd(m, k))
 
 
 @theorem()
