@@ -1,7 +1,6 @@
 """The verdict on a theorem: test it, try to prove it, and if that fails, search harder."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -12,9 +11,9 @@ from .kernel.terms import Q, Term
 from .logic.side_conditions import NOTHING, index_condition, inner_hypotheses, side_condition
 from .proving.lemmas import Lemma, UnprovedError, obligations
 from .testing import random_cases, refuting
-from .testing.cases import CASE_STEPS, Cases
+from .testing.cases import Cases
 from .testing.domains import Case
-from .testing.evaluation import UndecidedError, Values
+from .testing.evaluation import Values
 from .testing.named_cases import NamedCases
 from .verdicts import Evidence, scope_of_tests
 
@@ -132,7 +131,7 @@ class Judge:
         try:
             for values in refuting.candidates(sentence, wanted, self._effort):
                 asked += 1
-                if values and self._is_true(wanted, values, ONE_CASE_STEPS):
+                if values and self._tests.cases.is_true(wanted, values, ONE_CASE_STEPS):
                     case = self._tests.case_of(values)
                     if self._tests.outcome(case, ONE_CASE_STEPS) is truth:
                         scope = f"a case at q = {values[Q]}, found with q unknown, and evaluated"
@@ -144,11 +143,6 @@ class Judge:
             scope = f"the search with q unknown was {done}, since {skipped}"
         self.evidence.append(Evidence("solver", scope))
         return None
-
-    def _is_true(self, formula: Term, values: Values, steps: int = CASE_STEPS) -> bool:
-        with suppress(UndecidedError):
-            return bool(self._tests.cases.evaluator.value(formula, values, steps))
-        return False
 
     # Whether the claim says anything
 
@@ -173,7 +167,8 @@ class Judge:
         return condition
 
     def _why_never_indexed(self, condition: Term | None) -> str | None:
-        if condition is None or any(self._is_true(condition, values) for values in self._passed):
+        cases = self._tests.cases
+        if condition is None or any(cases.is_true(condition, values) for values in self._passed):
             return None
         return "in every case an index passes the end of its word, so the claim says nothing"
 
@@ -200,15 +195,15 @@ class Judge:
         return None
 
     def _unmet(self, branches: list[Term]) -> list[Term]:
-        spaced = self._passed[:: 1 + len(self._passed) // INNER_CASES]
-        unmet = [x for x in branches if not any(self._is_true(x, values) for values in spaced)]
+        cases, spaced = self._tests.cases, self._passed[:: 1 + len(self._passed) // INNER_CASES]
+        unmet = [x for x in branches if not any(cases.is_true(x, values) for values in spaced)]
         return [x for x in unmet if x is not NOTHING or not any(e.met for e in self.evidence)]
 
     def _is_contradictory(self, branch: Term) -> bool:
         return not self._stuck_on(t.IMPLIES(t.AND(*self._sentence.hypotheses, branch), t.OR()))
 
     def _stuck_on(self, formula: Term) -> UnprovedError | None:
-        """The same for another formula in the same parameters."""
+        """Where the proof of another formula in the same parameters stops, if it does."""
         return self._stuck(self._lemma.with_sentence(replace(self._sentence, body=formula)))
 
     def _stuck(self, lemma: Lemma) -> UnprovedError | None:

@@ -59,6 +59,7 @@ def check(
 ) -> None:
     """Say whether each statement is proved, holds (is tested, but not proved), or is refuted."""
     from .. import proofs_check
+    from ..proofs_check.locking import COLLECTION_THRESHOLD
     from ..proofs_check.verdicts import explained
 
     writers = {"markdown": proofs_check.markdown_report, "latex": proofs_check.latex_report}
@@ -73,7 +74,7 @@ def check(
     ] or proofs_check.paper_statements()
     if export:
         export.mkdir(parents=True, exist_ok=True)
-    gc.set_threshold(500_000)  # as a check does for itself, but between checks too
+    gc.set_threshold(COLLECTION_THRESHOLD)  # as a check does for itself, but between checks too
     # A user's statements cannot be sent to a worker, nor a worker's proofs back.
     if not targets and not export and (os.cpu_count() or 1) > 1:
         checks = _from_both_ends(statements, effort, seed)

@@ -15,8 +15,8 @@ from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 from ..logic.sentences import Sentence
 from ..proving.lemmas import Lemma, UnprovedError
-from ..testing.cases import CASE_STEPS, Cases
-from ..testing.evaluation import UndecidedError, Values
+from ..testing.cases import Cases
+from ..testing.evaluation import Values
 from ..testing.random_cases import longer_sequences
 from .candidates import candidate_hypotheses
 
@@ -84,8 +84,8 @@ class RepairSearch:
             share = PAIR_SHARE if len(repair.added) > len(other.added) else LEAST_SHARE
             if other.makes_needless(repair) or repair.generality < share * other.generality:
                 return False
-        added = t.AND(*repair.added)
-        return not any(self._truth(added, values, True) for values in reversed(self.failing))
+        added, failing = t.AND(*repair.added), reversed(self.failing)
+        return not any(self._cases.is_true(added, x, if_unknown=True) for x in failing)
 
     def _suggested(self) -> Iterator[Repair]:
         """Single hypotheses, and then pairs of those that are not enough alone."""
@@ -107,12 +107,8 @@ class RepairSearch:
             yield from sorted(repairs, key=lambda repair: -repair.generality)
 
     def _bits(self, formula: Term, cases: list[Values], *, if_unknown: bool) -> int:
-        return sum(self._truth(formula, x, if_unknown) << k for k, x in enumerate(cases))
-
-    def _truth(self, formula: Term, values: Values, if_unknown: bool) -> bool:
-        with suppress(UndecidedError):
-            return bool(self._cases.evaluator.value(formula, values, CASE_STEPS))
-        return if_unknown
+        truths = (self._cases.is_true(formula, x, if_unknown=if_unknown) for x in cases)
+        return sum(truth << k for k, truth in enumerate(truths))
 
     def _survives(self, repaired: Sentence) -> bool:
         """Whether it passes tests of its own. A case that fails is kept, for later candidates."""

@@ -93,6 +93,14 @@ class Cases:
                 outcome = True
         return outcome
 
+    def is_true(
+        self, formula: Term, values: Values, steps: int = CASE_STEPS, *, if_unknown: bool = False
+    ) -> bool:
+        """The truth of any formula in a case, or `if_unknown` if it cannot be decided."""
+        with suppress(UndecidedError):
+            return bool(self.evaluator.value(formula, values, steps))
+        return if_unknown
+
     @property
     def rejected(self) -> int:
         """How many choices of values failed a hypothesis, in the last listing or draw."""
