@@ -21,18 +21,27 @@ KEPT, DROPPED, BARRED = 1, 0, -1
 AHEAD = 8
 CACHED = 2**18  # a graph of so few words needs none of that
 
+UNUSED = np.empty(0, dtype=np.int32)
+
 
 class Graph(NamedTuple):
-    """The de Bruijn graph with its mirror, and the state and the slack of each arc."""
+    """A graph with a mirror, and the state and the slack of each arc.
 
-    q: int
+    It is the de Bruijn graph, unless `first`, `tail` and `head` list the arcs of another. The
+    vertices of that graph are called words too.
+    """
+
+    q: int  # the number of arcs out of a word; in a listed graph, the average
     words: int
     mate: CodeMap  # the mirror of each arc
     twin: CodeMap  # the mirror of each word
-    fold: Array  # the word that stands for each word; empty if each stands for itself
     state: Array
     slack: Array  # what a step costs beyond the dual's price; it is tight at 0
-    salt: int  # if not 0, each word tries its steps in an order of its own
+    salt: int = 0  # if not 0, each word tries its steps in an order of its own
+    fold: Array = UNUSED  # the word that stands for each word, if not itself
+    first: Array = UNUSED  # the arcs out of the word v are those from first[v] to first[v + 1] - 1
+    tail: Array = UNUSED
+    head: Array = UNUSED
 
 
 class View(NamedTuple):
@@ -76,7 +85,8 @@ def grow(
 
     Returns how many vertices were reached, and how many rows of `meetings` are filled.
     """
-    words, q = g.words, g.q
+    words = g.words
+    is_worth_prefetching = words > CACHED and not len(g.first)
     roots, supply, spent, meetings = trees
     size = 0
     for k in range(len(roots)):
@@ -85,7 +95,7 @@ def grow(
     while head < size and paths < wanted and (target < 0 or f.tree[target] < 0):
         u = f.queue[head]
         head += 1
-        if words > CACHED and head + 2 * AHEAD < size:
+        if is_worth_prefetching and head + 2 * AHEAD < size:
             _prefetch_arcs(g, f, f.queue[head + 2 * AHEAD])
             _prefetch_ends(g, view, f, f.queue[head + AHEAD])
         tree, first, last = f.tree[u], 0, 1
@@ -94,53 +104,51 @@ def grow(
         if u >= words:
             b = (u - words) // 2
             first, last = view.offsets[b], view.offsets[b + 1]
-        twin = _twin(g, u)
-        step_to_twin = f.step[twin]
-        for slot in range(first * 2 * q, last * 2 * q):
-            if spent[tree]:
-                break
-            word, a = u, slot
-            if u >= words:
-                word, a = view.members[slot // (2 * q)], slot % (2 * q)
-                twin = _image(g.twin, word)
-            if g.salt:
-                a = _shuffled(a, word, g.salt, 2 * q)
+        step_to_twin = f.step[_twin(g, u)]
+        for member in range(first, last):
+            word = u if u < words else view.members[member]
             # The arcs into a word are the mates of those out of its twin, which lie together.
-            arc = word * q + a if a < q else twin * q + a - q
-            if g.slack[arc] or g.state[arc] != (KEPT if a < q else DROPPED):
-                continue
-            e, e_mate = arc, _image(g.mate, arc)
-            there = _folded(g, arc % words)
-            back = _image(g.twin, there)
-            owner = view.shrunk_in[there]  # which is that of its twin too
-            if a >= q:
-                e, e_mate, there, back = e_mate, e, back, there
-            if e_mate == step_to_twin or (len(view.hidden) and view.hidden[there]):
-                continue
-            if u >= words and (owner == view.shrunk_in[word] or _depart(g, view, e) != u):
-                continue
-            v = there
-            if owner >= 0:
-                v = _arrive(g, view, e)
-                back = _twin(g, v)
-            other = f.tree[back]
-            if other < 0:
-                if f.tree[v] < 0:
-                    size = _label(f, v, tree, e, size)
-                continue
-            if spent[other] or (other == tree and _find(f, u) == _find(f, back)):
-                continue
-            tip = -1
-            if other == tree:
-                bridges += 1
-                tip = _common_tip(g, view, f, u, back, bridges)
-            if other != tree or (tip == roots[tree] and supply[tree] > 1):
-                spent[tree] = spent[other] = True
-                meetings[paths, 0], meetings[paths, 1], meetings[paths, 2] = e, u, back
-                paths += 1
-            else:
-                size = _close(g, view, f, back, tip, e, size)
-                size = _close(g, view, f, u, tip, e_mate, size)
+            first_out, arcs_out = _arcs_from(g, word)
+            first_in, arcs_in = _arcs_from(g, _image(g.twin, word))
+            for slot in range(arcs_out + arcs_in):
+                if spent[tree]:
+                    break
+                a = _shuffled(slot, word, g.salt, arcs_out + arcs_in) if g.salt else slot
+                arc = first_out + a if a < arcs_out else first_in + a - arcs_out
+                if g.slack[arc] or g.state[arc] != (KEPT if a < arcs_out else DROPPED):
+                    continue
+                e, e_mate = arc, _image(g.mate, arc)
+                there = _head(g, arc)
+                back = _image(g.twin, there)
+                owner = view.shrunk_in[there]  # which is that of its twin too
+                if a >= arcs_out:
+                    e, e_mate, there, back = e_mate, e, back, there
+                if e_mate == step_to_twin or (len(view.hidden) and view.hidden[there]):
+                    continue
+                if u >= words and (owner == view.shrunk_in[word] or _depart(g, view, e) != u):
+                    continue
+                v = there
+                if owner >= 0:
+                    v = _arrive(g, view, e)
+                    back = _twin(g, v)
+                other = f.tree[back]
+                if other < 0:
+                    if f.tree[v] < 0:
+                        size = _label(f, v, tree, e, size)
+                    continue
+                if spent[other] or (other == tree and _find(f, u) == _find(f, back)):
+                    continue
+                tip = -1
+                if other == tree:
+                    bridges += 1
+                    tip = _common_tip(g, view, f, u, back, bridges)
+                if other != tree or (tip == roots[tree] and supply[tree] > 1):
+                    spent[tree] = spent[other] = True
+                    meetings[paths, 0], meetings[paths, 1], meetings[paths, 2] = e, u, back
+                    paths += 1
+                else:
+                    size = _close(g, view, f, back, tip, e, size)
+                    size = _close(g, view, f, u, tip, e_mate, size)
     if paths == 0 and bridges > 0:  # the dual will move, and asks for the tip of each bud
         for k in range(size):
             f.bud[f.queue[k]] = _find(f, f.queue[k])
@@ -169,16 +177,19 @@ def reprice(g: Graph, moved: Array, rates: Array, blossom: Array) -> None:
     The latter is the start of its mate. So each word that has `moved` adds its rate to the steps
     that start there, and to their mates. A step within a blossom keeps its slack.
     """
+    is_worth_prefetching = g.words > CACHED and not len(g.first)
     for k in range(len(moved)):
-        if g.words > CACHED and k + AHEAD < len(moved):
+        if is_worth_prefetching and k + AHEAD < len(moved):
             _prefetch_prices(g, blossom, moved[k + AHEAD])
         word = moved[k]
-        twin, own = _image(g.twin, word), blossom[word]
-        for a in range(2 * g.q):
-            arc = word * g.q + a if a < g.q else twin * g.q + a - g.q
-            if g.state[arc] != (KEPT if a < g.q else DROPPED):
+        own = blossom[word]
+        first_out, arcs_out = _arcs_from(g, word)
+        first_in, arcs_in = _arcs_from(g, _image(g.twin, word))
+        for a in range(arcs_out + arcs_in):
+            arc = first_out + a if a < arcs_out else first_in + a - arcs_out
+            if g.state[arc] != (KEPT if a < arcs_out else DROPPED):
                 continue
-            if own < 0 or blossom[_folded(g, arc % g.words)] != own:
+            if own < 0 or blossom[_head(g, arc)] != own:
                 g.slack[arc] += rates[k]
                 g.slack[_image(g.mate, arc)] += rates[k]
 
@@ -211,7 +222,7 @@ def _prefetch_ends(g: Graph, view: View, f: Forest, vertex: int) -> None:
         for a in range(2 * g.q):
             arc = vertex * g.q + a if a < g.q else twin * g.q + a - g.q
             if g.slack[arc] == 0 and g.state[arc] == (KEPT if a < g.q else DROPPED):
-                head = _folded(g, arc % g.words)
+                head = _head(g, arc)
                 prefetch(view.shrunk_in, head)
                 prefetch(f.tree, head)
                 prefetch(f.tree, _image(g.twin, head))
@@ -235,12 +246,23 @@ def _image(mirror: CodeMap, code: int) -> int:
     return int(mirror.high[code // width] + mirror.low[code % width])
 
 
+def _arcs_from(g: Graph, word: int) -> tuple[int, int]:
+    """The first arc out of the word, and the number of them."""
+    if len(g.first):
+        return int(g.first[word]), int(g.first[word + 1] - g.first[word])
+    return word * g.q, g.q
+
+
+def _head(g: Graph, arc: int) -> int:
+    if len(g.head):
+        return int(g.head[arc])
+    return int(g.fold[arc % g.words]) if len(g.fold) else arc % g.words
+
+
 def _end(g: Graph, e: int) -> int:
-    return _folded(g, e % g.words) if g.state[e] == KEPT else e // g.q
-
-
-def _folded(g: Graph, word: int) -> int:
-    return int(g.fold[word]) if len(g.fold) else word
+    if g.state[e] == KEPT:
+        return _head(g, e)
+    return int(g.tail[e]) if len(g.tail) else e // g.q
 
 
 def _twin(g: Graph, vertex: int) -> int:

@@ -9,7 +9,8 @@ from ...algebra.mirrors import Kind, Mirror, kind_name
 from ...algebra.symbol_arrays import Array
 from ..deadline import Deadline
 from ..graphs.code_maps import CodeMap
-from .blossom_matching import SCALE, Matching
+from .blossom_matching import Matching
+from .blossom_method import SCALE
 
 ATTEMPTS = 8  # at an optimum that is connected
 

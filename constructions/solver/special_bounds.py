@@ -14,7 +14,8 @@ from ...algebra.symbol_arrays import Array
 from ..construction import Bound
 from ..deadline import Deadline
 from .balanced_edges import optimise
-from .blossom_matching import SCALE, Matching
+from .blossom_matching import Matching
+from .blossom_method import SCALE
 from .words_up_to_sign import binary_words
 
 
