@@ -43,6 +43,7 @@ valid: negative orientable at order 4 (q = 3, period 12)
 
 from ..common.public_modules import publish
 from .bounds import (
+    centre_bound,
     counting_bound,
     paper_bound,
     paper_bound_expression,
@@ -109,6 +110,7 @@ __all__ = [
     "alternating_weight",
     "as_polynomial",
     "block_morphism",
+    "centre_bound",
     "counting_bound",
     "extend_run",
     "extend_signed_run",

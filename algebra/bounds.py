@@ -1,9 +1,11 @@
-"""Upper bounds in closed form on the period of an orientable sequence (section 4)."""
+"""Upper bounds in closed form on the period: those of section 4, and one from the centres."""
 
+import functools
 from typing import Any
 
 from ..common.errors import InputError
 from ..common.limits import alphabet_size, order
+from .centre_counts import unused_half_steps
 from .mirrors import Kind, mirrors_of
 
 
@@ -67,6 +69,7 @@ def paper_bound(*, q: int, n: int, refined: bool = True) -> int:
 
     See Also
     --------
+    centre_bound : A bound that is much sharper at large n.
     orientable.maximum : The longest period itself, or the package's best bounds on it.
 
     Examples
@@ -115,14 +118,64 @@ def counting_bound(*, q: int, n: int, kind: Kind = "orientable") -> int:
     return int(min(pairs, default=q**n))
 
 
-def formula_bound(*, q: int, n: int, kind: Kind = "orientable", acyclic: bool = False) -> int:
-    """The best closed-form bound here on the period, or on the length if acyclic."""
-    bound = counting_bound(q=q, n=n, kind=kind)
+def centre_bound(*, q: int, n: int, kind: Kind = "orientable") -> int:
+    """Bound the period of a sequence of any kind, by counting the centres.
+
+    The *centres* are the words of n symbols that are their own mirror and, if q is odd, those of
+    n - 1 symbols too. The windows that a sequence uses in neither direction form closed walks in
+    the de Bruijn graph, and these pass through every centre. Few centres are close to each other,
+    so the walks have about n / 2 windows for each centre, where Theorem 4.11 counts about one.
+
+    Parameters
+    ----------
+    q : int
+        The size of the alphabet Z_q, at least 2.
+    n : int
+        The order, at least 1.
+    kind : str or Mirror, default "orientable"
+        The kind of sequence, as in `verify`. "special" has two mirrors, and gets the lesser of
+        their bounds. "window" has none, and gets q^n.
+
+    Returns
+    -------
+    int
+        An upper bound on the period. It does not apply to acyclic sequences.
+
+    See Also
+    --------
+    orientable.maximum : The longest period itself, from a matching of the centres.
+
+    Examples
+    --------
+    >>> from orientable.algebra import centre_bound, paper_bound
+    >>> paper_bound(q=2, n=20), centre_bound(q=2, n=20)  # the maximum is 519284
+    (523775, 520106)
+    """
+    q, n = alphabet_size(q), order(n)
+    bounds = []
+    for mirror in mirrors_of(kind, q=q):
+        half_steps = unused_half_steps(q, mirror.count_fixed(n=1), n, odd_q=q % 2 == 1)
+        bounds.append((2 * q**n - half_steps) // 4)
+    return int(min(bounds, default=q**n))
+
+
+@functools.lru_cache(maxsize=1024)
+def best_formula(q: int, n: int, kind: Kind, acyclic: bool) -> tuple[int, str]:
+    """The least of the bounds here on the period, or on the length if acyclic, and its name."""
+    is_orientable = mirrors_of("orientable", q=q)[0] in mirrors_of(kind, q=q)
+    windows = counting_bound(q=q, n=n, kind=kind)
     if acyclic:
-        return bound + n - 1
-    if n > 1 and mirrors_of("orientable", q=q)[0] in mirrors_of(kind, q=q):
-        return min(bound, paper_bound(q=q, n=n))
-    return bound
+        return windows + n - 1, "counting the windows"
+    bounds = [(windows, "counting the windows")]
+    if is_orientable and n > 1:
+        bounds.insert(0, (paper_bound(q=q, n=n), "Theorem 4.11"))
+    bounds.append((centre_bound(q=q, n=n, kind=kind), "counting the centres"))
+    return min(bounds, key=lambda bound: bound[0])
+
+
+def formula_bound(*, q: int, n: int, kind: Kind = "orientable", acyclic: bool = False) -> int:
+    """The value of `best_formula`."""
+    return best_formula(q, n, kind, acyclic)[0]
 
 
 def simple_bound_expression() -> Any:

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
-from ..algebra.bounds import formula_bound
+from ..algebra.bounds import best_formula
 from ..algebra.certificates import Certificate
 from ..algebra.homomorphisms.morphisms import Morphism
 from ..algebra.mirrors import Kind, describe_kind, mirrors_of
@@ -93,12 +93,14 @@ class Bound:
     """An upper bound on the period, or on an acyclic length, and what it rests on.
 
     `source` is `"formula"`, `"certificate"` (which the checker has confirmed) or `"solver"`
-    (the word of an integer programming solver, which nothing here can recheck).
+    (the word of an integer programming solver, which nothing here can recheck). A formula also
+    has a `name`, such as "Theorem 4.11".
     """
 
     value: int
     source: Literal["formula", "certificate", "solver"]
     certificate: Certificate | None = None
+    name: str = field(default="", repr=False, compare=False)
 
     @classmethod
     def certified(cls, certificate: Certificate) -> "Bound":
@@ -108,11 +110,18 @@ class Bound:
 
     @classmethod
     def by_formula(cls, q: int, n: int, kind: Kind, acyclic: bool) -> "Bound":
-        return cls(formula_bound(q=q, n=n, kind=kind, acyclic=acyclic), "formula")
+        value, name = best_formula(q, n, kind, acyclic)
+        return cls(value, "formula", name=name)
 
     def capped_by(self, other: "Bound") -> "Bound":
         """The lower of two bounds, with this one's certificate, which is weak if time ran out."""
         return replace(other, certificate=self.certificate) if other.value < self.value else self
+
+    def describe(self) -> str:
+        """What the bound rests on, in words that can follow "by"."""
+        return (
+            "the integer solver, unchecked" if self.source == "solver" else self.name or self.source
+        )
 
     def is_met_by(self, size: int) -> bool:
         """Whether a sequence of this size is called optimal, which a formula alone never allows."""
@@ -143,10 +152,19 @@ class BoundedSequence(ABC):
     def bound_source(self) -> str:
         """What `upper_bound` rests on: `"certificate"`, `"formula"` or `"solver"`.
 
-        A certificate has been confirmed by the checker, a formula is a closed form such as Theorem
-        4.11, and the report of the integer programming solver cannot be rechecked.
+        A certificate has been confirmed by the checker, a formula is a closed form that
+        `bound_name` names, and the report of the integer programming solver cannot be rechecked.
         """
         return self._bound.source
+
+    @property
+    def bound_name(self) -> str:
+        """The name of the result that gives `upper_bound`, such as "Theorem 4.11".
+
+        The other formulas are "counting the windows" (`counting_bound`), "counting the centres"
+        (`centre_bound`) and, for a track, the package's theorem for its order (see `maximum`).
+        """
+        return self._bound.describe()
 
     @property
     def certificate(self) -> Certificate | None:

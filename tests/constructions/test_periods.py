@@ -47,7 +47,7 @@ def test_a_higher_order_than_needed():
 
 
 def test_a_bound_is_not_called_the_maximum():
-    with pytest.raises(ImpossibleError, match="counting, which allows at most 55"):  # Table 1
+    with pytest.raises(ImpossibleError, match="counting, which allows at most 46"):
         generate(q=2, n=7, period=60)
     with pytest.raises(ImpossibleError, match="certificate: the most is 36"):
         generate(q=2, n=7, period=37)
