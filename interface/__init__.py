@@ -72,15 +72,17 @@ from .constructions.necklaces.necklace_sequences import UnstoredRingError
 from .formats.symbol_parsing import CellError
 from .generation import generate
 from .io.save_and_load import load, load_certificate, load_symbols, save
+from .maxima.centre_checker.centre_certificates import CentreCertificate
 from .maxima.checker.pattern_bounds import CutFamily
 from .maxima.checker.polynomials_in_q import Polynomial
 from .maxima.checker.theorem_certificates import Finding, TheoremCertificate
-from .maxima.maximum import Maximum, maximum
+from .maxima.longest_period import Maximum, maximum
 from .positioning import Fix, Fixes, Track
 
 __all__ = [
     "AbsentError",
     "AmbiguousError",
+    "CentreCertificate",
     "Certificate",
     "Finding",
     "Fix",

@@ -1,1 +1,1 @@
-"""The longest period as a polynomial in q: the theorems, their checker, and the search for them."""
+"""The longest period: as a polynomial in q, and by a matching of the centres at one q and n."""

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from ..algebra.bounds import paper_bound_expression
+from ..algebra.centre_counts import unused_half_steps
 from ..constructions.necklaces.successor_rules import four_times_period
 from .checker.polynomials_in_q import Polynomial
 
@@ -29,13 +29,13 @@ class OpenOrder:
 
     @property
     def upper(self) -> Any:
-        """Theorem 4.11, or for negative rings the count of Lemma 4.6."""
-        q, n, odd_q = sympy.Symbol("q"), self.n, self.parity == "odd"
-        if self.kind == "negative":
-            middles = self._own_negatives if n % 2 else 1
-            return (q**n - middles * q ** (n // 2)) / 2
-        bound = paper_bound_expression(odd_q=odd_q, odd_n=n % 2 == 1, refined=odd_q and n >= 6)
-        return sympy.expand(bound.subs("n", n))
+        """The bound by counting the centres, with the stretches that it takes at a large q."""
+        q = sympy.Poly(sympy.Symbol("q"))
+        fixed = q if self.kind == "orientable" else self._own_negatives
+        half_steps = unused_half_steps(
+            q, fixed, self.n, self.parity == "odd", _at_least_for_large_q
+        )
+        return (2 * q**self.n - half_steps).as_expr() / 4
 
     @property
     def _least(self) -> int:
@@ -46,12 +46,11 @@ class OpenOrder:
         return 1 if self.parity == "odd" else 2
 
     def __str__(self) -> str:
-        source = "Theorem 4.11" if self.kind == "orientable" else "counting"
         return (
             f"Open: for every {self.parity} q >= {self._least}, the longest period of "
             f"{self.kind} rings of order {self.n} is\n"
             f"  at least {_plain(self.lower)}, by the necklace ring\n"
-            f"  at most {_plain(self.upper)}, by {source}"
+            f"  at most {_plain(self.upper)}, by counting the centres"
         )
 
     def latex(self) -> str:
@@ -60,6 +59,10 @@ class OpenOrder:
             f"the longest period $M$ of {self.kind} rings of order ${self.n}$ has\n"
             rf"\[ {_plain(self.lower).latex()} \le M \le {_plain(self.upper).latex()}. \]"
         )
+
+
+def _at_least_for_large_q(one: Any, other: Any) -> bool:
+    return bool((one - other).LC() >= 0)
 
 
 def _plain(expression: Any) -> Polynomial:

@@ -13,8 +13,9 @@ from ..constructions.necklaces.necklace_sequences import NecklaceRing
 from ..constructions.paper.lempel_recursion import Recursion
 from ..constructions.side_conditions import NO_CONDITIONS, Conditions
 from ..formats.alphabets import size_with
+from ..maxima.known_bounds import best_known_bound
 
-_SUMMARY = ("method", "upper_bound", "bound_source", "optimal", "share", "stored")
+_SUMMARY = ("method", "upper_bound", "bound_source", "bound_name", "optimal", "share", "stored")
 
 
 class TrackDescription(BoundedSequence):
@@ -87,7 +88,11 @@ class TrackDescription(BoundedSequence):
 
     @property
     def _bound(self) -> Bound:
-        return self._best_bound
+        """The bound that came with the sequence, unless the package knows a better one."""
+        if self._best_bound.is_met_by(self._size):
+            return self._best_bound
+        known = best_known_bound(self.q, self.n, self.kind, self._acyclic)
+        return self._best_bound.capped_by(known)
 
     @property
     def conditions(self) -> dict[str, Any]:
@@ -126,10 +131,10 @@ class TrackDescription(BoundedSequence):
         -------
         dict
             The keys are "q", "n", "kind", "acyclic", "period", "method", "upper_bound",
-            "bound_source", "optimal", "share", "stored" and "steps". An acyclic sequence has
-            "length" and "positions" in place of "period". The key "conditions" is added if there
-            are constraints, and "longer_period" if the method "necklaces" has a longer sequence
-            that was passed over because it cannot be decoded.
+            "bound_source", "bound_name", "optimal", "share", "stored" and "steps". An acyclic
+            sequence has "length" and "positions" in place of "period". The key "conditions" is
+            added if there are constraints, and "longer_period" if the method "necklaces" has a
+            longer sequence that was passed over because it cannot be decoded.
 
         Examples
         --------
@@ -172,9 +177,9 @@ class TrackDescription(BoundedSequence):
         size = f"period {self.period}"
         if self._acyclic:
             size = f"a tape of length {self.length}, with {self.period} positions"
-        basis = {"certificate": "by certificate", "formula": "by formula"}.get(
-            self.bound_source, "on the integer solver's word"
-        )
+        basis = f"by {self.bound_name}"
+        if self.bound_source == "solver":
+            basis = "on the integer solver's word"
         standing = f"longest possible, {basis}"
         if not self.optimal:
             # Rounded down, so that it never claims too much.

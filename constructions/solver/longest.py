@@ -161,12 +161,17 @@ def time_for(kind: Kind, q: int, time_limit: float | None) -> float | None:
     return SPECIAL_SECONDS if time_limit is None and len(mirrors_of(kind, q=q)) > 1 else time_limit
 
 
+def reach_of_solver(kind: Kind, q: int) -> int:
+    """The greatest q^n that the solver accepts."""
+    return MAX_WORDS if len(mirrors_of(kind, q=q)) == 1 else MAX_SPECIAL_WORDS
+
+
 def solve(q: int, n: int, kind: Kind, acyclic: bool, deadline: Deadline) -> Construction:
     """Find a longest sequence with no side conditions, leaving Ctrl-C to the caller."""
     mirrors = mirrors_of(kind, q=q)
     if not mirrors:
         raise InputError("the kind 'window' can be verified, but it is not generated")
-    reach = MAX_WORDS if len(mirrors) == 1 else MAX_SPECIAL_WORDS
+    reach = reach_of_solver(kind, q)
     if q**n > reach:
         has_recursion = kind_name(kind) not in ("complement", "custom")
         other = "the method lempel" if has_recursion else "necklace_ring"

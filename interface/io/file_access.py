@@ -12,6 +12,7 @@ from typing import IO, Any, TypeAlias, cast
 
 from ..common.errors import InputError, LimitError
 from ..formats.exact_json import dump_json
+from ..maxima.centre_checker.centre_certificates import FORMAT as CENTRES_FORMAT
 from ..maxima.checker.theorem_certificates import FORMAT as THEOREM_FORMAT
 from .atomic_writes import replacing, require_replaceable
 
@@ -19,12 +20,9 @@ PathLike: TypeAlias = str | os.PathLike[str]
 
 MAX_BYTES = 2**29  # after decompression
 MAX_THEOREM_BYTES = 2**24  # far less, since each of a theorem's words is parsed into an object
+MAX_CENTRES_BYTES = 2**26
 _BLOCK = 2**22
-# Without the final zeros, each of these matches in either byte order.
-_THEOREM_MARKS = [
-    f'"{THEOREM_FORMAT}"'.encode(encoding).rstrip(b"\0")
-    for encoding in ("utf-8", "utf-16-le", "utf-32-le")
-]
+_LONGEST_MARK = 128
 
 
 def read_bytes(path: PathLike) -> bytes:
@@ -99,18 +97,29 @@ def _read_limited(stream: IO[bytes], name: PathLike) -> bytes:
 
 def _limited_blocks(stream: IO[bytes], name: PathLike) -> Iterator[bytes]:
     """Yield the blocks of a stream, and refuse it as soon as it is seen to be past its limit."""
-    size, is_theorem, tail = 0, False, b""
+    limits = {
+        THEOREM_FORMAT: (MAX_THEOREM_BYTES, "the certificate of a theorem"),
+        CENTRES_FORMAT: (MAX_CENTRES_BYTES, "a certificate by centres"),
+    }
+    size, tail, limits_met = 0, b"", set()
     while block := stream.read(_BLOCK):
         _require_small(size := size + len(block), name)
         searched = tail + block  # a mark may lie across two blocks
-        is_theorem = is_theorem or (b'"' in searched and any(x in searched for x in _THEOREM_MARKS))
-        if is_theorem and size > MAX_THEOREM_BYTES:
-            raise LimitError(
-                f"{name} is past the limit of {MAX_THEOREM_BYTES >> 20} MiB, uncompressed, "
-                "for the certificate of a theorem"
-            )
-        tail = searched[-len(_THEOREM_MARKS[-1]) :]
+        limits_met |= {limit for each, limit in limits.items() if _has_mark(searched, each)}
+        for most, what in limits_met:
+            if size > most:
+                raise LimitError(
+                    f"{name} is past the limit of {most >> 20} MiB, uncompressed, for {what}"
+                )
+        tail = searched[-_LONGEST_MARK:]
         yield block
+
+
+def _has_mark(data: bytes, format_name: str) -> bool:
+    """Whether the name is there in quotes. Without its final zeros, it fits either byte order."""
+    encodings = "utf-8", "utf-16-le", "utf-32-le"
+    marks = (f'"{format_name}"'.encode(encoding).rstrip(b"\0") for encoding in encodings)
+    return b'"' in data and any(mark in data for mark in marks)
 
 
 def _require_small(size: int, name: PathLike) -> None:

@@ -16,6 +16,8 @@ from ..formats.json_lists import parse_json
 from ..formats.text_encodings import decode, encoding_of
 from ..formats.text_pages import Options, listed
 from ..formats.writing import as_column, as_fasta, as_line
+from ..maxima.centre_checker import centre_certificates as centres
+from ..maxima.centre_checker.centre_certificates import CentreCertificate
 from ..maxima.checker import theorem_certificates as theorems
 from ..maxima.checker.theorem_certificates import TheoremCertificate
 from ..positioning import Track
@@ -27,7 +29,9 @@ from .track_format import FORMAT, Contents, as_document, contents_of, field, tra
 _TABLES, _FASTA = (".csv", ".tsv"), (".fasta", ".fa", ".fna", ".fas")
 
 
-def save(item: Track | Certificate | TheoremCertificate, path: PathLike) -> None:
+def save(
+    item: Track | Certificate | CentreCertificate | TheoremCertificate, path: PathLike
+) -> None:
     """Write a track or a certificate to a file.
 
     A track is a verified sequence, and a certificate is the proof of a bound on the period. The
@@ -35,7 +39,7 @@ def save(item: Track | Certificate | TheoremCertificate, path: PathLike) -> None
 
     Parameters
     ----------
-    item : Track, Certificate or TheoremCertificate
+    item : Track, Certificate, CentreCertificate or TheoremCertificate
         What to write. A certificate is always written as JSON.
     path : str or path
         The name of the file, whose extension chooses the format of a track. A .json file keeps the
@@ -68,7 +72,7 @@ def save(item: Track | Certificate | TheoremCertificate, path: PathLike) -> None
     >>> load("track.json") == track
     True
     """
-    if isinstance(item, Certificate | TheoremCertificate):
+    if isinstance(item, Certificate | CentreCertificate | TheoremCertificate):
         return write_json(path, item.as_dict())
     if not isinstance(item, Track):
         raise InputError(f"a Track or a Certificate can be saved, not a {type(item).__name__}")
@@ -243,7 +247,7 @@ def load_symbols(
     return Word(symbols, q=contents.q or max(2, int(symbols.max()) + 1))
 
 
-def load_certificate(path: PathLike) -> Certificate | TheoremCertificate:
+def load_certificate(path: PathLike) -> Certificate | CentreCertificate | TheoremCertificate:
     """Read a certificate, which is the proof of a bound on the period, from a file.
 
     Loading does not check the proof. Call the certificate's method `check` to do that.
@@ -255,16 +259,18 @@ def load_certificate(path: PathLike) -> Certificate | TheoremCertificate:
 
     Returns
     -------
-    Certificate or TheoremCertificate
-        A `Certificate` is about one q and n. A `TheoremCertificate` is about infinitely many q at
-        one order, as are those that `orientable.proofs_check.find_formula` gives.
+    Certificate, CentreCertificate or TheoremCertificate
+        A `Certificate` is an upper bound for one q and n, and a `CentreCertificate` has a lower
+        bound too. A `TheoremCertificate` is about infinitely many q at one order, as are those
+        that `orientable.proofs_check.find_formula` gives.
 
     Raises
     ------
     InputError
         If the file holds no certificate, or a malformed one.
     LimitError
-        If a theorem's certificate lists more than 100,000 words, or takes more than 16 MiB.
+        If the certificate is too large. The file of a theorem may take 16 MiB, and that of a
+        `CentreCertificate` 64 MiB.
     OSError
         If the file cannot be opened.
 
@@ -283,6 +289,8 @@ def load_certificate(path: PathLike) -> Certificate | TheoremCertificate:
         format_name = document.get("format") if isinstance(document, dict) else None
         if format_name == theorems.FORMAT:
             return TheoremCertificate.from_dict(document)
+        if format_name == centres.FORMAT:
+            return CentreCertificate.from_dict(document)
         if format_name == FORMAT:
             letters = {"alphabet": document.get("alphabet")}
             document = field(document, "certificate", dict) | letters

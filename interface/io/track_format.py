@@ -119,7 +119,7 @@ def _spelled(sequence: Ring | Word) -> str:
 def contents_of(saved: dict[str, Any]) -> Contents:
     """Read the parameters and symbols of a saved track, without yet verifying the sequence."""
     if saved.get("format") != FORMAT:
-        if saved.get("format") == "orientable-certificate":
+        if saved.get("format") in ("orientable-certificate", "orientable-centres"):
             raise InputError("this is a certificate, not a sequence: use check-certificate")
         raise InputError(f'this is not a saved track: it lacks "format": "{FORMAT}"')
     if field(saved, "version", int) not in VERSIONS:

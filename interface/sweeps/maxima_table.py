@@ -13,6 +13,7 @@ from ..common.errors import InputError
 from ..common.limits import all_digits
 from ..formats.escaping import for_pdflatex, latex_text, markdown_text, spreadsheet_text
 from ..formats.exact_json import dump_json
+from ..maxima.known_bounds import best_known_bound
 
 FORMATS = ("text", "csv", "json", "latex", "markdown")
 LEGEND = (
@@ -71,7 +72,7 @@ class Cell:
         A number that `period` cannot exceed for any such sequence.
     bound_source : str or None
         What the bound rests on: "certificate" for a proof checked in exact arithmetic, "formula"
-        for a counting bound, "solver" for the unchecked answer of the integer solver, or "proof" if
+        for a closed form, "solver" for the unchecked answer of the integer solver, or "proof" if
         it is proved that no sequence exists.
     optimal : bool
         Whether `period` is known to be the maximum, on the evidence that `bound_source` names.
@@ -193,10 +194,9 @@ def format_table(cells: Sequence[Cell], format: str = "text") -> str:
         return out.getvalue()
     size = "length" if any(cell.acyclic for cell in cells) else "period"
     rows = [["q", "n", size, "bound", "paper", "published", "note"]]
-    for r in records:
+    for cell, r in zip(cells, records, strict=True):
         figures = (r[name] for name in ("q", "n", "period", "upper_bound", "paper", "published"))
-        remark = "on the solver's word" if r["bound_source"] == "solver" else ""
-        note = r["error"] or ", ".join(filter(None, (r["standing"], remark)))
+        note = r["error"] or ", ".join(filter(None, (r["standing"], _remark(cell))))
         rows.append([*("" if x is None else str(x) for x in figures), note])
     if format == "latex":
         head, *body = (for_pdflatex(" & ".join(map(latex_text, row))) + r" \\" for row in rows)
@@ -215,6 +215,16 @@ def format_table(cells: Sequence[Cell], format: str = "text") -> str:
         widths = [max(len(row[k]) for row in rows) for k in range(6)] + [0]
         lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
     return "\n".join(lines) + "\n"
+
+
+def _remark(cell: Cell) -> str:
+    """What the cell's bound rests on, unless that is a checked certificate."""
+    if cell.bound_source == "solver":
+        return "on the solver's word"
+    if cell.bound_source == "formula":
+        known = best_known_bound(cell.q, cell.n, cell.kind, cell.acyclic)
+        return f"bound by {known.name}" if known.value == cell.upper_bound else ""
+    return ""
 
 
 @functools.cache

@@ -10,8 +10,10 @@ from ..common.limits import alphabet_size, integer, order
 from ..common.notices import notify
 from ..constructions.construction import Construction
 from ..constructions.deadline import Deadline
-from ..constructions.solver.longest import solve, time_for
+from ..constructions.solver.longest import reach_of_solver, solve, time_for
 from ..io.file_access import PathLike
+from ..maxima.bounds_by_centres import obstacle_to_centres
+from ..maxima.longest_period import QUICKLY_SOLVED_WORDS, maximum
 from ..maxima.shipped_certificates import period_by_theorem
 from .maxima_table import Cell
 from .process_pool import process_count, processes, require_workers_can_start
@@ -36,8 +38,9 @@ def table(
     """Find the longest period of an orientable sequence for each of many pairs (q, n).
 
     If one of the package's theorems gives the maximum as a polynomial in q, the pair needs no
-    search, and q may be as large as 65,536. The other pairs go to the solver, in parallel. A pair
-    that fails has its `error` set, and does not stop the others.
+    search, and q may be as large as 65,536. The other pairs up to q^n = 2^27 are solved, in
+    parallel. A larger pair gets the two bounds of `orientable.maximum`, as its `period` and its
+    `upper_bound`. A pair that fails has its `error` set, and does not stop the others.
 
     Parameters
     ----------
@@ -51,7 +54,8 @@ def table(
         Leave out the pairs for which q^n is above this number.
     time_limit : float, optional
         The number of seconds that the solver may spend on each pair. By default there is no limit,
-        except for one of 60 seconds for special sequences over q > 2.
+        except for one of 60 seconds for special sequences over q > 2. If you give one, the pairs
+        past q^n = 2^27 are searched too, as far as `orientable.maximum` reaches.
     executor : concurrent.futures.Executor or int, optional
         The executor on which to solve the pairs, or the number of local processes to start. The
         default is one process for each core.
@@ -186,16 +190,33 @@ class _Sweep:
 
 
 def solve_cell(blank: Cell, time_limit: float | None) -> Cell:
-    """Fill in a blank cell: from a theorem in q if one applies, and otherwise by the solver."""
-    period = None if blank.acyclic else period_by_theorem(blank.q, blank.n, blank.kind)
-    if period is None:
-        deadline = Deadline(time_for(blank.kind, blank.q, time_limit))
-        return cell_from(
-            blank, lambda: solve(blank.q, blank.n, blank.kind, blank.acyclic, deadline)
-        )
+    """Fill in a blank cell by the solver, unless `maximum` is quicker or there is no other way."""
+    q, n, kind, acyclic = blank.q, blank.n, blank.kind, blank.acyclic
+    has_theorem = not acyclic and period_by_theorem(q, n, kind) is not None
+    if has_theorem or q**n > reach_of_solver(kind, q):
+        return _by_maximum(blank, "auto", time_limit)
+    if q**n > QUICKLY_SOLVED_WORDS and not obstacle_to_centres(q, n, kind, acyclic):
+        return _by_maximum(blank, "centres", time_limit)
+    deadline = Deadline(time_for(kind, q, time_limit))
+    return cell_from(blank, lambda: solve(q, n, kind, acyclic, deadline))
+
+
+def _by_maximum(blank: Cell, method: str, time_limit: float | None) -> Cell:
+    q, n, kind, acyclic = blank.q, blank.n, blank.kind, blank.acyclic
+    try:
+        best = maximum(q=q, n=n, kind=kind, acyclic=acyclic, method=method, time_limit=time_limit)
+    except (OrientableError, MemoryError) as error:
+        return _failed(blank, error)
+    is_met, source = best.lower == best.upper, best.upper_source
+    if source == "theorem":  # which has a certificate of its own, and is a formula in q
+        source = "certificate" if is_met else "formula"
     return replace(
-        blank, period=period, upper_bound=period, bound_source="certificate", optimal=True
+        blank, period=best.lower, upper_bound=best.upper, bound_source=source, optimal=is_met
     )
+
+
+def _failed(blank: Cell, error: Exception) -> Cell:
+    return replace(blank, error=str(error) or "out of memory")
 
 
 def cell_from(blank: Cell, search: Callable[[], Construction]) -> Cell:
@@ -205,7 +226,7 @@ def cell_from(blank: Cell, search: Callable[[], Construction]) -> Cell:
     except ImpossibleError:
         return replace(blank, period=0, upper_bound=0, bound_source="proof", optimal=True)
     except (OrientableError, MemoryError) as error:
-        return replace(blank, error=str(error) or "out of memory")
+        return _failed(blank, error)
     size, optimal = len(best.sequence), best.optimal
     return replace(
         blank,

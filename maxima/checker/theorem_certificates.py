@@ -25,10 +25,10 @@ MAX_LISTED = 10**5  # words in one certificate
 
 @dataclass(frozen=True)
 class Finding:
-    """The outcome of `TheoremCertificate.check`, which is true if the claim is proved.
+    """The outcome of checking a `TheoremCertificate` or a `CentreCertificate`.
 
-    Use it as a truth value. A false outcome means that the certificate fails to prove its claim,
-    and not that the claim is false.
+    It is true if the claim is proved. A false outcome means that the certificate fails to prove its
+    claim, and not that the claim is false.
 
     Attributes
     ----------

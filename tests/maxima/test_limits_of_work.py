@@ -9,6 +9,7 @@ import sys
 import pytest
 
 from orientable import LimitError, TheoremCertificate, load_certificate, maximum, save
+from orientable.algebra import centre_bound
 from orientable.constructions.generating import recursive_methods
 from orientable.constructions.generating.method_base import Job
 from orientable.io import file_access
@@ -100,7 +101,7 @@ def test_maximum_finds_no_starter_that_cannot_win(monkeypatch):
         2047999999999999999296000000000000020000,
         "necklaces",
     )
-    assert (best.upper, best.upper_source) == (2047999999999999999967999999999999999000, "formula")
+    assert (best.upper, best.upper_source) == (centre_bound(q=2000, n=12), "formula")
 
 
 @pytest.mark.slow(keep=1)

@@ -1,9 +1,12 @@
 """The command `check-certificate`, which checks the proof of a bound again."""
 
+from typing import Any
+
 import typer
 
 from ...algebra.certificates import Certificate
 from ...io.save_and_load import load_certificate
+from ...maxima.centre_checker.centre_certificates import CentreCertificate
 from ...maxima.checker.theorem_certificates import TheoremCertificate
 from ..options import File, Json, print_json
 
@@ -11,10 +14,10 @@ from ..options import File, Json, print_json
 def check_certificate(file: File, as_json: Json = False) -> None:
     """Check a saved proof of a bound on the period, in exact arithmetic.
 
-    FILE is a certificate from 'generate --certificate', a saved .json track
-    that includes one, or a theorem in q from 'formula --certificates'. The exit
-    status is 1 if the certificate does not prove what it claims. A long list
-    of avoided words is cut short, and --json gives them all.
+    FILE is a certificate from 'generate --certificate' or 'maximum --certificate',
+    a saved .json track that includes one, or a theorem in q from 'formula
+    --certificates'. The exit status is 1 if the certificate does not prove what
+    it claims. A long list of avoided words is cut short, and --json gives them all.
 
     Examples:
       orientable generate -q 4 -n 3 --certificate proof.json
@@ -22,18 +25,24 @@ def check_certificate(file: File, as_json: Json = False) -> None:
     """
     certificate = load_certificate(file)
     if isinstance(certificate, TheoremCertificate):
-        valid = _report_on_theorem(certificate, as_json)
+        about = {name: getattr(certificate, name) for name in ("n", "kind", "parity", "least")}
+        about |= {"lower": str(certificate.lower), "upper": str(certificate.upper)}
+        valid = _report_on_claim(certificate, about, as_json)
+    elif isinstance(certificate, CentreCertificate):
+        names = ("q", "n", "kind", "involution", "lower", "upper")
+        about = {name: getattr(certificate, name) for name in names}
+        valid = _report_on_claim(certificate, about, as_json)
     else:
         valid = _report_on_bound(certificate, as_json)
     raise typer.Exit(0 if valid else 1)
 
 
-def _report_on_theorem(certificate: TheoremCertificate, as_json: bool) -> bool:
+def _report_on_claim(
+    certificate: TheoremCertificate | CentreCertificate, about: dict[str, Any], as_json: bool
+) -> bool:
     finding = certificate.check()
     if as_json:
-        about = {name: getattr(certificate, name) for name in ("n", "kind", "parity", "least")}
-        claim = {"lower": str(certificate.lower), "upper": str(certificate.upper)}
-        print_json(about | claim | {"valid": bool(finding), "reason": finding.flaw or None})
+        print_json(about | {"valid": bool(finding), "reason": finding.flaw or None})
     elif finding:
         print(f"proved: {certificate.claim}")
     else:

@@ -75,6 +75,7 @@ def formula(
                 "lacks": str(error),
                 "proved_lower_bound": str(found.lower),
                 "proved_upper_bound": str(found.upper),
+                "bound_name": "counting the centres",
             }
         else:
             data[parity], data["evidence"][parity] = str(found.polynomial), _evidence(found)

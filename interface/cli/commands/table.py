@@ -67,6 +67,8 @@ def table(
 
     Each row shows the longest period found, its upper bound, the bound of the
     paper's Theorem 4.11, and the longest published period that we know of.
+    Past q^n = 2^27 the first two are bounds that may differ, unless a theorem
+    applies. With --time-limit, the search of 'maximum' is tried on those too.
 
     Example:
       orientable table -q 3-4 -n 2-3

@@ -34,6 +34,7 @@ INSTANCES = """
     Track("001011").locate("10011")
     Track("001011").locate_many(["10011", "00101"])
     maximum(q=5, n=3)
+    maximum(q=2, n=8, method="centres").certificate
     algebra.D_beta(2) @ algebra.A
     algebra.linear_morphism([1, 1, 1])
     algebra.A.lifts(Ring("012", q=3))
