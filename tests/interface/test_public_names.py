@@ -11,7 +11,8 @@ from support import members_of, public_objects
 
 PUBLIC = {
     "orientable": """
-        AbsentError CentreCertificate Certificate Fix Fixes HypothesisError ImpossibleError InputError LimitError
+        AbsentError CentreCertificate Certificate Fix Fixes HypothesisError ImpossibleError
+        InputError LimitError
         Mirror NotFoundError OrientableError Report Ring Track Word generate load
         load_certificate load_symbols save verify Maximum TheoremCertificate maximum
         AmbiguousError Finding
@@ -19,7 +20,8 @@ PUBLIC = {
     "orientable.algebra": """
         A Certificate Collision D D_beta DeBruijnGraph LiftStructure Lifts Mirror Morphism
         Report Ring Run Word additive_order all_words alternating_cycle alternating_string
-        alternating_weight as_polynomial centre_bound counting_bound extend_run extend_signed_run extensions
+        alternating_weight as_polynomial centre_bound counting_bound extend_run extend_signed_run
+        extensions
         extensions_in has_alternating_signs is_alternating is_symmetric is_uniform
         linear_complexity longest_run maximal_runs maximal_signed_runs minimal_polynomial
         mirrors_of nonsymmetric_words paper_bound paper_bound_expression runs signed_runs
