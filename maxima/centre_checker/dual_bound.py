@@ -178,7 +178,7 @@ class DualBound:
         last = self._words.text(self._last_word[end], int(self._size[end]))
         asked = self._asked(np.array([start]), np.array([end]))[0]
         return (
-            f"a link from {first} to {last} has {length} half-steps, "
+            f"a link from {first} to {last} has length {length}, "
             f"but the dual asks for {asked / 2:g}"
         )
 

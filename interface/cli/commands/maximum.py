@@ -69,3 +69,5 @@ def maximum(
     if certificate is not None and best.certificate is not None:
         save(best.certificate, certificate)
         say(f"wrote {certificate}, which proves that {best.certificate.claim}")
+    if best.interrupted:
+        raise KeyboardInterrupt
