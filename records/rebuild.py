@@ -1,16 +1,21 @@
 """Solve the records afresh, and rewrite this folder and the manual's tables.
 
-Name `maxima` or `special` to rebuild only that.
+Name `maxima`, `special` or `centres` to rebuild only that.
 """
 
+import csv
+import itertools
 import re
 import sys
 from pathlib import Path
 
 import orientable
+from orientable.algebra import centre_bound, paper_bound
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.solver.longest import solve
 from orientable.constructions.solver.special_sequences import closed_ring
+from orientable.maxima.bounds_by_centres import obstacle_to_centres
+from orientable.maxima.shipped_certificates import period_by_theorem
 from orientable.sweeps import Cell, format_table
 from orientable.sweeps.parallel_solving import cell_from
 
@@ -90,9 +95,40 @@ def maxima():
     rewrite_grid("longest.md", grid(cells))
 
 
+def sizes_for_centres(kind):
+    """Each q and n in reach of the matching that neither a theorem nor maxima.csv covers."""
+    solved_words = 2**24 if kind == "orientable" else 2**20
+    for q, n in itertools.product(range(2 if kind == "orientable" else 3, 17), range(2, 37)):
+        is_new = q**n > solved_words and period_by_theorem(q, n, kind) is None
+        if is_new and not obstacle_to_centres(q, n, kind, False):
+            yield q, n
+
+
+def centres():
+    """Over Z_2 the two kinds are the same, so only the first is listed."""
+    rows, lines = [["kind", "q", "n", "lower", "upper", "centre_bound"]], []
+    for kind in ("orientable", "negative"):
+        for q, n in sizes_for_centres(kind):
+            proof = orientable.maximum(q=q, n=n, kind=kind, method="centres").certificate
+            print(proof.claim, flush=True)
+            by_counting = centre_bound(q=q, n=n, kind=kind)
+            rows.append([kind, q, n, proof.lower, proof.upper, by_counting])
+            if kind == "orientable":
+                if proof.lower != proof.upper:
+                    raise SystemExit("the manual says that the two bounds are equal")
+                figures = q, n, proof.upper, by_counting, paper_bound(q=q, n=n)
+                lines.append("| " + " | ".join(map(str, figures)) + " |\n")
+    with (HERE / "centres.csv").open("w") as file:
+        csv.writer(file, lineterminator="\n").writerows(rows)
+    page = HERE.parent / "docs" / "centres.md"
+    pattern = r"(\| q \| n \| Longest.*\n.*\n)(\|.*\n)*"
+    text = re.sub(pattern, lambda match: match[1] + "".join(lines), page.read_text("utf-8"))
+    page.write_text(text, encoding="utf-8")
+
+
 if __name__ == "__main__":
-    tables = {"maxima": maxima, "special": special}
+    tables = {"maxima": maxima, "special": special, "centres": centres}
     for name in set(sys.argv[1:]) - set(tables):
-        raise SystemExit(f"the tables are maxima and special, not {name!r}")
+        raise SystemExit(f"the tables are maxima, special and centres, not {name!r}")
     for name in sys.argv[1:] or tables:
         tables[name]()
