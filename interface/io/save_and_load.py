@@ -9,7 +9,7 @@ from ..algebra.certificates import Certificate
 from ..algebra.mirrors import Kind, describe_kind, kind_for, relettered
 from ..algebra.sequences import Word
 from ..algebra.symbol_arrays import as_symbols
-from ..common.errors import InputError
+from ..common.errors import InputError, LimitError
 from ..common.limits import order, require_storable
 from ..formats.alphabets import size_with
 from ..formats.json_lists import parse_json
@@ -26,6 +26,7 @@ from .file_access import PathLike, read_bytes, suffix, write_json, writing
 from .sequence_files import named, read
 from .track_format import FORMAT, Contents, as_document, contents_of, field, track_of
 
+MAX_LISTS = 2**22  # in a certificate, since parsing each takes about a hundred bytes
 _TABLES, _FASTA = (".csv", ".tsv"), (".fasta", ".fa", ".fna", ".fas")
 
 
@@ -285,6 +286,8 @@ def load_certificate(path: PathLike) -> Certificate | CentreCertificate | Theore
     """
     data = read_bytes(path)
     with named(path):
+        if data.count(b"[") + data.count(b"{") > MAX_LISTS:
+            raise LimitError(f"a certificate may hold at most {MAX_LISTS:,} lists and objects")
         document = parse_json(decode(data, encoding_of(data)))
         format_name = document.get("format") if isinstance(document, dict) else None
         if format_name == theorems.FORMAT:

@@ -127,7 +127,11 @@ class CentreCertificate:
         Finding(flaw='the walks leave a sequence of period 30, not 31')
         """
         try:
-            self.from_dict(self.as_dict())._prove()  # one built by hand is read like a file
+            data = self.as_dict()  # one built by hand is read like a file
+        except (TypeError, ValueError) as error:
+            raise InputError(f"a field of the certificate has the wrong shape: {error}") from None
+        try:
+            self.from_dict(data)._prove()
         except FlawError as flaw:
             return Finding(str(flaw))
         return Finding()

@@ -10,7 +10,7 @@ from ...common.errors import LimitError
 from ..checker.word_patterns import FlawError
 from .coded_words import CodedWords, Codes, distinct, is_among
 
-MAX_SEARCH = 2**21  # arcs tried in the search that ends the check of connection
+MAX_SEARCH = 2**22  # steps of the search that ends the check of connection
 
 
 class DisconnectedError(FlawError):
@@ -88,36 +88,65 @@ class UnusedArcs:
         return distinct(np.concatenate(reached))
 
     def _require_one_part(self, walkers: list[int]) -> None:
-        """Search outwards from all the words in step, so that a small part is soon exhausted."""
+        """Search outwards from all the words at once, so that a small part is soon exhausted."""
         words, q, n = self._words, self._words.q, self._words.n
-        seen = {walker: np.array([walker]) for walker in walkers}
-        newest, tried = dict(seen), 0
+        found, newest, steps = _Parts(walkers), walkers, 0
         while True:
-            for walker in walkers:
-                vertices = np.concatenate([newest[walker], words.mirror(newest[walker], n - 1)])
-                tried += q * len(vertices) + 100
-                if tried > MAX_SEARCH:
-                    raise LimitError(
-                        "the remaining edges could not be shown connected within the limit of "
-                        f"{MAX_SEARCH:,} steps"
-                    )
-                reached = distinct(
-                    np.concatenate([vertices, words.suffix(self._arcs_from(vertices), n - 1)])
+            steps += (q + 1) * len(newest) + 10 * n
+            if steps > MAX_SEARCH:
+                raise LimitError(
+                    "the remaining edges could not be shown connected within the limit of "
+                    f"{MAX_SEARCH:,} steps"
                 )
-                newest[walker] = reached[~is_among(reached, seen[walker])]
-                seen[walker] = distinct(np.concatenate([seen[walker], reached]))
-                if is_among(np.array(walkers), seen[walker]).all():
-                    return
-                if not len(newest[walker]):
-                    flaw = DisconnectedError(
-                        "the edges that remain are not connected: those that are joined to "
-                        f"{words.text(walker, n - 1)} are cut off from the rest"
-                    )
-                    flaw.part = tuple(
-                        words.symbols(arc, n) for arc in self._arcs_from(seen[walker])
-                    )
-                    raise flaw
+            vertices = np.array(newest)
+            arcs = self._arcs_from(vertices)
+            here = np.concatenate([vertices, arcs // q])
+            there = np.concatenate([words.mirror(vertices, n - 1), words.suffix(arcs, n - 1)])
+            earlier, newest = newest, found.join(here.tolist(), there.tolist())
+            if found.count == 1:
+                return
+            if exhausted := set(map(found.leader, earlier)) - set(map(found.leader, newest)):
+                raise self._cut_off(np.array(found.members(min(exhausted))))
+
+    def _cut_off(self, part: Codes) -> DisconnectedError:
+        words = self._words
+        flaw = DisconnectedError(
+            "the edges that remain are not connected: those that are joined to "
+            f"{words.text(part.min(), words.n - 1)} are cut off from the rest"
+        )
+        flaw.part = tuple(words.symbols(arc, words.n) for arc in self._arcs_from(part))
+        return flaw
 
     def _arcs_from(self, vertices: Codes) -> Codes:
         arcs = (vertices[:, None] * self._words.q + np.arange(self._words.q)).ravel()
         return np.asarray(arcs[~is_among(arcs, self.arcs)])
+
+
+class _Parts:
+    """The vertices that a search has found, in `count` sets that are known to be connected."""
+
+    def __init__(self, starts: list[int]) -> None:
+        self._towards_leader = {start: start for start in starts}
+        self.count = len(starts)
+
+    def leader(self, vertex: int) -> int:
+        towards = self._towards_leader
+        while towards[vertex] != vertex:
+            towards[vertex] = towards[towards[vertex]]
+            vertex = towards[vertex]
+        return vertex
+
+    def members(self, leader: int) -> list[int]:
+        return [vertex for vertex in self._towards_leader if self.leader(vertex) == leader]
+
+    def join(self, known: list[int], neighbours: list[int]) -> list[int]:
+        """Join each known vertex to its neighbour, and return the neighbours that are new."""
+        new = []
+        for vertex, neighbour in zip(known, neighbours, strict=True):
+            if neighbour not in self._towards_leader:
+                self._towards_leader[neighbour] = vertex
+                new.append(neighbour)
+            elif self.leader(neighbour) != self.leader(vertex):
+                self._towards_leader[self.leader(neighbour)] = self.leader(vertex)
+                self.count -= 1
+        return new

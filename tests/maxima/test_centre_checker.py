@@ -10,7 +10,15 @@ import networkx as nx
 import pytest
 
 import naive
-from orientable import CentreCertificate, InputError, LimitError, load_certificate, maximum, save
+from orientable import (
+    CentreCertificate,
+    InputError,
+    LimitError,
+    generate,
+    load_certificate,
+    maximum,
+    save,
+)
 from orientable.maxima.centre_checker import dual_bound, unused_arcs
 from support import ROOT, command
 
@@ -165,6 +173,21 @@ def test_a_loop_is_found_cut_off_from_a_large_part():
     assert replace(true, walks=((0, *detour),), lower=2**30 - n - 1).check()
 
 
+@pytest.mark.slow
+def test_a_sequence_with_no_branches_is_connected():
+    """Each vertex has one way out, so no two walkers ever merge."""
+    ring = generate(q=2, n=13).sequence
+    used = set(naive.windows(list(ring), 14))
+    walks = tuple(w for w in naive.words(2, 14) if w not in used and w[::-1] not in used)
+    assert replace(proof(2, 14), walks=walks, lower=len(ring)).check()
+
+
+@pytest.mark.parametrize("wrong", [{"walks": None}, {"walks": (0, 1)}, {"odd_sets": ((0, 1, 2),)}])
+def test_one_that_is_built_wrongly_is_refused(wrong):
+    with pytest.raises(InputError, match="wrong shape"):
+        replace(proof(3, 2), **wrong).check()
+
+
 DAMAGE = [
     ({"version": 2}, "version 2"),
     ({"q": 1}, "q must be at least 2"),
@@ -217,6 +240,9 @@ def test_an_oversized_certificate_is_refused(tmp_path, monkeypatch):
     path = tmp_path / "padded.json.gz"
     path.write_bytes(gzip.compress(json.dumps(data).encode() + b" " * 2**26, compresslevel=1))
     with pytest.raises(LimitError, match="64 MiB"):
+        load_certificate(path)
+    path.write_text('{"format": "orientable-centres", "x": [' + "[]," * 2**22 + "0]}")
+    with pytest.raises(LimitError, match="lists and objects"):
         load_certificate(path)
     monkeypatch.setattr(dual_bound, "MAX_WORK", 1000)
     with pytest.raises(LimitError, match="1,000 steps"):
