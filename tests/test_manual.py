@@ -29,6 +29,12 @@ def pages_with(language):
     )
 
 
+def write_files(page, folder):
+    """Each `python` block is a file, which its first line names."""
+    for block in blocks(page, "python"):
+        (folder / re.match(r"# (\w+\.py)\n", block)[1]).write_text(block)
+
+
 def python(*arguments, cwd):
     line = [sys.executable, *arguments]
     return subprocess.run(line, cwd=cwd, capture_output=True, text=True, check=True).stdout
@@ -37,6 +43,7 @@ def python(*arguments, cwd):
 @pytest.mark.slow
 @pages_with("pycon")
 def test_python_snippets(page, tmp_path):
+    write_files(page, tmp_path)
     (tmp_path / "page.txt").write_text("\n".join(blocks(page, "pycon")))
     assert python("-m", "doctest", "-v", "page.txt", cwd=tmp_path).endswith("Test passed.\n")
 
@@ -45,6 +52,7 @@ def test_python_snippets(page, tmp_path):
 @pytest.mark.skipif(os.name == "nt", reason="the snippets are for a POSIX shell")
 @pages_with("console")
 def test_shell_snippets(page, tmp_path):
+    write_files(page, tmp_path)
     path = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     for snippet in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
         line, _, expected = snippet.partition("\n")
