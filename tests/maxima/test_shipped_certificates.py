@@ -92,11 +92,11 @@ def test_for_odd_q_an_orientable_maximum_is_q_times_the_negative_one_below():
 
 
 def test_the_manual_states_each_theorem():
-    page = (ROOT / "docs/longest.md").read_text()
+    page = (ROOT / "docs/mathematics/longest.md").read_text()
     for kind, last in REACH.items():
         for n in range(2, last + 1):
             odd, even = (certificate_for(kind, n, parity).upper for parity in ("odd", "even"))
-            assert f"| {n} | {odd} | {even} |" in page
+            assert f"| {n} | ${odd.latex()}$ | ${even.latex()}$ |" in page
 
 
 def test_a_file_of_version_1_opens_whole():
