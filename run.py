@@ -5,7 +5,7 @@ python3 run.py quick      test every folder in about a minute, leaving out the s
 python3 run.py test       run all the tests; further arguments go to pytest
 python3 run.py lowest     the same, in .venv-lowest, with each dependency at its lowest version
 python3 run.py lint       ruff, strict mypy and the import direction
-python3 run.py docs       build the API reference into site/
+python3 run.py docs       build the manual as a site in site/, failing on any warning
 python3 run.py ARGS...    the same as `orientable ARGS...`
 """
 
@@ -78,6 +78,16 @@ def test_at_lowest_versions(arguments: list[str]) -> None:
     call(python, "-m", "pytest", "-q", *(arguments or IN_PARALLEL), cwd=ROOT)
 
 
+def build_site() -> None:
+    """Build from nothing, since Sphinx repeats no warning about a page that has not changed."""
+    site, cache = ROOT / "site", ROOT / "build/sphinx/doctrees"
+    for folder in (site, cache.parent):
+        shutil.rmtree(folder, ignore_errors=True)
+    options = ["--fail-on-warning", "--quiet", "--doctree-dir", str(cache)]
+    call(PYTHON, "-m", "sphinx", *options, str(ROOT / "docs"), str(site))
+    print(site / "index.html")
+
+
 def install(python: str, *what: str) -> None:
     line = [python, "-m", "pip", "install", "-q", *what]
     if subprocess.run(line, stdout=sys.stderr, check=False).returncode:
@@ -130,7 +140,7 @@ def main(arguments: list[str]) -> None:
             call(str(BIN / tool), *options, cwd=ROOT)
         call(str(BIN / "lint-imports"), cwd=ROOT)
     elif task == "docs":
-        call(PYTHON, str(ROOT / "docs/build_reference.py"), str(ROOT / "site"))
+        build_site()
     else:
         call(orientable, *arguments)
 

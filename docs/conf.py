@@ -1,0 +1,35 @@
+"""The configuration of the site, which `python3 run.py docs` builds with Sphinx."""
+
+from importlib.metadata import version as installed_version
+
+project = "orientable"
+author = "The orientable developers"
+release = version = installed_version("orientable")
+
+extensions = [
+    "myst_nb",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.mathjax",
+    "sphinx.ext.napoleon",
+    "sphinx-mathjax-offline",  # so that the site needs no network to typeset
+]
+
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 4
+nb_execution_mode = "off"  # the notebook holds its outputs, which a test compares with a fresh run
+nb_output_folder = "build/sphinx/notebooks"
+
+default_role = "py:obj"  # a name in backticks links to its entry, if it has one
+autodoc_default_options = {"members": True, "inherited-members": "object,tuple,BaseException,int"}
+autodoc_typehints = "none"  # the docstrings give the types, in words
+napoleon_google_docstring = False
+napoleon_use_ivar = True
+napoleon_use_rtype = False
+add_module_names = False
+toc_object_entries_show_parents = "hide"
+
+html_theme = "furo"
+html_title = f"orientable {release}"
+html_show_copyright = False
+html_show_sourcelink = False
+html_copy_source = False
