@@ -1,4 +1,4 @@
-"""Rewrite the table of results in statements.md from a run of every check."""
+"""Rewrite the table of results in mathematics/statements.md from a run of every check."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ from orientable.proofs_check import paper_statements
 
 HEADER = "| Id | Verdict | Function | Claim |\n|---|---|---|---|\n"
 
-page = Path(__file__).with_name("statements.md")
+page = Path(__file__).parent / "mathematics" / "statements.md"
 rows = []
 for statement in paper_statements():
     function = f"`{statement.function}`" if statement.function else ""
