@@ -1,11 +1,11 @@
-"""Rewrite the table in constructions.md from the list of methods."""
+"""Rewrite the table in guides/constructing.md from the list of methods."""
 
 import re
 from pathlib import Path
 
 from orientable.constructions.generating.methods import METHODS
 
-PAGE = Path(__file__).with_name("constructions.md")
+PAGE = Path(__file__).parent / "guides" / "constructing.md"
 
 
 def table():
@@ -13,7 +13,7 @@ def table():
     for method in METHODS:
         builds = method.summary[0].upper() + method.summary[1:]
         if method.page:
-            builds = f"[{builds}]({method.page})"
+            builds = f"[{builds}](../{method.page})"  # `page` is relative to docs/
         rows.append(f"| `{method.name}` | {builds} | {method.needs} | {method.by_auto} |")
     return "\n".join(rows) + "\n"
 

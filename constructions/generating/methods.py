@@ -28,7 +28,7 @@ class Optimal(Method):
     summary = "a longest sequence of any kind, found by a solver"
     needs = "q^n <= 2^27; if special, 2^24"
     by_auto = "q^n <= (q - 1) 2^25 and 2^27; if special, 2^8; with side conditions or a seed"
-    page = "longest.md"
+    page = "mathematics/longest.md"
     takes_conditions = True
 
     def suits(self, job: Job) -> bool:
@@ -57,7 +57,7 @@ class Closed(Method):
     summary = "a special sequence whose windows come with their negatives, nearly always a longest"
     needs = "special, q >= 3, q^n <= 2^24"
     by_auto = "special, q^n <= 2^24"
-    page = "special.md"
+    page = "mathematics/special.md"
 
     def suits(self, job: Job) -> bool:
         return job.is_special and job.words <= MAX_SPECIAL_WORDS
@@ -101,7 +101,7 @@ class Necklaces(RingMethod):
     summary = "nearly q^n/2 symbols, from a successor rule on necklaces"
     needs = "not special; if binary and orientable, n >= 6; for a track, a period up to 2^27"
     by_auto = "all but special"
-    page = "necklaces.md"
+    page = "mathematics/necklaces.md"
 
     def suits(self, job: Job) -> bool:
         # An exact period is cut from the recursion's ring, so a call keeps its released symbols.
@@ -181,6 +181,7 @@ class Stitch(RingMethod):
     name = "stitch"
     summary = "the lifts of a longest negative orientable sequence, joined into one (section 6.3)"
     needs = "orientable, q >= 3"
+    page = "mathematics/lifts.md#stitching"
 
     def check(self, job: Job) -> None:
         self.require_orientable(job)

@@ -94,7 +94,7 @@ class Lempel(RecursiveMethod):
     summary = "the D recursion, which inverts Lempel's homomorphism D again and again"
     needs = "orientable, negative or special"
     by_auto = "n >= 3"
-    page = "locating.md#tracks-too-long-to-store"
+    page = "mathematics/lifts.md#why-the-recursion-works"
     takes_beta = True
 
     def suits(self, job: Job) -> bool:
