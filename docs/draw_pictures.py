@@ -38,9 +38,9 @@ def lift_picture():
 
     figure = Figure(figsize=(9.5, 5.8), layout="constrained")
     left, right = figure.subplots(1, 2, width_ratios=[4.4, 7])
-    prepare(left, f"$S$ = {sequence} in $B_{n}({q})$", (-2.2, 2.2), (-3.4, 3.4))
+    prepare(left, f"$S$ = {sequence} in $B_{n}({q})$", (-2.2, 2.2), (-3.6, 3.5))
     draw_de_bruijn_graph(left, places, cycle, fills)
-    prepare(right, f"Its lift $T$ = {lift} in $B_{n + 1}({q})$", (-3.5, 3.5), (-3.4, 3.4))
+    prepare(right, f"Its lift $T$ = {lift} in $B_{n + 1}({q})$", (-3.5, 3.5), (-3.6, 3.5))
     draw_de_bruijn_graph(right, lifted_places, lifted_cycle, lifted_fills)
     return figure
 
@@ -60,7 +60,7 @@ def stitching_picture():
         f"Stitched into one cycle of period {len(stitched)}": arcs(windows(stitched, n + 1)),
     }
 
-    figure = Figure(figsize=(10, 4.4), layout="constrained")
+    figure = Figure(figsize=(10, 4.9), layout="constrained")
     for axes, (title, shown) in zip(figure.subplots(1, 2), panels.items(), strict=True):
         prepare(axes, title, (-0.5, len(sequence) - 0.5), (0.7 - len(rows), 0.7))
         boxes = {
@@ -155,9 +155,7 @@ PICTURES = {"lift": lift_picture, "stitching": stitching_picture}
 def main():
     with style.context(STYLE):
         for name, picture in PICTURES.items():
-            figure = picture()
-            figure.draw_without_rendering()  # which sizes the boxes at which the arrows stop
-            figure.savefig(FOLDER / f"{name}.svg", facecolor="white", metadata={"Date": None})
+            picture().savefig(FOLDER / f"{name}.svg", facecolor="white", metadata={"Date": None})
 
 
 if __name__ == "__main__":
