@@ -1,17 +1,11 @@
 """Timing, for calls and for whole processes."""
 
-import atexit
-import functools
 import os
 import platform
-import shutil
 import subprocess
 import sys
-import tempfile
 import time
-from pathlib import Path
 
-BASELINE = os.environ.get("BASELINE", "484ca2b")  # the commit that `earlier` installs
 LARGE_JOBS = """
 from orientable import generate
 generate(q=2, n=23)
@@ -52,18 +46,6 @@ def process(*arguments, **variables):
 def fill_cache(**variables):
     """Jobs that are large enough to compile the kernels, so that the timed ones need not."""
     process("-c", LARGE_JOBS, **variables)
-
-
-@functools.cache
-def earlier():
-    """A PYTHONPATH that holds the package as it was at `BASELINE`, so that one run times both."""
-    folder = Path(tempfile.mkdtemp())
-    atexit.register(shutil.rmtree, folder)
-    archive, target = folder / "source.tar.gz", folder / "installed"
-    root = Path(__file__).resolve().parent.parent
-    subprocess.run(["git", "archive", "--prefix=x/", "-o", archive, BASELINE], cwd=root, check=True)
-    process("-m", "pip", "install", "--no-deps", "--target", target, archive)
-    return str(target)
 
 
 def heading(title, *columns):

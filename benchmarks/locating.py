@@ -1,12 +1,13 @@
-"""Locating: `unstored`, `stored` beside `bytes.find`, beside a `release`, and `misreads`."""
+"""Locating: `unstored`, `stored` beside `bytes.find`, in `batches`, and `misreads`."""
 
+import random
 import sys
 import time
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from common import BASELINE, best_of, earlier, fill_cache, heading, process, row
+from common import best_of, fill_cache, heading, process, row
 
 LOCATE = """
 import random, statistics, sys, time
@@ -23,27 +24,6 @@ for k in range(200):
     if fix.position != position:
         sys.exit("wrong position")
 print(track.share, made, statistics.median(times), max(times))
-"""
-
-CALL = """
-import random, sys, time, zlib
-import numpy as np
-import orientable
-call, q, count = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
-size = {"n": 64} if call == "locate_many" else {"n": {2: 21, 4: 11}[q], "method": "lempel"}
-track, draw = orientable.generate(q=q, **size), random.Random(0)
-reads = [track.window(draw.randrange(track.period))[:: (-1) ** k] for k in range(count)]
-form = {"tuples": tuple, "arrays": np.array, "text": lambda read: "".join(map(str, read))}
-reads = [form[sys.argv[4]](read) for read in reads]
-if call == "locate_many":
-    reads = np.array(reads)
-times = []
-for _ in range(2 if call == "locate_many" else 8):
-    start = time.perf_counter()
-    fixes = track.locate_many(reads) if call == "locate_many" else list(map(track.locate, reads))
-    times.append(time.perf_counter() - start)
-answers = [part.tolist() for part in fixes] if call == "locate_many" else fixes
-print(1e6 * min(times) / count, zlib.crc32(repr(answers).encode()))
 """
 
 
@@ -86,21 +66,20 @@ def stored():
         row(q, track.n, *figures)
 
 
-def release():
-    columns = "call", "q", "reads", "as", f"{BASELINE}, us", "now, us", "ratio"
-    heading("Each read: in a batch at n = 64, and alone in a stored track", *columns)
-    batches = [(2, 200), (2, 1000), (3, 1000), (16, 1000)]
-    singles = [(2, "tuples"), (2, "arrays"), (2, "text"), (4, "tuples")]
-    cases = [("locate_many", q, count, "arrays") for q, count in batches]
-    for case in cases + [("locate", q, 5000, form) for q, form in singles]:
-        then, now = [], []
-        for _ in range(3):  # in turns, so that a busy spell slows both
-            then.append(process("-c", CALL, *case, PYTHONPATH=earlier())[2].split())
-            now.append(process("-c", CALL, *case)[2].split())
-        if len({answers for _, answers in then + now}) > 1:
+def batches():
+    import orientable
+
+    columns = "q", "n", "reads", "locate, us", "locate_many, us", "ratio"
+    heading("Each read, alone and in a batch, half of them backward", *columns)
+    for q, n, count in (2, 64, 200), (2, 64, 1000), (3, 64, 1000), (16, 64, 1000), (2, 21, 5000):
+        track, draw = orientable.generate(q=q, n=n, method="lempel"), random.Random(0)
+        reads = [track.window(draw.randrange(track.period))[:: (-1) ** k] for k in range(count)]
+        together = np.array(reads)
+        if [track.locate(x).position for x in reads] != list(track.locate_many(together).positions):
             raise RuntimeError("the two disagree")
-        theirs, ours = (min(float(taken) for taken, _ in runs) for runs in (then, now))
-        row(*case, f"{theirs:.0f}", f"{ours:.1f}", f"{theirs / ours:.1f}")
+        alone = best_of(lambda t=track, r=reads: list(map(t.locate, r)), 2) / count * 1e6
+        batched = best_of(lambda t=track, r=together: t.locate_many(r)) / count * 1e6
+        row(q, n, count, f"{alone:.0f}", f"{batched:.1f}", f"{alone / batched:.0f}")
 
 
 def misreads():
@@ -142,6 +121,6 @@ def correcting(track, length, errors):
 
 if __name__ == "__main__":
     fill_cache()
-    sections = {f.__name__: f for f in (unstored, stored, release, misreads)}
+    sections = {f.__name__: f for f in (unstored, stored, batches, misreads)}
     for name in sys.argv[1:] or sections:
         sections[name]()

@@ -1,5 +1,5 @@
-"""The solver: beside an integer `baseline` and an earlier `release`, as the `first` job after an
-install, at its `reach`, and in a `sweep` of every cell.
+"""The solver: beside an integer `baseline`, as the `first` job after an install, at its `reach`,
+and in a `sweep` of every small q and n.
 """
 
 import resource
@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from common import BASELINE, earlier, fill_cache, heading, process, row
+from common import fill_cache, heading, process, row
 
 SOLVE = """
 import sys
@@ -29,41 +29,19 @@ def baseline():
         row(q, n, int(period), f"{theirs:.1f}", f"{ours:.2f}", f"{theirs / ours:.0f}")
 
 
-def release():
-    """The two take turns, so that a busy spell slows both. Each time is the least of five."""
-    columns = f"{BASELINE}, s", "now, s", "ratio", f"{BASELINE}, MB", "now, MB", "ratio"
-    heading("Whole process, with the kernels in the cache", "q", "n", *columns)
-    fill_cache()
-    fill_cache(PYTHONPATH=earlier())
-    for q, n in ((2, 24), (3, 15)):
-        then, now = [], []
-        for _ in range(5):
-            then.append(process("-c", SOLVE, q, n, PYTHONPATH=earlier()))
-            now.append(process("-c", SOLVE, q, n))
-        periods = {period for _, _, period in then + now}
-        if len(periods) > 1:
-            raise RuntimeError(f"the two disagree: {periods}")
-        seconds = [min(run[0] for run in runs) for runs in (then, now)]
-        megabytes = [max(run[1] for run in runs) for runs in (then, now)]
-        row(q, n, *compared(*seconds, digits=2), *compared(*megabytes, digits=0))
-
-
 def first():
-    columns = "q", "n", f"{BASELINE}, s", "now, s", "ratio", "kernels compiled"
-    heading("`orientable generate`, with an empty cache", *columns)
+    columns = "q", "n", "empty cache, s", "full cache, s", "ratio", "kernels compiled"
+    heading("`orientable generate`, as the first job and as a later one", *columns)
+    fill_cache()
     for q, n in ((4, 7), (2, 16), (4, 9), (4, 10), (2, 20), (2, 22), (2, 24)):
         line = "-m", "orientable", "generate", "-q", q, "-n", n, "--method", "optimal"
-        with tempfile.TemporaryDirectory() as theirs, tempfile.TemporaryDirectory() as ours:
-            then, _, expected = process(*line, NUMBA_CACHE_DIR=theirs, PYTHONPATH=earlier())
-            now, _, symbols = process(*line, NUMBA_CACHE_DIR=ours)
-            kernels = len(list(Path(ours).rglob("*.nbc")))
+        later, _, expected = process(*line)
+        with tempfile.TemporaryDirectory() as empty:
+            at_first, _, symbols = process(*line, NUMBA_CACHE_DIR=empty)
+            kernels = len(list(Path(empty).rglob("*.nbc")))
         if symbols != expected:
             raise RuntimeError(f"the sequences differ at q = {q}, n = {n}")
-        row(q, n, *compared(then, now, digits=2), kernels)
-
-
-def compared(then, now, digits):
-    return f"{then:.{digits}f}", f"{now:.{digits}f}", f"{then / now:.1f}"
+        row(q, n, f"{at_first:.1f}", f"{later:.1f}", f"{at_first / later:.1f}", kernels)
 
 
 def sweep():
@@ -99,6 +77,6 @@ def reach():
 
 if __name__ == "__main__":
     # The sweep is last, since a child inherits its parent's peak.
-    sections = {f.__name__: f for f in (baseline, release, reach, first, sweep)}
+    sections = {f.__name__: f for f in (baseline, reach, first, sweep)}
     for name in sys.argv[1:] or sections:
         sections[name]()
