@@ -80,11 +80,12 @@ def test_at_lowest_versions(arguments: list[str]) -> None:
 
 def build_site() -> None:
     """Build from nothing, since Sphinx repeats no warning about a page that has not changed."""
-    site, cache = ROOT / "site", ROOT / "build/sphinx/doctrees"
-    for folder in (site, cache.parent):
+    site, work = ROOT / "site", ROOT / "build/sphinx"  # where Sphinx also leaves other folders
+    for folder in (site, work):
         shutil.rmtree(folder, ignore_errors=True)
-    options = ["--fail-on-warning", "--quiet", "--doctree-dir", str(cache)]
-    call(PYTHON, "-m", "sphinx", *options, str(ROOT / "docs"), str(site))
+    options = ["--fail-on-warning", "--quiet", "--doctree-dir", str(work / "doctrees")]
+    call(PYTHON, "-m", "sphinx", *options, str(ROOT / "docs"), str(work / "html"))
+    shutil.move(work / "html", site)
     print(site / "index.html")
 
 

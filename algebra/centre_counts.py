@@ -2,8 +2,8 @@
 
 The *centres* are the words of n symbols that are their own mirror and, if q is odd, those of n - 1
 symbols too. Each lies on a closed walk of unused windows, and few have another centre close ahead.
-docs/centres.md has the proof. Here the mirror fixes `fixed` of the q symbols, and both numbers may
-be integers or polynomials.
+docs/mathematics/centres.md has the proof. Here the mirror fixes `fixed` of the q symbols, and both
+numbers may be integers or polynomials.
 """
 
 import itertools

@@ -1,8 +1,8 @@
 """Certificates of an upper bound on the period, and their checker, which uses integers alone.
 
-The checker shares no code with the solver, not even the table of mirrors. docs/longest.md
-proves that any potentials and cuts that pass its checks give a true bound, and docs/special.md
-does so for two mirrors.
+The checker shares no code with the solver, not even the table of mirrors.
+docs/mathematics/longest.md proves that any potentials and cuts that pass its checks give a true
+bound, and docs/mathematics/special.md does so for two mirrors.
 """
 
 from collections.abc import Mapping
@@ -53,8 +53,8 @@ class Certificate:
     The data are a dual solution of a flow problem on the de Bruijn graph whose arcs are the words
     of n symbols. There a word is identified with its mirror, which is its reverse, or the variant
     of the reverse that the kind forbids. Words are named by their codes, which are their values in
-    base q with the first symbol most significant. The proof is in docs/longest.md, and in
-    docs/special.md for special sequences.
+    base q with the first symbol most significant. The proof is in docs/mathematics/longest.md, and
+    in docs/mathematics/special.md for special sequences.
 
     Attributes
     ----------
@@ -404,8 +404,8 @@ def _word(word: Any, q: int) -> list[int]:
 def _pay_for_cuts(cuts: tuple[Cut, ...], graph: _Graph) -> tuple[int, Codes, Codes]:
     """Check the cuts, and total what they contribute to the bound.
 
-    The results are, in the notation of docs/longest.md, the cuts' part of B, s(e) for each edge,
-    and r(v) for each word.
+    The results are, in the notation of docs/mathematics/longest.md, the cuts' part of B, s(e) for
+    each edge, and r(v) for each word.
     """
     q, words = graph.q, graph.words
     weights = [integer(cut.weight, "a cut's weight", least=0) for cut in cuts]

@@ -620,10 +620,10 @@ class Ring(Symbols):
     - `len(s)` and iteration cover one period, as written.
     - `s[i]` is the symbol at position i mod m, for any integer i.
     - `s[i:j]` is a `Word`, cut from the symbols as written. A slice does not wrap round the end,
-    but `stretch` does.
+      but `stretch` does.
     - `-s`, `s + c`, `s - c` and `c * s`, for an integer c, act on each symbol mod q.
     - `s + t` and `s - t` are termwise, over the least common multiple of the two periods. A list or
-    an array of integers is refused as t, since it has no q.
+      an array of integers is refused as t, since it has no q.
     - `x in s` looks for a symbol, or for a word, which is read forwards and may wrap round.
     - `s == t` compares q and the symbols as written. To allow a shift, use `equivalent`.
 

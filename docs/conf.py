@@ -1,5 +1,6 @@
 """The configuration of the site, which `python3 run.py docs` builds with Sphinx."""
 
+import inspect
 from importlib.metadata import version as installed_version
 
 project = "orientable"
@@ -17,13 +18,13 @@ extensions = [
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 4
 nb_execution_mode = "off"  # the notebook holds its outputs, which a test compares with a fresh run
-nb_output_folder = "build/sphinx/notebooks"
 
 default_role = "py:obj"  # a name in backticks links to its entry, if it has one
-autodoc_default_options = {"members": True, "inherited-members": "object,tuple,BaseException,int"}
+autodoc_default_options = {"members": True, "inherited-members": "object,tuple,BaseException"}
 autodoc_typehints = "none"  # the docstrings give the types, in words
 napoleon_google_docstring = False
-napoleon_use_ivar = True
+napoleon_custom_sections = [("Attributes", "params_style")]
+napoleon_use_param = False
 napoleon_use_rtype = False
 add_module_names = False
 toc_object_entries_show_parents = "hide"
@@ -33,3 +34,16 @@ html_title = f"orientable {release}"
 html_show_copyright = False
 html_show_sourcelink = False
 html_copy_source = False
+
+
+def is_documented_elsewhere(app, owner, name, member, is_skipped, options):
+    """Leave out what a module only imports, and what a class inherits from another library."""
+    defined = member.fget if isinstance(member, property) else member
+    home = getattr(defined, "__module__", None) or ""
+    if owner == "module" and (inspect.isclass(member) or inspect.isfunction(member)):
+        return is_skipped or home != app.env.temp_data["autodoc:module"]
+    return is_skipped or (owner != "module" and not home.startswith("orientable"))
+
+
+def setup(app):
+    app.connect("autodoc-skip-member", is_documented_elsewhere)

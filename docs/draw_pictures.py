@@ -8,7 +8,7 @@ from matplotlib import style
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
 
-from orientable import Ring, Word
+from orientable import Ring, Word, maximum
 from orientable.algebra import D
 from orientable.constructions import stitch
 
@@ -73,6 +73,25 @@ def stitching_picture():
                 draw_arc(axes, boxes[tail], boxes[head], colour)
             else:
                 draw_return_arc(axes, boxes[tail], boxes[head], colour)
+    return figure
+
+
+def unused_walks_picture():
+    """The windows that a longest sequence leaves out, as closed walks between pairs of centres."""
+    q, n = 2, 5
+    walks = maximum(q=q, n=n, method="centres").certificate.walks
+    figure = Figure(figsize=(10, 2.9), layout="constrained")
+    for axes, walk in zip(figure.subplots(1, len(walks)), walks, strict=True):
+        there = [walk[i : i + n] for i in range(len(walk) - n + 1)]
+        back = [word[::-1] for word in reversed(there[1:-1])]
+        cycle = there + back
+        prepare(axes, "", (-1.4, 1.4), (-1.25, 1.25))
+        boxes = {
+            word: draw_vertex(axes, word, polar(1, i / len(cycle)), FILLS[word == word[::-1]])
+            for i, word in enumerate(cycle)
+        }
+        for tail, head in arcs(cycle):
+            draw_arc(axes, boxes[tail], boxes[head], BLUE, bend=-0.2)
     return figure
 
 
@@ -149,7 +168,11 @@ def draw_return_arc(axes, tail, head, colour):
     axes.annotate("", (head_x, head_y), (head_x, gap), arrowprops=arrow)
 
 
-PICTURES = {"lift": lift_picture, "stitching": stitching_picture}
+PICTURES = {
+    "lift": lift_picture,
+    "stitching": stitching_picture,
+    "unused-walks": unused_walks_picture,
+}
 
 
 def main():

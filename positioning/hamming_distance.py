@@ -3,7 +3,7 @@
 A *covering* for d is a set of masks such that, whichever d cells differ, one mask keeps none of
 them. Two reads within d of each other then agree under some mask, and sorting brings them
 together. The search takes coverings for greater and greater d, until it has a pair at d + 1 or
-nearer. docs/misreads.md has the proof.
+nearer. docs/mathematics/decoding.md has the proof.
 """
 
 import math

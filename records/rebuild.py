@@ -50,7 +50,7 @@ def layout(cells, least_q, entry):
 
 
 def rewrite_grid(name, new_grid):
-    page = HERE.parent / "docs" / name
+    page = HERE.parent / "docs/mathematics" / name
     text = re.sub(r"\| n \| q = \d .*\n(\|.*\n)*", new_grid, page.read_text(encoding="utf-8"))
     page.write_text(text, encoding="utf-8")
 
@@ -120,7 +120,7 @@ def centres():
                 lines.append("| " + " | ".join(map(str, figures)) + " |\n")
     with (HERE / "centres.csv").open("w") as file:
         csv.writer(file, lineterminator="\n").writerows(rows)
-    page = HERE.parent / "docs" / "centres.md"
+    page = HERE.parent / "docs/mathematics/centres.md"
     pattern = r"(\| q \| n \| Longest.*\n.*\n)(\|.*\n)*"
     text = re.sub(pattern, lambda match: match[1] + "".join(lines), page.read_text("utf-8"))
     page.write_text(text, encoding="utf-8")

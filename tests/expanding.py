@@ -1,4 +1,4 @@
-"""A theorem's file, written out at one q. It follows docs/theorems.md, and not the checker."""
+"""A theorem's file, written out at one q. It follows the manual's proof, and not the checker."""
 
 import itertools
 

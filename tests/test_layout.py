@@ -1,4 +1,4 @@
-"""The rules of docs/architecture.md that no linter checks."""
+"""The rules of docs/reference/architecture.md that no linter checks."""
 
 import ast
 import importlib.util

@@ -1,5 +1,6 @@
 """Every example, and every snippet of the manual, runs and prints what the page says."""
 
+import codeop
 import doctest
 import json
 import os
@@ -9,9 +10,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import nbclient
+import nbformat
 import pytest
 
 import naive
+import orientable
 from orientable import generate
 from orientable.positioning.firmware.c_header import Header
 from support import ROOT, command
@@ -76,17 +80,44 @@ def test_the_c_snippet(tmp_path):
 
 
 def test_links_lead_somewhere_and_no_snippet_escapes():
+    """Sphinx checks the links of the site too, but not those of the README."""
     for page in PAGES:
         text = page.read_text()
-        assert set(re.findall(r"(?m)^```(\w+)", text)) <= {"pycon", "console", "sh", "c"}
+        assert set(re.findall(r"(?m)^```(\w+)", text)) <= {
+            "pycon",
+            "console",
+            "python",
+            "sh",
+            "c",
+            "text",
+        }
         for target, anchor in re.findall(r'(?:\]\(|src=")(?!http)([\w./-]+)(?:#([\w-]+))?', text):
             assert (page.parent / target).exists(), (page, target)
-            heading = rf"(?im)^#+ {anchor.replace('-', '.')}$"
-            assert not anchor or re.search(heading, (page.parent / target).read_text())
+            assert not anchor or anchor in anchors(page.parent / target), (page, target, anchor)
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text().lower())
+    return [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
+
+
+def test_the_source_cites_only_pages_that_exist():
+    for path in Path(orientable.__file__).parent.rglob("*.py"):
+        for page in re.findall(r"docs/[\w/-]+\.md", path.read_text()):
+            assert (ROOT / page).exists(), (path, page)
+
+
+@pages_with("pycon")
+def test_each_snippet_can_be_pasted_into_the_prompt(page):
+    """The prompt, unlike doctest, needs an empty line to end an indented block."""
+    for example in doctest.DocTestParser().get_examples("\n".join(blocks(page, "pycon"))):
+        *before, last = example.source.splitlines()
+        if codeop.compile_command("\n".join([*before, last])) is None:
+            assert f"... {last}\n...\n" in page.read_text(), example.source
 
 
 def test_the_readme_counts_the_verdicts():
-    table = (ROOT / "docs/statements.md").read_text()
+    table = (ROOT / "docs/mathematics/statements.md").read_text()
     counts = [table.count(f"| {verdict} |") for verdict in ("proved", "refuted")]
     sentence = "Of {} statements, {} are proved, and {} are"
     assert sentence.format(sum(counts), *counts) in PAGES[0].read_text()
@@ -138,17 +169,18 @@ def test_the_disc_script(tmp_path):
     assert (tmp_path / "disc.pdf").read_bytes().startswith(b"%PDF")
 
 
-@pytest.mark.slow
-def test_the_notebook(tmp_path):
-    import nbclient
-    import nbformat
-
-    notebook = nbformat.read(ROOT / "examples/paper.ipynb", as_version=4)
-    client = nbclient.NotebookClient(notebook, resources={"metadata": {"path": tmp_path}})
+def executed(path, folder):
+    notebook = nbformat.read(ROOT / path, as_version=4)
+    client = nbclient.NotebookClient(notebook, resources={"metadata": {"path": folder}})
     client.km = client.create_kernel_manager()
     client.km.ip = "127.0.0.1"
     client.km.kernel_spec.argv[0] = sys.executable
-    client.execute(cleanup_kc=True)
+    return client.execute(cleanup_kc=True)
+
+
+@pytest.mark.slow
+def test_the_walk_through_the_paper(tmp_path):
+    notebook = executed("examples/paper.ipynb", tmp_path)
     shown = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])]
     assert sum("image/png" in data for data in shown) == 2
     assert any("text/latex" in data for data in shown)
@@ -156,8 +188,12 @@ def test_the_notebook(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_reference_builds(tmp_path):
-    python(ROOT / "docs/build_reference.py", tmp_path, cwd=tmp_path)
-    for member in ("Track.locate_many", "Track.period", "Ring.reverse"):
-        assert f'id="{member}"' in (tmp_path / "orientable.html").read_text()
-    assert "alternating_weight" in (tmp_path / "orientable/algebra.html").read_text()
+def test_the_research_session_shows_what_a_fresh_run_prints(tmp_path):
+    def printed(cell):
+        text = "".join(out.get("text") or out["data"]["text/plain"] for out in cell.outputs)
+        return re.sub(r"\d+ (obligations|cases)", "", text)  # which depend on the libraries
+
+    path = "docs/research-session.ipynb"
+    stored, fresh = nbformat.read(ROOT / path, as_version=4), executed(path, tmp_path)
+    for then, now in zip(stored.cells, fresh.cells, strict=True):
+        assert then.cell_type == "markdown" or printed(then) == printed(now)

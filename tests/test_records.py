@@ -52,7 +52,7 @@ def test_the_table_of_maxima_is_solved_again_up_to_2_to_the_20():
 def test_the_documented_table_is_that_of_the_records():
     grid = runpy.run_path(RECORDS / "rebuild.py")["grid"]
     rings = [cell for cell, _ in cells() if not cell.acyclic]
-    assert grid(rings) in (ROOT / "docs/longest.md").read_text()
+    assert grid(rings) in (ROOT / "docs/mathematics/longest.md").read_text()
 
 
 @pytest.mark.slow
@@ -67,5 +67,5 @@ def test_the_special_table_is_solved_again_up_to_2_to_the_16():
 
 def test_the_documented_special_table_is_that_of_the_records():
     grid = runpy.run_path(RECORDS / "rebuild.py")["special_grid"]
-    page = (ROOT / "docs/special.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/mathematics/special.md").read_text(encoding="utf-8")
     assert grid([cell for cell, _ in cells("special.csv")]) in page

@@ -406,9 +406,9 @@ class Morphism:
         their kind is as follows.
 
         - A palindromic polynomial (c_j = c_(d-j)), such as A, keeps the kind (Theorem 6.13 is the
-        case of A and an orientable sequence).
+          case of A and an orientable sequence).
         - An antipalindromic polynomial (c_j = -c_(d-j)), such as D, swaps "orientable" and
-        "negative", and keeps "special" (Theorems 6.9 to 6.11, for D).
+          "negative", and keeps "special" (Theorems 6.9 to 6.11, for D).
         - Every polynomial keeps "window", which only means that no window repeats.
 
         The first two are the package's statements `palindromic-lifts` and `antipalindromic-lifts`.

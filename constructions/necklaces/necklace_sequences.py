@@ -207,8 +207,8 @@ def necklace_ring(*, q: int, n: int, kind: Kind = "orientable") -> NecklaceRing:
     Notes
     -----
     The binary rule is Gabrić and Sawada's (arXiv:2401.14341). The others follow Mitchell and Wild
-    (arXiv:2603.18646). The argument that the rules are right is in docs/necklaces.md, and is not
-    machine-checked. This function does not verify the sequence.
+    (arXiv:2603.18646). The argument that the rules are right is in docs/mathematics/necklaces.md,
+    and is not machine-checked. This function does not verify the sequence.
 
     Examples
     --------

@@ -1,9 +1,9 @@
 """The inner loops of the successor rules on necklaces, written so that Numba can compile them.
 
-docs/necklaces.md has the terms and the proofs. A window is a first symbol and a *stem*. The next
-symbol repeats the first, except at a joint. So a kernel keeps one cyclic word, and at each step
-rewrites one `place` of it: that of the window's first symbol. The word is written out `twice`, so
-that each rotation is a slice.
+docs/mathematics/necklaces.md has the terms and the proofs. A window is a first symbol and a *stem*.
+The next symbol repeats the first, except at a joint. So a kernel keeps one cyclic word, and at each
+step rewrites one `place` of it: that of the window's first symbol. The word is written out `twice`,
+so that each rotation is a slice.
 """
 
 from typing import NamedTuple

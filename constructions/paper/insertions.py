@@ -57,7 +57,7 @@ def insert_symbol(ring: Ring, symbol: int, *, n: int, kind: Kind = "orientable")
     -----
     Lemma 6.19 asks only that t <= n - 2, and that is not enough: at order 4 the orientable sequence
     [00102] over Z_3 would become [001102], whose window 0110 is its own reverse. See
-    docs/errata.md.
+    docs/mathematics/errata.md.
 
     Examples
     --------
@@ -89,7 +89,7 @@ def make_weight_one(ring: Ring, *, n: int, kind: Kind = "orientable") -> Constru
     This is the map E of Definition 6.18. The weight w is the sum of one period mod q. If w = 1, the
     sequence is returned as it is. Otherwise a longest run of a = 1 - w is lengthened by
     `insert_symbol`. That run must be safe in the sense defined there, which is a hypothesis that
-    Lemma 6.19 lacks (see docs/errata.md).
+    Lemma 6.19 lacks (see docs/mathematics/errata.md).
 
     Parameters
     ----------
@@ -170,9 +170,9 @@ def insert_pair(ring: Ring, symbol: int, *, n: int) -> Construction:
     Notes
     -----
     Under the hypotheses of Lemma 6.26 as printed, the result need not be orientable, and its
-    alternating weight need not be 1 or -1. See docs/errata.md. The statement `6.26-corrected`,
-    which is proved for every q and n, says that a pair in such a longest string keeps the sequence
-    orientable if and only if the additional condition holds.
+    alternating weight need not be 1 or -1. See docs/mathematics/errata.md. The statement
+    `6.26-corrected`, which is proved for every q and n, says that a pair in such a longest string
+    keeps the sequence orientable if and only if the additional condition holds.
 
     Examples
     --------

@@ -305,8 +305,8 @@ def d_recursion(
     Notes
     -----
     The paper asks for weight 1, and only that no run of zeros be longer than k - 2. Its statement
-    is false without safety. The paper also inserts a 0 when a = 0. See docs/errata.md. A run is
-    always safe if its length z is at most k - 2 and k - z is even.
+    is false without safety. The paper also inserts a 0 when a = 0. See docs/mathematics/errata.md.
+    A run is always safe if its length z is at most k - 2 and k - z is even.
 
     Examples
     --------

@@ -19,7 +19,7 @@ def prime_construction(*, q: int) -> Construction:
     (q - 1)/2 is the greatest possible (Theorem 5.4).
 
     This is Construction 5.3 with one index corrected. The paper prints ij in place of (i + 1) j,
-    which would start the sequence with q zeros. See docs/errata.md.
+    which would start the sequence with q zeros. See docs/mathematics/errata.md.
 
     Parameters
     ----------

@@ -53,8 +53,8 @@ def a_recursion(starter: Ring, *, starter_order: int, n: int) -> Construction:
     Notes
     -----
     The recursion combines Theorem 6.13(iv) with Lemma 6.26, which is false as printed; see
-    `insert_pair` and docs/errata.md. The statement `A-recursion`, which is proved for every odd q
-    and every order, says that the step always works and can be repeated for ever.
+    `insert_pair` and docs/mathematics/errata.md. The statement `A-recursion`, which is proved for
+    every odd q and every order, says that the step always works and can be repeated for ever.
 
     Examples
     --------

@@ -51,10 +51,10 @@ def stitch(ring: Ring, *, n: int) -> Construction:
     Notes
     -----
     The paper asks for a special sequence with a constant window. There is none, since a constant
-    window is its own reverse, but a negative orientable sequence is enough. See docs/errata.md. The
-    corrected statement is proved for every q and n, as ``statement("stitch")`` in
-    `orientable.proofs_check`. The result here is the sequence of that theorem, read from
-    gcd(w, q) - 1 positions earlier. Every result is also verified.
+    window is its own reverse, but a negative orientable sequence is enough. See
+    docs/mathematics/errata.md. The corrected statement is proved for every q and n, as
+    ``statement("stitch")`` in `orientable.proofs_check`. The result here is the sequence of that
+    theorem, read from gcd(w, q) - 1 positions earlier. Every result is also verified.
 
     Examples
     --------
@@ -124,9 +124,10 @@ def prune(ring: Ring, *, n: int) -> Construction:
     Notes
     -----
     The pruned sequence in the paper keeps a constant window, and is not negative orientable. The
-    result here has no constant window, so it cannot be stitched in its turn. See docs/errata.md.
-    The corrected statement is proved for every q and n, as ``statement("prune-corrected")`` in
-    `orientable.proofs_check`, where s names the shorter sequence. Every result is also verified.
+    result here has no constant window, so it cannot be stitched in its turn. See
+    docs/mathematics/errata.md. The corrected statement is proved for every q and n, as
+    ``statement("prune-corrected")`` in `orientable.proofs_check`, where s names the shorter
+    sequence. Every result is also verified.
 
     Examples
     --------

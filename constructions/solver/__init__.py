@@ -1,1 +1,1 @@
-"""The solver that finds longest sequences and proves their bounds, as docs/longest.md describes."""
+"""The solver that finds longest sequences, as docs/mathematics/longest.md describes."""

@@ -2,7 +2,7 @@
 
 A ring that holds -w with each window w has, up to sign, only one mirror to avoid, so the blossom
 method finds a longest. For odd q no special ring is longer. For even q, a core takes care of the
-windows that are their own negatives. docs/special.md has the proofs.
+windows that are their own negatives. docs/mathematics/special.md has the proofs.
 """
 
 from typing import cast

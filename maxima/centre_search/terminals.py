@@ -2,7 +2,7 @@
 
 A *terminal* is a centre, or one of the two arcs of a marked edge. A *link* from the terminal s to
 the terminal t is a walk from s to the mirror of t, with no terminal arc inside it. Its mirror is
-a link from t to s. docs/centres.md explains why these suffice.
+a link from t to s. docs/mathematics/centres.md explains why these suffice.
 """
 
 from collections.abc import Iterator

@@ -23,7 +23,7 @@ class CutFamily:
 
 
 class PatternBound:
-    """The sum B of docs/longest.md, as a function of q. A potential that is not listed is 0."""
+    """The sum B of docs/mathematics/longest.md, as a function of q. Unlisted potentials are 0."""
 
     def __init__(
         self,

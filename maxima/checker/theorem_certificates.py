@@ -65,7 +65,7 @@ class TheoremCertificate:
     renaming of their symbols. Each is written as a tuple of ints. The fields `scale`, `potentials`
     and `cuts` prove the upper bound. The fields `dropped`, `fixed` and `toggled` describe the
     windows of a sequence that attains the lower bound. The proof that the checks suffice is in
-    docs/theorems.md.
+    docs/mathematics/every-q.md.
 
     Get a certificate from `orientable.proofs_check.find_formula`, `load_certificate` or
     `from_dict`. It is immutable, and can be compared with `==`.

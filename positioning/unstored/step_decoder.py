@@ -5,7 +5,7 @@ before. If a turn of the ring below starts at s, then
 
     state(s + j) = state(s) (1 + z)^j + (the moments of the first j symbols below) / beta.
 
-docs/locating.md has the proof.
+docs/mathematics/decoding.md has the proof.
 """
 
 import functools

@@ -89,7 +89,7 @@ def test_the_smaller_records_are_found_again():
 
 
 def test_the_records_are_settled_and_the_manual_shows_them():
-    manual = (ROOT / "docs/centres.md").read_text()
+    manual = (ROOT / "docs/mathematics/centres.md").read_text()
     for row in records("centres.csv"):
         q, n, kind = int(row["q"]), int(row["n"]), row["kind"]
         assert necklace_ring(q=q, n=n, kind=kind).period <= int(row["lower"]) == int(row["upper"])

@@ -16,8 +16,8 @@ from support import ROOT
 NUMBERED = """2.3 2.4 3.2 3.5 4.3 4.4 4.6 4.8 4.10 4.11 table-1 5.1 5.2 5.3 5.4 5.5
 6.9 6.10 6.11 6.12 6.13 6.19 6.21 6.22 6.23 6.26"""
 FALSE_AS_PRINTED = ["3.5", "5.3", "5.4", "6.10", "6.19", "6.21", "6.22", "6.26"]
-PAGE = (ROOT / "docs/statements.md").read_text()
-ERRATA = (ROOT / "docs/errata.md").read_text()
+PAGE = (ROOT / "docs/mathematics/statements.md").read_text()
+ERRATA = (ROOT / "docs/mathematics/errata.md").read_text()
 
 
 def rows(text):
