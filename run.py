@@ -65,7 +65,7 @@ def test_at_lowest_versions(arguments: list[str]) -> None:
     extras = project["optional-dependencies"]
     ranges = [
         *project["dependencies"],
-        *(x for e in ("dask", "plot", "docs", "test") for x in extras[e]),
+        *(x for e in ("dask", "plot", "test") for x in extras[e]),
     ]
     pins = [re.sub(r">=([\d.]+).*", r"==\1", x) for x in ranges if not x.startswith("orientable[")]
     folder = ROOT / ".venv-lowest"

@@ -12,6 +12,7 @@ extensions = [
     "sphinx.ext.autodoc",
     "sphinx.ext.mathjax",
     "sphinx.ext.napoleon",
+    "sphinx_copybutton",
     "sphinx-mathjax-offline",  # so that the site needs no network to typeset
 ]
 
@@ -28,6 +29,9 @@ napoleon_use_param = False
 napoleon_use_rtype = False
 add_module_names = False
 toc_object_entries_show_parents = "hide"
+
+copybutton_prompt_text = r">>> |\.\.\. |\.\.\.$|\$ "  # so that what is copied can be pasted
+copybutton_prompt_is_regexp = True
 
 html_theme = "furo"
 html_title = f"orientable {release}"

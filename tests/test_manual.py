@@ -116,6 +116,15 @@ def test_each_snippet_can_be_pasted_into_the_prompt(page):
             assert f"... {last}\n...\n" in page.read_text(), example.source
 
 
+@pytest.mark.slow(keep=1)
+@pytest.mark.parametrize("block", blocks(PAGES[0], "python"), ids=["generate", "lift", "prove"])
+def test_each_example_of_the_readme_prints_its_comments_when_pasted(block):
+    line = [sys.executable, "-i", "-q"]
+    run = subprocess.run(line, input=block, capture_output=True, text=True, check=True)
+    assert "Error" not in run.stderr
+    assert run.stdout.splitlines() == re.findall(r"  # (.*)", block)
+
+
 def test_the_readme_counts_the_verdicts():
     table = (ROOT / "docs/mathematics/statements.md").read_text()
     counts = [table.count(f"| {verdict} |") for verdict in ("proved", "refuted")]
