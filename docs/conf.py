@@ -19,6 +19,9 @@ extensions = [
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 4
 nb_execution_mode = "off"  # the notebook holds its outputs, which a test compares with a fresh run
+nb_merge_streams = True
+nb_render_markdown_format = "myst"  # so that the mathematics in an output is typeset
+smartquotes = False  # which would spoil "strings" and --options in docstrings
 
 default_role = "py:obj"  # a name in backticks links to its entry, if it has one
 autodoc_default_options = {"members": True, "inherited-members": "object,tuple,BaseException"}
@@ -35,6 +38,7 @@ copybutton_prompt_is_regexp = True
 
 html_theme = "furo"
 html_title = f"orientable {release}"
+html_show_search_summary = False  # which would show the TeX
 html_show_copyright = False
 html_show_sourcelink = False
 html_copy_source = False
@@ -42,7 +46,7 @@ html_copy_source = False
 
 def is_documented_elsewhere(app, owner, name, member, is_skipped, options):
     """Leave out what a module only imports, and what a class inherits from another library."""
-    defined = member.fget if isinstance(member, property) else member
+    defined = getattr(member, "fget", None) or getattr(member, "func", member)  # of a property
     home = getattr(defined, "__module__", None) or ""
     if owner == "module" and (inspect.isclass(member) or inspect.isfunction(member)):
         return is_skipped or home != app.env.temp_data["autodoc:module"]

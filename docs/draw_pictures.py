@@ -80,12 +80,12 @@ def unused_walks_picture():
     """The windows that a longest sequence leaves out, as closed walks between pairs of centres."""
     q, n = 2, 5
     walks = maximum(q=q, n=n, method="centres").certificate.walks
-    figure = Figure(figsize=(10, 2.9), layout="constrained")
-    for axes, walk in zip(figure.subplots(1, len(walks)), walks, strict=True):
+    figure = Figure(figsize=(7.5, 6.5), layout="constrained")
+    for axes, walk in zip(figure.subplots(2, 2).flat, walks, strict=True):
         there = [walk[i : i + n] for i in range(len(walk) - n + 1)]
         back = [word[::-1] for word in reversed(there[1:-1])]
         cycle = there + back
-        prepare(axes, "", (-1.4, 1.4), (-1.25, 1.25))
+        prepare(axes, "", (-1.4, 1.4), (-1.2, 1.2))
         boxes = {
             word: draw_vertex(axes, word, polar(1, i / len(cycle)), FILLS[word == word[::-1]])
             for i, word in enumerate(cycle)

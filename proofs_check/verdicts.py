@@ -257,7 +257,8 @@ def markdown_section(result: Result) -> str:
             markdown_text(suggestions_sentence(result)),
         ]
     if result.counterexample:
-        blocks.append(indent(f"# Python\n{result.counterexample}", "    "))
+        # Without a sentence before it, the indented code would continue the list above.
+        blocks += ["The counterexample, in Python:", indent(result.counterexample, "    ")]
     return "\n\n".join(filter(None, blocks)) + "\n"
 
 

@@ -13,11 +13,13 @@ from pathlib import Path
 import nbclient
 import nbformat
 import pytest
+from markdown_it import MarkdownIt
 
 import naive
 import orientable
 from orientable import generate
 from orientable.positioning.firmware.c_header import Header
+from orientable.proofs_check import statement
 from support import ROOT, command
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -206,3 +208,9 @@ def test_the_research_session_shows_what_a_fresh_run_prints(tmp_path):
     stored, fresh = nbformat.read(ROOT / path, as_version=4), executed(path, tmp_path)
     for then, now in zip(stored.cells, fresh.cells, strict=True):
         assert then.cell_type == "markdown" or printed(then) == printed(now)
+
+
+def test_a_counterexample_is_shown_as_code_in_a_notebook():
+    blocks = MarkdownIt().parse(statement("5.3").check()._repr_markdown_())
+    (code,) = [block for block in blocks if block.type == "code_block"]
+    assert code.level == 0 and "holds_for(p=3)" in code.content
