@@ -75,7 +75,7 @@ def test_the_c_snippet(tmp_path):
     disc = generate(q=2, period=360)
     (tmp_path / "disc.h").write_text(Header(disc, "disc").text())
     code = int("".join(map(str, disc.window(90))), 2)
-    main = f"int main(void) {{ return angle({code}) != 90 || angle(0) != -1; }}\n"
+    main = f"int main(void) {{ return position_of({code}) != 90 || position_of(0) != -1; }}\n"
     (tmp_path / "main.c").write_text(snippet + main)
     subprocess.run(["cc", "-Wall", "-Wextra", "-Werror", "main.c"], cwd=tmp_path, check=True)
     assert subprocess.run([tmp_path / "a.out"], check=False).returncode == 0
