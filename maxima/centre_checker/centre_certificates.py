@@ -258,7 +258,8 @@ def _coded_words(q: int, n: int, kind: str, involution: tuple[int, ...] | None) 
     else:
         raise InputError(
             "the kind of a certificate by centres is orientable, negative or complement, "
-            "or custom with an involution"
+            f"or custom with an involution, not {kind!r:.40}"
+            + (" with an involution" if involution is not None else "")
         )
     words = CodedWords(images, n)
     if q**n > MAX_WORDS or words.count_centres() > MAX_CENTRES:

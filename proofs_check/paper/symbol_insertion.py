@@ -25,7 +25,7 @@ from ..theorems import theorem
 def insertion(s: Periodic, n: Order, kind: Kind, a: Residue, r: Integer, t: Integer) -> Any:
     """In a valid ring, let a longest run of a have fewer than n symbols, and let the mirror image
     of a have no longer run. One more a in it keeps the ring valid, unless the mirror fixes a and
-    the run is the centre of a self-mirror word of n - 1 symbols. Then it does not."""
+    the run is the centre of a self-mirror word of n - 1 symbols. In that case it is not valid."""
     hypotheses = all_of(
         valid(s, n=n, kind=kind),
         all_of(r >= 0, r < period(s), t < n),

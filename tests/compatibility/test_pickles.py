@@ -45,7 +45,7 @@ def test_each_object_of_a_release_has_the_attributes_that_it_had(release):
         if not expression.startswith("orientable."):
             value = pickle.loads(data)
             now = SCRIPT["attributes"](value)
-            if isinstance(value, Track) and value.bound_source == "formula":  # which may improve
+            if then.get("bound_source") == repr("formula"):  # a better one may be known now
                 assert int(now["upper_bound"]) <= int(then["upper_bound"]), expression
                 now["upper_bound"] = then["upper_bound"]
             assert {name: now[name] for name in then} == then, expression
