@@ -212,7 +212,9 @@ def maximum(
         known.add_centres(deadline)
         known.add_methods([method_named("necklaces")])
     elif is_open:
-        known.add_methods([each for each in METHODS if each.suits(job)])
+        # Only the solver can find an acyclic sequence that beats the theorem's periodic one.
+        methods = [method_named("optimal")] if known.lowers else METHODS
+        known.add_methods([each for each in methods if each.suits(job)])
     if known.is_interrupted and not is_asked:
         raise KeyboardInterrupt
     return known.best()

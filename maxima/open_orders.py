@@ -30,7 +30,7 @@ class OpenOrder:
     @property
     def upper(self) -> Any:
         """The bound by counting the centres, with the stretches that it takes at a large q."""
-        q = sympy.Poly(sympy.Symbol("q"))
+        _, q = sympy.ring("q", sympy.ZZ)  # whose polynomials are sparse, and so are quick
         fixed = q if self.kind == "orientable" else self._own_negatives
         half_steps = unused_half_steps(
             q, fixed, self.n, self.parity == "odd", _at_least_for_large_q
@@ -62,7 +62,7 @@ class OpenOrder:
 
 
 def _at_least_for_large_q(one: Any, other: Any) -> bool:
-    return bool((one - other).LC() >= 0)
+    return bool((one - other).LC >= 0)
 
 
 def _plain(expression: Any) -> Polynomial:

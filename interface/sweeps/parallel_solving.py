@@ -210,8 +210,9 @@ def _by_maximum(blank: Cell, method: str, time_limit: float | None) -> Cell:
     is_met, source = best.lower == best.upper, best.upper_source
     if source == "theorem":  # which has a certificate of its own, and is a formula in q
         source = "certificate" if is_met else "formula"
+    optimal = is_met and source != "formula"  # as for a track
     return replace(
-        blank, period=best.lower, upper_bound=best.upper, bound_source=source, optimal=is_met
+        blank, period=best.lower, upper_bound=best.upper, bound_source=source, optimal=optimal
     )
 
 

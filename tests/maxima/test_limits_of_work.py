@@ -96,6 +96,7 @@ def test_potentials_are_refused_before_their_arcs_are_listed(monkeypatch):
 
 def test_maximum_finds_no_starter_that_cannot_win(monkeypatch):
     monkeypatch.delattr(recursive_methods, "find_starter")
+    assert maximum(q=2000, n=3, acyclic=True).lower_source == "theorem"
     best = maximum(q=2000, n=12)
     assert (best.lower, best.lower_source) == (
         2047999999999999999296000000000000020000,
