@@ -162,13 +162,13 @@ def centre_bound(*, q: int, n: int, kind: Kind = "orientable") -> int:
 @functools.lru_cache(maxsize=1024)
 def best_formula(q: int, n: int, kind: Kind, acyclic: bool) -> tuple[int, str]:
     """The least of the bounds here on the period, or on the length if acyclic, and its name."""
-    is_orientable = mirrors_of("orientable", q=q)[0] in mirrors_of(kind, q=q)
     windows = counting_bound(q=q, n=n, kind=kind)
     if acyclic:
         return windows + n - 1, "counting the windows"
-    bounds = [(windows, "counting the windows")]
-    if is_orientable and n > 1:
-        bounds.insert(0, (paper_bound(q=q, n=n), "Theorem 4.11"))
+    bounds = []  # in a tie, the earliest is named
+    if n > 1 and mirrors_of("orientable", q=q)[0] in mirrors_of(kind, q=q):
+        bounds.append((paper_bound(q=q, n=n), "Theorem 4.11"))
+    bounds.append((windows, "counting the windows"))
     bounds.append((centre_bound(q=q, n=n, kind=kind), "counting the centres"))
     return min(bounds, key=lambda bound: bound[0])
 

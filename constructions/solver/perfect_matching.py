@@ -19,7 +19,7 @@ class OddSet(NamedTuple):
 
 
 class PerfectMatching(BlossomMethod):
-    """A matching that `improve` enlarges, and a dual that shows that it is cheapest for its size.
+    """A matching that `improve` enlarges, and a dual that proves it cheapest once it is perfect.
 
     The dual has a value for each vertex, and weighted odd sets. The values at the ends of an edge
     and the weights of the sets that it leaves add up to at most `SCALE` times its cost. The method

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ...algebra.mirrors import kind_name, mirrors_of
+from ...algebra.mirrors import kind_name
 from ...common.limits import alphabet_size, order
 from ...io.file_access import require_writable
 from ...io.save_and_load import save
@@ -49,7 +49,7 @@ def maximum(
     q, n, kind = alphabet_size(q), order(n), kind or "orientable"
     if certificate is not None:
         require_writable(certificate)
-    can_match = bool(mirrors_of(kind, q=q)) and not obstacle_to_centres(q, n, kind, acyclic)
+    can_match = not obstacle_to_centres(q, n, kind, acyclic)
     must_match = certificate is not None or (can_match and period_by_theorem(q, n, kind) is None)
     with progress() as show:
         best = longest_period.maximum(
