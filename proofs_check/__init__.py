@@ -7,7 +7,6 @@ Use `conjecture` for a claim written in ordinary Python, which is tested on the 
 """
 
 from ..common.public_modules import publish
-from ..compatibility.step_proofs import Fact, Proof, ProofError, ProofStep
 from ..maxima.formulas_in_q import Formula, find_formula
 from . import domains, strategies
 from .identities import identity
@@ -23,9 +22,7 @@ __all__ = [
     "Argument",
     "Cited",
     "Evidence",
-    "Fact",
     "Formula",
-    "Proof",
     "Result",
     "Statement",
     "Theorem",
@@ -42,4 +39,4 @@ __all__ = [
     "theorem",
 ]
 
-publish(__name__, submodules=["logic"], parts=[ProofError, ProofStep])
+publish(__name__, submodules=["logic"])

@@ -1,4 +1,4 @@
-"""Reach the verdict on a conjecture, from its listed cases, its samples and any proof."""
+"""Reach the verdict on a conjecture, from its listed cases and its samples."""
 
 import time
 from collections import Counter
@@ -12,9 +12,8 @@ import hypothesis
 from hypothesis import configuration
 
 from ..algebra.finite_fields.galois_fields import is_prime
-from ..compatibility.step_proofs import Proof, ProofError
-from .claims import Claim, Predicate
-from .domains import Case, call
+from .claims import Claim, Predicate, answer
+from .domains import Case, shown
 from .verdicts import Evidence, Result, scope_of_tests
 
 SAMPLES = 80  # for each unit of effort
@@ -36,7 +35,7 @@ def _blamed_on(case: Case) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        raise _BrokenError(f"{type(error).__name__} at {_show(case)}: {error}") from error
+        raise _BrokenError(f"{type(error).__name__} at {shown(case)}: {error}") from error
 
 
 @contextmanager
@@ -67,7 +66,9 @@ class CaseTally:
             applies = self.claim.applies(case)
             why = self.claim.failure(case, self.conclusion) if applies else None
             names = [
-                name for name, test in self.claim.cases.items() if applies and call(test, case)
+                name
+                for name, test in self.claim.cases.items()
+                if applies and answer(test, case, is_a_filter=True)
             ]
         if self.failure is None:  # what comes after is Hypothesis shrinking
             self.tried += 1
@@ -96,7 +97,7 @@ class CaseTally:
                 applies = self.claim.applies(case)
                 fails = applies and self.claim.failure(case, self.conclusion) is not None
             if not applies or fails != bool(self.failure):
-                raise _BrokenError(f"the claim is not deterministic at {_show(case)}")
+                raise _BrokenError(f"the claim is not deterministic at {shown(case)}")
             if time.monotonic() > deadline:
                 break
 
@@ -119,7 +120,7 @@ class CaseTally:
             with _own_storage(), suppress(_RefutedError, hypothesis.errors.Unsatisfiable):
                 trial()
         except hypothesis.errors.Flaky as error:
-            where = f" at {_show(self.failure[0])}" if self.failure else ""
+            where = f" at {shown(self.failure[0])}" if self.failure else ""
             raise _BrokenError(f"the claim is not deterministic{where}") from error
         if self.failure:
             self.repeat()
@@ -130,20 +131,11 @@ class CaseTally:
 
 
 def check_claim(claim: Claim, *, effort: int, seed: int) -> Result:
-    """Run any proof and all the tests of a conjecture, and return the verdict."""
-    proof, gap = Proof(), None
-    try:
-        if claim.proof:
-            claim.proof(proof)
-            proof.require_consistent()
-    except ProofError as error:
-        gap = f"the proof fails at: {error}"
-    except Exception as error:
-        gap = f"the proof raised {type(error).__name__}: {error}"
-    evidence = [Evidence("symbolic", _reach(proof))] if proof.steps and not gap else []
+    """Run all the tests of a conjecture, and return the verdict."""
+    evidence: list[Evidence] = []
 
     def result(verdict: Any, scope: str, **more: Any) -> Result:
-        return result_of(claim, verdict, scope, evidence, proof=tuple(proof.steps), **more)
+        return result_of(claim, verdict, scope, evidence, **more)
 
     try:
         failure = _search(claim, effort, seed, evidence)
@@ -153,20 +145,19 @@ def check_claim(claim: Claim, *, effort: int, seed: int) -> Result:
         case, why = failure
         how = "shrunk from a sample of" if evidence[-1].kind == "sampled" else "the least among"
         if evidence[-1].kind == "galois":
-            where = _show(claim.needed(case))
+            where = shown(claim.needed(case))
             return result("error", "nothing", detail=f"galois disagrees at {where}")
         scope = f"{how} {evidence[-1].scope}"
         return result("refuted", scope, detail=why or None, counterexample=case)
     counted = [e for e in evidence if e.kind in ("exhaustive", "sampled")]
     empty = [name for name in claim.cases if not any(e.by_case[name] for e in counted)]
     if not any(e.met for e in counted):
-        gap = "no case met the hypotheses, so nothing was checked"
-    elif empty:
+        return result(
+            "error", "nothing", detail="no case met the hypotheses, so nothing was checked"
+        )
+    if empty:
         gap = f"no case fell under {', '.join(empty)}, so that was not checked"
-    if gap:
         return result("error", "nothing", detail=gap)
-    if proof.complete:
-        return result("proved", _reach(proof), basis="steps")
     if claim.domain.complete:
         scope = f"a finite claim, checked in full: {counted[0].scope}"
         return result("proved", scope, basis="finite")
@@ -183,7 +174,7 @@ def result_of(
 ) -> Result:
     """The `Result` for a claim, with any counterexample written out as values and as Python."""
     if counterexample is not None:
-        more["case"] = _show(claim.needed(counterexample))
+        more["case"] = shown(claim.needed(counterexample))
         more["counterexample"] = _program(claim, counterexample)
     return Result(
         id=claim.id,
@@ -214,50 +205,18 @@ def _search(
         evidence.append(second.evidence("galois", "evenly spaced listed cases with prime q"))
         if second.failure:
             return second.failure
-    met = listed.met
     if claim.domain.sampling:
         sampled = CaseTally(claim)
         strategy, scope = claim.domain.sampling()
         sampled.sample(strategy, SAMPLES * effort, seed)
         evidence.append(sampled.evidence("sampled", f"{scope}, seed {seed}"))
-        if sampled.failure:
-            return sampled.failure
-        met = met + sampled.met
-    _require_a_test(claim, met)
+        return sampled.failure
     return None
-
-
-def _require_a_test(claim: Claim, met: list[Case]) -> None:
-    """Raise if the conclusion reached no assert in any case that met the hypotheses."""
-    for case in met:
-        with _blamed_on(case):
-            if claim.puts_to_the_test(case):
-                return
-    if met:
-        raise _BrokenError("no assert was ever reached, so nothing was checked")
-
-
-def _reach(proof: Proof) -> str:
-    """What a `Proof` establishes, in words."""
-    if proof.complete:
-        steps = f"every q and every length, by a proof in Z_q of {len(proof.steps)} checked steps"
-        if not proof.modular:
-            steps = f"a proof over the integers, not in Z_q, of {len(proof.steps)} checked steps"
-        return steps + " from its givens, which its author has matched to the claim"
-    limits = [step.text for step in proof.steps if step.status == "bounded"]
-    argued = sum(step.status == "argued" for step in proof.steps)
-    return "; ".join(
-        [*limits, f"no full proof, as {argued} of {len(proof.steps)} steps are argued"]
-    )
-
-
-def _show(case: Case) -> str:
-    return ", ".join(f"{name}={value!r}" for name, value in case.items())
 
 
 def _program(claim: Claim, case: Case) -> str:
     """Python code that evaluates the claim at a counterexample."""
-    values = _show(claim.needed(case))
+    values = shown(claim.needed(case))
     names = [name for name in ("Mirror", "Ring", "Word") if f"{name}(" in values]
     lines = [f"from orientable import {', '.join(names)}"] if names else []
     name = claim.conclusion.__name__

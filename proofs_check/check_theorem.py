@@ -9,12 +9,13 @@ from .claims import Claim
 from .domains import Case
 from .kernel import terms as t
 from .kernel.terms import Q, Term
-from .logic.well_definedness import NOTHING, index_condition, inner_hypotheses, side_condition
+from .logic.well_definedness import NOTHING, inner_hypotheses
 from .named_cases import NamedCases
 from .proving.proved_lemmas import Lemma, UnprovedError, obligations
-from .testing import counterexample_search, random_cases
+from .testing import counterexample_search, long_sequences, random_cases
 from .testing.evaluation import Values
 from .testing.formula_cases import Cases
+from .undefined_terms import why_undefined
 from .verdicts import Evidence, scope_of_tests
 
 SAMPLES = 30  # for each unit of effort
@@ -43,16 +44,15 @@ class TheoremCheck:
         self._passed: list[Values] = []
         self._undecided = 0
         self.evidence: list[Evidence] = []
-        self.warnings = list(self._sentence.warnings)
+        self.warnings = list[str]()
         self.counterexample: Case | None = None
         self.stuck_at: Term | None = None
 
     def verdict(self) -> tuple[str, str, dict[str, Any]]:
         """The verdict, its scope, and what else was found."""
         self._tests.forget()
-        if doubt := self._unmet_side_condition():
+        if doubt := why_undefined(self._lemma, self._effort):
             return "error", "nothing", {"detail": doubt}
-        indices = self._doubtful_indices()
         try:
             self._list(self._effort)
             self._sample()
@@ -61,7 +61,7 @@ class TheoremCheck:
             stuck = self._stuck(self._lemma)
             if stuck and self._claim.expected:
                 self._search_harder()
-            doubt = self._why_untested() or self._why_never_indexed(indices)
+            doubt = self._why_untested()
         except _RefutedError as refuted:
             self.counterexample = refuted.case
             return "refuted", refuted.how, {"counterexample": refuted.case}
@@ -83,13 +83,14 @@ class TheoremCheck:
     # Searches for a counterexample
 
     def _search_harder(self) -> None:
-        """Seek a counterexample in a larger listing, in random cases, and with Z3."""
+        """Seek a counterexample in a larger listing, random cases, long sequences, and with Z3."""
         sampled = self.evidence[1:]
         self.evidence.clear()
         self._list(HARDER * self._effort)
         self.evidence += sampled
         self._draw(random_cases.large_alphabets)
         self._draw(random_cases.longer_sequences)
+        self._try_long_sequences()
         if case := self._solved(~self._sentence.conclusion, False):
             raise _RefutedError(case, "found by the solver")
 
@@ -125,6 +126,14 @@ class TheoremCheck:
             raise _RefutedError(self._tests.case_of(values), "shrunk from a sample")
         self._passed += [values for values, _ in outcomes]
 
+    def _try_long_sequences(self) -> None:
+        outcomes, scope = long_sequences.outcomes(self._sentence, self._effort)
+        if outcomes:
+            self.evidence.append(Evidence("sampled", scope, len(outcomes), len(outcomes)))
+            if not outcomes[-1][1]:
+                raise _RefutedError(self._tests.case_of(outcomes[-1][0]), f"found among {scope}")
+        self._passed += [values for values, _ in outcomes]
+
     def _solved(self, condition: Term, truth: bool) -> Case | None:
         """A case that meets the hypotheses and a condition, with this value for the conclusion."""
         sentence, asked = self._sentence, 0
@@ -147,33 +156,6 @@ class TheoremCheck:
 
     # Whether the claim says anything
 
-    def _unmet_side_condition(self) -> str | None:
-        """An error message, unless the hypotheses provably make every term well defined."""
-        condition = side_condition(self._sentence.body)
-        if condition is NOTHING or not (stuck := self._stuck_on(condition)):
-            return None
-        return (
-            "a window may pass the end of its word, an exponent may be negative, or "
-            f"words of two lengths may be added, so add a hypothesis that gives: {stuck}"
-        )
-
-    def _doubtful_indices(self) -> Term | None:
-        """The condition that keeps each index within its word, or None if it provably holds."""
-        condition = index_condition(self._sentence.body)
-        if condition is NOTHING or not (stuck := self._stuck_on(condition)):
-            return None
-        self.warnings.append(
-            "an index may pass the end of its word. Python would raise IndexError, and the formula "
-            f"reads 0 there. To rule that out, add a hypothesis that gives: {stuck}"
-        )
-        return condition
-
-    def _why_never_indexed(self, condition: Term | None) -> str | None:
-        cases = self._tests.cases
-        if condition is None or any(cases.is_true(condition, values) for values in self._passed):
-            return None
-        return "in every case an index passes the end of its word, so the claim says nothing"
-
     def _why_untested(self) -> str | None:
         """An error message, unless some case meets all the hypotheses of part of the conclusion."""
         branches = inner_hypotheses(self._sentence.conclusion)
@@ -186,14 +168,13 @@ class TheoremCheck:
             if not any(e.kind == "solver" for e in self.evidence):
                 self._draw(random_cases.large_alphabets)
                 self._draw(random_cases.longer_sequences)
+                self._try_long_sequences()
             unmet = self._unmet(branches)
             if len(unmet) == len(branches) and not self._solved(t.OR(*branches), True):
                 return "no case met the hypotheses and could be decided, so nothing was checked"
         for branch in filter(self._is_contradictory, unmet if len(branches) > 1 else ()):
             text = self._sentence.printer().line(branch)
-            self.warnings.append(
-                f"one part of the conclusion says nothing, since it is never true that {text}."
-            )
+            return f"one part of the conclusion says nothing, since it is never true that {text}"
         return None
 
     def _unmet(self, branches: list[Term]) -> list[Term]:

@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
+import numpy as np
 from hypothesis import strategies as st
 
 from ..algebra.mirrors import Kind, describe_kind, kind_name
@@ -48,19 +49,12 @@ _SAMPLED: _Orders = {
     9: (2, 3),
     11: (2,),
 }
+_EXTREME_WORDS = 2**12
 _EXTREME: _Orders = {
-    2: (2, 3, 4, 5, 6, 7, 8, 9),
-    3: (2, 3, 4, 5, 6),
-    4: (2, 3, 4),
-    5: (2, 3),
-    6: (2, 3),
-    7: (2, 3),
-    8: (2,),
-    9: (2,),
-    11: (2,),
-    13: (2,),
+    q: tuple(n for n in range(2, 13) if q**n <= _EXTREME_WORDS) for q in (*range(2, 10), 11, 13)
 }
-_MAX_WORDS = 2**12  # past this q^n, solving for test cases would make a check slow
+_UNRELATED_WORDS = 2**9  # each such pair takes a packing of its own
+_MAX_WORDS = 2**14  # past this q^n, solving for test cases would make a check slow
 
 
 @dataclass(frozen=True)
@@ -268,7 +262,8 @@ def disjoint_pairs(kind: Kind = "orientable", *, q: Sizes = None, n: Sizes = Non
                     yield {"s": s.shift(i), "t": t.shift(j), "q": q, "n": n, "kind": kind}
 
     def extremes(q: int, n: int) -> list[Case]:
-        pairs = filter(None, [*unrelated_pairs(q, n, kind), long_pair(q, n, kind)])
+        unrelated = unrelated_pairs(q, n, kind) if q**n <= _UNRELATED_WORDS else ()
+        pairs = filter(None, [*unrelated, long_pair(q, n, kind)])
         return [{"s": s, "t": t, "q": q, "n": n, "kind": kind} for s, t in pairs]
 
     def strategy(q: int, n: int) -> st.SearchStrategy[Case]:
@@ -421,7 +416,25 @@ def arguments(function: Callable[..., Any], case: Case) -> Case:
     for name, required in parameters.items():
         if required and name not in case:
             raise InputError(f"no value is named {name!r}: this domain gives {', '.join(case)}")
-    return {name: case[name] for name in parameters if name in case}
+    return {name: _exact(case[name]) for name in parameters if name in case}
+
+
+def _exact(value: Any) -> Any:
+    """The value with Python's integers in place of NumPy's, whose arithmetic overflows."""
+    if isinstance(value, np.generic):
+        return value.item()
+    if type(value) is np.ndarray and value.dtype.kind in "iu":  # and not galois's subclass
+        return value.astype(object) if value.ndim else value.item()
+    if type(value) is dict:
+        return {_exact(key): _exact(x) for key, x in value.items()}
+    if type(value) in (tuple, list, set, frozenset):
+        return type(value)(map(_exact, value))
+    return value
+
+
+def shown(case: Case) -> str:
+    """The case as keyword arguments."""
+    return ", ".join(f"{name}={value!r}" for name, value in case.items())
 
 
 @functools.lru_cache(maxsize=1024)
@@ -456,7 +469,7 @@ def _widened(usual: _Orders, effort: int, words: int) -> _Orders:
     most_words = min(words * effort, _MAX_WORDS)
     largest_q = 9 + 4 * effort.bit_length()  # slowly, since `each` multiplies the cost by q or q^2
     orders = {
-        q: tuple(n for n in range(2, 13) if n in usual.get(q, ()) or q**n <= most_words)
+        q: tuple(n for n in range(2, 15) if n in usual.get(q, ()) or q**n <= most_words)
         for q in range(2, largest_q + 1)
     }
     return {q: ns for q, ns in orders.items() if ns}
@@ -492,7 +505,7 @@ def _over_cells(
         in_full = {cell for cell, (_, cap) in stock.items() if cap is None}
         far = {
             cell: found
-            for cell in cells(_widened(_EXTREME, effort, 256))
+            for cell in cells(_widened(_EXTREME, effort, _EXTREME_WORDS))
             if cell not in in_full and (found := extremes(*cell))
         }
 

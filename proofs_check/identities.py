@@ -7,20 +7,21 @@ from collections.abc import Callable
 from typing import Any
 
 from ..common.errors import InputError
-from .kernel.terms import Q, Term, parts
+from .kernel.terms import AND, Q, Term, parts
 from .logic.operators import unmarked
 from .logic.quantifiers import implies
 from .logic.symbolic_sequences import Periodic, Sequence, Word
 from .logic.symbolic_values import Integer, Modulus, Proposition, Value, all_of
-from .logic.well_definedness import side_condition
+from .logic.well_definedness import requirements
 from .testing.evaluation import Evaluator
 from .theorems import Theorem, read, theorem_of
+from .verdicts import Expected
 
 _LONG = 1000  # symbols of a word, more than any identity cuts off
 
 
 def identity(
-    id: str | None = None, *, expected: bool = True, function: str | None = None
+    id: str | None = None, *, expected: Expected = True, function: str | None = None
 ) -> Callable[[Callable[..., Any]], Theorem]:
     """Make a `Theorem` from a function that returns the two sides of an identity.
 
@@ -38,8 +39,8 @@ def identity(
     ----------
     id : str, optional
         The name under which results are reported. By default it is the function's name.
-    expected : bool, default True
-        Pass False for an identity that should be refuted. See `Result.as_expected`.
+    expected : bool or "holds", default True
+        As for `theorem`.
     function : str, optional
         The name of a function that implements the result. It has no effect on the check.
 
@@ -111,7 +112,7 @@ def _pairs(sides: Any) -> list[tuple[Any, Any]]:
 
 def _shortest(u: Word, formula: Proposition) -> int:
     """The least length of u at which every slice and image in the formula makes sense."""
-    evaluator, within = Evaluator(), side_condition(unmarked(formula.term))
+    evaluator, within = Evaluator(), AND(*(x.formula for x in requirements(unmarked(formula.term))))
 
     def value(term: Term, length: int) -> Any:
         return evaluator.value(term, defaultdict(int, {Q: 2, u.term: (0,) * length}))

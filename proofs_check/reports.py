@@ -16,8 +16,8 @@ from .verdicts import (
 def markdown_report(results: Iterable[Result]) -> str:
     """Write the results of checks as a Markdown document.
 
-    Each result has a section with its verdict, claim and evidence, and with any formula, steps
-    of a proof, unproved goal or counterexample. Formulas are LaTeX between dollar signs.
+    Each result has a section with its verdict, claim and evidence, and with any formula,
+    unproved goal or counterexample. Formulas are LaTeX between dollar signs.
 
     Parameters
     ----------
@@ -52,8 +52,8 @@ def markdown_report(results: Iterable[Result]) -> str:
 def latex_report(results: Iterable[Result]) -> str:
     """Write the results of checks as a complete LaTeX document, for pdflatex.
 
-    Each result has a section with its verdict, claim and evidence, and with any formula, steps
-    of a proof, unproved goal or counterexample.
+    Each result has a section with its verdict, claim and evidence, and with any formula,
+    unproved goal or counterexample.
 
     Parameters
     ----------
@@ -93,15 +93,7 @@ def latex_report(results: Iterable[Result]) -> str:
             lines += [
                 rf"\par{{\small {definition}\par}}" for definition in result.latex_definitions
             ]
-        lines += _list("itemize", map(latex_text, evidence_lines(result)))
-        lines += _list(
-            "enumerate",
-            (
-                rf"\textbf{{{step.status}}} {latex_text(step.text)}"
-                + (f": ${step.latex}$" if step.latex else "")
-                for step in result.proof
-            ),
-        )
+        lines += _itemized(map(latex_text, evidence_lines(result)))
         if result.goal:
             lines.append(rf"\par {REMAINING_GOAL}")
         for line in (result.goal or result.counterexample or "").splitlines():
@@ -111,6 +103,6 @@ def latex_report(results: Iterable[Result]) -> str:
     return for_pdflatex("\n".join([*lines, r"\end{document}", ""]))
 
 
-def _list(environment: str, items: Iterable[str]) -> list[str]:
+def _itemized(items: Iterable[str]) -> list[str]:
     lines = [rf"\item{{}} {item}" for item in items]
-    return [rf"\begin{{{environment}}}", *lines, rf"\end{{{environment}}}"] if lines else []
+    return [r"\begin{itemize}", *lines, r"\end{itemize}"] if lines else []

@@ -4,10 +4,11 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import hypothesis
+
 from ..common.errors import InputError
 from ..common.interrupts import keeping_interrupts
 from ..common.limits import integer
-from ..compatibility.step_proofs import Proof
 from .check_conjecture import check_claim
 from .claims import Claim, Predicate
 from .domains import Domain
@@ -41,8 +42,6 @@ class Statement(Claim):
         The tests that a case must pass for the claim to apply, each under its description.
     cases : mapping of str to callable
         The branches of the claim, each of which some tested case must fall under.
-    proof : callable or None
-        A proof in the form that earlier releases used. See `Proof`.
     over_prime_field : callable or None
         A second way to compute the conclusion, for prime q.
     expected : bool
@@ -92,6 +91,11 @@ class Statement(Claim):
         <Result residues_sum_to_zero: refuted by q=4>
         """
         effort = integer(effort, "effort", least=1, limit=10_000)
+        if hypothesis.currently_in_test_context():
+            raise InputError(
+                "check() draws its own cases, so it cannot run inside a @given test. Call it in a "
+                f"plain test, or evaluate the drawn case with {self.__name__}.holds_for(...)"
+            )
         with keeping_interrupts(), one_at_a_time():
             return self._checked(effort=effort, seed=integer(seed, "seed"))
 
@@ -140,7 +144,6 @@ def conjecture(
     over: Domain,
     assuming: Predicate | Mapping[str, Predicate] | None = None,
     cases: Mapping[str, Predicate] | None = None,
-    proof: Callable[[Proof], Any] | None = None,
     over_prime_field: Predicate | None = None,
     expected: bool = True,
     function: str | None = None,
@@ -150,8 +153,8 @@ def conjecture(
     A *case* is a set of named values that the domain `over` gives, such as a sequence `s` with
     its `q` and `n`. The decorated function is the conclusion, and its docstring is the claim in
     words. Its parameters receive the values that have the same names, and so do those of
-    `assuming`, `cases` and `over_prime_field`. It must return True or False, or a report from
-    `verify`, or else use ``assert`` and return nothing.
+    `assuming`, `cases` and `over_prime_field`. It must return its answer: True or False, or a
+    report from `verify`. It cannot use ``assert``, since reaching none would look like a pass.
 
     If no case fails, the verdict of `check` is ``"holds"``, which means tested and not proved.
     Over `domains.finite` every case is tested, so the verdict is ``"proved"``. To prove a claim
@@ -169,9 +172,6 @@ def conjecture(
     cases : mapping of str to callable, optional
         The branches of the claim, such as "q odd" and "q even", each with its test. The evidence
         counts the cases in each branch. A branch with none turns a pass into ``"error"``.
-    proof : callable, optional
-        A function that fills in a `Proof`. This remains only for programs written against
-        earlier releases. In new code, use `theorem`.
     over_prime_field : callable, optional
         A second way to compute the conclusion, for example with the package galois. It is run on
         some of the listed cases with prime q. If it disagrees, the verdict is ``"error"``.
@@ -212,6 +212,8 @@ def conjecture(
     """
     if not isinstance(over, Domain):
         raise InputError(f"`over` must be a domain, such as domains.rings(), not {over!r}")
+    if not isinstance(expected, bool):
+        raise InputError(f"`expected` must be True or False for a conjecture, not {expected!r}")
     if callable(assuming):
         assuming = {summary(assuming).replace("<lambda>", "the stated hypothesis"): assuming}
 
@@ -223,7 +225,6 @@ def conjecture(
             conclusion=conclusion,
             hypotheses=assuming or {},
             cases=cases or {},
-            proof=proof,
             over_prime_field=over_prime_field,
             expected=expected,
             function=function,

@@ -4,13 +4,13 @@ import copy
 import ctypes
 import functools
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from ..algebra import sequences
 from ..common.errors import InputError
 from ..common.interrupts import keeping_interrupts
-from ..common.notices import notify
 from .check_conjecture import result_of
 from .check_theorem import ONE_CASE_STEPS, TheoremCheck
 from .claims import Predicate
@@ -29,10 +29,8 @@ from .repairing.repair_search import RepairSearch
 from .statements import Statement, summary
 from .testing.evaluation import UndecidedError
 from .thread_lock import one_at_a_time
-from .verdicts import Result, stated
-
-# Names that a domain gives, and so a case may have beside the theorem's parameters.
-_DESCRIPTIVE = {"q", "n", "m", "r", "kind", "at"}
+from .undefined_terms import TermCondition, term_conditions, why_undefined
+from .verdicts import Expected, Result, stated
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -59,11 +57,11 @@ class Theorem(Statement):
         A function of the same sort that evaluates the conclusion.
     domain : Domain
         The test cases, which are derived from the formula.
-    expected : bool
-        False if the claim is meant to be refuted.
+    expected : bool or "holds"
+        False if the claim is meant to be refuted, and ``"holds"`` if it need not be proved.
     function : str or None
         The name of the function that implements the result, if one was given.
-    cases, proof, over_prime_field
+    cases, over_prime_field
         These are inherited from `Statement`, and a theorem does not use them.
     lemma, tests
         Internal objects, which hold the formula with its proof, and the test cases.
@@ -196,8 +194,7 @@ class Theorem(Statement):
         **case
             Values by the names of the parameters: a `Ring` for a periodic sequence, a `Word` for
             a word, and an integer for a number. Give `q` too, unless a sequence shows it. A
-            parameter that is left out takes each of a few small values in turn: a word has at
-            most 2 symbols, and an iteration takes at most 2 steps.
+            residue or a kind that is left out takes each of its values in turn.
 
         Returns
         -------
@@ -209,7 +206,7 @@ class Theorem(Statement):
         ------
         InputError
             If the values do not give exactly one q, if a parameter is left out while an unknown
-            name is given, or if the formula cannot be decided for these values.
+            name is given, or if the formula is undefined or cannot be decided for these values.
 
         Examples
         --------
@@ -225,16 +222,24 @@ class Theorem(Statement):
         """
         values = self.tests.values_of(case)
         missing = [name for name, x in self.tests.parameters.items() if x.term not in values]
-        strange = case.keys() - self.tests.parameters.keys() - _DESCRIPTIVE
+        strange = case.keys() - self.tests.parameters.keys() - {"q"}
         if missing and strange:
             raise InputError(
                 f"{self.id} has no parameter {min(strange)!r}, "
                 f"and no value was given for its parameter {missing[0]!r}"
             )
+        for condition in self._term_conditions:
+            with suppress(UndecidedError):
+                if condition.tests.cases.outcome(values, ONE_CASE_STEPS) is False:
+                    raise InputError(f"in {self.id}, {condition}, which is false for these values")
         try:
             return self.tests.cases.outcome(values, ONE_CASE_STEPS) is not False
         except UndecidedError as error:
             raise InputError(f"{self.id} cannot be decided for these values: {error}") from error
+
+    @functools.cached_property
+    def _term_conditions(self) -> list[TermCondition]:
+        return term_conditions(self.lemma.sentence)
 
     @one_at_a_time()
     def applies(self, case: Case) -> bool:
@@ -362,7 +367,7 @@ class Theorem(Statement):
             added = " and ".join(map(printer.line, repair.added))
             claim = f"{self.claim.rstrip('.')}, provided that {added}."
             repaired = replace(theorem_from(lemma), claim=claim)
-            if is_proved or repaired.check():
+            if (is_proved and not why_undefined(lemma, 1)) or repaired.check().verdict == "holds":
                 found.append(repaired)
         return found
 
@@ -376,8 +381,6 @@ class Theorem(Statement):
                 raise KeyboardInterrupt from None  # as Ctrl-C arrives during a call to Z3
             detail = f"the check raised {type(error).__name__}: {error}"
             verdict, scope, findings = "error", "nothing", {"detail": detail}
-        for warning in check.warnings[len(self.lemma.sentence.warnings) :]:
-            notify(f"In {self.id}, {warning}")
         if check.stuck_at:
             likely = likely_to_help(check.stuck_at, self.lemma.sentence)
             findings["suggestions"] = tuple((x.name, summary(x.sentence.source)) for x in likely)
@@ -412,7 +415,7 @@ class Theorem(Statement):
 def theorem(
     id: str | None = None,
     *,
-    expected: bool = True,
+    expected: Expected = True,
     function: str | None = None,
     using: Iterable[Theorem] = (),
 ) -> Callable[[Callable[..., Any]], Theorem]:
@@ -437,8 +440,9 @@ def theorem(
     ----------
     id : str, optional
         The name under which results are reported. By default it is the function's name.
-    expected : bool, default True
-        Pass False for a claim that should be refuted. See `Result.as_expected`.
+    expected : bool or "holds", default True
+        By default the theorem succeeds, in a test or on the command line, only if it is proved.
+        Pass False for a claim that should be refuted, or ``"holds"`` if to pass the tests will do.
     function : str, optional
         The name of a function that implements the result. It has no effect on the check.
     using : iterable of Theorem, optional
@@ -510,15 +514,14 @@ def theorem_of(
     sentence: Sentence,
     id: str | None,
     *,
-    expected: bool,
+    expected: Expected,
     function: str | None,
     using: Iterable[Theorem] = (),
 ) -> Theorem:
-    """Make the theorem of a formula, and show any warnings that arose in reading it."""
-    id = id or sentence.source.__name__
-    for warning in sentence.warnings:
-        notify(f"In {id}, {warning}")
-    lemma = Lemma(id, sentence, LIBRARY)
+    """Make the theorem of a formula, whose proof may draw on the whole library."""
+    if not isinstance(expected, bool) and expected != "holds":
+        raise InputError(f'`expected` must be True, False or "holds", not {expected!r}')
+    lemma = Lemma(id or sentence.source.__name__, sentence, LIBRARY)
     lemma.using = [x.lemma for x in using]
     return replace(theorem_from(lemma), expected=expected, function=function)
 

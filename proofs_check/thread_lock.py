@@ -1,4 +1,4 @@
-"""Let only one thread at a time read, test or prove a statement.
+"""Let only one thread at a time read, test or prove a statement, with the usual settings.
 
 Terms, lemmas and what has been proved are shared by the whole process. The work is nearly all
 Python, so threads would gain little by overlapping.
@@ -9,7 +9,31 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import z3
+
 COLLECTION_THRESHOLD = 500_000  # new objects
+
+# Z3's settings are shared with the user's program. These can stop it early, or take away its
+# models, and so would change a verdict.
+_NO_LIMIT = str(2**32 - 1)
+_USUAL_IN_Z3 = {
+    "timeout": _NO_LIMIT,
+    "solver.timeout": _NO_LIMIT,
+    "rlimit": "0",
+    "model": "true",
+    "memory_max_size": "0",
+    "memory_high_watermark": "0",
+    "memory_high_watermark_mb": "0",
+    "smt.arith.solver": "6",
+    "smt.max_conflicts": _NO_LIMIT,
+    "sat.max_conflicts": _NO_LIMIT,
+    "smt.restart.max": _NO_LIMIT,
+    "sat.restart.max": _NO_LIMIT,
+    "smt.random_seed": "0",
+    "sat.random_seed": "0",
+    "rewriter.max_steps": _NO_LIMIT,
+    "model_evaluator.max_steps": _NO_LIMIT,
+}
 
 _LOCK = threading.RLock()
 
@@ -22,9 +46,12 @@ def one_at_a_time() -> Iterator[None]:
     again and again would double its time.
     """
     with _LOCK:
-        usual = gc.get_threshold()
+        threshold = gc.get_threshold()
+        theirs = {x: own for x in _USUAL_IN_Z3 if (own := z3.get_param(x)) != _USUAL_IN_Z3[x]}
         try:
-            gc.set_threshold(usual[0] and max(usual[0], COLLECTION_THRESHOLD))
+            gc.set_threshold(threshold[0] and max(threshold[0], COLLECTION_THRESHOLD))
+            z3.set_param(**{name: _USUAL_IN_Z3[name] for name in theirs})
             yield
         finally:
-            gc.set_threshold(*usual)
+            z3.set_param(**theirs)
+            gc.set_threshold(*threshold)

@@ -2,14 +2,15 @@
 
 from dataclasses import asdict, dataclass, field
 from textwrap import fill, indent
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
-from ..compatibility.step_proofs import ProofStep
 from ..formats.escaping import latex_text, markdown_text
 
 REMAINING_GOAL = "It is not proved. The goal that remains:"
 
 ONLY_TESTED = "tested, not proved"
+
+Expected: TypeAlias = bool | Literal["holds"]
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Evidence:
     Attributes
     ----------
     kind : {"symbolic", "exhaustive", "galois", "sampled", "solver"}
-        Respectively: a proof, or the checked steps of one; the listed cases; some of those cases
+        Respectively: a proof; the listed cases; some of those cases
         again, by a conjecture's `over_prime_field`; random cases; and Z3's search for a case
         with q unknown.
     scope : str
@@ -64,8 +65,8 @@ class Result:
     """The verdict on one statement, with its evidence, as `Statement.check` returns it.
 
     ``print(result)`` gives a full account, and a notebook shows it as mathematics.
-    ``bool(result)`` is True if the verdict is ``"proved"`` or ``"holds"``, so it does not show
-    that a claim is proved.
+    ``bool(result)`` is True if the verdict is ``"proved"``. It is also True for ``"holds"`` if no
+    proof was expected: for a conjecture, and for a theorem with ``expected="holds"``.
 
     Attributes
     ----------
@@ -79,25 +80,22 @@ class Result:
         ``"proved"`` means true in every case, on the `basis` below. ``"holds"`` means tested and
         not proved: no case within `scope` fails. ``"refuted"`` means that a counterexample was
         found. ``"error"`` means that the check itself is at fault, as `detail` says: for example
-        no case met the hypotheses, a step of a `Proof` failed, or the claim's code raised.
-    expected : bool
-        False if the statement was marked as one that should be refuted.
+        no case met the hypotheses, a term may be undefined, or the claim's code raised.
+    expected : bool or "holds"
+        False if the statement should be refuted, and ``"holds"`` if a theorem need not be proved.
     scope : str
         What the verdict covers, or how the counterexample was found, in words.
     evidence : tuple of Evidence
         Each kind of evidence, with its range and its number of cases.
-    proof : tuple
-        The steps of a conjecture's `Proof`, if it has one. It is empty for a theorem.
     counterexample : str or None
         If the claim is refuted, Python code that evaluates it at the counterexample.
     case : str or None
         If the claim is refuted, the values of the counterexample, as text.
     detail : str or None
         What went wrong in an error, or why a counterexample fails, if that is known.
-    basis : {"statement", "finite", "steps"} or None
-        What was proved. ``"statement"`` is the formula of a theorem itself. ``"finite"`` is a
-        finite claim, checked in full. ``"steps"`` is the steps of a `Proof`, from givens that
-        only their author has matched to the claim.
+    basis : {"statement", "finite"} or None
+        What was proved. ``"statement"`` is the formula of a theorem itself, and ``"finite"`` is a
+        finite claim, checked in full.
     formula, latex : str or None
         The formula of a theorem, in words and in LaTeX.
     goal : str or None
@@ -107,8 +105,7 @@ class Result:
     definitions, latex_definitions : tuple of str
         A sentence that defines each notion in the formula, as plain text and as LaTeX text.
     warnings : tuple of str
-        The places where the formula may not mean what its author thinks, and any small cases
-        that could not be decided.
+        For a theorem that only holds, how many small cases could not be decided, if any.
 
     Examples
     --------
@@ -129,14 +126,13 @@ class Result:
     claim: str
     hypotheses: tuple[str, ...]
     verdict: Literal["proved", "holds", "refuted", "error"]
-    expected: bool
+    expected: Expected
     scope: str
     evidence: tuple[Evidence, ...]
-    proof: tuple[ProofStep, ...] = ()
     counterexample: str | None = None
     case: str | None = None
     detail: str | None = None
-    basis: Literal["statement", "finite", "steps"] | None = None
+    basis: Literal["statement", "finite"] | None = None
     formula: str | None = None
     latex: str | None = None
     goal: str | None = None
@@ -146,17 +142,12 @@ class Result:
     warnings: tuple[str, ...] = ()
 
     @property
-    def label(self) -> str:
-        """The verdict as it is printed, which adds a caveat if the basis is ``"steps"``."""
-        return "proved from its givens (basis: steps)" if self.basis == "steps" else self.verdict
-
-    @property
     def as_expected(self) -> bool:
         """Whether the verdict is the one that the statement expects.
 
-        That is ``"proved"`` or ``"holds"``, or ``"refuted"`` if `expected` is False.
+        That is ``"refuted"`` if `expected` is False, and otherwise one that makes the result true.
         """
-        return self.verdict in (("proved", "holds") if self.expected else ("refuted",))
+        return bool(self) if self.expected else self.verdict == "refuted"
 
     @property
     def cases(self) -> int:
@@ -185,10 +176,11 @@ class Result:
         return asdict(self) | {"as_expected": self.as_expected, "cases": self.cases}
 
     def __bool__(self) -> bool:
-        return self.verdict in ("proved", "holds")
+        needs_no_proof = self.formula is None or self.expected == "holds"
+        return self.verdict == "proved" or (self.verdict == "holds" and needs_no_proof)
 
     def __str__(self) -> str:
-        lines = [f"{self.id}: {self.label}"]
+        lines = [f"{self.id}: {self.verdict}"]
         if self.verdict == "holds":
             lines.append(f"  ({ONLY_TESTED})")
         if self.formula:
@@ -200,9 +192,6 @@ class Result:
             lines.append(f"  proved for {self.scope}, and tested on {self.cases} cases")
         else:
             lines += [f"  {evidence}" for evidence in self.evidence]
-        for k, step in enumerate(self.proof, 1):
-            formula = f":  {step.formula}" if step.formula else ""
-            lines.append(f"    {k}. [{step.status}] {step.text}{formula}")
         if self.goal:
             lines += ["  not proved; the goal that remains:", indent(self.goal, "    ")]
         if self.suggestions:
@@ -231,8 +220,8 @@ class Result:
 
 
 def explained(result: Result) -> str:
-    """The label, with what `holds` means."""
-    return f"holds ({ONLY_TESTED})" if result.verdict == "holds" else result.label
+    """The verdict, with what `holds` means."""
+    return f"holds ({ONLY_TESTED})" if result.verdict == "holds" else result.verdict
 
 
 def markdown_section(result: Result) -> str:
@@ -245,11 +234,6 @@ def markdown_section(result: Result) -> str:
             "The evidence:",
         ]
     blocks.append("\n".join(f"- {markdown_text(fact)}" for fact in evidence_lines(result)))
-    steps = []
-    for k, step in enumerate(result.proof, 1):
-        formula = f": ${step.latex}$" if step.latex else ""
-        steps.append(f"{k}. **{step.status}** {markdown_text(step.text)}{formula}")
-    blocks.append("\n".join(steps))
     if result.goal:
         blocks += [
             REMAINING_GOAL,

@@ -96,7 +96,7 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 def odd_least(s: Periodic, c: Integer) -> Any:
     """For odd m, the lift by A from c is the first on its cycle just if c <= w^A - c."""
     hypotheses = (period(s) % 2 == 1) & (c >= 0) & (c < q)
-    return implies(hypotheses, is_least(A, s, c) == (c <= alternating_weight(s) - c))
+    return implies(hypotheses, is_least(A, s, c) == (c <= (alternating_weight(s) - c) % q))
 
 
 @odd_least.prove

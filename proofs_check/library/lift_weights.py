@@ -7,7 +7,7 @@ from ..logic.definitions.divisibility import divides, inverse, is_unit, q
 from ..logic.definitions.period_and_weight import alternating_weight, period, prefix_weight, weight
 from ..logic.quantifiers import forall, implies
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Unit, all_of
+from ..logic.symbolic_values import Integer, Residue, Unit, all_of
 from ..proving.written_proofs import Argument
 from .default_lemmas import lemma
 from .for_d_and_a import FactorLemma, alternates, is_steady
@@ -144,7 +144,7 @@ def one_long_cycle(s: Periodic, t: Periodic, beta: Unit) -> Any:
 @lemma
 def weight_of_the_cycle(s: Periodic, t: Periodic, beta: Unit) -> Any:
     """If the weight is a unit, a lift by D_beta has weight m q (q - 1)/2."""
-    full = weight(t) == period(s) * triangle(q)
+    full = weight(t) == Residue.of(period(s) * triangle(q))
     return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), full)
 
 

@@ -45,7 +45,7 @@ def _(p: Argument, c: Word, t: Periodic, i: Integer, k: Integer) -> None:
 def same_sums(c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer, m: Integer) -> Any:
     """Equal windows of m symbols give equal sums of m products."""
     return implies(
-        all_of(m >= 0, m <= c.length, same_window(t, i, u, j, m)),
+        all_of(c.length >= 1, m >= 0, m <= c.length, same_window(t, i, u, j, m)),
         prefix_weight(termwise_products(c, t, i), m)
         == prefix_weight(termwise_products(c, u, j), m),
     )

@@ -59,7 +59,7 @@ def _(p: Argument, g: Integer, h: Integer, r: Integer) -> None:
 @lemma
 def one_or_two(a: Residue, b: Residue) -> Any:
     """The set of a and b has one element or two."""
-    return count(lambda c: (c == a) | (c == b), below=q) == if_else(a == b, 1, 2)
+    return count(lambda c: (c == a) | (c == b), over=Residue) == if_else(a == b, 1, 2)
 
 
 @one_or_two.prove
@@ -80,7 +80,7 @@ def _(p: Argument, a: Residue, b: Residue) -> None:
 
 
 def halves(w: Residue) -> Integer:
-    return count(lambda x: 2 * x == w, below=q)
+    return count(lambda x: 2 * x == w, over=Residue)
 
 
 @lemma

@@ -137,7 +137,7 @@ def _(p: Argument, w: Residue, k: Integer) -> None:
 @lemma
 def multiples(w: Residue, c: Integer) -> Any:
     """The multiples of w in Z_q are those of gcd(w, q)."""
-    return exists(lambda k: k * w == c) == divides(gcd(w, q), c)
+    return exists(lambda k: k * w == Residue.of(c)) == divides(gcd(w, q), c)
 
 
 @lemma

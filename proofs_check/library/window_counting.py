@@ -6,6 +6,7 @@ from ..logic.definitions.auxiliary_notions import (
     appears,
     is_omitted,
     is_omitted_after,
+    omits_a_word,
     omitted_word,
     place_of,
 )
@@ -19,7 +20,7 @@ from ..logic.definitions.word_predicates import (
     starts_symmetric,
     starts_with,
 )
-from ..logic.quantifiers import count, exists, implies, word
+from ..logic.quantifiers import count, implies, word
 from ..logic.symbolic_sequences import Periodic, Word
 from ..logic.symbolic_values import Integer, Order, all_of
 from ..proving.written_proofs import Argument
@@ -193,12 +194,13 @@ def an_odd_one_out(v: Word, s: Periodic, n: Order) -> Any:
     """If an odd number of usable words start with a symmetric v, then one is omitted."""
     is_odd = (q ** (n - v.length) - symmetric_extensions(v, n)) % 2 == 1
     hypotheses = all_of(valid(s, n=n), is_symmetric(v), v.length <= n, is_odd)
-    return implies(hypotheses, is_omitted_after(omitted_word(v, s, n), v, s, n))
+    is_one = is_omitted_after(omitted_word(v, s, n), v, s, n)
+    return implies(hypotheses, omits_a_word(v, s, n) & is_one)
 
 
 @an_odd_one_out.prove
 def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
-    one_is = exists(lambda u: is_omitted_after(u, v, s, n), over=Word)
+    one_is = omits_a_word(v, s, n)
     p.parts_of(valid(s, n=n))
     p.use(twice_for_each_place.at(v, s, n))
     p.use(the_rest_is_free.at(v, n))

@@ -16,7 +16,8 @@ from .default_lemmas import lemma
 @lemma
 def symmetric_but_for_one(u: Word, n: Integer) -> Any:
     """If the first n and the first n - 1 symbols are symmetric, all n are equal."""
-    return implies(starts_symmetric(u, n) & starts_symmetric(u, n - 1), starts_cyclic(u, n, 1))
+    hypotheses = (n <= u.length) & starts_symmetric(u, n) & starts_symmetric(u, n - 1)
+    return implies(hypotheses, starts_cyclic(u, n, 1))
 
 
 @lemma
@@ -24,7 +25,8 @@ def symmetric_but_for_two(u: Word, n: Integer) -> Any:
     """If the first n and the first n - 2 symbols are symmetric, they repeat after 2, and for even n
     are equal."""
     conclusion = starts_cyclic(u, n, 2) & implies(n % 2 == 0, starts_cyclic(u, n, 1))
-    return implies(starts_symmetric(u, n) & starts_symmetric(u, n - 2), conclusion)
+    hypotheses = (n <= u.length) & starts_symmetric(u, n) & starts_symmetric(u, n - 2)
+    return implies(hypotheses, conclusion)
 
 
 @symmetric_but_for_two.prove

@@ -33,6 +33,7 @@ from .definitions.lift_and_cycles import (
 from .definitions.period_and_weight import (
     alternating_prefix_weight,
     alternating_weight,
+    integer_weight,
     is_shift,
     period,
     prefix_weight,
@@ -103,6 +104,7 @@ __all__ = [
     "implies",
     "insert",
     "insert_signed_pair",
+    "integer_weight",
     "inverse",
     "is_alternating",
     "is_at",

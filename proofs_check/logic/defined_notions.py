@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from ..kernel import terms as t
 from .operators import Definition, Wording, unmarked
-from .symbolic_values import Integer, Residue, Value, as_position, plain_kind
+from .symbolic_values import Integer, Residue, Value, as_position, computed, is_computed, plain_kind
 
 R = TypeVar("R")
 
@@ -23,12 +23,18 @@ class Symbolwise:
 
 
 def defined(
-    wording: Wording, latex: Wording | None = None, *, inline: bool = False, sealed: bool = False
+    wording: Wording,
+    latex: Wording | None = None,
+    *,
+    inline: bool = False,
+    sealed: bool = False,
+    needs: Callable[..., Value | None] = lambda **_: None,
 ) -> Callable[[Callable[..., R]], Callable[..., R]]:
     """Make a function of symbolic values into an operator, whose definition is its body.
 
     Parameters that are not annotated as values are options, such as a kind. Each choice of
-    options gives an operator of its own.
+    options gives an operator of its own. `needs` takes the same parameters by name, and returns
+    the formula without which the notion is undefined, if there is one.
     """
 
     def decorate(body: Any) -> Any:
@@ -43,7 +49,7 @@ def defined(
         def definition(kinds: tuple[type[Value], ...], **options: Any) -> Definition:
             names = dict(zip(annotated, kinds, strict=True))
             values = {x: kind(t.variable(x, kind.sort)) for x, kind in names.items()}
-            content = _content(body(**values, **options))
+            content, needed = _content(body(**values, **options)), needs(**values, **options)
             return Definition(
                 name=body.__name__.strip("_"),
                 parameters=tuple(value.term for value in values.values()),
@@ -55,6 +61,7 @@ def defined(
                 parameter_types=tuple(kind.__name__ for kind in kinds),
                 inline=inline,
                 sealed=sealed,
+                needs=None if needed is None else unmarked(needed.term),
                 **content,
             )
 
@@ -68,7 +75,8 @@ def defined(
                 for name, kind in annotated.items()
             ]
             op = definition(tuple(map(type, values)), **options)
-            return op.result(op(*(value.argument for value in values)))
+            term = op(*(value.argument for value in values))
+            return computed(term) if op.is_computed else op.result(term)
 
         return notion
 
@@ -78,7 +86,8 @@ def defined(
 def _content(value: Any) -> dict[str, Any]:
     """The fields of a `Definition` that hold the value which a notion's function returned."""
     if not isinstance(value, Symbolwise):
-        return {"body": unmarked(value.argument), "result": plain_kind(value)}
+        body = unmarked(value.argument)
+        return {"body": body, "result": plain_kind(value), "is_computed": is_computed(value)}
     symbol = unmarked(Residue.of(value.symbol(Integer(t.PLACE))).term)
     if value.length is None:
         return {"symbol": symbol, "result": value.kind}

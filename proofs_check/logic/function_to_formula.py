@@ -10,12 +10,13 @@ from ... import algebra
 from ...common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Term
+from .ambiguity import in_a_proof
 from .definitions.divisibility import additive_order, is_unit
 from .definitions.period_and_weight import alternating_weight, weight
 from .formula_latex import array
-from .formula_printing import Printer, in_words
-from .operators import KINDS, REDUCED, family_of, unmarked
-from .python_semantics import reduced_unasked, settled
+from .formula_printing import Printer
+from .operators import KINDS, family_of, unmarked
+from .python_semantics import settled
 from .symbolic_kinds import Kind
 from .symbolic_sequences import Periodic, Word
 from .symbolic_values import Integer, Modulus, Order, Proposition, Residue, Unit, Value
@@ -35,15 +36,11 @@ _SYNONYMS = {algebra.Ring: Periodic, algebra.Word: Word, int: Integer}
 
 @dataclass(frozen=True, eq=False)
 class Sentence:
-    """A formula about named `parameters`, which is claimed for all their values.
-
-    `warnings` says where the formula may not mean what its author thinks.
-    """
+    """A formula about named `parameters`, which is claimed for all their values."""
 
     parameters: Mapping[str, Value]
     body: Term
     source: Callable[..., Any]
-    warnings: tuple[str, ...] = ()
 
     @classmethod
     def read(
@@ -53,14 +50,9 @@ class Sentence:
 
         `kinds` says what the parameters range over, if their annotations do not.
         """
-        written = cls._as_written(function, kinds)
-        reduced = (x.args[0] if x.op is REDUCED else x for x in reduced_unasked(written.body))
-        warnings = tuple(
-            f"{text} is reduced mod q, since it meets a residue. If you mean that, write "
-            "(...) % q. If you mean integers, write each residue c as c % q."
-            for text in dict.fromkeys(map(in_words, reduced))
-        )
-        return replace(written, body=settled(written.body, written.ranges), warnings=warnings)
+        with in_a_proof(False):  # a proof may state a theorem of its own
+            written = cls._as_written(function, kinds)
+        return replace(written, body=settled(written.body, written.ranges))
 
     @classmethod
     def of_a_lemma(

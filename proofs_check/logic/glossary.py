@@ -62,6 +62,10 @@ _ENTRIES: dict[Any, tuple[str, Any]] = {
         "the sum $s[0] + ... + s[k - 1]$ in $Z_q$, or $-(s[k] + ... + s[-1])$ if $k < 0$",
     ),
     period_and_weight.weight: ("weight", "the sum in $Z_q$ of one least period"),
+    period_and_weight.integer_weight: (
+        "integer_weight",
+        "the sum of the word, or of one least period, as an integer",
+    ),
     period_and_weight.alternating_weight: (
         "alternating_weight",
         "the sum $s[m - 1] - s[m - 2] + ...$ in $Z_q$ of one least period $m$",
@@ -132,7 +136,7 @@ _ENTRIES: dict[Any, tuple[str, Any]] = {
     word_predicates.symmetric: ("is_symmetric", "it reads the same backwards"),
     word_predicates.is_uniform: ("is_uniform", "all its symbols are equal"),
     word_predicates.is_alternating: ("is_alternating", "two different symbols take turns in it"),
-    word_predicates.starts_with: ("starts_with", "$u[k] = v[k]$ at each position $k$ of $v$"),
+    word_predicates.starts_with: ("starts_with", "the first symbols of $u$ are those of $v$"),
     word_predicates.is_at: ("is_at", "$u[k] = s[i + k]$ at each position $k$ of $u$"),
     word_predicates.occurs: ("occurs", "it is a window of the sequence"),
     symbolic_sequences.reverse_of: (

@@ -21,21 +21,20 @@ _X = t.variable("x")
 REDUCED = t.Operator("reduced", "Int", (_X,), body=t.REMAINDER(_X, Q), inline=True)
 SIGN = t.Operator("sign", "Int", (_X,), body=t.IF(t.DIVIDES(2, _X), 1, -1), inline=True)
 
-# Two marks, which `python_semantics` removes from a statement. Elsewhere they change nothing.
+# A mark that `python_semantics` removes from a statement. Elsewhere it changes nothing.
 _TEST, _Y = t.variable("test", "Bool"), t.variable("y")
 GUESS = t.Operator("guess", "Int", (_TEST, _X, _Y), body=_X, inline=True)
-UNASKED = t.Operator("unasked", "Int", (_X,), body=_X, inline=True)
 
 
 @functools.lru_cache(maxsize=2**14)
 def has_marks(term: Term) -> bool:
-    return term.op in (GUESS, UNASKED) or any(map(has_marks, term.args))
+    return term.op is GUESS or any(map(has_marks, term.args))
 
 
 def unmarked(term: Term) -> Term:
     """The term with every guess taken to be right."""
-    if term.op in (GUESS, UNASKED):
-        return unmarked(term.args[term.op is GUESS])
+    if term.op is GUESS:
+        return unmarked(term.args[1])
     return t.rebuilt(term, map(unmarked, term.args)) if has_marks(term) else term
 
 
@@ -47,7 +46,8 @@ class Definition(t.Operator):
     """An operator with its `wording`, a format string in its parameters, and its origin.
 
     If it has the option `sign`, then {f} in the wording stands for D_beta or A.
-    A `sealed` one is unfolded only by a proof that names it.
+    A `sealed` one is unfolded only by a proof that names it. One with `needs` has a meaning only
+    where that formula in its parameters is true.
     """
 
     wording: Wording = ""
@@ -56,7 +56,9 @@ class Definition(t.Operator):
     options: dict[str, Any] = field(default_factory=dict)
     parameter_types: tuple[str, ...] = ()  # by name, such as "Residue"
     result: type[Any] = object  # the class of symbolic value that it gives
+    is_computed: bool = False  # a residue that could also be read as an unreduced sum
     sealed: bool = False
+    needs: Term | None = None
 
 
 def family_of(op: t.Operator) -> Any:

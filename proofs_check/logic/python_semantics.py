@@ -6,7 +6,6 @@ since the kernel checks them. A statement may not, so each guess in it is settle
 """
 
 import functools
-from collections.abc import Iterator
 
 import z3
 
@@ -14,7 +13,7 @@ from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.smt import OutOfStepsError
 from ..kernel.terms import Term
-from .operators import GUESS, UNASKED, has_marks
+from .operators import GUESS, has_marks
 from .well_definedness import range_of, supposed_at
 
 STEPS = 200_000  # of Z3, to settle one guess
@@ -36,8 +35,6 @@ def settled(formula: Term, ranges: list[Term]) -> Term:
     def rewritten(term: Term, supposed: tuple[Term, ...]) -> Term:
         if not has_marks(term):
             return term
-        if term.op is UNASKED:
-            return rewritten(term.args[0], supposed)
         if term.op is GUESS:
             test = rewritten(term.args[0], supposed)
             if follows(test, supposed):
@@ -70,13 +67,3 @@ def settled(formula: Term, ranges: list[Term]) -> Term:
 def _binds(term: Term) -> bool:
     """Whether its first argument binds a variable, whose range its other arguments give."""
     return term.args[0].op is t.LAMBDA
-
-
-def reduced_unasked(formula: Term) -> Iterator[Term]:
-    """The expressions that are reduced mod q, though they seem to be meant as integers."""
-    if formula.op is UNASKED:
-        yield formula.args[0]
-    for part in filter(has_marks, formula.args):
-        if part.op is t.LAMBDA:
-            part = t.apply(part, t.variable(*part.value))
-        yield from reduced_unasked(part)

@@ -10,7 +10,17 @@ from ..kernel.terms import Term
 from .defined_notions import defined
 from .operators import IN_Z_Q
 from .symbolic_sequences import Periodic, Word
-from .symbolic_values import Integer, Proposition, Residue, Value, as_position, if_else, plain_kind
+from .symbolic_values import (
+    Integer,
+    Proposition,
+    Residue,
+    Value,
+    as_position,
+    computed,
+    if_else,
+    plain_kind,
+    unmixed,
+)
 
 
 def implies(hypothesis: Proposition, conclusion: Proposition) -> Proposition:
@@ -228,9 +238,12 @@ def iterate(step: Callable[[Any], Any], start: Any, times: Any) -> Any:
     >>> theorem()(lambda: claim).holds_for(q=3)
     True
     """
-    first = start if isinstance(start, Value) else Integer.of(start)
+    first = unmixed(start) if isinstance(start, Value) else Integer.of(start)
     kind = plain_kind(first)
-    return kind(t.ITERATE(function(kind, step, kind), as_position(times).term, first.term))
+    value_of = computed if kind is Residue else kind
+    name = _names(step)[0] + (IN_Z_Q if kind is Residue else "")
+    one_step = t.bind(kind.sort, lambda x: kind.of(unmixed(step(value_of(x)))).term, name)
+    return value_of(t.ITERATE(one_step, as_position(times).term, first.term))
 
 
 def ring(symbols: Callable[[Integer], Any] | list[int], *, length: Any = None) -> Periodic:

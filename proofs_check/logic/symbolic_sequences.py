@@ -273,12 +273,8 @@ class Word(Sequence):
     index counts from the end, and a slice stops at the ends of the word. A slice takes no step.
     The operators ``-u``, ``u + v``, ``u - v`` and ``c * u`` act symbol by symbol, so ``+`` does not
     concatenate, and the hypotheses must make u and v equally long. Words are compared with ``==``
-    and ``!=``. A morphism applies as a function does, and ``D(u)`` is one symbol shorter than u.
-
-    Notes
-    -----
-    An index beyond the ends of a word reads 0, where Python would raise `IndexError`. The result of
-    a check has a warning unless the hypotheses keep each index within its word.
+    and ``!=``. A morphism applies as a function does, and ``D(u)`` is ``u[1:] - u[:-1]``. The
+    hypotheses must keep each index within its word.
 
     Examples
     --------
@@ -335,12 +331,20 @@ def _negative(s: Sequence) -> Any:
     return _like(s, lambda i: -s[i])
 
 
-@defined("({s} + {u})", "({s} + {u})")
+def _equally_long(s: Sequence, u: Word) -> Proposition | None:
+    return s.length == u.length if isinstance(s, Word) else None
+
+
+def _window_fits(s: Sequence, i: Integer, n: Integer) -> Any:
+    return (i >= 0) & (n >= 0) & (i + n <= s.length) if isinstance(s, Word) else n >= 0
+
+
+@defined("({s} + {u})", "({s} + {u})", needs=_equally_long)
 def termwise_sum(s: Sequence, u: Sequence) -> Any:
     return _like(s, lambda i: s[i] + u[i])
 
 
-@defined("({s} - {u})", "({s} - {u})")
+@defined("({s} - {u})", "({s} - {u})", needs=_equally_long)
 def termwise_difference(s: Sequence, u: Sequence) -> Any:
     return _like(s, lambda i: s[i] - u[i])
 
@@ -371,7 +375,7 @@ def shift_of(s: Periodic, k: Integer) -> Any:
     return Symbolwise(Periodic, lambda i: s[i + k])
 
 
-@defined("window({s}, {i}, {n})", "{{{s}}}_{{{n}}}({i})")
+@defined("window({s}, {i}, {n})", "{{{s}}}_{{{n}}}({i})", needs=_window_fits)
 def window_of(s: Sequence, i: Integer, n: Integer) -> Any:
     return Symbolwise(Word, lambda k: s[i + k], n)
 

@@ -11,10 +11,12 @@ from typing import Any, ClassVar, NoReturn, Self
 from ...common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
+from .ambiguity import Origin, refuse_as_an_integer, refuse_mixture
 from .formula_printing import in_words
-from .operators import GUESS, REDUCED, SIGN, UNASKED
+from .operators import GUESS, REDUCED, SIGN
 
-_ARITHMETIC = (t.ADD, t.SUBTRACT, t.MULTIPLY, t.POWER, t.QUOTIENT)
+_DIVIDED = "used in a division"
+_BITS = (t.literal(0), t.literal(1))  # the numbers that are below every q
 
 
 class Value:
@@ -215,32 +217,37 @@ def _arithmetic(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any]
     def method(self: "Number", other: Any) -> Any:
         if op is t.MULTIPLY and getattr(other, "sort", None) in ("Periodic", "Word"):
             return NotImplemented  # the sequence knows its multiples
-        other = _number(other)
-        left, right = (other, self) if swapped else (self, other)
-        if isinstance(left, Residue) or isinstance(right, Residue):
-            return Residue(op(left.term, right.term), op(left.unreduced, right.unreduced))
-        return Integer(op(left.term, right.term))
+        left, right = (_number(other), self) if swapped else (self, _number(other))
+        term = op(left.term, right.term)
+        if not isinstance(left, Residue) and not isinstance(right, Residue):
+            return Integer(term)
+        if op is t.MULTIPLY:
+            return Residue(term, _origin(left, right, is_foreign=_is_made_with_q))
+        origin = _origin(left, right)
+        if origin.integers and left._position and right._position:
+            return Residue(term, origin, position=op(left._position, right._position))
+        return Residue(term, origin)
 
     return method
 
 
 def _on_integers(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any], Any]:
-    """The method for %, // or a comparison, which reads a residue as an integer below q."""
+    """The method for %, // or a comparison."""
 
     def method(self: "Number", other: Any) -> Value:
         left, right = (_number(other), self) if swapped else (self, _number(other))
-        is_asked = op is t.REMAINDER and right.term is Q
-        terms = (left.argument, right.argument) if is_asked else map(as_integer, (left, right))
-        return (Proposition if op.sort == "Bool" else Integer)(op(*terms))
+        if op is t.REMAINDER and divides_q(right):
+            return Integer(op(left.term, right.term))
+        result, use = (
+            (Proposition, "compared by size") if op.sort == "Bool" else (Integer, _DIVIDED)
+        )
+        return result(op(as_integer(left, use), as_integer(right, use)))
 
     return method
 
 
 class Number(Value):
-    """A symbolic integer or residue, with the arithmetic that the two share.
-
-    A residue that is compared by size or divided stands for its value from 0 to q - 1.
-    """
+    """A symbolic integer or residue, with the arithmetic that the two share."""
 
     sort = "Int"
 
@@ -253,6 +260,14 @@ class Number(Value):
     __lt__, __gt__ = _on_integers(t.LESS), _on_integers(t.LESS, swapped=True)
     __le__, __ge__ = _on_integers(t.AT_MOST), _on_integers(t.AT_MOST, swapped=True)
 
+    def __truediv__(self, other: Any) -> NoReturn:
+        raise InputError(
+            "a formula has no fractions: multiply out, as in 2 * x <= y for x <= y / 2, or write "
+            "// to round down, or inverse(a) to divide by a unit of Z_q"
+        )
+
+    __rtruediv__ = __truediv__
+
     def __neg__(self) -> Any:
         return 0 - self
 
@@ -260,9 +275,8 @@ class Number(Value):
         times = as_position(exponent).term
         if times.op is t.LITERAL and times.value < 0:
             raise InputError("an exponent cannot be negative: for a unit, write inverse(a)")
-        if isinstance(self, Residue):
-            return Residue(t.POWER(self.term, times), t.POWER(self.unreduced, times))
-        return Integer(t.POWER(self.term, times))
+        power = t.POWER(self.term, times)
+        return Residue(power, _origin(self)) if isinstance(self, Residue) else Integer(power)
 
     def __rpow__(self, base: Any) -> Any:
         if Integer.of(base).term is t.literal(-1):
@@ -273,23 +287,24 @@ class Number(Value):
         other = _number(other)
         if not isinstance(self, Residue) and not isinstance(other, Residue):
             return Proposition(t.EQUAL(self.term, other.term))
-        return Proposition(t.CONGRUENT(_side(self, other), _side(other, self)))
+        equation, origin = t.CONGRUENT(self.term, other.term), _origin(self, other)
+        # Two numbers from 0 to q - 1 are equal exactly when they are congruent.
+        if origin.integers and not (_is_below_q(self) and _is_below_q(other)):
+            refuse_mixture(equation, origin)
+        return Proposition(equation)
 
     def __ne__(self, other: object) -> Proposition:  # type: ignore[override]
         return ~(self == other)
 
     @property
-    def unreduced(self) -> Term:
-        """The prover's internal term for this number, which you do not need in a theorem.
-
-        It is what Python gives for the expression, if each residue in it is from 0 to q - 1.
-        """
+    def _position(self) -> Term | None:
+        """The integer that this number means as a position, unless it could mean two."""
         return self.term
 
     @property
     def free_symbols(self) -> bool:
         """Always True, which tells `D_beta` that this number is symbolic, as a SymPy symbol is."""
-        return True  # how `D_beta` knows a symbolic beta
+        return True
 
 
 class Integer(Number):
@@ -299,10 +314,10 @@ class Integer(Number):
     integers, the negative ones included. Do not call the class: use `Integer.of` for a constant.
 
     Integers have ``+``, ``-``, ``*``, ``//``, ``%`` and ``**``, and mix with Python's integers.
-    The six comparisons each give a `Proposition`. Division rounds down, as in Python, but
-    ``x // 0`` is 0 and ``x % 0`` is x. The hypotheses must keep an exponent from being negative,
-    except in ``(-1) ** i``. A sum, difference or product with a `Residue` is a residue, and
-    ``==`` with a residue is congruence mod q.
+    The six comparisons each give a `Proposition`, and division rounds down, as in Python. The
+    hypotheses must keep a divisor from being 0, and an exponent from being negative, except in
+    ``(-1) ** i``. An integer may multiply a `Residue`. To add it to one, or to equate the two,
+    first convert one of them with `Residue.of` or `Integer.of`.
 
     See Also
     --------
@@ -323,8 +338,8 @@ class Integer(Number):
     def of(cls, value: Any) -> Self:
         """Convert a Python integer or a symbolic number to a symbolic integer.
 
-        A residue becomes its value from 0 to q - 1. `Order.of` and `Modulus.of` do not check the
-        range of the value, since only the annotation of a parameter imposes a range.
+        A symbol, or a variable in Z_q, becomes its value from 0 to q - 1. A computed residue, such
+        as a sum, is refused: convert each of its parts, or reduce it with ``% q``.
 
         Parameters
         ----------
@@ -347,7 +362,7 @@ class Integer(Number):
         >>> theorem()(lambda: claim).holds_for(q=5)
         True
         """
-        return cls(_number(value).argument)
+        return cls(as_integer(value, "taken as an integer"))
 
 
 class Order(Integer):
@@ -398,35 +413,33 @@ class Residue(Number):
     A parameter of a theorem that is annotated with `Residue` ranges over Z_q. Do not call the
     class: use `Residue.of` for a constant.
 
-    The operators ``+``, ``-``, ``*``, ``==`` and ``!=`` work mod q, even if the other operand is
-    an integer, and so does ``**`` with a residue as its base. In ``<``, ``<=``, ``>``, ``>=``,
-    ``//`` and ``%``, a residue stands for its value from 0 to q - 1. So ``c % q`` is the residue c
-    as an `Integer`.
+    The operators ``+``, ``-``, ``*``, ``**``, ``==`` and ``!=`` work in Z_q. An integer may
+    multiply a residue, and a number such as ``-1`` may stand for one.
 
-    Notes
-    -----
-    An expression that is used as a position, a length or an exponent is not reduced mod q. In
-    ``s[i + c]``, the position is the integer i plus the value of c from 0 to q - 1.
+    A symbol, or a variable in Z_q, may also be compared by size, divided, or used as a position. It
+    then stands for its value from 0 to q - 1. A *computed* residue, such as a sum or a weight,
+    could be meant with or without reduction mod q, and so is refused in those places. Write
+    ``(a + b) % q`` for the one meaning, and ``Integer.of(a) + Integer.of(b)`` for the other.
 
     Examples
     --------
     >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Modulus, Residue
+    >>> from orientable.proofs_check.logic import Integer, Modulus, Residue, implies
     >>> @theorem()
-    ... def wraps_round(q: Modulus, a: Residue):
-    ...     return (a + q == a) & (a < q)
-    >>> wraps_round.check()
-    <Result wraps_round: proved>
+    ... def negatives(q: Modulus, a: Residue, b: Residue):
+    ...     return implies((a + b == 0) & (a > 0), Integer.of(a) + Integer.of(b) == q)
+    >>> negatives.check()
+    <Result negatives: proved>
     """
 
-    def __init__(self, term: Term, unreduced: Term | None = None) -> None:
-        self.term, self._unreduced = term, unreduced
+    def __init__(
+        self, term: Term, origin: Origin | None = None, position: Term | None = None
+    ) -> None:
+        self.term, self._origin, self._as_position = term, origin, position
 
     @classmethod
     def of(cls, value: Any) -> Self:
         """Convert a Python integer or a symbolic number to an element of Z_q.
-
-        `Unit.of` does not check that the value is a unit. Say that with `is_unit`.
 
         Parameters
         ----------
@@ -453,12 +466,8 @@ class Residue(Number):
         return cls(_number(value).term)
 
     @property
-    def unreduced(self) -> Term:
-        """The prover's internal term for this residue, when it is a position, length or exponent.
-
-        Each residue in the expression is from 0 to q - 1, but the result is not reduced mod q.
-        """
-        return self._unreduced or self.argument
+    def _position(self) -> Term | None:
+        return self._as_position if self._origin else self.argument
 
     @property
     def argument(self) -> Term:
@@ -500,35 +509,74 @@ def _number(value: Any) -> Number:
     return Integer(t.literal(operator.index(value)))
 
 
-def as_position(value: Any) -> Integer:
-    """An index, a shift, a length or an exponent. As in Python, it is not reduced mod q."""
-    return Integer(_number(value).unreduced)
+def _is_constant(integer: Term) -> bool:
+    """Whether the integer is written as a number, or as a choice among numbers."""
+    is_choice = integer.op is t.IF and all(map(_is_constant, integer.args[1:]))
+    return is_choice or integer.op is t.LITERAL
 
 
-def as_integer(value: Any) -> Term:
-    """A number where an integer is wanted, marked if its reduction mod q may be a surprise."""
+def _is_made_with_q(factor: Term) -> bool:
+    """Whether the factor is q, or a sum, product or power with q in it, as in a word's code."""
+    if factor.op in (t.ADD, t.SUBTRACT, t.MULTIPLY):
+        return any(map(_is_made_with_q, factor.args))
+    return _is_made_with_q(factor.args[0]) if factor.op is t.POWER else factor is Q
+
+
+def divides_q(modulus: Any) -> bool:
+    """Whether it is q, or a gcd with q. Modulo such a number, reducing mod q changes nothing."""
+    if not isinstance(modulus, Integer):
+        return False
+    term = modulus.term
+    return term is Q or (term.op is t.GCD and any(divides_q(Integer(x)) for x in term.args))
+
+
+def _is_below_q(number: Number) -> bool:
+    """Whether the number lies from 0 to q - 1, however it is read."""
+    if isinstance(number, Residue):
+        return number._origin is None
+    op, args = number.term.op, number.term.args
+    return op is REDUCED or (op is t.REMAINDER and args[1] is Q)
+
+
+def _origin(
+    *operands: Number, is_foreign: Callable[[Term], bool] = lambda x: not _is_constant(x)
+) -> Origin:
+    """The origin of a residue made from these operands. A foreign integer counts as mixed in."""
+    origins = [x._origin or Origin((x.term,)) for x in operands if isinstance(x, Residue)]
+    foreign = [x.term for x in operands if isinstance(x, Integer) and is_foreign(x.term)]
+    residues = (x for origin in origins for x in origin.residues)
+    integers = (x for origin in origins for x in origin.integers)
+    return Origin(tuple(residues), (*integers, *foreign))
+
+
+def computed(term: Term) -> Residue:
+    """A residue, such as a weight, that is worked out from others which are not in sight."""
+    return Residue(term, Origin((term,)))
+
+
+def is_computed(value: Value) -> bool:
+    return isinstance(value, Residue) and value._origin is not None
+
+
+def unmixed(value: Any) -> Any:
+    """The value, which is refused if it mixes residues with integers."""
+    if isinstance(value, Residue) and value._origin and value._origin.integers:
+        refuse_mixture(value.term, value._origin)
+    return value
+
+
+def as_integer(value: Any, use: str) -> Term:
+    """The integer that a number stands for. A computed residue is refused for this `use`."""
     number = _number(value)
-    return number.argument if number.unreduced is number.argument else UNASKED(number.argument)
+    if isinstance(number, Residue) and number._origin:
+        refuse_as_an_integer(number.term, number._origin, use)
+    return number.argument
 
 
-def _side(ours: Number, theirs: Number) -> Term:
-    """One side of a congruence, marked if it seems to be meant as a size and not as a residue."""
-    if isinstance(ours, Residue):
-        is_worked_out = ours.unreduced is not ours.argument
-        are_sizes = is_a_size(ours.unreduced) and is_a_size(theirs.term)
-        is_a_surprise = is_worked_out and isinstance(theirs, Integer) and are_sizes
-    else:
-        is_bare = is_a_size(ours.term) and ours.term.op not in _ARITHMETIC
-        is_a_surprise = is_bare and not is_a_size(theirs.unreduced)
-    return UNASKED(ours.term) if is_a_surprise else ours.term
-
-
-def is_a_size(term: Term) -> bool:
-    """Whether it is q, a period, a length or the like, or a sum or product that holds one."""
-    if term.op in _ARITHMETIC:
-        return any(map(is_a_size, term.args))
-    is_defined_integer = getattr(term.op, "result", None) is Integer
-    return term is Q or is_defined_integer or term.op in (t.PERIOD, t.LENGTH, t.GCD, t.COUNT)
+def as_position(value: Any) -> Integer:
+    """An index, a shift, a length or an exponent. There, a sum such as i + s[0] is an integer."""
+    use = "used as a position, a length or an exponent"
+    return Integer(_number(value)._position or as_integer(value, use))
 
 
 def usually(test: Proposition, one: Any, other: Any) -> Integer:
@@ -573,14 +621,13 @@ def if_else(test: Proposition, one: Any, other: Any) -> Any:
     <Result absolute_value: proved>
     """
     kind = Residue if isinstance(other, Residue) else plain_kind(one)
-    condition = Proposition.of(test).term
-    term = t.IF(condition, kind.of(one).term, kind.of(other).term)
+    term = t.IF(Proposition.of(test).term, kind.of(one).term, kind.of(other).term)
     if kind is not Residue:
         return kind(term)
     branches = _number(one), _number(other)
-    if all(x.unreduced is x.argument for x in branches):
+    if all(_is_below_q(x) or x.term in _BITS for x in branches):
         return Residue(term)
-    return Residue(term, t.IF(condition, *(x.unreduced for x in branches)))
+    return Residue(term, _origin(*branches))
 
 
 def sign(i: Any) -> Integer:

@@ -1,66 +1,100 @@
-"""The conditions under which a formula is well defined, so that its Python would raise no error.
+"""The conditions under which each term of a formula has a meaning.
 
-The kernel takes a power to be an integer, and gives a word a symbol at every position. So no
-exponent may be negative, no index or window may pass the ends of its word, and words that are
-added must have one length.
+The kernel gives every term some value, even x // 0 or a symbol past the end of a word. A theorem
+must not depend on such a value, so its hypotheses must meet each of its `requirements`.
 """
 
-from collections.abc import Callable
-from typing import TypeAlias
+import functools
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from ..kernel import terms as t
 from ..kernel.terms import Term
-from .definitions.word_predicates import starts_symmetric, starts_with
-from .operators import family_of, has_marks
-from .symbolic_sequences import termwise_difference, termwise_sum, window_of
+from .operators import Definition, has_marks
 
 NOTHING = t.AND()
 
-_Requirement: TypeAlias = Callable[[Term], list[Term]]
+
+class Requirement(NamedTuple):
+    """A `term` has a meaning only if `needs` is true, wherever all that is `supposed` is true.
+
+    `bound` has the variables of the quantifiers and other binders that the term stands in.
+    """
+
+    term: Term
+    needs: Term
+    supposed: tuple[Term, ...]
+    bound: tuple[Term, ...]
+
+    @property
+    def formula(self) -> Term:
+        return t.IMPLIES(t.AND(*self.supposed), self.needs)
 
 
-def side_condition(term: Term) -> Term:
-    """What keeps every exponent, window and sum of words in the term meaningful."""
-    return _condition(term, _operands_fit)
+def requirements(formula: Term) -> list[Requirement]:
+    """What each part of the formula needs, with the inner parts first."""
+
+    @functools.cache  # a slice of a slice holds the same terms many times over
+    def within(
+        term: Term, supposed: tuple[Term, ...], bound: tuple[Term, ...]
+    ) -> list[Requirement]:
+        if _is_always_defined(term):
+            return []
+        found = []
+        for place, part in enumerate(term.args):
+            if part.op is t.LAMBDA:
+                x = t.variable(*part.value, fresh=True)
+                found += within(t.apply(part, x), (*supposed, *range_of(term, x)), (*bound, x))
+            else:
+                found += within(part, (*supposed, *supposed_at(term, place)), bound)
+        found += [Requirement(term, needs, supposed, bound) for needs in _needs(term)]
+        return list(dict.fromkeys(found))
+
+    return within(formula, (), ())
 
 
-def index_condition(term: Term) -> Term:
-    """What keeps every index within its word."""
-    return _condition(term, _index_fits)
-
-
-def _operands_fit(term: Term) -> list[Term]:
+def _needs(term: Term) -> Iterator[Term]:
+    """What the term's own operator needs of its arguments."""
     op, args = term.op, term.args
-    if op is t.POWER and args[1].op is not t.LITERAL:
-        return [args[1] >= 0]
-    if family_of(op) is window_of and args[0].sort == "Word":
-        u, start, length = args
-        return [start >= 0, length >= 0, start + length <= t.LENGTH(u)]
-    if family_of(op) in (termwise_sum, termwise_difference) and term.sort == "Word":
-        return [t.EQUAL(*map(t.LENGTH, args))]
+    if isinstance(op, Definition) and op.needs:
+        yield op.filled(op.needs, args)
+    elif op in (t.QUOTIENT, t.REMAINDER) and not _is_positive(args[1]):
+        yield ~t.EQUAL(args[1], 0)
+    elif op is t.AT and args[0].sort == "Word":
+        yield t.BELOW(args[1], t.LENGTH(args[0]))
+    elif op is t.RING and not _is_positive(args[1]):
+        yield args[1] >= 1
+    elif op in (t.POWER, t.ITERATE, t.WORD) and not _is_positive(args[1]):
+        yield args[1] >= 0
+
+
+def _is_positive(term: Term) -> bool:
+    return term.op in (t.Q.op, t.PERIOD) or (term.op is t.LITERAL and term.value > 0)
+
+
+@functools.lru_cache(maxsize=2**14)
+def _is_always_defined(term: Term) -> bool:
+    return not any(_needs(term)) and all(map(_is_always_defined, term.args))
+
+
+def supposed_at(term: Term, place: int) -> list[Term]:
+    """What may be taken to be true of one argument, since otherwise its value does not matter."""
+    if term.op in (t.AND, t.OR):
+        later = (x for x in term.args[place + 1 :] if _is_always_defined(x) and not has_marks(x))
+        return [x if term.op is t.AND else ~x for x in (*term.args[:place], *later)]
+    if term.op is t.IMPLIES:
+        return list(term.args[:place])
+    if term.op is t.IF and place:
+        return [term.args[0] if place == 1 else ~term.args[0]]
     return []
 
 
-def _index_fits(term: Term) -> list[Term]:
-    if term.op is t.AT and term.args[0].sort == "Word":
-        return [t.BELOW(term.args[1], t.LENGTH(term.args[0]))]
-    if family_of(term.op) is starts_symmetric:
-        return [term.args[1] <= t.LENGTH(term.args[0])]
-    if family_of(term.op) is starts_with:
-        return [t.LENGTH(term.args[1]) <= t.LENGTH(term.args[0])]
-    return []
-
-
-def _condition(term: Term, own: _Requirement) -> Term:
-    """What each part requires. It may count on what is supposed where it stands."""
-    conditions = [
-        _under_binder(term, own)
-        if x.op is t.LAMBDA
-        else _given(supposed_at(term, k), _condition(x, own))
-        for k, x in enumerate(term.args)
-    ]
-    needed = list(dict.fromkeys(x for x in (*conditions, *own(term)) if x is not NOTHING))
-    return needed[0] if len(needed) == 1 else t.AND(*needed)
+def range_of(binder: Term, x: Term) -> list[Term]:
+    """What is known of the variable of a `ring`, a `word` or a `count`."""
+    if binder.op not in (t.RING, t.WORD, t.COUNT):
+        return []
+    size = binder.args[1]
+    return [t.BELOW(x, size) if x.sort == "Int" else t.EQUAL(t.LENGTH(x), size)]
 
 
 def inner_hypotheses(formula: Term) -> list[Term]:
@@ -88,45 +122,3 @@ def conjuncts(formula: Term) -> list[Term]:
     if formula.op is t.AND:
         return [x for part in formula.args for x in conjuncts(part)]
     return [formula]
-
-
-def supposed_at(term: Term, place: int) -> list[Term]:
-    """What may be taken to be true of one argument, since otherwise its value does not matter."""
-    if term.op is t.AND:
-        return [*term.args[:place], *filter(_always_has_a_value, term.args[place + 1 :])]
-    if term.op is t.IMPLIES:
-        return list(term.args[:place])
-    if term.op is t.OR:
-        return [~x for x in term.args[:place]]
-    if term.op is t.IF and place:
-        return [term.args[0] if place == 1 else ~term.args[0]]
-    return []
-
-
-def range_of(binder: Term, x: Term) -> list[Term]:
-    """What is known of the variable of a `ring`, a `word` or a `count`."""
-    if binder.op not in (t.RING, t.WORD, t.COUNT):
-        return []
-    size = binder.args[1]
-    return [t.BELOW(x, size) if x.sort == "Int" else t.EQUAL(t.LENGTH(x), size)]
-
-
-def _always_has_a_value(formula: Term) -> bool:
-    """Whether the formula has no index, power or derived word that could be out of range."""
-    risky = (x.op in (t.AT, t.POWER) or (x.sort == "Word" and x.args) for x in t.parts(formula))
-    return not has_marks(formula) and not any(risky)
-
-
-def _under_binder(binder: Term, own: _Requirement) -> Term:
-    """What the body of a binder requires, for every value in the range of its variable."""
-    function = binder.args[0]
-    name, sort = function.value
-    inside = t.bind(
-        sort, lambda x: _given(range_of(binder, x), _condition(t.apply(function, x), own)), name
-    )
-    return NOTHING if inside.args[0] is NOTHING else t.FORALL(inside)
-
-
-def _given(supposed: list[Term], condition: Term) -> Term:
-    is_plain = condition is NOTHING or not supposed
-    return condition if is_plain else t.IMPLIES(t.AND(*supposed), condition)

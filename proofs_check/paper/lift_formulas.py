@@ -130,7 +130,9 @@ def _(p: Argument, s: Periodic, t: Periodic, beta: Unit) -> None:
 @theorem("D-lift-weight", function="algebra.weight_mod_q")
 def weight_of_a_full_d_lift(s: Periodic, t: Periodic) -> Any:
     """When the weight is a unit, the lift by D has weight m q (q - 1)/2 (after Theorem 6.13)."""
-    return implies(is_unit(weight(s)) & (D(t) == s), weight(t) == period(s) * triangle(q))
+    return implies(
+        is_unit(weight(s)) & (D(t) == s), weight(t) == Residue.of(period(s) * triangle(q))
+    )
 
 
 @weight_of_a_full_d_lift.prove
@@ -143,7 +145,7 @@ def weight_of_an_even_a_lift(s: Periodic, t: Periodic) -> Any:
     """When w^A is a unit and m is even, the lift by A has alternating weight m q (q - 1)/2 = 0."""
     hypotheses = all_of(is_unit(alternating_weight(s)), period(s) % 2 == 0, A(t) == s)
     w = alternating_weight(t)
-    return implies(hypotheses, (w == period(s) * triangle(q)) & (w == 0))
+    return implies(hypotheses, (w == Residue.of(period(s) * triangle(q))) & (w == 0))
 
 
 @weight_of_an_even_a_lift.prove

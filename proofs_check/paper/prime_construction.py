@@ -17,7 +17,7 @@ from ..logic.definitions.valid_and_disjoint import (
 )
 from ..logic.quantifiers import implies, ring
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Modulus
+from ..logic.symbolic_values import Integer, Modulus, Residue
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 from .upper_bounds import simple_bound
@@ -36,7 +36,8 @@ def _step(x: Any) -> Any:
 @lemma
 def multiples_of_the_step(x: Integer) -> Any:
     is_small = (_step(x) >= 1) & (_step(x) <= BLOCKS)
-    return implies(q > 2, is_small & (RING[x] == _step(x) * x) & divides(q, x - x % LENGTH))
+    is_multiple = RING[x] == Residue.of(_step(x) * x)
+    return implies(q > 2, is_small & is_multiple & divides(q, x - x % LENGTH))
 
 
 @multiples_of_the_step.prove
@@ -52,7 +53,7 @@ def _(p: Argument, x: Integer) -> None:
 
 @lemma
 def a_window_gives_its_step(x: Integer) -> Any:
-    return implies(q > 2, RING[x + 1] == RING[x] + _step(x))
+    return implies(q > 2, RING[x + 1] == RING[x] + Residue.of(_step(x)))
 
 
 @a_window_gives_its_step.prove

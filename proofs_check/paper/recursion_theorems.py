@@ -240,10 +240,10 @@ def _period_after(s: Periodic, j: Any) -> Any:
     return iterate(lambda m: q * m + 1, period(s), j)
 
 
-@theorem("6.23", function="constructions.Recursion.period")
+@theorem("period-recurrence", function="constructions.Recursion.period")
 def period_after_j_steps(s: Periodic, j: Integer) -> Any:
-    """If each step takes the period m to qm + 1, then j steps take it to
-    q^j m + (q^j - 1)/(q - 1). This is only the deduction: `recursion-period` is about the rings."""
+    """If each step takes m to qm + 1, then j steps take it to q^j m + (q^j - 1)/(q - 1). This is
+    only the step from Corollary 6.22 to Corollary 6.23, and says nothing about their sequences."""
     return implies(j >= 0, _period_after(s, j) == _closed_period(period(s), j))
 
 

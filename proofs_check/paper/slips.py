@@ -25,7 +25,8 @@ def inverse_for_any_beta(s: Periodic, n: Order, beta: Residue) -> Any:
     conclusion = (
         for_each_lift(f, s, lambda t: logic.period(t) == length)
         & for_each_pair(f, s, lambda t, u: logic.is_shift(u, t) | logic.disjoint(t, u, n=n + 1))
-        & (logic.count_cycles(f, s, length) == g)
+        # For another beta there may be infinitely many cycles, so they cannot be counted.
+        & logic.implies(logic.is_unit(beta), logic.count_cycles(f, s, length) == g)
     )
     return logic.implies(logic.valid(s, n=n, kind="window") & (beta != 0), conclusion)
 
@@ -71,7 +72,8 @@ def negative_lifts_are_no_disjoint(s: Periodic, n: Order, beta: Unit) -> Any:
 def weight_of_an_a_lift(s: Periodic, t: Periodic, n: Order) -> Any:
     """When w^A is a unit, a lift by A has alternating weight m q (q - 1)/2 (after Theorem 6.13)."""
     hypotheses = logic.valid(s, n=n) & logic.is_unit(logic.alternating_weight(s)) & (A(t) == s)
-    return logic.implies(hypotheses, logic.alternating_weight(t) == logic.period(s) * triangle(s.q))
+    claimed = Residue.of(logic.period(s) * triangle(q))
+    return logic.implies(hypotheses, logic.alternating_weight(t) == claimed)
 
 
 @theorem("stitch-opening", expected=False)

@@ -10,11 +10,13 @@ from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.terms import Term
+from ..logic.ambiguity import in_a_proof
 from ..logic.function_to_formula import Sentence
 from ..logic.symbolic_values import Modulus, plain_kind
 from ..thread_lock import one_at_a_time
 from .fact_gathering import Background, Citable
 from .proof_search import Goal, StuckError, deduce
+from .step_budget import StepBudget
 from .triggers import Trigger, inferred
 from .written_proofs import Argument, Cited
 
@@ -95,6 +97,11 @@ class Lemma:
                     self._is_running = False
             return self._proved
 
+    def is_immediate(self) -> bool:
+        """Whether the sentence follows by linear arithmetic alone, with no search."""
+        premises = self._background.premises()
+        return deduce(self.sentence.formula, premises, StepBudget()) is not None
+
     def at(self, *values: Any, **named: Any) -> Cited:
         """The lemma with values for its parameters, other than q, in order or by name."""
         parameters = {
@@ -133,7 +140,8 @@ class Lemma:
                 argument.is_guided = True
                 first, *_ = self.script.__code__.co_varnames
                 named = {**sentence.parameters, **self._constants, first: argument}
-                self.script(**arguments(self.script, named))
+                with in_a_proof():
+                    self.script(**arguments(self.script, named))
             conclusion = argument.proof_of(sentence.conclusion)
         except StuckError as stuck:
             raise UnprovedError(self._described(stuck.goal), stuck.goal.claim) from stuck

@@ -6,7 +6,7 @@ equation such as D(t) = s is solved, and not searched.
 
 import functools
 import random
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice, product
@@ -19,7 +19,7 @@ from ...algebra.mirrors import Kind as FixedKind
 from ...algebra.sequences import Ring
 from ...algebra.weights import units
 from ...common.plurals import counted
-from ..kernel.terms import EQUAL, ITERATE, Q, Term, parts, variable
+from ..kernel.terms import EQUAL, Q, Term, variable
 from ..logic.definitions.valid_and_disjoint import valid_as, valid_for
 from ..logic.function_to_formula import Sentence
 from ..logic.operators import KINDS, family_of
@@ -36,6 +36,7 @@ LISTING_STEPS = 5_000  # for each q and each unit of effort
 LARGEST_Q = 17
 DENSE_WORDS = 256  # long valid rings are tried where q^n is at most this
 CASES_OF_A_LONGEST_RING = 6
+STEPS_PER_SYMBOL = 6  # more, for a case with a longest ring
 ATTEMPTS = 4  # to draw a value that meets the hypotheses
 
 _IMAGE = variable("image", "Periodic", fresh=True)
@@ -51,6 +52,7 @@ class ParameterPlan:
     solver: Code | None
     hypotheses: tuple[Term, ...]
     is_coefficient: bool  # of a polynomial in a hypothesis, which cannot be undone without it
+    is_order: bool  # or an integer that serves as one
     validity: Term | None = None  # a hypothesis that x, or its image under a morphism, is valid
     lifts: Code | None = None  # from that image back to x
 
@@ -79,21 +81,16 @@ class Cases:
     def outcome(self, given: Values, steps: int = CASE_STEPS) -> bool | None:
         """The truth of the conclusion, or None if a hypothesis fails.
 
-        A parameter that is left out takes each small value that meets the hypotheses. One that
-        counts the steps of an iteration is held to two steps, since each may multiply a period.
+        A parameter that is left out takes each small value that meets the hypotheses. If it has
+        larger values too, then the answer is False or there is none.
         """
         size = max([4, *(len(x) for x in given.values() if isinstance(x, tuple))])
+        unlisted: list[Term] = []
 
         def source(slot: ParameterPlan, values: Values) -> Iterable[Any]:
-            small = _up_to(2 if slot.kind in (Periodic, Word) else size, slot, values)
-            for count in self._step_counts.get(slot.x, ()):
-                most = max(2, self.evaluator.value(count, {**values, slot.x: 0}, steps))
-                small = [
-                    k
-                    for k in small
-                    if self.evaluator.value(count, {**values, slot.x: k}, steps) <= most
-                ]
-            return small
+            if slot.kind not in (Kind, Residue, Unit):
+                unlisted.append(slot.x)
+            return _up_to(2 if slot.kind in (Periodic, Word) else size, slot, values)
 
         outcome = None
         # A hypothesis that is slow to decide rules out nothing yet, since `steps` may decide it.
@@ -102,17 +99,9 @@ class Cases:
                 if not self.evaluator.value(self.sentence.conclusion, values, steps):
                     return False
                 outcome = True
+        if unlisted:
+            raise UndecidedError(f"no value is given for {unlisted[0].value[0]}")
         return outcome
-
-    @functools.cached_property
-    def _step_counts(self) -> dict[Term, list[Term]]:
-        """For an integer parameter, the numbers of steps of an iteration that it alone fixes."""
-        found: dict[Term, list[Term]] = {}
-        for count in _numbers_of_steps(self.sentence.body):
-            if [x.sort for x in count.variables] == ["Int"]:
-                (x,) = count.variables
-                found.setdefault(x, []).append(count)
-        return found
 
     def is_true(
         self, formula: Term, values: Values, steps: int = CASE_STEPS, *, if_unknown: bool = False
@@ -145,7 +134,7 @@ class Cases:
         """The cases of a listing, some more than once. `sizes` and `cells` record its reach."""
         alphabets = range(2, LARGEST_Q + 4 * (effort.bit_length() - 1) + 1)
         stages = [self._small(q, effort, sizes) for q in alphabets]
-        for stage in stages + [self._extreme(q, effort, cells) for q in alphabets]:
+        for stage in stages + [self.extreme(q, _dense_orders(q), effort, cells) for q in alphabets]:
             with suppress(_SpentError):
                 yield from stage
 
@@ -238,10 +227,12 @@ class Cases:
         own = tuple(h for h in self._hypotheses if h.variables - known == {x})
         solvers = (self.evaluator.solver(x, h) for h in own)
         is_coefficient = x in self._coefficients and kind not in (Order, Periodic)
-        slot = ParameterPlan(x, kind, next(filter(None, solvers), None), own, is_coefficient)
+        orders = (h.args[1] for h in self._hypotheses if is_validity(h))
+        is_order = kind is Order or (kind is Integer and any(x in n.variables for n in orders))
+        solver = next(filter(None, solvers), None)
+        slot = ParameterPlan(x, kind, solver, own, is_coefficient, is_order)
         for h in own:
-            is_validity = family_of(h.op) in (valid_as, valid_for)
-            if is_validity and not any(x in y.variables for y in h.args[1:]):
+            if is_validity(h) and not any(x in y.variables for y in h.args[1:]):
                 lifts = self.evaluator.solver(x, EQUAL(h.args[0], _IMAGE))
                 slot = replace(slot, validity=h, lifts=lifts) if lifts and not slot.lifts else slot
         return slot
@@ -263,13 +254,18 @@ class Cases:
                 return list(solutions.found)
         return None
 
-    def _cell(self, slot: ParameterPlan, values: Values) -> tuple[int, int, FixedKind] | None:
-        """q, n and the kind of the rings that meet a hypothesis, if they are not too long."""
+    def _cell(
+        self, slot: ParameterPlan, values: Values, orders: Collection[int] = ()
+    ) -> tuple[int, int, FixedKind] | None:
+        """q, n and the kind of the rings that meet a hypothesis, if n is among the orders.
+
+        By default, those are the orders with few words.
+        """
         if (validity := slot.validity) is None:
             return None
         q, (n, *kind) = values[Q], (self.evaluator.value(x, values) for x in validity.args[1:])
         name = KINDS[kind[0]] if kind else validity.op.options["kind"]  # type: ignore[attr-defined]
-        suits = 1 <= n <= 8 and q**n <= DENSE_WORDS and getattr(name, "q", q) == q
+        suits = n in (orders or _dense_orders(q)) and getattr(name, "q", q) == q
         return (q, n, name) if suits else None
 
     def _extended(
@@ -304,19 +300,26 @@ class Cases:
             yield from self._from(q, self._slots, functools.partial(_up_to, size))
             sizes[q] = size
 
-    def _extreme(self, q: int, effort: int, cells: dict[Any, None]) -> Iterator[Values]:
-        """A few cases of a short and a longest ring at each order, where one must be valid."""
+    def extreme(
+        self, q: int, orders: Collection[int], effort: int, cells: dict[Any, None]
+    ) -> Iterator[Values]:
+        """A few cases of a short and a longest ring at each order, where one must be valid.
+
+        `cells` records the pairs (q, n) that gave a case.
+        """
         self._stop = inf
         place = next((k for k, slot in enumerate(self._slots) if slot.validity), None)
-        if place is None:
+        if place is None or not orders:
             return
         before, (slot, *rest) = self._slots[:place], self._slots[place:]
-        for cell, start in self._starts(q, before, slot).items():
+        for cell, start in self._starts(q, orders, before, slot).items():
             rings = extreme_rings(*cell) if cell else ()
+            reading = STEPS_PER_SYMBOL * max(map(len, rings), default=0)
+            self._case_steps = CASE_STEPS + reading
             for ring in (lift for base in rings for lift in self._over(base, slot, start)[:1]):
                 values = {**start, slot.x: ring}
                 if cell and self._meets(slot.hypotheses, values):
-                    self._stop = self.evaluator.spent + LISTING_STEPS * effort // 4
+                    self._stop = self.evaluator.spent + LISTING_STEPS * effort // 4 + reading
                     cases = self._extended(values, rest, functools.partial(_up_to, len(ring)))
                     with suppress(_SpentError):
                         for case in islice(cases, CASES_OF_A_LONGEST_RING):
@@ -324,17 +327,18 @@ class Cases:
                             yield case
 
     def _starts(
-        self, q: int, before: list[ParameterPlan], slot: ParameterPlan
+        self, q: int, orders: Collection[int], before: list[ParameterPlan], slot: ParameterPlan
     ) -> dict[Any, Values]:
         """Values for the earlier parameters at each (q, n), each with its own polynomial."""
         drawn = (k for k, x in enumerate(before) if x.is_coefficient and not x.solver)
         place = next(drawn, len(before))
         source, starts = functools.partial(_at_random, random.Random(q)), {}
-        for values in list(self._from(q, before[:place], _one_of_each_order)):
+        each_order = functools.partial(_one_of_each_order, max(orders))
+        for values in list(self._from(q, before[:place], each_order)):
             self._stop = self.evaluator.spent + LISTING_STEPS
             with suppress(_SpentError):
                 for start in islice(self._extended(values, before[place:], source), 1):
-                    starts[self._cell(slot, start)] = start
+                    starts[self._cell(slot, start, orders)] = start
         self._stop = inf
         return starts
 
@@ -370,7 +374,7 @@ class Cases:
                 lifts = _closed_walks(*dense).map(lambda s: self._over(s, slot, known) or [(0,)])
                 return lifts.flatmap(st.sampled_from)
         if slot.kind is Order:
-            return st.integers(1, max(n for n in range(1, 9) if q**n <= DENSE_WORDS))
+            return st.integers(1, max(_dense_orders(q)))
         if slot.kind is Integer:
             return st.integers(0, 4) | st.integers(-30, 30)
         if slot.kind in (Periodic, Word):
@@ -380,6 +384,10 @@ class Cases:
             suitable = [c for c in stock if self._meets(slot.hypotheses, {**values, slot.x: c})]
             return st.sampled_from(suitable) | drawn if suitable else drawn
         return st.sampled_from(list(_up_to(0, slot, values)))
+
+
+def is_validity(term: Term) -> bool:
+    return family_of(term.op) in (valid_as, valid_for)
 
 
 def _closed_walks(ring: Ring, starts: Any, lengths: Any) -> st.SearchStrategy[Ring]:
@@ -394,17 +402,9 @@ def _closed_walks(ring: Ring, starts: Any, lengths: Any) -> st.SearchStrategy[Ri
 
 def _urgency(slot: ParameterPlan) -> tuple[bool, int, bool, bool]:
     """A coefficient comes last among the units, and so before any sequence."""
-    rank = _FIRST_TO_LAST.index(Unit if slot.is_coefficient else slot.kind)
+    kind = Unit if slot.is_coefficient else Order if slot.is_order else slot.kind
+    rank = _FIRST_TO_LAST.index(kind)
     return not slot.solver, rank, slot.is_coefficient, not slot.validity
-
-
-def _numbers_of_steps(formula: Term) -> Iterator[Term]:
-    """Those of each `iterate` in the formula, and of each notion that is defined as one."""
-    for term in parts(formula):
-        if term.op.body and term.op.body.op is ITERATE:
-            term = term.op.filled(term.op.body, term.args)
-        if term.op is ITERATE and not term.args[1].loose:
-            yield term.args[1]
 
 
 def _up_to(size: int, slot: ParameterPlan, values: Values) -> Iterable[Any]:
@@ -421,11 +421,17 @@ def _up_to(size: int, slot: ParameterPlan, values: Values) -> Iterable[Any]:
     return {Kind: range(len(KINDS)), Order: range(1, size + 1), Residue: range(q)}[slot.kind]
 
 
-def _one_of_each_order(slot: ParameterPlan, values: Values) -> Iterable[Any]:
+def _dense_orders(q: int) -> list[int]:
+    return [n for n in range(1, DENSE_WORDS.bit_length()) if q**n <= DENSE_WORDS]
+
+
+def _one_of_each_order(highest: int, slot: ParameterPlan, values: Values) -> Iterable[Any]:
     """Each kind and order, and otherwise the last unit or the first few values."""
     if slot.kind is Unit:
         return [values[Q] - 1]
-    return _up_to(8 if slot.kind is Order else 1, slot, values)
+    if slot.is_order:
+        return range(1, max(highest, 6) + 3)  # a hypothesis may speak of the order n - 2
+    return _up_to(1, slot, values)
 
 
 def _at_random(chance: random.Random, slot: ParameterPlan, values: Values) -> Iterable[Any]:

@@ -11,10 +11,11 @@ from ...common.errors import ImpossibleError, LimitError, NotFoundError
 from ...constructions.deadline import Deadline
 from ...constructions.generating.starters import short_zero_runs
 from ...constructions.graphs.subcircuits import subcircuits, walk_weights, without_subcircuit
-from ...constructions.searches.cycle_packing import best_packed_ring, packed_ring
+from ...constructions.searches.cycle_packing import packed_ring
 from ...constructions.searches.enumeration import all_rings
 from ...constructions.side_conditions import Weight, has_weight
 from ...constructions.solver.longest import solve, time_for
+from ...constructions.solver.special_sequences import closed_ring
 
 UNRELATED = 6  # first rings of unrelated pairs, at each (q, n)
 
@@ -48,13 +49,13 @@ def short_rings(q: int, n: int, kind: Kind, budget: int) -> tuple[tuple[Ring, ..
 def longest_ring(q: int, n: int, kind: Kind) -> Ring | None:
     """The solver's longest ring, or None if there is no ring.
 
-    Where `is_solved` is false, it is only the longest that packing finds.
+    Where `is_solved` is false, it is the longest whose windows are closed under negation.
     """
     if not mirrors_of(kind, q=q):
         return packed_ring(q=q, n=n, kind=kind)  # with no mirror to avoid, it takes every window
-    if not is_solved(q, n, kind):
-        return best_packed_ring(q=q, n=n, kind=kind)
     try:
+        if not is_solved(q, n, kind):
+            return as_ring(closed_ring(q, n, False, Deadline()).sequence)
         return as_ring(solve(q, n, kind, False, Deadline(time_for(kind, q, None))).sequence)
     except (ImpossibleError, NotFoundError):
         return None

@@ -108,6 +108,7 @@ SHORTCUTS: dict[Any, Callable[..., Any]] = {
     valid_and_disjoint.disjoint_as: _disjoint,
     valid_and_disjoint.disjoint_for: lambda q, s, u, n, kind: _disjoint(q, s, u, n, KINDS[kind]),
     period_and_weight.is_shift: _is_shift,
+    period_and_weight.integer_weight: lambda q, s: sum(s),
     divisibility.is_unit: lambda q, a: gcd(a, q) == 1,
     divisibility.is_prime: lambda q, p: is_prime(p) if 2 <= p <= MAX_Q else None,
     divisibility.inverse: lambda q, a: pow(a, -1, q) if gcd(a, q) == 1 else None,

@@ -38,10 +38,8 @@ def test_a_setting_made_through_an_old_path_takes_effect(monkeypatch):
 def test_old_attributes_need_no_import_of_their_own():
     program = """if True:
         import orientable
-        from orientable.proofs_check.proofs import *
         from orientable.constructions.methods import METHODS
         assert orientable.algebra.errors.InputError is orientable.InputError
-        assert orientable.proofs_check.proofs.Proof is orientable.proofs_check.Proof is Proof
         assert orientable.proofs_check.patterns.best_pattern_certificate
         assert orientable.sweeps.dask_executor
     """

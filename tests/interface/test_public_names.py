@@ -35,9 +35,9 @@ PUBLIC = {
         prune stitch necklace_ring Level NecklaceRing
     """,
     "orientable.proofs_check": """
-        Argument Evidence Formula Proof Result Statement Theorem conjecture domains find_formula
+        Argument Evidence Formula Result Statement Theorem conjecture domains find_formula
         identity latex_report markdown_report paper_statements statement strategies theorem
-        lemmas Cited Fact
+        lemmas Cited
     """,
     "orientable.proofs_check.logic": """
         Integer Kind Modulus Order Periodic Residue Unit Word additive_order alternating_weight
@@ -49,7 +49,7 @@ PUBLIC = {
         no_mirror no_repeat omitted_word place_of prefix_weight recursion_step recursion_steps
         repeats run_at signed starts_cyclic starts_with swapped swapped_times termwise_products
         Instance Proposition stitched extend_to_weight_one safe_zeros_at
-        has_signed_run signed_run_at a_recursion_step a_recursion_steps
+        has_signed_run signed_run_at a_recursion_step a_recursion_steps integer_weight
     """,
     "orientable.proofs_check.domains": """
         Domain disjoint_pairs finite integers periodic rings words

@@ -13,74 +13,15 @@ from hypothesis import strategies as st
 import naive
 from orientable import InputError, Ring, Track, Word, verify
 from orientable.algebra import D, paper_bound
-from orientable.proofs_check import conjecture, domains, latex_report
-from orientable.proofs_check.proofs import indices, sequences, unknowns
+from orientable.proofs_check import conjecture, domains
 from orientable.proofs_check.testing.sample_sequences import longest_ring
 
 FEW = domains.finite(k=range(3))
-i, s, x = indices("i"), sequences("s"), unknowns("x")
+x = sympy.Symbol("x")
 
 
 def check(conclusion, over=FEW, **options):
     return conjecture(over=over, **options)(conclusion).check()
-
-
-def compiled(body):
-    """A function of k with no source, and with asserts that pytest has not rewritten."""
-    names = {}
-    exec("def claim(k):\n" + "".join(f"    {line}\n" for line in body.splitlines()), names)
-    return names["claim"]
-
-
-@pytest.mark.parametrize(
-    ("body", "verdict"),
-    [
-        ("assert k < 9\nfor j in range(k):\n    if j > 9:\n        return True", "error"),
-        ("assert k < 9\nreturn True if k > 9 else None", "error"),
-        ("assert k < 9\nreturn k < 9", "proved"),
-        ("assert k < 9", "proved"),
-        ("assert k < 2", "refuted"),
-        ("assert k < 9 or k == 11", "proved"),
-        ("if k == 0:\n    return\nassert k > 0", "proved"),
-        ("for j in range(k):\n    assert j < k", "proved"),
-        ("if k > 9:\n    assert False", "proved"),
-        ("def inner():\n    assert k < 9\n    return 1\ninner()", "proved"),
-        ("def inner():\n    assert k > 9", "error"),
-        ("for j in range(k, 0):\n    assert j > 9", "error"),
-        ("if k: k += 1\nfor j in range(k, 0): assert False", "error"),
-        ("if k > 9:\n    assert k < 0", "error"),
-        ("try:\n    k > 9\nexcept AssertionError:\n    pass", "error"),
-    ],
-)
-def test_to_finish_is_to_pass_only_after_an_assert(body, verdict):
-    assert check(compiled(body)).verdict == verdict
-
-
-def test_asserts_that_pytest_has_rewritten():
-    def reached(k):
-        assert k < 9 or k == 11
-
-    def never_reached(k):
-        for j in range(k, 0):
-            assert j > 9
-
-    assert check(reached).verdict == "proved"
-    assert "no assert was ever reached" in check(never_reached).detail
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize(("flags", "verdict"), [([], "proved"), (["-O"], "error")])
-def test_asserts_from_standard_input(flags, verdict):
-    program = """
-from orientable.proofs_check import conjecture, domains
-@conjecture(over=domains.finite(k=range(3)))
-def small(k):
-    assert k < 3
-print(small.check().verdict)
-"""
-    line = [sys.executable, *flags, "-"]
-    run = subprocess.run(line, input=program, capture_output=True, text=True, check=True)
-    assert run.stdout.strip() == verdict
 
 
 @pytest.mark.parametrize("value", [1, -1, 0.5, np.int64(2), sympy.Integer(3), x, range(2)])
@@ -111,74 +52,6 @@ def test_a_claim_that_is_not_deterministic_is_an_error(over, fails_on):
     result = check(lambda: next(calls) != fails_on, over)
     assert result.verdict == "error"
     assert "not deterministic" in result.detail
-
-
-def over_integers(write):
-    def proof(p):
-        p.over_integers()
-        write(p)
-
-    return proof
-
-
-def cancel_13(p):
-    p.show("neighbours agree", (s(1), s(0)), by=[p.given("D_13", (13 * (s(1) - s(0)), 0))])
-
-
-def test_a_proof_says_where_its_equations_are():
-    result = check(lambda: True, proof=over_integers(cancel_13))
-    assert "over the integers, not in Z_q" in result.scope
-    assert "s(1) = s(0) (in Z)" in str(result)
-    assert r"\mathbf{Z}$" in latex_report([result])
-    result = check(lambda: True, proof=lambda p: p.show("so", (x + x, 2 * x)))
-    assert "a proof in Z_q" in result.scope
-    assert "(in Z_q)" in str(result)
-
-
-@pytest.mark.parametrize(
-    ("givens", "in_z", "in_z_q"),
-    [
-        ([((1, 0),)], "error", "error"),
-        ([((x, 0),), ((x, 1),)], "error", "error"),
-        ([((s(i), 0), i), ((s(2), 1),)], "error", "error"),
-        ([((2 * x, 1),)], "error", "proved"),
-        ([((s(i), 0), i), ((s(-1), 1),)], "proved", "proved"),
-        ([((x * x, 4),), ((s(i + 1), s(i) + 1), i)], "proved", "proved"),
-    ],
-)
-def test_contradictory_givens_prove_nothing(givens, in_z, in_z_q):
-    def write(p):
-        for supposed in givens:
-            p.given("suppose", *supposed)
-        p.show("so", (x, x))
-
-    assert check(lambda: True, proof=over_integers(write)).verdict == in_z
-    assert check(lambda: True, proof=write).verdict == in_z_q
-
-
-def test_a_contradiction_at_a_far_index_is_seen_when_it_is_used():
-    def write(p):
-        zero, one = p.given("all 0", (s(i), 0), i), p.given("one 1", (s(50), 1))
-        p.show("anything", (x, 0), by=(zero(50) - one) * x)
-
-    for proof in (write, over_integers(write)):
-        assert "contradict" in check(lambda: True, proof=proof).detail
-
-
-def test_two_functions_of_one_name_stay_two():
-    other = sympy.Function("s", integer=True, nonnegative=True)
-    proof = over_integers(lambda p: p.show("the same", sympy.Eq(s(0), other(0)), by=[]))
-    assert "the proof fails at: the same" in check(lambda: True, proof=proof).detail
-
-
-@pytest.mark.parametrize(
-    ("write", "message"),
-    [(lambda p: p.show("a square", x * x >= x, by=[]), "outside"), (lambda p: 1 / 0, "Zero")],
-)
-def test_a_proof_that_raises_is_an_error(write, message):
-    result = check(lambda: True, proof=over_integers(write))
-    assert result.verdict == "error"
-    assert message in result.detail
 
 
 @given(st.sampled_from([3, 11, 300]), st.data())

@@ -37,6 +37,7 @@ from orientable.proofs_check.logic import (
 )
 from orientable.proofs_check.logic.glossary import entries_for
 from orientable.proofs_check.logic.operators import Definition
+from orientable.proofs_check.undefined_terms import why_undefined
 from support import command
 
 EVERY_FORMULA = [
@@ -57,6 +58,11 @@ def test_lemmas_are_found_by_a_notion_or_by_name():
     assert lemmas("zebra") == []
     with pytest.raises(InputError, match="must be a string"):
         lemmas(3)
+
+
+@pytest.mark.slow
+def test_every_term_of_every_lemma_is_defined():
+    assert [x.id for x in lemmas() if why_undefined(x.lemma, 1)] == []
 
 
 def test_each_lemma_has_a_description():

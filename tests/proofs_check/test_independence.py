@@ -14,20 +14,9 @@ from support import command, posix_only
 
 IN_THREADS = """
 from concurrent.futures import ThreadPoolExecutor
-import sympy
-from orientable.proofs_check import conjecture, domains, statement
-from orientable.proofs_check.proofs import indices
+from orientable.proofs_check import statement
 
-i, j = indices("i j")
-
-def by_steps(c):
-    def proof(p):
-        p.over_integers()
-        for d in range(1, 15):
-            p.show("it grows", sympy.Implies(i > j, d * i + c > d * j), by=[])
-    return conjecture(over=domains.integers(k=range(5)), proof=proof)(lambda k: k < 9)
-
-claims = [statement("2.4"), statement("3.5-corrected"), *map(by_steps, range(1, 9))]
+claims = map(statement, "2.4 3.5-corrected 4.3 4.4 4.6 6.9 6.12 halving D-turn A-turn-odd".split())
 with ThreadPoolExecutor(4) as pool:
     print(*pool.map(lambda claim: claim.check().verdict, claims))
 print(statement("2.4").check().verdict)

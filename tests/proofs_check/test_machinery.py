@@ -3,12 +3,10 @@ import subprocess
 import sys
 
 import pytest
-import sympy
 
 from orientable import InputError, verify
 from orientable.algebra import A, D, D_beta
 from orientable.proofs_check import conjecture, domains, identity, latex_report, markdown_report
-from orientable.proofs_check.proofs import Proof, ProofError, indices, sequences, unknowns
 from support import command
 
 FILE = '''
@@ -64,7 +62,6 @@ def test_the_command_on_the_paper(tmp_path):
         (lambda s: [a > 9 for a in s], {}, "True or False"),
         (lambda ring: True, {}, "no value is named 'ring'"),
         (lambda s: 1 / 0, {}, "ZeroDivisionError at s=Ring("),
-        (lambda s: True, {"proof": lambda p: p.show("so", (1, 2))}, "the proof fails at: so"),
         (lambda s: True, {"over_prime_field": lambda s: False}, "galois disagrees"),
     ],
 )
@@ -74,20 +71,14 @@ def test_a_check_that_checks_nothing_is_an_error(conclusion, options, message):
     assert message in result.detail
 
 
-def test_only_a_whole_proof_or_a_whole_finite_range_is_proved():
-    def argued(p):
-        p.show("a sum", (2, 2))
-        p.argue("clearly")
-
-    assert verdict(lambda s: True, proof=argued).verdict == "holds"
-    assert verdict(lambda s: True, proof=lambda p: p.given("it is so", (2, 2))).verdict == "holds"
+def test_only_a_whole_finite_range_is_proved():
     assert verdict(lambda k: k < 9, domains.integers(k=range(9))).verdict == "holds"
     assert verdict(lambda k: k < 9, domains.finite(k=range(9))).verdict == "proved"
 
 
 def test_samples_reach_past_the_listed_range_and_shrink():
     def short(s):
-        assert len(s) < 30 or len(s) == 50  # a longest ring is listed
+        return len(s) < 30 or len(s) == 50  # a longest ring is listed
 
     result = verdict(short, domains.rings(q=5, n=3))
     assert result.scope.startswith("shrunk")
@@ -114,23 +105,6 @@ def test_identities():
     assert identity()(lambda u: (u.translate(360360), u)).check().case == "u=Word([0], q=16)"
     with pytest.raises(InputError, match="two sides"):
         identity()(lambda u: D(u) == A(u))
-
-
-def test_the_prover_refuses_unsound_steps():
-    i, (s, t), x = indices("i"), sequences("s t"), unknowns("x")
-    p = Proof()
-    double, one = p.given("", (2 * x, 0)), p.given("", (s(i), 1))
-    rule = p.given("", (t(i), 0), i)
-    for step in (
-        lambda: p.show("halve", (x, 0), by=double * sympy.Rational(1, 2)),
-        lambda: p.show("Z3 in Z_q", (x, 0), by=[double]),
-        lambda: p.cancel("cancel in Z_q", (x, 0), sympy.Integer(2), by=double),
-        lambda: p.show("generalise a fixed index", (s(i), 1), i, by=one),
-        lambda: rule(i - 1),
-        p.over_integers,
-    ):
-        with pytest.raises(ProofError):
-            step()
 
 
 def test_reports_keep_text_as_text():

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 import orientable
-from orientable import Ring, verify
+from orientable import InputError, Ring, verify
 from orientable.algebra import D, alternating_weight, extend_run, extend_signed_run, weight_mod_q
 from orientable.proofs_check import Theorem, paper_statements, statement
 from orientable.proofs_check.paper import false_statements, slips
@@ -14,7 +14,7 @@ from orientable.proofs_check.statements import statements_in
 from support import ROOT
 
 NUMBERED = """2.3 2.4 3.2 3.5 4.3 4.4 4.6 4.8 4.10 4.11 table-1 5.1 5.2 5.3 5.4 5.5
-6.9 6.10 6.11 6.12 6.13 6.19 6.21 6.22 6.23 6.26"""
+6.9 6.10 6.11 6.12 6.13 6.19 6.21 6.22 6.26"""
 FALSE_AS_PRINTED = ["3.5", "5.3", "5.4", "6.10", "6.19", "6.21", "6.22", "6.26"]
 PAGE = (ROOT / "docs/mathematics/statements.md").read_text()
 ERRATA = (ROOT / "docs/mathematics/errata.md").read_text()
@@ -24,6 +24,14 @@ def rows(text):
     """The rows of the errata, by each id in their first column."""
     lines = [line for line in text.splitlines() if line.startswith("| `")]
     return {id: line for line in lines for id in re.findall("`(.+?)`", line.split("|")[1])}
+
+
+def outcomes(id, **case):
+    """Whether the claim holds, at each length t and start r of a run that meets its hypotheses."""
+    claim, sizes = statement(id), range(len(case["s"]) + 1)
+    more = {"6.21": [{}], "6.22": [{"j": j} for j in range(3)]}
+    cases = [case | x for x in more.get(id, ({"t": t, "r": r} for t, r in product(sizes, sizes)))]
+    return [claim.holds_for(**x) for x in cases if claim.applies(x)]
 
 
 def test_every_numbered_result_is_there():
@@ -62,6 +70,19 @@ def test_the_pages_list_nothing_else():
     assert set(rows(ERRATA)) == {s.id for s in known if not s.expected}
     for name in re.findall(r"`((?:algebra|constructions)\.[\w.]+)`", PAGE):
         assert functools.reduce(getattr, name.split("."), orientable)
+
+
+def test_the_readme_counts_the_papers_own_results_apart():
+    verdicts = [statement(id).expected for id in NUMBERED.split()]
+    others = sum(s.expected for s in paper_statements()) - sum(verdicts)
+    readme = " ".join((ROOT / "README.md").read_text().split())
+    assert f"{sum(verdicts)} are proved and {verdicts.count(False)} are refuted" in readme
+    assert f"proves {others} more statements" in readme
+
+
+def test_corollary_6_23_has_no_verdict_of_its_own():
+    with pytest.raises(InputError, match="period-recurrence"):
+        statement("6.23")
 
 
 def test_errors_and_slips_are_kept_apart():
@@ -145,7 +166,7 @@ def test_a_formula_fails_just_where_the_rule_of_the_paper_does(id, q, n, m):
     for u, kind, a in product(product(range(q), repeat=m), kinds, symbols):
         s = Ring(u, q=q)
         case = {"s": s, "n": n, "kind": kind} | ({} if a is None else {"a": a})
-        if not verify(s, n=n, kind=kind) or not statement(id).applies(case):
+        if not verify(s, n=n, kind=kind) or not (found := outcomes(id, **case)):
             continue
         if id == "6.22" and weight_mod_q(D.lifts(s)[0]) == 1:
             continue  # `made_by` always inserts
@@ -155,7 +176,7 @@ def test_a_formula_fails_just_where_the_rule_of_the_paper_does(id, q, n, m):
             is_right &= statement("6.21").holds_for(**case)
         if id == "6.26":
             is_right &= alternating_weight(made) in (1, q - 1)
-        assert statement(id).holds_for(**case) == is_right, case
+        assert all(found) == is_right, case
 
 
 def test_no_error_rests_on_a_lesser_fault():
@@ -167,7 +188,7 @@ def test_no_error_rests_on_a_lesser_fault():
     assert [statement("6.22").holds_for(**case, j=j) for j in (0, 1)] == [True, False]
     assert statement("6.22").holds_for(s=Ring("0001011", q=2), n=6, kind="orientable", j=1)
     assert statement("6.21").holds_for(s=Ring("0001011", q=2), q=2, n=6, kind="orientable")
-    assert statement("6.26").holds_for(s=Ring("021", q=3), q=3, n=3, a=2)
+    assert all(outcomes("6.26", s=Ring("021", q=3), q=3, n=3, a=2))
     s = Ring("000102", q=3)
     assert weight_mod_q(s) == alternating_weight(s) == 0
     s = Ring("021", q=4)
@@ -179,9 +200,9 @@ def test_only_the_first_longest_run_is_held_against_the_paper():
     # Two shifts of one ring. One more 2 spoils the run in 0, 2, 0, but not the run in 1, 2, 0.
     for symbols, is_right in (("02012", False), ("01202", True)):
         case = {"s": Ring(symbols, q=3), "n": 4, "kind": "orientable"}
-        assert statement("6.19").applies(case)
-        assert statement("6.19").holds_for(**case) == is_right
+        assert outcomes("6.19", **case) == [is_right]
 
 
 def test_joining_is_right_where_a_window_wraps():
-    assert statement("3.2").holds_for(s=Ring("0", q=2), t=Ring("01", q=2), q=2, n=2, at=(0, 1))
+    case = {"s": Ring("0", q=2), "t": Ring("01", q=2), "n": 2, "i": 0, "j": 1}
+    assert statement("3.2").applies(case) and statement("3.2").holds_for(**case)

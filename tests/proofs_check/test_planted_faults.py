@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import pytest
 
-from orientable import Ring
 from orientable.proofs_check import paper_statements, statement
 from orientable.proofs_check.kernel.terms import AND, IMPLIES
 from orientable.proofs_check.logic import Residue, Unit
@@ -47,7 +46,7 @@ CLAIMS = {
     "6.21-corrected": ("v, n + 1, swapped(kind), z + 1", "v, n + 1, kind, z + 1"),
     "6.21-general": ("_is_good(v, n + 1, other, z + 1)", "_is_good(v, n + 1, kind, z + 1)"),
     "6.22-corrected": ("now, n + j, swapped_times(kind, j)", "now, n + j, kind"),
-    "6.23": ("+ (q**j - 1) // (q - 1)", "+ j"),
+    "period-recurrence": ("+ (q**j - 1) // (q - 1)", "+ j"),
     "6.26-corrected": ("((t % 2 == 0) & (a != -a))", "(t % 2 == 0)"),
     "D-shift": ("(s).shift(k)", "(s).shift(-k)"),
     "A-shift": ("A(s).shift(k)", "A(s).shift(k + 1)"),
@@ -66,7 +65,7 @@ CLAIMS = {
     "A-turn-odd": ("- 2 * t[0]", "+ 2 * t[0]"),
     "additive-order": ("divides(q // gcd(w, q), k)", "divides(gcd(w, q), k)"),
     "halving": ("w % 2 == 0, 2, 0", "w % 2 == 0, 1, 0"),
-    "lift-weight": ("m * rise(f, s) * triangle(q)", "m * triangle(q)"),
+    "lift-weight": ("m * rise(f, s) * triangle(q)", "Residue.of(m * triangle(q))"),
     "D-lift-weight": ("is_unit(weight(s)) & (D(t) == s)", "D(t) == s"),
     "A-lift-weight-corrected": ("period(s) % 2 == 0, A(t)", "period(s) % 2 == 1, A(t)"),
     "lift-weight-not-one-corrected": ("(q == 2) & (period", "(q % 2 == 0) & (period"),
@@ -99,19 +98,13 @@ MAIN = """2.3 2.4 3.5-corrected 6.9 6.10-corrected 6.11 6.12 6.13 6.19-corrected
 polynomial-lifts palindromic-lifts antipalindromic-lifts 6.21-general stitch prune-corrected
 6.26-corrected A-recursion"""
 
-# Hypotheses that only keep to where the terms have a meaning. Without them no case can be tried.
+# Hypotheses that only keep to the cases of interest. The claim stays true without them.
 NOT_NEEDED = {
     "4.8": ["length(u) >= 2"],
+    "4.10": ["length(v) < n"],  # no window starts with a longer word
     "4.11": ["n >= 2"],  # nothing is orientable at order 1
-    "5.3-corrected": ["q > 2"],  # the ring would have no symbols
-    "5.4-corrected": ["q > 2"],
-    "6.21-corrected": ["beta is a unit"],  # the step divides by it
     "6.21-general": ["beta is a unit"],  # it follows, since D_beta(t) has a unit weight
     "6.26-corrected": ["a != 0"],  # insert_pair refuses 0, though the claim is true of it
-    "6.22-corrected": ["beta is a unit"],
-    "polynomial-lifts": ["length(c) >= 1"],  # an empty word has no last coefficient
-    "palindromic-lifts": ["length(c) >= 1"],
-    "antipalindromic-lifts": ["length(c) >= 1"],
 }
 
 
@@ -167,15 +160,14 @@ def weakenings(id):
             yield f"{name} is a unit", replace(sentence, parameters=parameters)
 
 
-def is_refuted(id, text, sentence):
-    weaker = theorem_of(sentence, id, expected=False, function=None)
-    if id in ("6.9", "6.11") and text == "beta is a unit":  # few valid rings have lifts by D_2
-        return not weaker.holds_for(s=Ring([0, 2, 4], q=10), n=2, beta=2)
-    return weaker.check().verdict == "refuted"
+def fails(id, sentence):
+    """Whether it has a counterexample, or has a term that is no longer known to have a meaning."""
+    result = theorem_of(sentence, id, expected=False, function=None).check()
+    return result.verdict == "refuted" or "is defined only if" in (result.detail or "")
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("id", MAIN.split())
 def test_each_hypothesis_is_needed(id):
     needed = [(text, x) for text, x in weakenings(id) if text not in NOT_NEEDED.get(id, ())]
-    assert [text for text, x in needed if not is_refuted(id, text, x)] == []
+    assert [text for text, x in needed if not fails(id, x)] == []

@@ -7,32 +7,27 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from orientable import InputError, Ring, Word, algebra
-from orientable.algebra import D
 from orientable.proofs_check import logic, theorem
 from orientable.proofs_check.kernel.terms import Q
 from orientable.proofs_check.logic import (
     Integer,
     Kind,
-    Modulus,
     Order,
     Periodic,
     Residue,
-    Unit,
-    divides,
     forall,
     implies,
     insert,
     is_uniform,
     period,
     valid,
-    weight,
 )
-from orientable.proofs_check.logic.well_definedness import index_condition
+from orientable.proofs_check.logic.well_definedness import requirements
 from orientable.proofs_check.testing.evaluation import Evaluator
 from orientable.proofs_check.theorems import read
 
 KINDS = {"u": logic.Word, "s": Periodic, "j": Integer, "k": Integer, "c": Residue}
-LEAVES = ["j", "k", "c", "0", "1", "-1", "-2", "3", "length(u)", "s[j]"]
+LEAVES = ["j", "k", "of(c)", "0", "1", "-1", "-2", "3", "length(u)", "of(s[j])"]
 NUMBERS = st.recursive(
     st.sampled_from(LEAVES),
     lambda inner: (
@@ -56,8 +51,12 @@ EXPRESSIONS = st.one_of(
 HYPOTHESES = st.sampled_from(
     ["k == k", "k >= 0", "k < 0", "k >= 1", "(k >= 0) & (k < length(u))", "(j >= 0) & (j <= k)"]
 )
-SYMBOLIC = {"length": operator.attrgetter("length"), "insert": insert}
-CONCRETE = {"length": len, "insert": lambda s, r, a: algebra.run_lengths.insert(s, r, [a])}
+SYMBOLIC = {"length": operator.attrgetter("length"), "insert": insert, "of": Integer.of}
+CONCRETE = {
+    "length": len,
+    "of": int,
+    "insert": lambda s, r, a: algebra.run_lengths.insert(s, r, [a]),
+}
 
 
 @pytest.mark.slow
@@ -78,12 +77,13 @@ def test_indices_slices_and_insertions_agree_with_the_concrete_classes(text, hyp
         if not eval(hypothesis, CONCRETE | case):
             continue
         values = {Q: q} | {sentence.parameters[name].term: plain(x) for name, x in case.items()}
+        is_defined = all(evaluator.value(x.formula, values) for x in requirements(term))
         try:
             expected = plain(eval(text, CONCRETE | case))
         except IndexError:
-            assert not evaluator.value(index_condition(term), values)
+            assert not is_defined
         else:
-            assert evaluator.value(index_condition(term), values)
+            assert is_defined
             assert evaluator.value(term, values) == expected
 
 
@@ -133,13 +133,13 @@ def test_an_insertion_at_any_position_inserts():
 
 def test_no_position_or_length_is_reduced_mod_q():
     @theorem()
-    def every_period_divides_q(s: Periodic, a: Residue):
-        return implies(a == -1, logic.repeats(s, a + 1))
+    def every_period_divides_q(s: Periodic, a: Residue, k: Integer):
+        return implies((a == -1) & (k == 1), logic.repeats(s, a + k))
 
     @theorem()
-    def window(s: Periodic, a: Residue):
-        u = s.window(a + 1, n=a + 1)
-        return logic.is_at(u, s, a + 1) & (u == logic.word(lambda i: s[a + 1 + i], length=a + 1))
+    def window(s: Periodic, a: Residue, n: Order):
+        u = s.window(a + n, n=a + n)
+        return logic.is_at(u, s, a + n) & (u == logic.word(lambda i: s[a + n + i], length=a + n))
 
     assert (every_period_divides_q.check().verdict, window.check().verdict) == ("refuted", "proved")
 
@@ -155,57 +155,6 @@ def test_no_position_or_length_is_reduced_mod_q():
 def test_a_bad_option_of_a_notion_is_named(claim):
     with pytest.raises(InputError, match="must be"):
         read(claim, {"s": Periodic})
-
-
-def test_an_index_that_may_pass_the_end_is_pointed_out():
-    @theorem()
-    def ends(u: logic.Word):
-        return implies(u.length <= 1, u.reverse()[0] == u.translate(0)[0])
-
-    @theorem()
-    def beyond(u: logic.Word):
-        return u.reverse()[u.length] == 0
-
-    result = ends.check()
-    assert result.verdict == "proved" and "IndexError" in result.warnings[0]
-    assert beyond.check().verdict == "error"
-
-
-@pytest.mark.parametrize(
-    ("claim", "reduced"),
-    [
-        (lambda q, s, c: period(s) * c <= q, "period(s)*c"),
-        (lambda q, s, c: weight(s) * period(s) < q, "weight(s)*period(s)"),
-        (lambda q, s, c: period(D(s)) == c * period(s), "c*period(s)"),
-        (lambda q, s, c: forall(lambda i: (s[i] + c) // 2 < q), "s[i] + c"),
-        (lambda q, s, c: divides(period(s), c * period(s)), "c*period(s)"),
-        (lambda q, s, c: s[0] == q, "q"),
-        (lambda q, s, c: weight(s) != period(s), "period(s)"),
-        (lambda q, s, c: weight(s) != period(s) % q, None),
-        (lambda q, s, c: period(s) * c % q <= q, None),
-        (lambda q, s, c: period(s) * (c % q) <= q, None),
-        (lambda q, s, c: weight(s) < q, None),
-        (lambda q, s, c: weight(s.translate(c)) == weight(s) + period(s) * c, None),
-        (lambda q, s, c: period(s) * c == 0, None),
-    ],
-)
-def test_a_comparison_that_is_reduced_unasked_gives_a_warning(claim, reduced, caplog):
-    @theorem()
-    def compared(q: Modulus, s: Periodic, c: Unit):
-        return claim(q, s, c)
-
-    warnings = compared.lemma.sentence.warnings
-    assert [x.partition(" is reduced mod q")[0] for x in warnings] == ([reduced] if reduced else [])
-    assert caplog.messages == [f"In compared, {warning}" for warning in warnings]
-
-
-def test_the_reduction_stays_and_the_result_repeats_the_warning():
-    @theorem()
-    def bound(q: Modulus, s: Periodic, c: Unit):
-        return period(s) * c <= q
-
-    result = bound.check()
-    assert result.verdict == "proved" and "warning: period(s)*c is reduced mod q" in str(result)
 
 
 @pytest.mark.slow
@@ -231,7 +180,7 @@ def test_contradictory_hypotheses_inside_a_quantifier_are_reported():
     assert "contradict" in vacuous.check().detail
     assert deeper.check().verdict == "error"
     result = partly.check()
-    assert result.verdict == "proved" and "says nothing" in result.warnings[0]
+    assert result.verdict == "error" and "one part of the conclusion says nothing" in result.detail
 
 
 def test_a_kind_is_one_of_the_four():

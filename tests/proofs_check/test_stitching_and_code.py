@@ -133,21 +133,3 @@ def test_prune_succeeds_just_where_it_is_proved_and_builds_that_sequence(q, n, m
             assert len(t) == q * len(s) and naive.valid(t, q, n + 1, "special")
     built = {s: {t} for s in every_ring(q, max_period) if (t := attempt(prune, s, q, n))}
     assert built == proved and bool(proved) == is_met
-
-
-@pytest.mark.parametrize(
-    ("id", "symbols", "q", "n", "applies"),
-    [
-        ("stitch", [0, 0, 1, 1, 1, 2], 5, 3, True),
-        ("stitch", [1, 1, 1, 0], 4, 3, True),
-        ("stitch", [1, 1, 2], 17, 2, True),
-        ("stitch", [0, 0, 1, 1, 2], 5, 3, False),
-        ("stitch", [2, 2, 0], 6, 2, False),
-        ("prune-corrected", [0, 0, 1, 1, 2], 5, 3, True),
-        ("prune-corrected", [0, 1, 1, 2], 3, 4, False),
-    ],
-)
-def test_a_case_may_give_only_s_q_and_n(id, symbols, q, n, applies):
-    case = {"s": Ring(symbols, q=q), "q": q, "n": n}
-    assert statement(id).holds_for(**case)
-    assert statement(id).applies(case) == applies

@@ -7,10 +7,7 @@ import pytest
 
 from orientable import InputError, Ring
 from orientable.algebra import D, D_beta
-from orientable.constructions import Recursion
 from orientable.proofs_check import (
-    conjecture,
-    domains,
     identity,
     latex_report,
     markdown_report,
@@ -30,10 +27,8 @@ from orientable.proofs_check.logic import (
     has_run,
     implies,
     period,
-    recursion_steps,
     valid,
 )
-from orientable.proofs_check.proofs import indices
 from support import command
 
 
@@ -145,7 +140,7 @@ def test_a_power_or_a_slice_out_of_range_is_not_proved_by_convention():
     def cut(u: Word, k: Order):
         return implies(k <= u.length, (u[:-k].length == u.length - k) & (u[-k] == u[-k:][0]))
 
-    assert halves.check().detail.endswith("gives: k >= 0")
+    assert "only if k >= 0," in halves.check().detail
     assert padded.check().verdict == "refuted"
     assert cut.check().verdict == "proved"
     middle = identity()(lambda u: (u[:3].reverse()[:1], u[2:3])).check()
@@ -178,7 +173,7 @@ def test_only_words_of_one_length_add():
 
     assert additive.check().verdict == "proved"
     result = ragged.check()
-    assert result.verdict == "error" and result.detail.endswith("gives: length(u) = length(v)")
+    assert result.verdict == "error" and "only if length(u) = length(v)," in result.detail
     assert identity()(lambda u: (u[1:] - u[:-1], D(u))).check().verdict == "proved"
 
 
@@ -192,37 +187,6 @@ def test_one_case_by_hand():
         lifts_are_negative.holds_for(s=s, t=Ring("001", q=4), n=2, beta=1)
     with pytest.raises(InputError, match="no parameter 'N'"):
         lifts_are_negative.holds_for(s=s, t=t, N=2, beta=1)
-
-
-@pytest.mark.parametrize(
-    ("id", "case"),
-    [
-        ("2.3", {"q": 4, "n": 3, "beta": 2}),
-        ("2.4", {"s": Ring("001", q=4), "q": 4, "n": 2, "beta": 3}),
-        ("4.10", {"s": Ring("012", q=3), "q": 3, "n": 2, "r": 1}),
-        ("5.4-corrected", {"p": 7}),
-        ("6.19-corrected", {"s": Ring("0112", q=3), "q": 3, "n": 3, "kind": "orientable", "a": 2}),
-        ("6.22-corrected", {"s": Ring("0112", q=3), "n": 3, "kind": "orientable", "beta": 2}),
-        ("D-turn", {"s": Ring("01", q=3), "q": 3, "m": 2, "beta": 2}),
-    ],
-)
-def test_a_case_under_the_names_of_the_first_release(id, case):
-    assert statement(id).holds_for(**case)
-    assert statement(id).applies(case) and statement(id).failure(case) is None
-
-
-def test_a_proof_by_steps_shows_its_basis_wherever_its_verdict_shows():
-    def proof(p):
-        p.show("anything at all", (indices("i"), indices("i")), indices("i"))
-
-    @conjecture(over=domains.integers(k=range(5)), proof=proof)
-    def small(k):
-        return k < 100
-
-    result = small.check()
-    assert (result.verdict, result.as_dict()["basis"]) == ("proved", "steps")
-    for shown in (repr(result), str(result), markdown_report([result]), latex_report([result])):
-        assert "proved from its givens (basis: steps)" in shown
 
 
 def test_every_formula_is_well_formed_latex():
@@ -257,15 +221,12 @@ def test_a_slow_hypothesis_on_a_parameter_that_is_left_out_is_not_taken_to_fail(
     assert not absurd.holds_for(s=long)
 
 
-@pytest.mark.slow
-def test_a_number_of_steps_that_is_left_out_stays_small():
+def test_a_few_values_of_an_integer_that_is_left_out_do_not_make_it_hold():
     @theorem()
-    def stays_short(s: Periodic, j: Integer):
-        return implies(j >= 0, period(recursion_steps(s, 1, j)) <= 40)
+    def small(s: Periodic, j: Integer):
+        return j * period(s) <= 40
 
-    s = Ring("0112", q=3)  # whose periods are 4, 13, 40 and 121
-    assert stays_short.holds_for(s=s) and not stays_short.holds_for(s=s, j=3)
-    starter = Recursion(Ring("102221201112020010112", q=3), starter_order=4, n=6).starter
-    case = {"s": starter, "n": 4, "kind": "orientable", "beta": 1}
-    assert statement("6.22-corrected").applies(case)
-    assert statement("6.22-corrected").holds_for(**case)
+    s = Ring("0112", q=3)
+    assert small.holds_for(s=s, j=10) and not small.holds_for(s=s, j=11)
+    with pytest.raises(InputError, match="no value is given for j"):
+        small.holds_for(s=s)

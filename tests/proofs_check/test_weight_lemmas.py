@@ -275,7 +275,7 @@ LIFTS = {
         weight(s) == 0, weight(lift(D, s, c)) == weight(lift(D, s, 0)) + period(s) * c
     ),
     "weight for even q": lambda q, s, c: implies(
-        even(q) & is_unit(weight(s)) & odd(period(s)), weight(lift(D, s, c)) == q // 2
+        even(q) & is_unit(weight(s)) & odd(period(s)), weight(lift(D, s, c)) == Residue.of(q // 2)
     ),
     "twice the weight": lambda s, c: implies(is_unit(weight(s)), 2 * weight(lift(D, s, c)) == 0),
     "weight of a long lift by A": lambda s, c: implies(

@@ -30,7 +30,6 @@ MAX_NAME = 50  # characters of an id in a file's name, each of which may take fo
 _BASES = {
     "statement": "all q, all lengths",
     "finite": "finite, checked in full",
-    "steps": "steps from givens, unmatched to the claim",
 }
 
 
@@ -78,8 +77,9 @@ def check(
     verdict 'refuted' comes with a counterexample, and 'error' means that the
     check itself failed.
 
-    Some statements are expected to be refuted. The exit status is 1 if any
-    verdict is not the expected one, and 2 if any is 'error'.
+    A theorem is expected to be proved and a conjecture to hold, unless it
+    says otherwise. The exit status is 1 if any verdict is not the expected
+    one, and 2 if any is 'error'.
 
     Example:
       orientable check 6.19
@@ -239,7 +239,9 @@ def _print_table(results: "list[Result]") -> None:
             kinds = _BASES[result.basis]
         elif result.verdict == "holds":
             kinds = f"tested, not proved: {kinds}"
-        note = kinds if result else result.case or result.detail or "the one case stated"
+        note = kinds
+        if result.verdict in ("refuted", "error"):
+            note = result.case or result.detail or "the one case stated"
         verdict = Text(result.verdict, style="" if result.as_expected else "bold red")
         table.add_row(Text(result.id), verdict, str(result.cases), Text(note))
     Console().print(table)

@@ -4,7 +4,7 @@ from typing import Any
 
 from ....common.errors import InputError
 from ..defined_notions import defined
-from ..quantifiers import forall, implies, some
+from ..quantifiers import exists, forall, implies, some
 from ..symbolic_sequences import Periodic, Word
 from ..symbolic_values import Integer, Proposition, Residue, all_of
 from .period_and_weight import period, repeats
@@ -118,7 +118,10 @@ def is_mirrored_around(
     )
 
 
-@defined(lambda d, **_: "the first {e} symbols of {u} " + ("are equal", "repeat after 2")[d - 1])
+@defined(
+    lambda d, **_: "the first {e} symbols of {u} " + ("are equal", "repeat after 2")[d - 1],
+    needs=lambda u, e, d: e <= u.length,
+)
 def starts_cyclic(u: Word, e: Integer, d: int) -> Proposition:
     """Say that the first e symbols of u repeat after d, so that u[k] = u[k % d] for 0 <= k < e.
 
@@ -150,11 +153,11 @@ def appears(u: Word, s: Periodic) -> Proposition:
     return occurs(u, s) | occurs(u, s.reverse())
 
 
-@defined("place_of({u}, {s})", sealed=True)
+@defined("place_of({u}, {s})", sealed=True, needs=occurs)
 def place_of(u: Word, s: Periodic) -> Any:
     """Return a position i with 0 <= i < period(s) at which the word u occurs in s.
 
-    If u does not occur in s, the result is an integer of which nothing is known.
+    The hypotheses must ensure that u occurs in s.
 
     Parameters
     ----------
@@ -185,12 +188,16 @@ def is_omitted_after(u: Word, v: Word, s: Periodic, n: Any) -> Proposition:
     return all_of(u.length == n, starts_with(u, v), is_omitted(u, s, n))
 
 
-@defined("omitted_word({v}, {s}, {n})", sealed=True)
+def omits_a_word(v: Word, s: Periodic, n: Integer) -> Proposition:
+    return exists(lambda u: is_omitted_after(u, v, s, n), over=Word)
+
+
+@defined("omitted_word({v}, {s}, {n})", sealed=True, needs=omits_a_word)
 def omitted_word(v: Word, s: Periodic, n: Integer) -> Any:
     """Return a word of n symbols that starts with v, is not symmetric, and is missing from s.
 
-    The word occurs neither in s nor in the reverse of s. If there is no such word, nothing is known
-    of the result.
+    The word occurs neither in s nor in the reverse of s. The hypotheses must ensure that there is
+    such a word.
 
     Parameters
     ----------

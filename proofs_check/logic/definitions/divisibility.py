@@ -12,8 +12,7 @@ from ..symbolic_values import (
     Residue,
     all_of,
     as_integer,
-    as_position,
-    is_a_size,
+    divides_q,
 )
 
 q = Modulus(t.Q)
@@ -22,7 +21,8 @@ q = Modulus(t.Q)
 def divides(d: Any, x: Any) -> Proposition:
     """Say that the integer x is a multiple of the integer d.
 
-    Only 0 is a multiple of 0. A residue stands for its value from 0 to q - 1.
+    Only 0 is a multiple of 0. A symbol stands for its value from 0 to q - 1. A computed `Residue`
+    is allowed as x if d is q, or a gcd with q.
 
     Parameters
     ----------
@@ -40,13 +40,14 @@ def divides(d: Any, x: Any) -> Proposition:
     >>> theorem()(lambda: claim).holds_for(q=3)
     True
     """
-    return Proposition(t.DIVIDES(_factor(d), _factor(x)))
+    return Proposition(t.DIVIDES(_operand(d, "divides"), _operand(x, "divides", beside=d)))
 
 
 def gcd(a: Any, b: Any) -> Integer:
     """Return the greatest common divisor of two integers, which is never negative.
 
-    gcd(0, 0) is 0. A residue stands for its value from 0 to q - 1.
+    gcd(0, 0) is 0. A symbol stands for its value from 0 to q - 1. A computed `Residue` is allowed
+    only beside q, as in ``gcd(weight(s), q)``, where reducing it makes no difference.
 
     Parameters
     ----------
@@ -64,12 +65,14 @@ def gcd(a: Any, b: Any) -> Integer:
     >>> theorem()(lambda: claim).holds_for(q=3)
     True
     """
-    return Integer(t.GCD(_factor(a), _factor(b)))
+    return Integer(t.GCD(_operand(a, "gcd", beside=b), _operand(b, "gcd", beside=a)))
 
 
-def _factor(x: Any) -> t.Term:
-    """Reducing c - d mod q is usual here, but reducing c * period(s) may be a surprise."""
-    return as_integer(x) if is_a_size(as_position(x).term) else Integer.of(x).term
+def _operand(x: Any, function: str, beside: Any = None) -> t.Term:
+    """The integer that x stands for. Beside a divisor of q, any that is congruent will do."""
+    if isinstance(x, Residue) and divides_q(beside):
+        return x.argument
+    return as_integer(x, f"given to {function}")
 
 
 @defined("{a} is a unit")
@@ -95,14 +98,14 @@ def is_unit(a: Residue) -> Proposition:
     return exists(lambda b: a * b == 1, over=Residue)
 
 
-@defined("inverse({a})", "{{{a}}}^{{-1}}", sealed=True)
+@defined("inverse({a})", "{{{a}}}^{{-1}}", sealed=True, needs=is_unit)
 def inverse(a: Residue) -> Any:
     """Return the multiplicative inverse of a unit of Z_q.
 
     Parameters
     ----------
     a : Residue or int
-        If it is not a unit, the result is a residue of which nothing is known.
+        The hypotheses must ensure that it is a unit.
 
     Returns
     -------

@@ -12,7 +12,7 @@ from ..defined_notions import defined
 from ..quantifiers import count, exists, forall, implies, some
 from ..symbolic_sequences import Periodic
 from ..symbolic_values import Integer, Proposition, Residue
-from .divisibility import q
+from .divisibility import is_unit, q
 from .period_and_weight import is_shift, period
 
 
@@ -26,9 +26,7 @@ def lift(f: Morphism, s: Periodic, first: Any) -> Any:
     Parameters
     ----------
     f : Morphism
-        A single D_beta, or A. The beta may be symbolic, and should be a unit. Otherwise there may
-        be several such lifts, and the result is any one of them, or there may be none, and nothing
-        is known of the result.
+        A single D_beta, or A. The beta may be symbolic, and the hypotheses must make it a unit.
     s : Periodic
     first : Residue or int
         The symbol t[0].
@@ -170,7 +168,11 @@ def factor(beta: Residue, sign: int) -> Any:
     return Morphism((Factor(sign, beta),))
 
 
-@defined("lift({f}, {s}, {first})", sealed=True)
+def _has_unique_lifts(beta: Residue, **_: Any) -> Proposition:
+    return is_unit(beta)
+
+
+@defined("lift({f}, {s}, {first})", sealed=True, needs=_has_unique_lifts)
 def lifted(s: Periodic, first: Residue, beta: Residue, sign: int) -> Any:
     f = factor(beta, sign)
     return some(Periodic, lambda t: (f(t) == s) & (t[0] == first))
@@ -183,13 +185,13 @@ def one_lift_each(s: Periodic, beta: Residue, sign: int) -> Proposition:
     return some_lift & for_each_lift(f, s, lambda t: t == lift(f, s, t[0]))
 
 
-@defined("#(cycles of period {length} that {f} sends to {s})", sealed=True)
+@defined("#(cycles of period {length} that {f} sends to {s})", sealed=True, needs=_has_unique_lifts)
 def cycles_over(s: Periodic, length: Integer, beta: Residue, sign: int) -> Integer:
     f = factor(beta, sign)
     return count(lambda c: (period(lift(f, s, c)) == length) & is_least(f, s, c), below=q)
 
 
-@defined("#(shifts of {u} that {f} sends to {s})", sealed=True)
+@defined("#(shifts of {u} that {f} sends to {s})", sealed=True, needs=_has_unique_lifts)
 def shifts_over(s: Periodic, u: Periodic, beta: Residue, sign: int) -> Integer:
     f = factor(beta, sign)
     return count(lambda c: is_shift(lift(f, s, c), u), below=q)

@@ -4,13 +4,14 @@ from typing import Any
 
 from ...kernel import terms as t
 from ..defined_notions import Symbolwise, defined
-from ..quantifiers import exists, forall
-from ..symbolic_sequences import Periodic
+from ..quantifiers import count, exists, forall
+from ..symbolic_sequences import Periodic, Sequence, Word
 from ..symbolic_values import (
     Integer,
     Proposition,
     Residue,
     as_position,
+    computed,
     sign,
 )
 
@@ -65,7 +66,7 @@ def prefix_weight(s: Periodic, k: Any) -> Residue:
     >>> theorem()(lambda: claim).holds_for(q=10)
     True
     """
-    return Residue(t.PREFIX_WEIGHT(Periodic.of(s).term, as_position(k).term))
+    return computed(t.PREFIX_WEIGHT(Periodic.of(s).term, as_position(k).term))
 
 
 @defined("weight({s})", "w_q({s})", inline=True)
@@ -85,7 +86,7 @@ def weight(s: Periodic) -> Residue:
 
     See Also
     --------
-    alternating_weight, prefix_weight
+    integer_weight, alternating_weight, prefix_weight
 
     Examples
     --------
@@ -98,6 +99,35 @@ def weight(s: Periodic) -> Residue:
     <Result negated_weight: proved>
     """
     return prefix_weight(s, period(s))
+
+
+@defined("integer_weight({s})", "w({s})", sealed=True)
+def integer_weight(s: Sequence) -> Integer:
+    """Return the sum of the symbols of a word, or of one least period, as an integer.
+
+    This is the paper's w(S), which is not reduced mod q. Each symbol counts from 0 to q - 1.
+
+    Parameters
+    ----------
+    s : Periodic or Word
+
+    Returns
+    -------
+    Integer
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import Modulus, Periodic, integer_weight
+    >>> @theorem()
+    ... def light(q: Modulus, s: Periodic):
+    ...     return integer_weight(s) < q
+    >>> light.check()
+    <Result light: refuted by q=2, s=Ring('011', q=2)>
+    """
+    # Each position has q counters, of which it fills as many as its symbol.
+    length = s.length if isinstance(s, Word) else period(Periodic.of(s))
+    return count(lambda k: k % s.q < s[k // s.q], below=s.q * length)
 
 
 @defined("signed({s})")

@@ -9,7 +9,7 @@ from ..symbolic_values import Integer
 from .period_and_weight import prefix_weight
 
 
-@defined("termwise_products({c}, {t}, {i})", sealed=True)
+@defined("termwise_products({c}, {t}, {i})", sealed=True, needs=lambda c, **_: c.length >= 1)
 def termwise_products(c: Word, t: Periodic, i: Integer) -> Periodic:
     """Return the sequence that repeats c[0] t[i], c[1] t[i + 1], and so on to the end of c.
 

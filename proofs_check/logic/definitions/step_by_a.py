@@ -9,8 +9,8 @@ from ....algebra.homomorphisms.morphisms import A
 from ..defined_notions import defined
 from ..quantifiers import iterate
 from ..symbolic_sequences import Periodic
-from ..symbolic_values import Integer, Residue
-from .divisibility import inverse, q
+from ..symbolic_values import Integer, Proposition, Residue, all_of
+from .divisibility import inverse, is_unit, q
 from .lift_and_cycles import lift
 from .period_and_weight import alternating_weight, period
 from .run_and_insert import insert_signed_pair
@@ -23,10 +23,15 @@ def turns_to_minus_half(s: Periodic) -> Integer:
 
     Each period adds the alternating weight of s, which must be a unit, if that period is even.
     """
-    return Integer.of(MINUS_HALF * inverse(alternating_weight(s)))
+    return Integer.of(Residue.of(MINUS_HALF * inverse(alternating_weight(s))))
 
 
-@defined("step_A({s})", r"\operatorname{{step}}_{{A}}({s})", sealed=True)
+def _can_step(s: Periodic) -> Proposition:
+    """A step gives another such sequence, so this is all that any number of steps needs."""
+    return all_of(q % 2 == 1, period(s) % 2 == 0, is_unit(alternating_weight(s)))
+
+
+@defined("step_A({s})", r"\operatorname{{step}}_{{A}}({s})", sealed=True, needs=_can_step)
 def a_recursion_step(s: Periodic) -> Any:
     """Return the result of one step of the recursion by A, as `constructions.a_recursion` takes it.
 
@@ -36,7 +41,7 @@ def a_recursion_step(s: Periodic) -> Any:
     Parameters
     ----------
     s : Periodic
-        Its period should be even, its alternating weight should be a unit, and q should be odd.
+        The hypotheses must make its period even, its alternating weight a unit, and q odd.
 
     Returns
     -------
@@ -53,14 +58,19 @@ def a_recursion_step(s: Periodic) -> Any:
     return insert_signed_pair(lift(A, s, 0), turns_to_minus_half(s) * period(s), MINUS_HALF)
 
 
-@defined("step_A^{j}({s})", r"\operatorname{{step}}_{{A}}^{{{j}}}({s})", sealed=True)
+@defined(
+    "step_A^{j}({s})",
+    r"\operatorname{{step}}_{{A}}^{{{j}}}({s})",
+    sealed=True,
+    needs=lambda s, j: _can_step(s) & (j >= 0),
+)
 def a_recursion_steps(s: Periodic, j: Integer) -> Any:
     """Return the result of applying `a_recursion_step` to s, j times in all.
 
     Parameters
     ----------
     s : Periodic
-        Its period should be even, its alternating weight should be a unit, and q should be odd.
+        The hypotheses must make its period even, its alternating weight a unit, and q odd.
     j : Integer
         It must not be negative.
 

@@ -11,7 +11,7 @@ from ..quantifiers import iterate
 from ..symbolic_kinds import Kind, for_each_mirror
 from ..symbolic_sequences import Periodic
 from ..symbolic_values import Integer, Proposition, Residue, all_of, if_else
-from .divisibility import inverse
+from .divisibility import inverse, is_unit
 from .lift_and_cycles import lift
 from .period_and_weight import period, weight
 from .run_and_insert import has_run, insert, is_centred, run_at
@@ -63,10 +63,15 @@ def is_good_and_safe(s: Periodic, n: Integer, kind: Kind, z: Integer) -> Proposi
 
 def turns_to_reach(beta: Any, s: Periodic, gap: Any) -> Integer:
     """How many turns of s, whose weight is a unit, add `gap` to a lift by D_beta."""
-    return Integer.of(gap * beta * inverse(weight(s)))
+    return Integer.of(Residue.of(gap * beta * inverse(weight(s))))
 
 
-@defined("step_{beta}({s})", r"\operatorname{{step}}_{{{beta}}}({s})", sealed=True)
+def _can_step(s: Periodic, beta: Residue) -> Proposition:
+    """A step gives a sequence of unit weight, so this is all that any number of steps needs."""
+    return is_unit(beta) & is_unit(weight(s))
+
+
+@defined("step_{beta}({s})", r"\operatorname{{step}}_{{{beta}}}({s})", sealed=True, needs=_can_step)
 def recursion_step(s: Periodic, beta: Residue) -> Any:
     """Return the result of one step of the recursion of Theorem 6.21, in its corrected form.
 
@@ -76,7 +81,7 @@ def recursion_step(s: Periodic, beta: Residue) -> Any:
     Parameters
     ----------
     s : Periodic
-        Its weight should be a unit.
+        The hypotheses must make its weight a unit.
     beta : Unit
 
     Returns
@@ -96,14 +101,19 @@ def recursion_step(s: Periodic, beta: Residue) -> Any:
     return if_else(a == 0, t, insert(t, turns_to_reach(beta, s, a) * period(s), a))
 
 
-@defined("step_{beta}^{j}({s})", r"\operatorname{{step}}_{{{beta}}}^{{{j}}}({s})", sealed=True)
+@defined(
+    "step_{beta}^{j}({s})",
+    r"\operatorname{{step}}_{{{beta}}}^{{{j}}}({s})",
+    sealed=True,
+    needs=lambda s, beta, j: _can_step(s, beta) & (j >= 0),
+)
 def recursion_steps(s: Periodic, beta: Residue, j: Integer) -> Any:
     """Return the result of applying `recursion_step` to s, j times in all (Corollary 6.22).
 
     Parameters
     ----------
     s : Periodic
-        Its weight should be a unit.
+        The hypotheses must make its weight a unit.
     beta : Unit
     j : Integer
         It must not be negative.

@@ -12,7 +12,7 @@ from ..symbolic_values import (
 )
 
 
-@defined("the first {m} symbols of {u} are symmetric")
+@defined("the first {m} symbols of {u} are symmetric", needs=lambda u, m: m <= u.length)
 def starts_symmetric(u: Word, m: Integer) -> Proposition:
     return forall(lambda k: u[k] == u[m - 1 - k], below=m)
 
@@ -31,7 +31,7 @@ def is_symmetric(u: Word, m: Any = None) -> Proposition:
     ----------
     u : Word
     m : Integer or int, optional
-        It should be at most the length of u, which is the default.
+        At most the length of u, which is the default.
 
     Returns
     -------
@@ -100,7 +100,7 @@ def is_alternating(u: Word) -> Proposition:
 
 @defined("{u} starts with {v}")
 def starts_with(u: Word, v: Word) -> Proposition:
-    """Say that u[k] = v[k] at each position k of v, which should be no longer than u.
+    """Say that u is at least as long as v, and that u[k] = v[k] at each position k of v.
 
     Parameters
     ----------
@@ -118,7 +118,7 @@ def starts_with(u: Word, v: Word) -> Proposition:
     >>> theorem()(lambda: claim).holds_for(q=3)
     True
     """
-    return forall(lambda k: u[k] == v[k], below=v.length)
+    return all_of(v.length <= u.length, forall(lambda k: u[k] == v[k], below=v.length))
 
 
 @defined("{u} is at position {i} of {s}")
