@@ -10,7 +10,8 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.limits import alphabet_size
 from ..formats.alphabets import is_nucleotides
-from .plain_values import as_list, is_list_like
+from .finite_fields.galois_fields import as_labels
+from .plain_values import as_list, in_memory, is_list_like
 from .sequences import Symbols, as_sequence
 from .symbol_arrays import Array, as_symbols, symbol_type
 
@@ -56,7 +57,7 @@ class Mirror:
             raise InputError(
                 f"a mirror needs the image of each symbol, in a list, not {involution!r}"
             )
-        images = as_list(involution, "the involution")
+        images = as_list(as_labels(in_memory(involution)), "the involution")
         table = as_symbols(images, q=alphabet_size(len(images)))
         for symbol in np.flatnonzero(table[table] != np.arange(len(table)))[:1]:
             raise InputError(

@@ -35,6 +35,12 @@ def is_list_like(value: Any) -> bool:
     return isinstance(value, Iterable) or hasattr(value, "__array__")
 
 
+def in_memory(value: Any) -> Any:
+    """An iterator or other plain collection as a list, whose items can be looked at twice."""
+    is_held = isinstance(value, list | tuple | bytes | bytearray) or hasattr(value, "__array__")
+    return list(value) if not is_held and is_list_like(value) else value
+
+
 def as_array(value: Any, name: str) -> NDArray[Any]:
     """The items of a list, an array, a table or a matrix, by position and never by label."""
     _require_list_like(value, name)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..common.errors import HypothesisError
 from ..common.limits import integer
+from .finite_fields.galois_fields import residue
 from .mirrors import Mirror
 from .sequences import Ring, Symbols, Word, as_sequence
 
@@ -299,7 +300,7 @@ def _select(sequence: Symbols, symbol: int | None, *, signed: bool, longest: boo
         starts = np.arange(1 if array[0] == follower[0] else 2)
     lengths = np.full(len(starts), m) if endless else np.diff(starts, append=starts[0] + m)
     if symbol is not None:
-        wanted = array[starts] == integer(symbol, "symbol") % sequence.q
+        wanted = array[starts] == residue(symbol, "symbol", q=sequence.q)
         if longest and wanted.any():
             wanted &= lengths == lengths[wanted].max()
         starts, lengths = starts[wanted], lengths[wanted]

@@ -8,10 +8,15 @@ import numpy as np
 
 from ..common.errors import InputError
 from ..common.limits import alphabet_size, in_brief, integer, order, require_storable
-from ..common.notices import notify
 from ..formats.writing import to_text
 from . import short_sequences
-from .finite_fields.galois_fields import field_order, own_modulus, prime_field
+from .finite_fields.galois_fields import (
+    field_order,
+    own_modulus,
+    prime_field,
+    require_residues,
+    residue,
+)
 from .numpy_arithmetic import ArrayOperand, is_constant, require_clear_operand
 from .string_search import find_in, least_rotation
 from .symbol_arrays import Array, SymbolsLike, add, as_symbols, is_scalar, symbol_type
@@ -41,8 +46,6 @@ class Symbols(ArrayOperand):
             raise InputError("q, the size of the alphabet, must be given")
         q = alphabet_size(q)
         self._hold(as_symbols(symbols, q=q).copy(), q)
-        if field_order(symbols) and type(symbols).degree > 1:  # type: ignore[union-attr]
-            notify(f"elements of GF({field_order(symbols)}) became residues, which add differently")
 
     def _hold(self, array: Array, q: int) -> None:
         """Store the symbols: as bytes if they are few and q is small, or else as an array."""
@@ -160,9 +163,9 @@ class Symbols(ArrayOperand):
         >>> Ring("0112", q=3).translate(1)
         Ring('1220', q=3)
         """
-        q, by = self._q, integer(by, "by")
+        q, by = self._q, residue(by, "by", q=self._q)
         if self._short is not None:
-            return self._of_bytes(self._short.translate(short_sequences.table(q, 1, by % q)), q)
+            return self._of_bytes(self._short.translate(short_sequences.table(q, 1, by)), q)
         return self._adopt(add(self._long, by, q=q), q)
 
     def _times(self, factor: int) -> Self:
@@ -194,7 +197,7 @@ class Symbols(ArrayOperand):
         >>> Word("0000", q=5).alternating_translate(1)
         Word('1414', q=5)
         """
-        by = integer(by, "by")
+        by = residue(by, "by", q=self._q)
         array = add(self.array, by, q=self._q)
         array[1::2] = add(self.array[1::2], -by, q=self._q)
         return self._adopt(array, self._q)
@@ -417,6 +420,7 @@ class Symbols(ArrayOperand):
         (True, True, True, False)
         """
         if is_scalar(item):
+            require_residues(item, self._q, "the symbol that is sought")
             return any(symbol == item for symbol in self)
         if isinstance(getattr(item, "sequence", item), Ring):
             raise InputError(
@@ -573,7 +577,8 @@ class Word(Symbols):
         """
         if not len(self):
             raise InputError("the empty word has no conjugate")
-        return Word([(self[0] + integer(by, "by")) % self._q, *self[1:]], q=self._q)
+        first = (self[0] + residue(by, "by", q=self._q)) % self._q
+        return Word([first, *self[1:]], q=self._q)
 
     def window(self, position: int, *, n: int) -> tuple[int, ...]:
         """Return the n consecutive symbols that start at a position.

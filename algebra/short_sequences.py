@@ -9,6 +9,8 @@ from collections.abc import Callable
 from operator import itemgetter
 from typing import Any, TypeVar
 
+import numpy as np
+
 T = TypeVar("T")
 
 MAX_LENGTH = 4096
@@ -17,6 +19,8 @@ MAX_Q = 128  # so that the sum of two symbols never carries into the next byte
 _FROM_DIGITS = bytes.maketrans(b"0123456789", bytes(range(10)))
 _TO_DIGITS = bytes.maketrans(bytes(range(10)), b"0123456789")
 _ALPHABETS = [bytes(range(q)) for q in range(MAX_Q + 1)]
+# `bytes` would take the elements of any galois field for integers too.
+_INTEGERS = frozenset([int, np.int64, np.uint8])
 
 from_bytes = int.from_bytes
 
@@ -26,11 +30,11 @@ def as_bytes(symbols: object, q: object) -> bytes | None:
     if type(q) is not int or not 2 <= q <= MAX_Q:
         return None
     if type(symbols) is list or type(symbols) is tuple:
-        if len(symbols) > MAX_LENGTH:
+        if len(symbols) > MAX_LENGTH or not _INTEGERS.issuperset(map(type, symbols)):
             return None
         try:
             data = bytes(symbols)
-        except (TypeError, ValueError):
+        except ValueError:
             return None
     elif type(symbols) is str and q <= 10 and len(symbols) <= MAX_LENGTH and symbols.isdigit():
         data = symbols.encode().translate(_FROM_DIGITS)

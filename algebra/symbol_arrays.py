@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from ..common.errors import InputError
 from ..common.limits import MAX_Q, integer
-from ..common.notices import notify
 from ..formats.alphabets import allowed_range, labels_hint
 from ..formats.format_detection import parse
-from .plain_values import as_flat_array, text_of
+from .finite_fields.galois_fields import require_residues
+from .plain_values import as_flat_array, in_memory, text_of
 
 Array: TypeAlias = NDArray[Any]
 SymbolsLike: TypeAlias = str | Iterable[int] | Array
@@ -43,6 +43,8 @@ def as_symbols(
     if (text := text_of(data)) is not None:
         array = parse(text, q=q, alphabet=alphabet, titles=titles)
     else:
+        data = in_memory(data)
+        require_residues(data, q, "the sequence")
         array = _flat_integers(data, alphabet)
     bound = MAX_Q if q is None else q
     largest = int(array.max()) if array.size else 0
@@ -74,7 +76,10 @@ def _flat_integers(data: Any, alphabet: str | None) -> Array:
     if alphabet and all(isinstance(value, str) for value in values):
         symbols = parse(" ".join(values), alphabet=alphabet, titles=False)
         if 1 < len(values) < len(symbols):
-            notify(f"joined {len(values)} strings into one sequence")
+            raise InputError(
+                f"these {len(values)} strings may be one sequence or several: "
+                'for one, write "".join(strings), and otherwise give each by itself'
+            )
         return symbols
     items = enumerate(values)
     return np.array([integer(x, f"the symbol at position {i}") for i, x in items], dtype=object)

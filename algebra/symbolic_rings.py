@@ -10,7 +10,7 @@ from typing import Any, TypeAlias, overload
 
 from ..common.errors import InputError
 from ..common.limits import alphabet_size, integer
-from .finite_fields.galois_fields import field_order, own_modulus
+from .finite_fields.galois_fields import require_residues
 from .plain_values import as_list, is_list_like
 from .sequences import Ring, Word
 
@@ -101,9 +101,11 @@ class SymbolicRing:
         unknowns = set().union(*(symbol.free_symbols for symbol in self.symbols))
         if q is None:
             given = _substitution(values, unknowns)
-            return SymbolicRing(tuple(symbol.xreplace(given) for symbol in self.symbols))
+            return SymbolicRing(tuple(_substituted(symbol, given) for symbol in self.symbols))
         q = alphabet_size(q)
         given = _substitution({"q": q}, unknowns) | _substitution(values, unknowns)
+        for x, value in values.items():
+            require_residues(value, q, f"the value of {x}")
         for x, value in given.items():
             if integer(value, f"the value of {x}") != q and str(x) == "q":
                 raise InputError(f"the unknown q is given the value {value}, but q = {q}")
@@ -306,7 +308,7 @@ def as_expression(value: Any, name: str) -> Expression:
     if not isinstance(value, sympy.Basic) and hasattr(value, "__index__"):
         if getattr(value, "ndim", 0):
             raise InputError(f"{name} must be one integer or SymPy expression, not an array")
-        _require_residues(value)
+        require_residues(value, None, name)
         return sympy.Integer(integer(value, name))
     if not isinstance(value, sympy.Expr) or value.is_Matrix or value.has(sympy.Float):
         raise InputError(f"{name} must be an integer or an exact SymPy expression, not {value!r}")
@@ -327,15 +329,9 @@ def as_expressions(values: Any, name: str) -> tuple[Expression, ...]:
     """The same for each item of a list, or each symbol of a sequence."""
     if not is_list_like(values) or isinstance(values, bytes):
         raise InputError(f"{name} must be a list of SymPy expressions or integers, not {values!r}")
-    _require_residues(values)
+    require_residues(values, None, name)
     items = enumerate(as_list(values, name))
     return tuple(as_expression(value, f"item {i} of {name}") for i, value in items)
-
-
-def _require_residues(value: Any) -> None:
-    """Refuse the elements of a galois field that is no Z_q, which do not add as integers do."""
-    if field_order(value):
-        own_modulus(value)
 
 
 def _operand(value: Any) -> SymbolicRing:
@@ -361,6 +357,18 @@ def _substitution(values: Any, unknowns: set[Expression]) -> dict[Expression, Ex
                 raise InputError(f"the value {value} contradicts the assumptions of {x}")
             found[x] = value
     return found
+
+
+def _substituted(symbol: Expression, given: dict[Expression, Expression]) -> Expression:
+    """SymPy can simplify one Mod inside another wrongly, so the outer is written with a floor."""
+    import sympy
+
+    def remainder(dividend: Expression, divisor: Expression) -> Expression:
+        if dividend.xreplace(given).has(sympy.Mod):
+            return dividend - divisor * sympy.floor(dividend / divisor)
+        return sympy.Mod(dividend, divisor)
+
+    return symbol.replace(sympy.Mod, remainder).xreplace(given)
 
 
 def _residue(symbol: Expression, numbers: dict[Expression, Expression], q: int) -> int:

@@ -6,6 +6,7 @@ from typing import Any, overload
 import numpy as np
 
 from ..common.limits import alphabet_size, integer
+from .finite_fields.galois_fields import require_residues
 from .sequences import Symbols, as_sequence
 from .symbolic_rings import Expression, SymbolicRing
 
@@ -126,6 +127,7 @@ def additive_order(residue: int, *, q: int) -> int:
     >>> [additive_order(a, q=6) for a in range(6)]
     [1, 6, 3, 2, 3, 6]
     """
+    require_residues(residue, q, "residue")
     return alphabet_size(q) // gcd(integer(residue, "residue"), q)
 
 

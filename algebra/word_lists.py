@@ -8,8 +8,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..common.errors import InputError
-from ..common.notices import notify
 from ..formats.alphabets import symbols_by_letter
+from .finite_fields.galois_fields import require_residues
 from .plain_values import as_array, is_list_like, text_of
 from .sequences import Ring, Word, as_word, holds_a_sequence
 from .symbol_arrays import SymbolsLike, is_scalar
@@ -21,6 +21,7 @@ def as_words(given: Words, name: str, *, q: int, alphabet: str | None) -> tuple[
     """The distinct words, none of them empty, that the argument of this name stands for."""
     if given is None:
         return ()
+    require_residues(given, q, name)
     words = []
     for item in _items(given, name):
         if is_scalar(item):
@@ -32,7 +33,10 @@ def as_words(given: Words, name: str, *, q: int, alphabet: str | None) -> tuple[
             if not len(words[-1]):
                 raise InputError(f"a word of {name} is empty")
     if all(len(word) == 1 for word in words) and len(set(words)) < len(words):
-        notify(f"each symbol of {name} was read as a word: for one word, join them into one string")
+        raise InputError(
+            f"{name} lists single symbols, some of them twice, so it may be one word or several: "
+            "for one word, join them into one string, and otherwise give each symbol once"
+        )
     return tuple(dict.fromkeys(sorted(words, key=tuple) if isinstance(given, Set) else words))
 
 

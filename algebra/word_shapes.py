@@ -6,6 +6,7 @@ from typing import Any
 
 from ..common.errors import InputError
 from ..common.limits import alphabet_size, integer, order
+from .finite_fields.galois_fields import as_labels, residue
 from .plain_values import as_list, text_of
 from .sequences import Ring, Word, as_sequence, as_word
 from .symbol_arrays import SymbolsLike, as_symbols
@@ -152,7 +153,8 @@ def alternating_string(step: int, *, q: int, n: int, start: int = 0) -> Word:
     >>> alternating_string(2, q=5, n=4, start=1)
     Word('1302', q=5)
     """
-    q, step, start = alphabet_size(q), integer(step, "step"), integer(start, "start")
+    q = alphabet_size(q)
+    step, start = residue(step, "step", q=q), residue(start, "start", q=q)
     if step % q == 0:
         raise InputError(f"step must not be 0 mod q = {q}, but it is {step}")
     return Word([(start + i * step) % q for i in range(integer(n, "n", least=0))], q=q)
@@ -318,7 +320,7 @@ def _symbols(word: Any) -> tuple[Any, ...]:
         return tuple(word)
     text = text_of(word)
     if text is None:
-        return tuple(as_list(word, "the word"))
+        return tuple(as_list(as_labels(word), "the word"))
     if text.isalnum() or not any(map(str.isdigit, text)):
         return tuple("".join(text.replace(",", " ").split()))
     return tuple(as_symbols(text, q=None, titles=False).tolist())

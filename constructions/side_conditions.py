@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
+from ..algebra.finite_fields.galois_fields import require_residues
 from ..algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..algebra.run_lengths import longest_run
 from ..algebra.sequences import Ring, Symbols, Word, find
@@ -53,6 +54,7 @@ class Conditions:
     ) -> "Conditions":
         """The conditions that a user's arguments mean."""
         if weight is not None and not (isinstance(weight, str) and weight == "unit"):
+            require_residues(weight, q, "weight")
             residue = integer(weight, "weight")
             if abs(residue) >= q:  # which may have been meant as the sum itself
                 raise InputError(

@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from ..algebra.finite_fields.galois_fields import require_residues
 from ..algebra.mirrors import Mirror
 from ..algebra.symbol_arrays import Array, as_symbols, symbol_type
 from ..common.errors import AbsentError, InputError
@@ -121,6 +122,7 @@ class Locator:
     def _as_rows(self, reads: Any) -> Array:
         if isinstance(reads, np.ndarray) and np.any(getattr(reads, "mask", False)):
             raise InputError("the array has masked entries, and a read can have no gaps")
+        require_residues(reads, self.q, "the batch")
         try:
             table = np.asarray(reads)
         except ValueError:

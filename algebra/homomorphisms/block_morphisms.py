@@ -9,7 +9,7 @@ import numpy as np
 
 from ...common.errors import HypothesisError, InputError
 from ...common.limits import integer, require_storable
-from ..finite_fields.galois_fields import field_order
+from ..finite_fields.galois_fields import arithmetic_of, field_order, require_one_arithmetic
 from ..mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..sequences import Ring, Word, as_ring, as_sequence, holds_a_sequence
 from ..symbol_arrays import Array
@@ -17,7 +17,7 @@ from ..symbolic_rings import SymbolicRing
 from .extending_starts import cycles_over, grow_words
 from .lifts import Lifts
 from .morphisms import Morphism
-from .polynomial_arguments import degree_as_written, is_galois_polynomial
+from .polynomial_arguments import degree_as_written
 from .rule_tables import MAX_POWER, shape_of_table, tabulate
 
 _SHOWN = 256  # entries of a table that `repr` gives in full
@@ -45,10 +45,15 @@ class BlockMorphism:
     """
 
     def __init__(
-        self, table: Array, polynomial: Any = None, own_mirrors: tuple[Mirror, ...] = ()
+        self,
+        table: Array,
+        polynomial: Any = None,
+        own_mirrors: tuple[Mirror, ...] = (),
+        arithmetic: str | None = None,
     ) -> None:
         self._table, self._polynomial = table, polynomial
         self._own_mirrors = own_mirrors  # the negated reverse of the rule's field, if it has one
+        self._arithmetic = arithmetic  # the name of Z_q or of the field, if the rule computes
         table.flags.writeable = False
 
     @property
@@ -107,8 +112,8 @@ class BlockMorphism:
         """
         if isinstance(sequence, SymbolicRing):
             return SymbolicRing(tuple(self._term(sequence, i) for i in range(len(sequence))))
-        if size := field_order(sequence):
-            return type(sequence)(self(Ring(sequence.tolist(), q=size)).array)
+        if field_order(sequence):
+            return type(sequence)(self(self._from_field(sequence)).array)
         if not holds_a_sequence(sequence):
             raise InputError(
                 f"a block morphism acts on a Word or a Ring, not a {type(sequence).__name__}"
@@ -200,8 +205,8 @@ class BlockMorphism:
         [Ring('01', q=5), Ring('234', q=5)]
         """
         self._require_property_d()
-        if size := field_order(ring):
-            ring = Ring(np.asarray(ring).tolist(), q=size)
+        if field_order(ring):
+            ring = self._from_field(ring)
         base = self._over_q(as_ring(ring)).reduced()
         q, d = self.q, self.degree
         require_storable(q**d * len(base), "the inverse image")
@@ -301,6 +306,11 @@ class BlockMorphism:
             backwards.append(((self._table == value) & backwards[-1]).any(axis=-1))
         return backwards[::-1]
 
+    def _from_field(self, array: Any) -> Ring:
+        """The numbers of the elements of a galois array, which must be in the rule's own field."""
+        require_one_arithmetic(self._arithmetic, arithmetic_of(type(array)))
+        return Ring(np.asarray(array), q=field_order(array))
+
     def _over_q(self, sequence: Any) -> Any:
         if sequence.q != self.q:
             raise InputError(
@@ -329,8 +339,11 @@ class BlockMorphism:
     def __pow__(self, exponent: int) -> "BlockMorphism":
         exponent = integer(exponent, "the exponent", least=0)
         shape_of_table(self.q, self.degree * exponent)
-        if exponent < 2:
-            return self if exponent else block_morphism(Morphism(()), q=self.q)
+        if exponent == 0:
+            identity = block_morphism(Morphism(()), q=self.q)
+            return BlockMorphism(identity.table, arithmetic=self._arithmetic)
+        if exponent == 1:
+            return self
         half = self ** (exponent // 2)
         return half @ half @ self if exponent % 2 else half @ half
 
@@ -343,7 +356,7 @@ class BlockMorphism:
         return hash((self._table.shape, self._table.tobytes()))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return BlockMorphism, (self._table, self._polynomial, self._own_mirrors)
+        return BlockMorphism, (self._table, self._polynomial, self._own_mirrors, self._arithmetic)
 
     def __repr__(self) -> str:
         if self._polynomial is None and self._table.size > _SHOWN:
@@ -380,9 +393,9 @@ def block_morphism(
     field : galois field, optional
         A field such as `galois.GF(4)`, in which the rule is evaluated instead of in Z_q. A
         function then receives elements of the field, and an integer coefficient means repeated
-        addition. The symbols of a `Ring` stand for elements by galois's numbering. A linear
-        morphism in a composite still works in Z_q: for the field's own D, write
-        `block_morphism(D, field=field)`.
+        addition. The symbols of a `Ring` stand for elements by galois's numbering. To compose
+        it with D, say which D is meant: `block_morphism(D, field=field)` subtracts in the field,
+        and `block_morphism(D, q=q)` in Z_q.
     degree : int, optional
         The number d. It is needed only for a function that takes `*symbols`, and for a table or
         a polynomial on just one symbol.
@@ -396,7 +409,7 @@ def block_morphism(
     ------
     InputError
         If the rule has none of these forms, one of its values is no integer, or its coefficients
-        have a modulus that is not that of the symbols.
+        have a modulus or a field that is not that of the symbols.
     LimitError
         If q^(d+1) is above 2^24, or a polynomial has a power above 65,536. This is raised before
         the rule is evaluated.
@@ -420,11 +433,11 @@ def block_morphism(
     Ring('0312', q=4)
     """
     if isinstance(rule, BlockMorphism):
-        tabulate(rule.table, q, field, degree or rule.degree)  # to check the other arguments
+        asked = tabulate(rule.table, q, field, degree or rule.degree)  # to check the arguments
+        require_one_arithmetic(rule._arithmetic, asked.arithmetic)
         return rule
-    table, polynomial = tabulate(rule, q, field, degree)
-    field = field or (rule.field if is_galois_polynomial(rule) else None)
-    return BlockMorphism(table, polynomial, (Mirror(-field.elements),) if field else ())
+    table, polynomial, field, arithmetic = tabulate(rule, q, field, degree)
+    return BlockMorphism(table, polynomial, (Mirror(-field.elements),) if field else (), arithmetic)
 
 
 def _clash_in_last_symbol(table: Array) -> list[tuple[int, ...]] | None:
@@ -445,6 +458,7 @@ def _composite(outer: Any, inner: Any, q: int) -> BlockMorphism:
     for other in (outer, inner):
         if getattr(other, "q", q) != q:
             raise InputError(f"a composite needs one alphabet, not {q} symbols and {other.q}")
+    arithmetic = _composite_arithmetic(outer, inner, q)
     first, second = (
         (block_morphism(f, q=q) if isinstance(f, Morphism) else f).table for f in (inner, outer)
     )
@@ -452,7 +466,23 @@ def _composite(outer: Any, inner: Any, q: int) -> BlockMorphism:
     axes_after = range(outer.degree, -1, -1)
     table = second[tuple(first.reshape(first.shape + (1,) * count) for count in axes_after)]
     mirrors = getattr(outer, "_own_mirrors", ()) + getattr(inner, "_own_mirrors", ())
-    return BlockMorphism(table, _composite_polynomial(outer, inner, degree), tuple(set(mirrors)))
+    polynomial = _composite_polynomial(outer, inner, degree)
+    return BlockMorphism(table, polynomial, tuple(set(mirrors)), arithmetic)
+
+
+def _composite_arithmetic(outer: Any, inner: Any, q: int) -> str | None:
+    """The field in which either rule computes, or else Z_q if either computes at all."""
+    residues = f"Z_{q}"
+    names = [residues if isinstance(f, Morphism) else f._arithmetic for f in (outer, inner)]
+    fields = [name for name in names if name not in (None, residues)]
+    require_one_arithmetic(*fields)
+    for f in (outer, inner):
+        if fields and isinstance(f, Morphism):
+            raise InputError(
+                f"beside a rule in {fields[0]}, {f} may compute in that field or in {residues}: "
+                f"write block_morphism({f}, field=...) or block_morphism({f}, q={q})"
+            )
+    return fields[0] if fields else names[0] or names[1]
 
 
 def _composite_polynomial(outer: Any, inner: Any, degree: int) -> Any:

@@ -9,8 +9,8 @@ import numpy as np
 
 from ...common.errors import HypothesisError, InputError
 from ...common.limits import MAX_N, alphabet_size, integer, order, require_storable
-from ..finite_fields.galois_fields import field_order, prime_field
-from ..plain_values import as_list, text_of
+from ..finite_fields.galois_fields import field_order, prime_field, require_residues
+from ..plain_values import as_list, in_memory, text_of
 from ..sequences import Ring, Symbols, Word, as_ring, as_sequence, holds_a_sequence
 from ..symbol_arrays import as_symbols
 from .factors import (
@@ -1010,6 +1010,8 @@ def _symbols_or_expressions(value: Any, name: str) -> list[Any]:
         return list(as_sequence(value, name))
     if text_of(value) is not None:
         return list(as_symbols(value, q=None, titles=False).tolist())
+    value = in_memory(value)
+    require_residues(value, None, name)
     symbols = [int(x) if isinstance(x, str) and x.isdecimal() else x for x in as_list(value, name)]
     for i, symbol in enumerate(symbols):
         if text_of(symbol) is not None:

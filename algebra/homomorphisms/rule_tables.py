@@ -4,13 +4,13 @@ import inspect
 import re
 from collections.abc import Callable, Mapping
 from itertools import pairwise, product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...common.errors import InputError, LimitError
 from ...common.limits import MAX_Q, alphabet_size, integer
-from ..finite_fields.galois_fields import field_order
+from ..finite_fields.galois_fields import arithmetic_of, common_field, field_of, field_order
 from ..plain_values import as_array, text_of
 from ..symbol_arrays import Array, symbol_type
 from .morphisms import Morphism
@@ -38,10 +38,21 @@ def shape_of_table(q: int, degree: int) -> tuple[int, ...]:
     return (q,) * (degree + 1)
 
 
-def tabulate(rule: Any, q: Any, field: Any, degree: Any) -> tuple[Array, Any]:
-    """The table of the rule, and the rule as a `sympy.Poly` if it was given as one over Z."""
+class Rule(NamedTuple):
+    """A rule's table, its `sympy.Poly` over Z if it has one, and where it was evaluated."""
+
+    table: Array
+    polynomial: Any
+    field: Any
+    arithmetic: str | None  # None for a table of integers, which only relates labels
+
+
+def tabulate(rule: Any, q: Any, field: Any, degree: Any) -> Rule:
     degree = None if degree is None else integer(degree, "degree", least=0)
-    q, polynomial = _alphabet_size(rule, q, field), None
+    own_field = rule.field if is_galois_polynomial(rule) else field_of(rule)
+    q, polynomial = _alphabet_size(own_field, q, field), None
+    field = common_field([field, own_field])
+    of_values: set[Any] = set()  # the fields in which a function turns out to compute
     is_formula = callable(rule) or is_sympy_expression(rule)
     if q is None and (is_formula or isinstance(rule, Mapping)):
         raise InputError("q, the size of the alphabet, must be given, or else a galois field")
@@ -49,7 +60,7 @@ def tabulate(rule: Any, q: Any, field: Any, degree: Any) -> tuple[Array, Any]:
         require_modulus(rule._modulus, field.characteristic if field else q)
         table = _from_terms(_linear_terms(rule, q), q, field)
     elif is_galois_polynomial(rule):  # in the shift
-        table = _from_terms(_linear_terms(rule, q), q, rule.field)
+        table = _from_terms(_linear_terms(rule, q), q, field)
     elif is_numpy_polynomial(rule):  # which can be called, but on floats or with overflow
         coefficients = read_polynomial(rule, max_degree=MAX_POWER).coefficients
         table = _from_terms([((e,), c) for e, c in enumerate(coefficients)], q, field)
@@ -58,11 +69,11 @@ def tabulate(rule: Any, q: Any, field: Any, degree: Any) -> tuple[Array, Any]:
         table = _from_terms([(powers, int(c)) for powers, c in polynomial.terms()], q, field)
     elif callable(rule):
         shape = shape_of_table(q, _degree_of(rule) if degree is None else degree)
-        table = _from_function(rule, shape, field)
+        table = _from_function(rule, shape, field, of_values, takes_elements=bool(field))
     elif isinstance(rule, Mapping):
-        table = _from_mapping(rule, q)
+        table = _from_mapping(rule, q, field, of_values)
     else:
-        table = _from_array(rule, q)
+        table = _from_array(rule, q, field, of_values)
     is_polynomial = polynomial is not None or is_numpy_polynomial(rule)
     may_be_linear = is_polynomial or not (callable(rule) or isinstance(rule, Mapping))
     if table.ndim == 1 and may_be_linear and degree is None:
@@ -72,10 +83,12 @@ def tabulate(rule: Any, q: Any, field: Any, degree: Any) -> tuple[Array, Any]:
         )
     if degree not in (None, table.ndim - 1):
         raise InputError(f"degree is {degree}, but the rule has the degree {table.ndim - 1}")
-    return table, None if field else polynomial
+    if field := common_field([field, *of_values]):
+        return Rule(table, None, field, arithmetic_of(field))
+    return Rule(table, polynomial, None, f"Z_{q}" if is_formula else None)
 
 
-def _alphabet_size(rule: Any, q: Any, field: Any) -> Any:
+def _alphabet_size(own_field: Any, q: Any, field: Any) -> Any:
     """The one size on which q, the field and the rule's own field agree, or None if none says."""
     if hasattr(q, "characteristic"):
         raise InputError(f"q must be an integer: to compute in {q.name}, pass it as field=")
@@ -84,7 +97,7 @@ def _alphabet_size(rule: Any, q: Any, field: Any) -> Any:
     sizes = {
         "q": q,
         "the field": getattr(field, "order", None),
-        "the rule's own field": field_order(getattr(rule, "coeffs", rule)),
+        "the rule's own field": getattr(own_field, "order", None),
     }
     known = [(name, alphabet_size(size)) for name, size in sizes.items() if size is not None]
     for (one, size), (other, other_size) in pairwise(known):
@@ -108,9 +121,17 @@ def _degree_of(function: Callable[..., Any]) -> int:
     return len(needed) - 1
 
 
-def _from_function(function: Callable[..., Any], shape: tuple[int, ...], field: Any) -> Array:
+def _from_function(
+    function: Callable[..., Any],
+    shape: tuple[int, ...],
+    field: Any,
+    of_values: set[Any],
+    *,
+    takes_elements: bool = False,
+) -> Array:
+    """The table of the function. The field of each of its values is added to `of_values`."""
     q = shape[0]
-    symbols = [field(a) for a in range(q)] if field else range(q)
+    symbols = [field(a) for a in range(q)] if takes_elements else range(q)
 
     def value_at(word: tuple[Any, ...]) -> int:
         try:
@@ -120,6 +141,7 @@ def _from_function(function: Callable[..., Any], shape: tuple[int, ...], field: 
             raise
         if type(value) is int and (not field or 0 <= value < q):
             return value % q
+        of_values.add(field_of(value))
         return _as_symbol(value, q, word, is_reduced=not field)
 
     values = map(value_at, product(symbols, repeat=len(shape)))
@@ -136,7 +158,7 @@ def _as_symbol(value: Any, q: int, word: tuple[Any, ...], *, is_reduced: bool = 
     return number % q
 
 
-def _from_array(rule: Any, q: int | None) -> Array:
+def _from_array(rule: Any, q: int | None, field: Any, of_values: set[Any]) -> Array:
     try:
         shape = np.shape(rule)
     except ValueError:
@@ -153,12 +175,12 @@ def _from_array(rule: Any, q: int | None) -> Array:
         )
     shape_of_table(q, len(shape) - 1)
     table = as_array(rule, "the table")
-    if np.can_cast(table.dtype, np.int64):
+    if np.can_cast(table.dtype, np.int64) and (not field or 0 <= table.min() <= table.max() < q):
         return (table.astype(np.int64) % q).astype(symbol_type(q))
-    return _from_function(lambda *word: table[word], shape, None)
+    return _from_function(lambda *word: table[word], shape, field, of_values)
 
 
-def _from_mapping(rule: Mapping[Any, Any], q: int) -> Array:
+def _from_mapping(rule: Mapping[Any, Any], q: int, field: Any, of_values: set[Any]) -> Array:
     lengths = {len(word) if isinstance(word, tuple) else 0 for word in rule}
     if len(lengths) != 1 or 0 in lengths:
         raise InputError("the keys of the table must be tuples of one length, such as (0, 2)")
@@ -169,7 +191,7 @@ def _from_mapping(rule: Mapping[Any, Any], q: int) -> Array:
             raise InputError(f"the table has no value for {word}")
         return rule[word]
 
-    table = _from_function(value_at, shape, None)
+    table = _from_function(value_at, shape, field, of_values)
     if len(rule) > table.size:
         raise InputError(f"the table has {len(rule)} keys, but there are only {table.size} words")
     return table

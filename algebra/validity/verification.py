@@ -9,9 +9,10 @@ import numpy as np
 from ...common.errors import InputError, LimitError
 from ...common.limits import MAX_N, MAX_Q, alphabet_size, order
 from ...formats.alphabets import size_with
-from ..finite_fields.galois_fields import field_order, is_prime
+from ..finite_fields.galois_fields import as_labels, common_field, field_of
 from ..homomorphisms.morphisms import D
 from ..mirrors import Kind, Mirror, describe_kind, kind_for, mirrors_of, relettered
+from ..plain_values import in_memory
 from ..run_lengths import longest_run, maximal_runs
 from ..sequences import Ring, Symbols, Word, find
 from ..symbol_arrays import Array, SymbolsLike, as_symbols
@@ -199,8 +200,7 @@ def verify_primitive(
     sequence : Ring, Word, Track, str, or list or array of int
         The symbols, each from 0 to q - 1.
     q : int, optional
-        The size of the alphabet. By default it is the sequence's own, or else the least that holds
-        the symbols. The answer depends on q.
+        The size of the alphabet. It must be given unless the sequence has its own.
     n : int
         The length of a window.
     acyclic : bool, optional
@@ -221,7 +221,11 @@ def verify_primitive(
     >>> verify_primitive("012", q=3, n=2).reason
     'window 12 at position 1 is a translate of 01 at position 0'
     """
-    s = _subject(sequence, _modulus(sequence, q, "a translate"), "window", acyclic)
+    sequence = in_memory(sequence)
+    q = _modulus(sequence, q, "a translate")
+    if q is None and not hasattr(sequence, "q"):
+        raise InputError("q must be given, since the translates of a sequence depend on it")
+    s = _subject(sequence, q, "window", acyclic)
     n = _order_for(s, n)
     text = s.unrolled(n=n)
     # Two windows are equal or translates exactly when their differences agree.
@@ -308,7 +312,8 @@ def kind_meant(kind: Kind | None, sequence: object, alphabet: str | None = None)
 
 def from_letters(sequence: SymbolsLike, q: int | None, alphabet: str | None) -> SymbolsLike:
     """Text, or a list or an array of letters, as symbols. Anything else is left as it is."""
-    has_own_arithmetic = hasattr(sequence, "q") or field_order(sequence)
+    sequence = in_memory(sequence)
+    has_own_arithmetic = hasattr(sequence, "q") or field_of(sequence)
     if isinstance(sequence, str) or (alphabet and not has_own_arithmetic):
         return as_symbols(sequence, q=q, alphabet=alphabet)
     return sequence
@@ -316,10 +321,11 @@ def from_letters(sequence: SymbolsLike, q: int | None, alphabet: str | None) -> 
 
 def _modulus(sequence: SymbolsLike, q: int | None, what: str) -> int | None:
     """The q to use, after checking that a galois array has the same arithmetic as Z_q."""
-    size = field_order(sequence)
-    if size is None:
+    field = field_of(sequence)
+    if field is None:
         return q
-    if not is_prime(size) or q not in (None, size):
+    size = int(field.order)
+    if field.degree > 1 or q not in (None, size):
         raise InputError(
             f"{what} in GF({size}) is not that in Z_{q or size}: for residues, pass "
             "array.tolist(); for the field's negation, pass kind=Mirror(-field.elements)"
@@ -329,19 +335,19 @@ def _modulus(sequence: SymbolsLike, q: int | None, what: str) -> int | None:
 
 def _subject(sequence: SymbolsLike, q: int | None, kind: Kind, acyclic: bool | None) -> Symbols:
     """The argument as a word or a ring. A large array is not copied."""
-    sequence = getattr(sequence, "sequence", sequence)
+    sequence = in_memory(getattr(sequence, "sequence", sequence))
     if kind in ("negative", "special"):
         q = _modulus(sequence, q, "negation")
     if q is None:
         q = getattr(sequence, "q", None) or getattr(kind, "q", None)
-    if q is None and (size := field_order(sequence)) and size <= MAX_Q:
-        q = size
+    if q is None and (field := field_of(sequence)) and field.order <= MAX_Q:
+        q = field.order
     if q is None and kind in ("negative", "special", "complement"):
         raise InputError(f"q must be given for the kind {kind!r}, whose mirror depends on it")
     shape = Word if (isinstance(sequence, Word) if acyclic is None else acyclic) else Ring
     if isinstance(sequence, shape) and sequence.q == q and len(sequence):
         return sequence
-    array = as_symbols(sequence, q=q if q is None else alphabet_size(q))
+    array = as_symbols(as_labels(sequence), q=q if q is None else alphabet_size(q))
     if not len(array):
         raise InputError("the sequence is empty")
     return shape._adopt(array.view(), max(2, int(array.max()) + 1) if q is None else int(q))
@@ -351,6 +357,8 @@ def over_one_alphabet(
     sequences: Sequence[SymbolsLike], q: int | None, kind: Kind, acyclic: bool | None
 ) -> list[Symbols]:
     """Each as a word or a ring. Without q, it is the least that holds all their symbols."""
+    sequences = [in_memory(x) for x in sequences]
+    common_field(map(field_of, sequences))
     q = q or max(_subject(x, None, kind, acyclic).q for x in sequences)
     return [_subject(x, q, kind, acyclic) for x in sequences]
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from ...algebra.finite_fields.galois_fields import residue
 from ...algebra.mirrors import Kind, mirrors_of
 from ...algebra.run_lengths import Run, insert, is_centred, longest_run, maximal_runs, signed_runs
 from ...algebra.sequences import Ring, as_ring
 from ...algebra.weights import weight_mod_q
 from ...common.errors import HypothesisError
-from ...common.limits import integer
 from ..construction import Construction, require_valid
 
 
@@ -70,7 +70,7 @@ def insert_symbol(ring: Ring, symbol: int, *, n: int, kind: Kind = "orientable")
     orientable.HypothesisError: a longest run of 1 must be safe, but each is the centre of ...
     """
     ring = as_ring(ring)
-    a = integer(symbol, "symbol") % ring.q
+    a = residue(symbol, "symbol", q=ring.q)
     require_valid(ring, "the ring", n=n, kind=kind)
     run = safe_run(ring, a, n=n, kind=kind)
     return Construction.in_one_step(
@@ -182,7 +182,7 @@ def insert_pair(ring: Ring, symbol: int, *, n: int) -> Construction:
     Ring('01413', q=5)
     """
     ring = as_ring(ring)
-    a = integer(symbol, "symbol") % ring.q
+    a = residue(symbol, "symbol", q=ring.q)
     if a == 0:
         raise HypothesisError("the symbol of a pair a, -a must not be 0")
     require_valid(ring, "the ring", n=n, kind="orientable")

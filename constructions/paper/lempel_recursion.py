@@ -7,6 +7,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from ...algebra.finite_fields.galois_fields import require_residues
 from ...algebra.homomorphisms.morphisms import D, D_beta
 from ...algebra.mirrors import describe_kind
 from ...algebra.run_lengths import longest_run
@@ -123,6 +124,7 @@ class Recursion:
 
     def __post_init__(self) -> None:
         starter, beta = as_ring(self.starter, "the starter"), integer(self.beta, "beta")
+        require_residues(self.beta, starter.q, "beta")
         first, n = checked_orders(self.starter_order, self.n)
         if gcd(beta, starter.q) > 1:
             raise HypothesisError(f"beta must be a unit mod {starter.q}, and {beta} is not")

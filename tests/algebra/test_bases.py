@@ -6,8 +6,21 @@ from itertools import permutations, product
 
 import galois
 import pytest
+import sympy
 
-from orientable import InputError, Mirror, Ring, Track, Word, generate, load, save, verify
+from orientable import (
+    InputError,
+    Mirror,
+    Ring,
+    Track,
+    Word,
+    algebra,
+    constructions,
+    generate,
+    load,
+    save,
+    verify,
+)
 from orientable.algebra import (
     D,
     linear_complexity,
@@ -85,7 +98,7 @@ def test_a_base_with_no_partner_is_refused_and_other_letters_pair_by_place():
     assert generate(alphabet="WXYZ", n=3, kind="complement").kind == "complement"
 
 
-def test_a_galois_array_is_not_judged_in_another_ring(caplog):
+def test_a_galois_array_is_not_judged_in_another_ring():
     field = galois.GF(4)
     array = field([0, 1, 3])
     for attempt in (
@@ -101,8 +114,74 @@ def test_a_galois_array_is_not_judged_in_another_ring(caplog):
     assert verify(array, n=2, kind=Mirror(-field.elements))
     assert not verify(array.tolist(), q=4, n=2, kind="negative")
     assert verify(galois.GF(2)([0, 0, 1, 1, 0, 1]), kind="negative").n == 5
-    Ring(array, q=4)
-    assert "GF(4) became residues" in caplog.text
+
+
+def other_fields():
+    """Each with a q that is not its own arithmetic."""
+    return [(galois.GF(size, compile="python-calculate"), q) for size, q in ((8, 8), (5, 7))]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda s, c: s.translate(c),
+        lambda s, c: s.alternating_translate(c),
+        lambda s, c: s[:].conjugate(c),
+        lambda s, c: c in s,
+        lambda s, c: algebra.runs(s, c),
+        lambda s, c: algebra.longest_run(s, c),
+        lambda s, c: algebra.extend_run(s, c),
+        lambda s, c: algebra.extend_signed_run(s, c),
+        lambda s, c: algebra.additive_order(c, q=s.q),
+        lambda s, c: algebra.alternating_string(c, q=s.q, n=3),
+        lambda s, c: algebra.alternating_string(1, q=s.q, n=3, start=c),
+        lambda s, c: algebra.symbolic_ring([sympy.Symbol("a")]).subs({"a": c}, q=s.q),
+        lambda s, c: constructions.insert_symbol(s, c, n=4),
+        lambda s, c: constructions.d_recursion(s, starter_order=3, n=5, beta=c),
+        lambda s, c: generate(q=s.q, n=2, weight=c),
+    ],
+)
+def test_a_constant_of_another_field_is_refused(call):
+    for field, q in other_fields():
+        with pytest.raises(InputError, match=rf"GF\({field.order}\) is not Z_{q}"):
+            call(Ring("0113", q=q), field(3))
+
+
+@pytest.mark.parametrize("held", [lambda x: x, list, tuple, iter, lambda x: [0, *x[1:]]])
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda x, q: Ring(x, q=q),
+        lambda x, q: Word(x, q=q),
+        lambda x, q: Track(x, q=q),
+        lambda x, q: x in Ring("0112", q=q),
+        lambda x, q: Track("0112", q=q).locate(x),
+        lambda x, q: verify(x, q=q, n=2, kind="negative"),
+        lambda x, q: verify_primitive(x, q=q, n=2),
+        lambda x, q: verify_disjoint("034", x, q=q, n=2, kind="special"),
+        lambda x, q: generate(q=q, n=2, avoid=[x]),
+        lambda x, q: generate(q=q, n=4, starter=x),
+    ],
+)
+def test_symbols_of_another_field_are_refused_in_any_container(call, held):
+    for field, q in other_fields():
+        with pytest.raises(InputError, match=rf"GF\({field.order}\) is not (that in )?Z_{q}"):
+            call(held(field([0, 1, 1, 2])), q)
+
+
+def test_elements_are_accepted_as_their_own_residues_or_as_labels():
+    seven, eight = (galois.GF(size, compile="python-calculate") for size in (7, 8))
+    assert Ring("0116", q=7).translate(seven(3)) == Ring("3442", q=7)
+    assert Ring(list(seven([0, 1, 6]))) == Ring("016", q=7)
+    report = verify(list(eight([0, 1, 1, 2])))
+    assert (report.q, report.n) == (8, 3)
+    assert Mirror([-a for a in eight.elements]) == Mirror(range(8))
+
+
+def test_primitivity_is_not_judged_at_a_guessed_q():
+    assert verify_primitive("001", q=3, n=2) and not verify_primitive("001", q=2, n=2)
+    with pytest.raises(InputError, match="q must be given"):
+        verify_primitive("001", n=2)
 
 
 def shortest_register(word, q):

@@ -277,3 +277,35 @@ def test_a_table_that_is_too_large_is_refused_before_it_is_built(call):
 def test_bad_input_is_named(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_two_fields_of_one_size_are_not_mixed():
+    one = field(8)
+    other = galois.GF(8, irreducible_poly="x^3 + x^2 + 1", compile="python-calculate")
+    f, g = (block_morphism(lambda u, v, gf=gf: gf(2) * u + v, field=gf) for gf in (one, other))
+    assert f(Word("40", q=8)) == Word("3", q=8) != g(Word("40", q=8))
+    for attempt in (
+        lambda: block_morphism(galois.Poly([2, 1], field=one), field=other),
+        lambda: block_morphism(one(f.table), field=other),
+        lambda: block_morphism([list(row) for row in one(f.table)], field=other),
+        lambda: block_morphism(lambda u, v: one(int(u)), field=other),
+        lambda: block_morphism(f, field=other),
+        lambda: f(other([4, 0])),
+        lambda: pickle.loads(pickle.dumps(f**2)).lifts(other([4, 0])),
+        lambda: f @ g,
+        lambda: block_morphism(x + y, q=8)(one([1, 1])),
+    ):
+        with pytest.raises(InputError, match="one arithmetic is needed"):
+            attempt()
+    assert block_morphism(f.table)(other([4, 0])).tolist() == [3, 4]  # a table only has labels
+    with pytest.raises(InputError, match="-1, which is no element"):
+        block_morphism(np.full((8, 8), -1), field=one)
+
+
+def test_a_composite_says_which_difference_it_means():
+    gf = field(4)
+    same = block_morphism(lambda u: u, field=gf)
+    with pytest.raises(InputError, match=r"block_morphism\(D, field=...\) or .*D, q=4"):
+        same @ D
+    assert (same @ block_morphism(D, field=gf))(Word("12", q=4)) == Word("3", q=4)
+    assert (same @ block_morphism(D, q=4))(Word("12", q=4)) == Word("1", q=4)

@@ -189,3 +189,13 @@ def test_bad_input_is_named(call, message):
 def test_a_last_coefficient_of_zero_fixes_no_lift():
     with pytest.raises(HypothesisError, match="it is 0"):
         linear_morphism([1, 0]).symbolic_lift([a], [x])
+
+
+@pytest.mark.parametrize("assumptions", [{}, {"integer": True}])
+def test_a_remainder_inside_a_remainder(assumptions):
+    n, m, j = sympy.symbols("n m j", **assumptions)
+    inside = symbolic_ring([sympy.Mod(m, 64)]).subs({m: 8 * sympy.Mod(n, 4)})
+    scaled = symbolic_ring([sympy.Mod(m * j, 64)]).subs({j: sympy.Mod(n, 4)}).subs({m: 8})
+    for value in range(-4, 9):
+        expected = Ring([8 * (value % 4) % 64], q=100)
+        assert inside.subs({n: value}, q=100) == scaled.subs({n: value}, q=100) == expected

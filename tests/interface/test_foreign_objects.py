@@ -203,9 +203,9 @@ def test_letters(make):
         al.as_polynomial(make("ACCG"))
 
 
-def test_several_strings_are_not_joined_in_silence(caplog):
-    o.verify(pd.Series(["AC", "CG"]), alphabet="ACGT")
-    assert "joined 2 strings into one sequence" in caplog.text
+def test_several_strings_are_not_joined():
+    with pytest.raises(InputError, match="2 strings may be one sequence or several"):
+        o.verify(pd.Series(["AC", "CG"]), alphabet="ACGT")
 
 
 def test_a_prefix_may_be_text():
@@ -291,11 +291,10 @@ def test_one_word_alone(make, name):
     assert track.conditions == {name: [[0, 0, 1]]}
 
 
-def test_letters_that_look_like_one_word_bring_a_warning(caplog):
-    generate(alphabet="ACGT", n=3, avoid=pd.Series(["A"]))
-    assert not caplog.text
-    generate(alphabet="ACGT", n=3, avoid=pd.Series(list("AAA")))
-    assert "each symbol of avoid was read as a word" in caplog.text
+def test_letters_that_look_like_one_word_are_refused():
+    assert 0 not in list(generate(alphabet="ABCD", n=3, avoid=pd.Series(["A"])))
+    with pytest.raises(InputError, match="may be one word or several"):
+        generate(alphabet="ABCD", n=3, avoid=pd.Series(list("AAA")))
 
 
 @pytest.mark.slow
