@@ -383,8 +383,8 @@ def block_morphism(
         - A table is a nested list or an array with one axis for each symbol, or a dict whose keys
           are all the words, as tuples.
         - A `sympy.Poly` or `sympy.Lambda` has one variable for each symbol, in order. A plain
-          expression will do if its variables are consecutive, such as x, y, z or t0, t1, t2, and
-          then its first variable is t_i.
+          expression will do if its variables are consecutive, such as x, y, z or t0, t1, t2 or
+          t[i-1], t[i] or s_{n-1}, s_n, and then its first variable is t_i.
         - A `galois.Poly` is a polynomial in the shift, as for `linear_morphism`, over any field.
         - A NumPy polynomial reads one symbol, so it needs `degree=0`. If its variable is the shift,
           pass it through `linear_morphism` first.

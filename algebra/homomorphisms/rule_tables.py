@@ -1,7 +1,6 @@
 """Turning a rule on d + 1 symbols, in whatever form it is given, into the table of its values."""
 
 import inspect
-import re
 from collections.abc import Callable, Mapping
 from itertools import pairwise, product
 from typing import Any, NamedTuple
@@ -23,6 +22,7 @@ from .polynomial_arguments import (
     require_modulus,
     sympy_modulus,
 )
+from .rule_variables import generators_in_order, variables_in_order
 
 MAX_ENTRIES = 2**24
 MAX_POWER = MAX_Q  # of a variable in a polynomial rule
@@ -235,33 +235,14 @@ def _as_polynomial(rule: Any, modulus: int) -> Any:
     written = rule.expr if isinstance(rule, sympy.Lambda) else rule
     integer(degree_as_written(written), "the highest power in the rule", limit=MAX_POWER)
     if isinstance(rule, sympy.Poly):
-        expression, variables = rule.as_expr(), rule.gens
+        expression, variables = rule.as_expr(), generators_in_order(rule)
     elif isinstance(rule, sympy.Lambda):
         expression, variables = rule.expr, rule.variables
     else:
-        expression, variables = rule, _in_order(rule)
+        expression, variables = rule, variables_in_order(rule)
     polynomial = expression.as_poly(*variables)
     is_plain = all(x.is_Symbol or x.is_Indexed for x in variables)
     if polynomial is None or not is_plain or not all(c.is_Integer for c in polynomial.coeffs()):
         names = ", ".join(map(str, variables))
         raise InputError(f"{expression} is no polynomial in {names} with integer coefficients")
     return polynomial
-
-
-def _in_order(expression: Any) -> list[Any]:
-    """Its variables by name, if they are consecutive, such as x, y, z or t0, t1, t2."""
-    import sympy
-
-    def place(variable: Any) -> tuple[str, int]:
-        if numbered := re.fullmatch(r"(\D+)(\d+)\W?", str(variable)):
-            return numbered[1], int(numbered[2])
-        return str(variable)[:-1], ord(str(variable)[-1])
-
-    variables = sorted(expression.atoms(sympy.Indexed) or expression.free_symbols, key=place)
-    places = [place(variable) for variable in variables]
-    if not places or any(after != (stem, k + 1) for (stem, k), after in pairwise(places)):
-        raise InputError(
-            f"the variables of {expression} do not show which symbols the rule reads: "
-            "list one for each symbol, in order, as in sympy.Poly(x + z, x, y, z)"
-        )
-    return variables

@@ -309,3 +309,57 @@ def test_a_composite_says_which_difference_it_means():
         same @ D
     assert (same @ block_morphism(D, field=gf))(Word("12", q=4)) == Word("3", q=4)
     assert (same @ block_morphism(D, q=4))(Word("12", q=4)) == Word("1", q=4)
+
+
+T, K = sympy.IndexedBase("t"), sympy.Symbol("i")
+
+
+def named(*names):
+    return [sympy.Symbol(name) for name in names]
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        *((T[K + k], T[K + k + 1]) for k in (-10, -2, -1, 0, 9)),
+        (T[-2], T[-1]),
+        (T[1 - K], T[2 - K]),
+        named("s_{n-2}", "s_{n-1}"),
+        named("s_{n - 1}", "s_n"),
+        named("s_{n}", "s_{n+1}"),
+        named("s[i-2]", "s[i-1]"),
+        named("s_(i-2)", "s_(i-1)"),
+        named("s_{-2}", "s_{-1}"),
+        named("s_-2", "s_-1"),
+        named("s_9", "s_{10}"),
+        named("alpha0", "alpha1"),
+    ],
+    ids=str,
+)
+def test_the_names_of_the_variables_give_their_order(first, second):
+    assert block_morphism(first + 2 * second, q=5)(Word("0112", q=5)) == Word("230", q=5)
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        T[K - 1] + 2 * T[K + 1],
+        T[K] + 2 * T[2 * K + 1],
+        sum(named("s_i", "s_j")),
+        sum(named("s_nm1", "s_nm2")),
+        sum(named("s_{n-k1}", "s_{n-k2}")),
+        sum(named("s", "s1")),
+        sympy.Poly(T[K] + 2 * T[K + 1]),
+        sympy.Poly(sum(named("t0", "t2"))),
+    ],
+    ids=str,
+)
+def test_names_that_leave_the_order_in_doubt_are_refused(rule):
+    with pytest.raises(InputError, match="sympy.Lambda"):
+        block_morphism(rule, q=5)
+
+
+def test_an_order_that_is_written_out_is_followed():
+    rule, word = T[K] + 2 * T[K + 1], Word("0112", q=5)
+    assert block_morphism(sympy.Poly(rule, T[K], T[K + 1]), q=5)(word) == Word("230", q=5)
+    assert block_morphism(sympy.Lambda((T[K + 1], T[K]), rule), q=5)(word) == Word("134", q=5)
