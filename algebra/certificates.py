@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..common.errors import InputError
+from ..common.findings import Finding
 from ..common.limits import alphabet_size, integer, order, require_few_words
 from ..formats.alphabets import size_with
 from ..formats.exact_json import certificate_field
@@ -46,7 +47,7 @@ class Certificate:
 
     The claim is that no sequence of this kind and order over Z_q has a period (if `acyclic`, a
     length) above `bound`. Making or reading a certificate does not check it: the claim is
-    established when `check()` returns at most `bound`. Certificates usually come from
+    established when `check()` is true. Certificates usually come from
     `Track.certificate` or `load_certificate`. `==` tests identity, so compare the results of
     `as_dict` instead.
 
@@ -90,7 +91,7 @@ class Certificate:
     >>> certificate = generate(q=3, n=3).certificate
     >>> certificate
     <Certificate: orientable, q = 3, n = 3, period at most 9, 0 cuts>
-    >>> certificate.check() <= certificate.bound
+    >>> bool(certificate.check())
     True
     """
 
@@ -107,11 +108,36 @@ class Certificate:
     avoid: tuple[tuple[int, ...], ...] = ()
     alphabet: str | None = None
 
-    def check(self) -> int:
-        """Compute the bound that the potentials and the cuts prove, in exact integers.
+    def check(self) -> Finding:
+        """Check, in exact integers, that the potentials and the cuts prove the claimed `bound`.
 
-        The result is not compared with `bound`: do that yourself. The claim of the certificate is
-        established if the result is at most `bound`.
+        Returns
+        -------
+        Finding
+            It is true if the claim is proved. Otherwise its `flaw` gives the bound that is proved.
+
+        Raises
+        ------
+        InputError
+            If the certificate is malformed, or too large for `proved_bound`.
+
+        Examples
+        --------
+        >>> from dataclasses import replace
+        >>> from orientable import generate
+        >>> certificate = generate(q=3, n=3).certificate
+        >>> bool(certificate.check())
+        True
+        >>> replace(certificate, bound=5).check()
+        Finding(flaw='the certificate proves the bound 9, not 5')
+        """
+        claimed, proved = integer(self.bound, "bound"), self.proved_bound()
+        if proved > claimed:
+            return Finding(f"the certificate proves the bound {proved}, not {claimed}")
+        return Finding()
+
+    def proved_bound(self) -> int:
+        """Compute the bound that the potentials and the cuts prove, whatever `bound` claims.
 
         Returns
         -------
@@ -127,12 +153,8 @@ class Certificate:
 
         Examples
         --------
-        >>> from dataclasses import replace
         >>> from orientable import generate
-        >>> certificate = generate(q=3, n=3).certificate
-        >>> certificate.check()
-        9
-        >>> replace(certificate, bound=5).check()  # a false claim raises no error
+        >>> generate(q=3, n=3).certificate.proved_bound()
         9
         """
         q, n = _size(self.q, self.n)
@@ -230,7 +252,7 @@ class Certificate:
         --------
         >>> from orientable import Certificate, generate
         >>> data = generate(q=3, n=3).certificate.as_dict()
-        >>> Certificate.from_dict(data).check()
+        >>> Certificate.from_dict(data).proved_bound()
         9
         """
         if not isinstance(data, Mapping) or data.get("format") != FORMAT:

@@ -105,7 +105,7 @@ class Bound:
     @classmethod
     def certified(cls, certificate: Certificate) -> "Bound":
         """The bound that the checker finds in a certificate."""
-        value = certificate.check()
+        value = certificate.proved_bound()
         return cls(value, "certificate", replace(certificate, bound=value))
 
     @classmethod

@@ -66,6 +66,7 @@ from .common.errors import (
     NotFoundError,
     OrientableError,
 )
+from .common.findings import Finding
 from .common.public_modules import publish
 from .constructions.construction import InvalidSequenceError
 from .constructions.necklaces.necklace_sequences import UnstoredRingError
@@ -75,7 +76,7 @@ from .io.save_and_load import load, load_certificate, load_symbols, save
 from .maxima.centre_checker.centre_certificates import CentreCertificate
 from .maxima.checker.pattern_bounds import CutFamily
 from .maxima.checker.polynomials_in_q import Polynomial
-from .maxima.checker.theorem_certificates import Finding, TheoremCertificate
+from .maxima.checker.theorem_certificates import TheoremCertificate
 from .maxima.longest_period import Maximum, maximum
 from .positioning import Fix, Fixes, Track
 

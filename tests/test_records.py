@@ -27,7 +27,7 @@ def test_the_binary_records_are_valid_and_certified(n, period):
     assert len(windows | {w[::-1] for w in windows}) == 2 * len(text) == 2 * period
     certificate = load_certificate(RECORDS / f"os_q2_n{n}.certificate.json.gz")
     about = certificate.q, certificate.n, certificate.kind, certificate.acyclic
-    assert (*about, certificate.check()) == (2, n, "orientable", False, period)
+    assert (*about, certificate.proved_bound()) == (2, n, "orientable", False, period)
 
 
 def windows_of(text, n):

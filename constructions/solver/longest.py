@@ -120,7 +120,7 @@ def longest(
 
     >>> from orientable.constructions import longest
     >>> best = longest(q=4, n=3)
-    >>> best.period, best.optimal, best.certificate.check()
+    >>> best.period, best.optimal, best.certificate.proved_bound()
     (20, True, 20)
     >>> longest(q=3, n=3, max_run=1).sequence
     Ring('012', q=3)

@@ -281,7 +281,7 @@ def load_certificate(path: PathLike) -> Certificate | CentreCertificate | Theore
 
     >>> from orientable import generate, load_certificate, save
     >>> save(generate(q=4, n=3), "track.json")
-    >>> load_certificate("track.json").check()
+    >>> load_certificate("track.json").proved_bound()
     20
     """
     data = read_bytes(path)

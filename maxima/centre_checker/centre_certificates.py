@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ...common.errors import InputError, LimitError
+from ...common.findings import Finding
 from ...common.limits import alphabet_size, integer, order
 from ...formats.exact_json import certificate_field
-from ..checker.theorem_certificates import Finding
 from ..checker.word_patterns import FlawError
 from .coded_words import CodedWords, Codes
 from .dual_bound import MAX_REACH, DualBound

@@ -8,6 +8,7 @@ from math import floor
 from typing import Any
 
 from ...common.errors import InputError, LimitError
+from ...common.findings import Finding
 from ...common.limits import integer
 from ...formats.exact_json import certificate_field
 from .connectivity import require_connection
@@ -21,36 +22,6 @@ KINDS = ("orientable", "negative")
 MAX_ORDER, MAX_LEAST = 14, 6  # so that every pattern can be spelled
 MAX_VALUE = 2**40
 MAX_LISTED = 10**5  # words in one certificate
-
-
-@dataclass(frozen=True)
-class Finding:
-    """The outcome of checking a `TheoremCertificate` or a `CentreCertificate`.
-
-    It is true if the claim is proved. A false outcome means that the certificate fails to prove its
-    claim, and not that the claim is false.
-
-    Attributes
-    ----------
-    flaw : str
-        Where the proof fails, in words. It is empty if the proof holds.
-
-    Examples
-    --------
-    >>> from dataclasses import replace
-    >>> from orientable.proofs_check import find_formula
-    >>> certificate = find_formula(n=2, odd=True).certificate
-    >>> bool(certificate.check())
-    True
-    >>> finding = replace(certificate, dropped=((0, 1),)).check()
-    >>> bool(finding), finding.flaw
-    (False, 'at q = 3 the set has 0 edges, not 3')
-    """
-
-    flaw: str = ""
-
-    def __bool__(self) -> bool:
-        return not self.flaw
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

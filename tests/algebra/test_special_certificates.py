@@ -64,7 +64,7 @@ def test_any_potentials_and_cuts_give_the_stated_sum(cell, acyclic, data):
         cut = {"nodes": names[0], "odd_edges": names[1], "weight": w}
         if most is None:
             with pytest.raises(InputError, match="odd number"):
-                Certificate.from_dict(file | {"cuts": [cut]}).check()
+                Certificate.from_dict(file | {"cuts": [cut]}).proved_bound()
             continue
         cuts.append(cut)
         total += w * most
@@ -72,7 +72,7 @@ def test_any_potentials_and_cuts_give_the_stated_sum(cell, acyclic, data):
         held |= {v: held[v] + w for v in inside}
     total += sum(c * max(0, scale - p[e[1:]] + p[e[:-1]] - toll[e]) for e, c in capacity.items())
     total += 2 * max(p[v] + held[v] for v in words) * acyclic
-    proved = Certificate.from_dict(file | {"cuts": cuts}).check()
+    proved = Certificate.from_dict(file | {"cuts": cuts}).proved_bound()
     assert proved == total // scale + (n - 1) * acyclic
     assert total // scale >= MOST[cell][acyclic]
 
@@ -99,7 +99,7 @@ def test_no_sequence_exceeds_the_allowance_of_a_cut(small_sequences, data):
 
 def test_the_sample_file_is_read_and_written_as_it_is():
     certificate = load_certificate(SAMPLE)
-    assert (certificate.kind, certificate.check()) == ("special", 97)
+    assert (certificate.kind, certificate.proved_bound()) == ("special", 97)
     assert certificate.as_dict() == json.loads(SAMPLE.read_text())
     assert "at most 97 (special, q = 4, n = 4)" in command("check-certificate", SAMPLE).stdout
 
@@ -135,7 +135,7 @@ def with_cut(nodes, odd_edges):
 )
 def test_a_damaged_certificate_is_refused(change, message):
     with pytest.raises(InputError, match=message):
-        Certificate.from_dict(json.loads(SAMPLE.read_text()) | change).check()
+        Certificate.from_dict(json.loads(SAMPLE.read_text()) | change).proved_bound()
 
 
 def test_a_special_certificate_has_no_restriction():

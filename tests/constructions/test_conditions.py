@@ -69,8 +69,8 @@ def test_maxima_and_exact_periods_agree_with_exhaustive_search(q, n, kind, acycl
     if sizes:
         track = generate(**cell, **wanted)
         assert_right(track, q, kind, wanted)
-        assert track.length == max(sizes) <= track.upper_bound <= track.certificate.check()
-        assert track.optimal == (track.length == track.certificate.check())
+        assert track.length == max(sizes) <= track.upper_bound <= track.certificate.proved_bound()
+        assert track.optimal == (track.length == track.certificate.proved_bound())
     else:
         with pytest.raises(ImpossibleError):
             generate(**cell, **wanted)
@@ -135,7 +135,7 @@ def test_maxima_agree_with_a_plain_integer_program(q, n, kind, wanted, acyclic):
 )
 def test_reference_values(q, n, wanted, period):
     best = longest(q=q, n=n, **wanted)
-    assert (best.period, best.optimal, best.certificate.check()) == (period, True, period)
+    assert (best.period, best.optimal, best.certificate.proved_bound()) == (period, True, period)
 
 
 def test_a_graph_in_two_parts_is_not_called_optimal():

@@ -2,6 +2,7 @@ import copy
 import csv
 import os
 import signal
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -52,7 +53,7 @@ def test_small_cells_agree_with_exhaustive_search(q, n, kind):
 def test_every_cell_is_certified(kind, acyclic):
     for q, n in [(q, n) for q in range(2, 18) for n in range(2, 15) if 32 <= q**n <= 2**14]:
         best = longest(q=q, n=n, kind=kind, acyclic=acyclic)
-        assert best.certificate.check() == len(best.sequence)
+        assert best.certificate.proved_bound() == len(best.sequence)
         assert naive.valid(best.sequence, q, n, kind, acyclic)
 
 
@@ -163,7 +164,7 @@ def test_special_says_what_it_rests_on(monkeypatch):
     hurry_the_closed_solver(monkeypatch)
     best = longest(q=4, n=3, kind="special")
     assert (best.period, best.optimal, best.bound_source) == (15, True, "solver")
-    assert best.certificate.check() > 15
+    assert best.certificate.proved_bound() > 15
     with pytest.raises(LimitError, match="lempel"):
         longest(q=2, n=40)
 
@@ -207,7 +208,7 @@ def test_an_altered_certificate_is_refused_or_still_true(certificates, run, data
             holder[key] = copy.deepcopy(data.draw(JUNK))
     try:
         certificate = Certificate.from_dict(altered)
-        proved = certificate.check()
+        proved = certificate.proved_bound()
     except InputError:
         return
     cell = certificate.q, certificate.n, certificate.kind, certificate.acyclic
@@ -239,7 +240,7 @@ def test_any_potentials_and_cuts_give_the_stated_sum(data, acyclic):
     total += 2 * max(p[v] + held[v] for v in words) * acyclic
     fields = {"q": q, "n": n, "kind": "orientable", "acyclic": acyclic, "scale": scale, "bound": 0}
     file = {"format": "orientable-certificate", "version": 1, "potentials": list(p.values())}
-    proved = Certificate.from_dict(file | fields | {"cuts": cuts}).check()
+    proved = Certificate.from_dict(file | fields | {"cuts": cuts}).proved_bound()
     assert proved == total // scale + (n - 1) * acyclic
     assert proved >= (11 if acyclic else 9)
 
@@ -253,4 +254,12 @@ def test_a_certificate_proves_the_same_at_any_scale(weight):
         potentials = [p * weight for p in proof["potentials"]]
         scaled = proof | {"scale": proof["scale"] * weight, "potentials": potentials, "cuts": cuts}
         assert cuts
-        assert Certificate.from_dict(scaled).check() == proof["bound"]
+        assert Certificate.from_dict(scaled).proved_bound() == proof["bound"]
+
+
+def test_a_certificate_that_claims_too_much_is_false():
+    certificate = longest(q=4, n=3).certificate
+    assert certificate.check() and replace(certificate, bound=21).check()
+    for bound in (1, 19):
+        finding = replace(certificate, bound=bound).check()
+        assert not finding and finding.flaw.endswith(f"the bound 20, not {bound}")

@@ -58,7 +58,7 @@ def most_balanced_windows(q, n, acyclic):
 @pytest.mark.parametrize(("q", "n"), PERIODS)
 def test_the_known_periods_are_reached_and_certified(q, n):
     best = solved(q, n)
-    assert best.period == best.certificate.check() == PERIODS[q, n]
+    assert best.period == best.certificate.proved_bound() == PERIODS[q, n]
     assert best.optimal
     assert naive.valid(best.sequence, q, n, "special")
     assert best.sequence == solved(q, n).sequence == longest(q=q, n=n, kind="special").sequence

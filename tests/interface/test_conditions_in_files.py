@@ -41,7 +41,7 @@ def test_a_track_comes_back_with_its_conditions(tmp_path, call, track_version, c
 
 
 def test_files_of_format_version_2_open():
-    assert load_certificate(DATA / "certificate-v2.json").check() == 132
+    assert load_certificate(DATA / "certificate-v2.json").proved_bound() == 132
     track = load(DATA / "track-v2.json")
     wanted = {"max_run": 2, "avoid": [[0, 1, 2]], "containing": [[0, 0, 1, 3]], "weight": 1}
     assert track.conditions == wanted
@@ -52,8 +52,8 @@ def test_a_certificate_proves_its_bound_only_under_what_it_names():
     certificate = generate(q=3, n=6, max_run=2, avoid=["012"]).certificate
     assert "no run longer than 2, avoiding 012" in repr(certificate)
     for weaker, at_least in (({"max_run": None}, 208), ({"max_run": None, "avoid": ()}, 309)):
-        assert replace(certificate, **weaker).check() >= at_least > certificate.bound
-    assert Certificate.from_dict(certificate.as_dict() | {"version": 1}).check() >= 309
+        assert replace(certificate, **weaker).proved_bound() >= at_least > certificate.bound
+    assert Certificate.from_dict(certificate.as_dict() | {"version": 1}).proved_bound() >= 309
 
 
 @pytest.mark.parametrize(

@@ -45,8 +45,8 @@ def test_files_of_format_version_1_open():
     folder = ROOT / "tests/data"
     stored, implicit = load(folder / "track-v1.json"), load(folder / "recursion-v1.json")
     assert (stored.period, stored.optimal) == (20, True)
-    assert load_certificate(folder / "track-v1.json").check() == 20
-    assert load_certificate(folder / "certificate-v1.json").check() == 20
+    assert load_certificate(folder / "track-v1.json").proved_bound() == 20
+    assert load_certificate(folder / "certificate-v1.json").proved_bound() == 20
     assert implicit.period == (3**39 - 1) // 2  # 4, and then 37 times m -> 3m + 1
     expected = [0, 1, 1, 2] * 30
     for step in implicit.steps:  # its first symbols, by lifting and inserting on a list

@@ -204,8 +204,8 @@ def test_any_accepted_numbers_give_the_bound_of_the_ordinary_checker(kind, least
         data = replace(shipped, scale=2, potentials=potentials.items(), cuts=cuts).as_dict()
         for q in (least, least + 2, least + 4):
             ordinary, (value,) = Expansion(data, q).certificate(), bound.values([q])
-            assert ordinary.check() == value // 1
-            tape = replace(ordinary, acyclic=True).check()
+            assert ordinary.proved_bound() == value // 1
+            tape = replace(ordinary, acyclic=True).proved_bound()
             assert tape <= (value + bound.allowance_for_ends()) // 1 + 3
 
 

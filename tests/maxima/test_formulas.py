@@ -40,7 +40,7 @@ def test_fits_are_confirmed_and_their_bounds_proved(n, odd):
 def test_the_checker_confirms_each_pattern_bound(n):
     for q in (2, 3, 4, 5):
         certificate = best_pattern_certificate(n, odd=q % 2 == 1).at(q)
-        assert certificate.check() == certificate.bound
+        assert certificate.proved_bound() == certificate.bound
         assert q == 2 or certificate.bound >= longest(q=q, n=n).period
 
 

@@ -46,7 +46,7 @@ def test_each_expands_into_a_ring_and_an_ordinary_certificate(kind, n, parity):
         expansion = Expansion(certificate.as_dict(), q)
         ring = longest_circuit(expansion.kept(), expansion.mates(), q=q)
         assert verify(ring, n=n, kind=kind)
-        assert len(ring) == expansion.certificate().check() == period_by_theorem(q, n, kind)
+        assert len(ring) == expansion.certificate().proved_bound() == period_by_theorem(q, n, kind)
 
 
 def test_the_formulas_give_every_maximum_that_the_solver_found():

@@ -51,7 +51,7 @@ def _report_on_claim(
 
 
 def _report_on_bound(certificate: Certificate, as_json: bool) -> bool:
-    proved = certificate.check()
+    proved = certificate.proved_bound()
     valid = proved <= certificate.bound
     if as_json:
         names = ("q", "n", "kind", "acyclic", "involution")
