@@ -7,7 +7,6 @@ from dataclasses import replace
 from ..algebra.mirrors import mirrors_of
 from ..common.errors import ImpossibleError, InputError, OrientableError
 from ..common.limits import alphabet_size, integer, order
-from ..common.notices import notify
 from ..constructions.construction import Construction
 from ..constructions.deadline import Deadline
 from ..constructions.solver.longest import reach_of_solver, solve, time_for
@@ -20,7 +19,6 @@ from .process_pool import process_count, processes, require_workers_can_start
 from .result_cache import Cache
 
 MAX_CELLS = 100_000
-QUICK_WORDS = 2**12  # up to this q^n, one mirror's cell is solved in a fraction of a second
 
 
 def table(
@@ -125,28 +123,10 @@ class _Sweep:
         self._blanks, self._cache = blanks, cache
         self._time_limit, self._report = time_limit, report
         self.done = {blank: saved for blank in blanks if (saved := cache.recall(blank))}
-        self._recheck_unsealed()
 
     @property
     def unsettled(self) -> list[Cell]:
         return [blank for blank in self._blanks if blank not in self.done]
-
-    def _recheck_unsealed(self) -> None:
-        """A cell with no checksum is solved again if that is quick, and is otherwise believed."""
-        believed = 0
-        for blank, saved in list(self.done.items()):
-            if saved not in self._cache.unsealed:
-                continue
-            if blank.q**blank.n <= QUICK_WORDS and blank.kind != "special":
-                self.done[blank] = solve_cell(blank, None)
-                self._cache.keep(self.done[blank])
-            else:
-                believed += 1
-        if believed:
-            notify(
-                f"{believed} of the cells come from cache files with no checksum, and were only "
-                "checked against known bounds; --no-cache solves them afresh"
-            )
 
     def run(self, pool: futures.Executor, wanted: list[Cell]) -> list[Cell]:
         """Solve the wanted cells, and return those lost when a worker or scheduler died."""
@@ -210,9 +190,8 @@ def _by_maximum(blank: Cell, method: str, time_limit: float | None) -> Cell:
     is_met, source = best.lower == best.upper, best.upper_source
     if source == "theorem":  # which has a certificate of its own, and is a formula in q
         source = "certificate" if is_met else "formula"
-    optimal = is_met and source != "formula"  # as for a track
     return replace(
-        blank, period=best.lower, upper_bound=best.upper, bound_source=source, optimal=optimal
+        blank, period=best.lower, upper_bound=best.upper, bound_source=source, optimal=is_met
     )
 
 

@@ -6,7 +6,6 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
-from ..algebra.bounds import formula_bound
 from ..common.errors import InputError
 from ..common.limits import integer
 from ..common.notices import notify
@@ -15,7 +14,6 @@ from ..io.file_access import PathLike, read_bytes, write_json
 from .maxima_table import Cell
 
 FORMAT, VERSION = "orientable-cell", 2
-_SOURCES = ("certificate", "solver", "proof")
 
 
 class Cache:
@@ -24,10 +22,9 @@ class Cache:
     def __init__(self, folder: PathLike | None) -> None:
         self._folder = None if folder is None else Path(folder)
         self._is_writable = True
-        self.unsealed: set[Cell] = set()  # recalled from version 1, which has no checksum
 
     def recall(self, blank: Cell) -> Cell | None:
-        """The saved cell, unless it is missing, damaged, or cannot be true."""
+        """The saved cell, unless it is missing, or its checksum does not show it to be intact."""
         if self._folder is None:
             return None
         try:
@@ -36,12 +33,7 @@ class Cache:
         except (OSError, InputError, KeyError, TypeError):
             return None
         cell = replace(blank, period=size, upper_bound=size, bound_source=source, optimal=True)
-        if data == _document(cell):
-            return cell
-        if data == {"format": FORMAT, "version": 1} | asdict(cell) and _is_credible(cell, size):
-            self.unsealed.add(cell)
-            return cell
-        return None
+        return cell if data == _document(cell) else None
 
     def keep(self, cell: Cell) -> None:
         if self._folder is None or not self._is_writable or not cell.optimal:
@@ -62,10 +54,3 @@ def _name(cell: Cell) -> str:
 def _document(cell: Cell) -> dict[str, Any]:
     checksum = sha256(json.dumps(asdict(cell), sort_keys=True).encode()).hexdigest()
     return {"format": FORMAT, "version": VERSION} | asdict(cell) | {"sha256": checksum}
-
-
-def _is_credible(cell: Cell, size: int) -> bool:
-    least, most = 0, formula_bound(q=cell.q, n=cell.n, kind=cell.kind, acyclic=cell.acyclic)
-    if theirs := cell.published:
-        least, most = theirs.longest, min(most, theirs.bound or most)
-    return cell.bound_source in _SOURCES and least <= size <= most

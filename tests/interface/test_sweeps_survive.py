@@ -12,7 +12,6 @@ import psutil
 import pytest
 
 from orientable import sweeps
-from orientable.sweeps import parallel_solving
 from orientable.sweeps.dask_cluster import dask_executor
 from support import ROOT, command, posix_only
 
@@ -251,15 +250,13 @@ def test_an_edited_cell_is_solved_again(tmp_path, version, q, n, true, edited):
     assert json.loads(path.read_text())["period"] == true
 
 
-def test_cells_of_format_version_1_open(tmp_path, monkeypatch, caplog):
+def test_cells_with_no_checksum_are_not_believed(tmp_path):
     shutil.copytree(ROOT / "tests/data/cells-v1", tmp_path, dirs_exist_ok=True)
-    fresh, solved, solve_cell = table(q=5, n=[3, 6]), [], parallel_solving.solve_cell
-    monkeypatch.setattr(
-        parallel_solving, "solve_cell", lambda *x: solved.append(x[0].n) or solve_cell(*x)
-    )
-    assert table(q=5, n=[3, 6], cache=tmp_path) == fresh
-    assert solved == [3]  # the quick one, as a check
-    assert "1 of the cells come from cache files with no checksum" in caplog.text
+    path = tmp_path / "orientable-q5-n6.json"
+    cell = json.loads(path.read_text())
+    assert table(q=5, n=6, cache=tmp_path)[0].period == cell["period"]
+    path.write_text(json.dumps(cell | dict.fromkeys(["period", "upper_bound"], cell["period"] - 1)))
+    assert table(q=5, n=[3, 6], cache=tmp_path) == table(q=5, n=[3, 6])
 
 
 def test_a_cache_that_cannot_be_written_loses_no_cell(tmp_path, caplog):
