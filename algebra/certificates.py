@@ -17,6 +17,7 @@ from ..common.findings import Finding
 from ..common.limits import alphabet_size, integer, order, require_few_words
 from ..formats.alphabets import size_with
 from ..formats.exact_json import certificate_field
+from ..formats.writing import MIRROR_NAMES, avoiding
 
 FORMAT = "orientable-certificate"
 VERSIONS = 1, 2, 3  # for one mirror; for sequences that avoid something; for special sequences
@@ -189,9 +190,11 @@ class Certificate:
         texts = [gap.join(letters.get(a, str(a)) for a in word) for word in self.avoid[:_LISTED]]
         if len(self.avoid) > _LISTED:
             texts.append(f"{len(self.avoid) - _LISTED} more")
-        words = " and ".join(texts)
+        words, mirror = " and ".join(texts), MIRROR_NAMES.get(self.kind, "mirror")
         parts = [] if self.max_run is None else [f"with no run longer than {self.max_run}"]
-        return ", ".join([*parts, f"avoiding {words}"] if self.avoid else parts)
+        return ", ".join(
+            [*parts, avoiding(words, len(self.avoid), mirror)] if self.avoid else parts
+        )
 
     def as_dict(self) -> dict[str, Any]:
         """Return the certificate in its file format, as plain data that is ready for JSON.

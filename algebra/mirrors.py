@@ -10,6 +10,7 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.limits import alphabet_size
 from ..formats.alphabets import is_nucleotides
+from ..formats.writing import MIRROR_NAMES
 from .finite_fields.galois_fields import as_labels
 from .plain_values import as_list, in_memory, is_list_like
 from .sequences import Symbols, as_sequence
@@ -85,7 +86,7 @@ class Mirror:
         It is the first of "reverse", "negated reverse" and "reverse complement" that fits the
         involution, or else "mirror".
         """
-        for kind, name in _NAMES.items():
+        for kind, name in MIRROR_NAMES.items():
             if mirrors_of(kind, q=self.q) == (self,):
                 return name
         return "mirror"
@@ -192,11 +193,6 @@ Kind: TypeAlias = str | Mirror
 """`"orientable"`, `"negative"`, `"special"`, `"complement"`, `"window"`, or any `Mirror`."""
 
 KINDS = ("orientable", "negative", "special", "complement", "window")
-_NAMES = {
-    "orientable": "reverse",
-    "negative": "negated reverse",
-    "complement": "reverse complement",
-}
 
 
 def mirrors_of(kind: Kind, *, q: int) -> tuple[Mirror, ...]:

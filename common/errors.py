@@ -74,7 +74,7 @@ class ImpossibleError(OrientableError):
     >>> from orientable.constructions import longest
     >>> longest(q=3, n=1)
     Traceback (most recent call last):
-    orientable.ImpossibleError: no sequence over Z_3 is orientable at order 1 (proved by ...)
+    orientable.ImpossibleError: no periodic sequence over Z_3 is orientable at order 1 (proved ...)
     """
 
 

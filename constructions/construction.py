@@ -124,8 +124,8 @@ class Bound:
         )
 
     def is_met_by(self, size: int) -> bool:
-        """Whether a sequence of this size is called optimal, which a formula alone never allows."""
-        return self.source != "formula" and size == self.value
+        """Whether a sequence of this size is known to be a longest one."""
+        return size == self.value
 
 
 class BoundedSequence(ABC):
@@ -177,10 +177,10 @@ class BoundedSequence(ABC):
 
     @property
     def optimal(self) -> bool:
-        """Whether the number of symbols meets an `upper_bound` from a certificate or the solver.
+        """Whether the number of symbols meets `upper_bound`, so that no such sequence is longer.
 
-        Only special sequences rely on the solver's unchecked report. The value is False whenever
-        the bound comes from a formula, so False does not mean that a longer sequence exists.
+        `bound_source` says what the bound rests on. False means that the bound is not met, and not
+        that a longer sequence exists.
         """
         return self._bound.is_met_by(self._size)
 
@@ -248,9 +248,8 @@ class Construction(BoundedSequence):
             raise InvalidSequenceError(f"a Construction must be valid, and this one is {report}")
         for mirror in mirrors_of(self.kind, q=self.q) if self.conditions else ():
             if breach := self.conditions.breach(self.sequence, mirror):
-                raise InvalidSequenceError(
-                    f"the sequence should be one {self.conditions.describe()}, but {breach}"
-                )
+                wanted = self.conditions.describe(self.kind)
+                raise InvalidSequenceError(f"the sequence should be one {wanted}, but {breach}")
 
     @property
     def q(self) -> int:

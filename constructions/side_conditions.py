@@ -16,7 +16,7 @@ from ..algebra.weights import weight_mod_q
 from ..algebra.word_lists import Words, as_words
 from ..common.errors import ImpossibleError, InputError, LimitError
 from ..common.limits import MAX_SYMBOLS, integer
-from ..formats.writing import to_text
+from ..formats.writing import avoiding, to_text
 
 Weight: TypeAlias = int | Literal["unit"] | None
 
@@ -84,13 +84,14 @@ class Conditions:
         }
         return {name: value for name, value in fields.items() if value is not None}
 
-    def describe(self, alphabet: str | None = None) -> str:
-        """The conditions as a phrase that can follow 'a ring'."""
+    def describe(self, kind: Kind, alphabet: str | None = None) -> str:
+        """The conditions as a phrase that can follow 'a sequence' of this kind."""
         alphabet, parts = alphabet or self.alphabet, []
         if self.max_run is not None:
             parts.append(f"with no run longer than {self.max_run}")
         if self.avoid:
-            parts.append(f"avoiding {_listed(self.avoid, alphabet)}")
+            mirror = mirrors_of(kind, q=self.avoid[0].q)[0].name
+            parts.append(avoiding(_listed(self.avoid, alphabet), len(self.avoid), mirror))
         if self.containing:
             parts.append(f"containing {_listed(self.containing, alphabet)}")
         if self.weight is not None:

@@ -7,6 +7,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 _FASTA_WIDTH = 60
+MIRROR_NAMES = {
+    "orientable": "reverse",
+    "negative": "negated reverse",
+    "complement": "reverse complement",
+}
+
+
+def avoiding(words: str, count: int, mirror: str) -> str:
+    """The phrase for avoided words. Their mirrors are avoided too, and a claim must say so."""
+    if mirror == "reverse":
+        return f"avoiding {words} in both directions"
+    mirrors = f"its {mirror}" if count == 1 else f"their {mirror}s"
+    return f"avoiding {words} and {mirrors}"
 
 
 def to_text(symbols: NDArray[Any], *, q: int, alphabet: str | None = None) -> str:

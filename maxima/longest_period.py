@@ -94,7 +94,7 @@ class Maximum:
         size = "greatest length" if self.acyclic else "longest period"
         subject = f"{describe_kind(self.kind)}, q = {self.q}, n = {self.n}"
         if self.upper == 0:
-            return f"{subject}: there is no sequence"
+            return f"{subject}: there is no {'acyclic' if self.acyclic else 'periodic'} sequence"
         below = self.lower_source
         if below not in ("theorem", "none"):
             below = f"method {below}"

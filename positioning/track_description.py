@@ -189,5 +189,5 @@ class TrackDescription(BoundedSequence):
                 standing += f"; at most {self.upper_bound}, {basis}"
         subject = f"{describe_kind(self.kind)}, q = {self.q}, n = {self.n}"
         if self._conditions:
-            subject += f", {self._conditions.describe(self._alphabet)}"
+            subject += f", {self._conditions.describe(self.kind, self._alphabet)}"
         return f"{subject}: {size} ({standing})"

@@ -29,7 +29,10 @@ from .unstored.recursion_decoder import RecursionDecoder
 
 _CHUNK = 2**16
 _SHOWN = 60
-_LONGER = "a longer ring exists, but cannot be decoded: see necklace_ring, or --method necklaces"
+_LONGER = (
+    "a longer ring exists, but cannot be decoded: "
+    "see necklace_ring, or --method necklaces with --count"
+)
 
 
 class Track(TrackDescription, ArrayOperand):

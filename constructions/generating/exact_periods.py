@@ -52,7 +52,8 @@ def with_period(
     where = "any order" if n is None else f"order {n}"
     if n is None and conditions and (acyclic or period > MAX_N):
         where += f" up to {MAX_N}"
-    what = f"{describe_kind(kind)} {shape} over Z_{q} at {where} {conditions.describe()}".strip()
+    where = f"{where} {conditions.describe(kind)}".strip()
+    what = f"{describe_kind(kind)} {shape} over Z_{q} at {where}"
     # A window as long as the ring decides all higher orders.
     top = min(n or MAX_N, MAX_N if acyclic else period)
     is_constrained = bool(conditions) or seed is not None
@@ -106,7 +107,8 @@ def _at_order(
     bound = made._bound if made else None
     if bound and bound.source != "solver" and size > bound.value:
         claim = ": the most is" if made and made.optimal else ", which allows at most"
-        raise ImpossibleError(f"a certificate{claim} {_in_words(bound.value, acyclic)}")
+        proof = bound.name or "a certificate"
+        raise ImpossibleError(f"{proof}{claim} {_in_words(bound.value, acyclic)}")
     if made and len(made.sequence) == size:
         return made
     if acyclic:

@@ -97,6 +97,7 @@ class RingMethod(Method):
             solve(job.q, job.n, job.kind, False, Deadline())
         except ImpossibleError:
             if job.acyclic:  # the proof is about rings
+                solve(job.q, job.n, job.kind, True, Deadline())  # the advice must have an answer
                 raise NotFoundError(
                     f"the method {self.name} opens a ring to make an acyclic sequence, and there "
                     f"is no ring for q = {job.q} at order {job.n}: use the method optimal"

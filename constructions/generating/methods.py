@@ -13,7 +13,8 @@ from ..necklaces.necklace_sequences import NecklaceRing, UnstoredRingError, neck
 from ..paper.order_two import order_two, prime_construction, require_odd_prime
 from ..paper.stitching import stitch
 from ..searches.cycle_packing import best_packed_ring
-from ..solver.longest import longest_for, solve
+from ..side_conditions import NO_CONDITIONS
+from ..solver.longest import longest_for, reach_of_solver, solve
 from ..solver.special_sequences import MAX_SPECIAL_WORDS, closed_ring, require_in_reach
 from .method_base import Constructed, Job, Method, RingMethod
 from .recursive_methods import Lempel, LempelA
@@ -47,7 +48,12 @@ class Optimal(Method):
         if job.is_part_of_a_search:
             deadline = Deadline(job.time_limit, job.progress)
             return solve(job.q, job.n, job.kind, job.acyclic, deadline)
-        return longest_for(job, job.time_limit, job.progress)
+        try:
+            return longest_for(job, job.time_limit, job.progress)
+        except LimitError as refusal:
+            if job.words <= reach_of_solver(job.kind, job.q):
+                raise
+            raise LimitError(f"{refusal}; {_other_method_for(job)}") from None
 
 
 class Closed(Method):
@@ -248,6 +254,22 @@ def best_method(job: Job) -> Method:
         refusals[-1].args = ("; and ".join(map(str, refusals)),)
         raise refusals[-1]
     return best or method_named("optimal")  # which names the limit that the job is past
+
+
+def _other_method_for(job: Job) -> str:
+    """Advice for a job that is past the solver's limit. It names only a method that accepts it."""
+    plain = replace(job, conditions=NO_CONDITIONS, seed=None)
+    without = "with no side conditions or seed, " if job.is_constrained else ""
+    for method in METHODS:
+        if method.suits(plain):
+            try:
+                method.check(plain)
+            except UnstoredRingError:
+                return f"{without}orientable.constructions.necklace_ring gives such a sequence"
+            except LimitError:
+                continue
+            return f"{without}the method {method.name} gives such a sequence"
+    return "no other method reaches this size, so lower q or n"
 
 
 def choose_method(q: int, n: int, kind: Kind) -> str:

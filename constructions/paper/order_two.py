@@ -102,7 +102,7 @@ def order_two(*, q: int) -> Construction:
     """
     q = alphabet_size(q)
     if q == 2:
-        raise ImpossibleError("no binary orientable sequence of order 2 exists (Theorem 4.11)")
+        raise ImpossibleError("no periodic binary sequence is orientable at order 2 (Theorem 4.11)")
     require_storable(q * q, "the table of windows")
     used = ~np.eye(q, dtype=bool)
     if q % 2 == 0:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import cast
 
 from ...algebra.certificates import MAX_WORDS, Certificate
-from ...algebra.mirrors import Kind, Mirror, describe_kind, kind_name, mirrors_of
+from ...algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ...algebra.sequences import Ring, Word
 from ...algebra.word_lists import Words
 from ...common.errors import ImpossibleError, InputError, LimitError, NotFoundError
@@ -173,11 +173,8 @@ def solve(q: int, n: int, kind: Kind, acyclic: bool, deadline: Deadline) -> Cons
         raise InputError("the kind 'window' can be verified, but it is not generated")
     reach = reach_of_solver(kind, q)
     if q**n > reach:
-        has_recursion = kind_name(kind) not in ("complement", "custom")
-        other = "the method lempel" if has_recursion else "necklace_ring"
         raise LimitError(
-            f"q^n = {q}^{n} is past the solver's limit of 2^{reach.bit_length() - 1} words; "
-            f"{other} has no such limit"
+            f"q^n = {q}^{n} is past the solver's limit of 2^{reach.bit_length() - 1} words"
         )
     if len(mirrors) == 1:
         sequence, bound = _by_matching(mirrors[0], n, kind, acyclic, deadline)
@@ -189,8 +186,9 @@ def solve(q: int, n: int, kind: Kind, acyclic: bool, deadline: Deadline) -> Cons
 
 def _with_constraints(request: Request, deadline: Deadline) -> Construction:
     """Search under side conditions or a seed, and put any failure into a full sentence."""
-    shape = f"{'tape' if request.acyclic else 'ring'} over Z_{request.q} at order {request.n}"
-    what = f"{describe_kind(request.kind)} {shape} {request.conditions.describe()}".strip()
+    shape = "acyclic sequence" if request.acyclic else "periodic sequence"
+    where = f"over Z_{request.q} at order {request.n} {request.conditions.describe(request.kind)}"
+    what = f"{describe_kind(request.kind)} {shape} {where}".strip()
     try:
         require_consistent(request.conditions, request.mirror)
         return ConstrainedSearch(request, deadline).longest()

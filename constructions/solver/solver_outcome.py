@@ -23,7 +23,7 @@ def outcome_of_solving(
         return Construction.in_one_step(
             sequence, operation, "Euler's theorem", n=n, kind=kind, bound=bound
         )
-    shape, overhang = ("acyclic sequence", n - 1) if acyclic else ("sequence", 0)
+    shape, overhang = ("acyclic sequence", n - 1) if acyclic else ("periodic sequence", 0)
     what = f"{shape} over Z_{q} is {describe_kind(kind)} at order {n}"
     if bound.value > overhang:
         raise NotFoundError(f"none found, though it is not proved that no {what}")

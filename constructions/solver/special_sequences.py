@@ -47,7 +47,7 @@ def require_in_reach(q: int, n: int) -> None:
     if q == 2:
         raise HypothesisError(
             "solving up to sign needs q >= 3: over Z_2 special means orientable, "
-            "so use the method optimal"
+            "so leave the method out"
         )
     require_few_words(q, n, MAX_SPECIAL_WORDS, " for a special sequence from the solver")
 

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
+from ..common.limits import MAX_SYMBOLS
 from ..formats.exact_json import dump_json
 from ..io.save_and_load import load
 from ..positioning import Track
@@ -142,10 +143,10 @@ def say_if_it_wraps(track: TrackDescription, start: int, count: int | None) -> N
     if count is None or track.acyclic:
         return
     if count > track.period:
-        say(
-            f"note: the ring has period {track.period}, so {count} symbols wrap round and repeat; "
-            f"for a ring of {count} positions, use generate --period {count}"
-        )
+        note = f"note: the ring has period {track.period}, so {count} symbols wrap round and repeat"
+        if count <= MAX_SYMBOLS:
+            note += f"; for a ring of {count} positions, use generate --period {count}"
+        say(note)
     elif start % track.period + count > track.period:
         say(f"note: this range wraps round the end of the ring, whose period is {track.period}")
     elif start >= track.period:

@@ -161,7 +161,8 @@ def _conditions(saved: dict[str, Any], track: Track) -> Conditions:
     conditions = Conditions.read(q=track.q, **given)
     conditions = replace(conditions, alphabet=track.alphabet)
     if breach := conditions.breach(track.sequence, supported_mirror(track.kind, track.q)):
-        raise InputError(f"the track claims to be one {conditions.describe()}, but {breach}")
+        claimed = conditions.describe(track.kind)
+        raise InputError(f"the track claims to be one {claimed}, but {breach}")
     return conditions
 
 

@@ -60,7 +60,7 @@ def _as_table(sequence: Ring | Word, n: int, period: int) -> Layout:
     if size > MAX_TABLE_BYTES:
         raise LimitError(
             f"the table would take {size:,} bytes, past the limit of {MAX_TABLE_BYTES:,}: "
-            "a track from --method lempel needs none"
+            "only an orientable, negative or special track from --method lempel needs none"
         )
     windows = np.lib.stride_tricks.sliding_window_view(sequence.unrolled(n=n), n)
     order = np.lexsort(windows.T[::-1])

@@ -51,7 +51,7 @@ def test_the_sequence_is_read_once_for_each_length(monkeypatch):
 @pytest.mark.parametrize(
     ("wanted", "cause"),
     [
-        ({"avoid": "AC", "containing": "GACT"}, "avoiding AC, .*inspection of GACT: it holds AC"),
+        ({"avoid": "AC", "containing": "GACT"}, "avoiding AC in .*inspection of GACT: it holds AC"),
         ({"max_run": 1, "containing": "CGG"}, "inspection of CGG: it has a run of G"),
         ({"containing": "ACA"}, "the window ACA is its own reverse"),
     ],
@@ -59,14 +59,14 @@ def test_the_sequence_is_read_once_for_each_length(monkeypatch):
 @pytest.mark.parametrize("period", [None, 8])
 def test_errors_spell_words_in_the_alphabet(wanted, cause, period):
     with pytest.raises(ImpossibleError, match=cause):
-        generate(alphabet="ACGT", n=3, period=period, **wanted)
+        generate(alphabet="ACGT", kind="orientable", n=3, period=period, **wanted)
 
 
 def test_a_certificate_keeps_its_alphabet():
     plain = generate(q=4, n=3, avoid="001").certificate.as_dict()
     assert "alphabet" not in plain
     lettered = Certificate.from_dict(plain | {"alphabet": "ACGT"})
-    assert lettered.restriction == "avoiding AAC"
+    assert lettered.restriction == "avoiding AAC in both directions"
     assert lettered.as_dict() == plain | {"alphabet": "ACGT"}
     with pytest.raises(InputError, match="has 3 letters"):
         Certificate.from_dict(plain | {"alphabet": "ACG"})
@@ -78,7 +78,9 @@ def test_check_certificate_counts_a_long_list_of_words(tmp_path):
     proof = generate(q=3, n=3).certificate.as_dict()
     proof |= {"version": 2, "max_run": None, "avoid": [list(word) for word in words]}
     (tmp_path / "c.json").write_text(json.dumps(proof))
-    assert command("check-certificate", tmp_path / "c.json").stdout.endswith("and 88 more)\n")
+    assert command("check-certificate", tmp_path / "c.json").stdout.endswith(
+        "88 more in both directions)\n"
+    )
     as_json = json.loads(command("check-certificate", tmp_path / "c.json", "--json").stdout)
     assert as_json["avoid"] == proof["avoid"]
 
@@ -90,3 +92,11 @@ def test_bases_on_the_command_line():
     assert "--kind" not in command(*line, "--avoid", "AAC", "--kind", "complement").stderr
     run = command(*line, "--avoid", "GGTCTC CGTCTC")
     assert (run.returncode, "repeating --avoid" in run.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("period", [None, 3])
+def test_a_proof_of_impossibility_says_that_mirrors_are_avoided_too(period):
+    with pytest.raises(ImpossibleError, match="avoiding 10 in both directions"):
+        generate(q=3, n=2, avoid=["10"], period=period)
+    with pytest.raises(ImpossibleError, match="avoiding 1 and its negated reverse"):
+        generate(q=3, n=2, avoid=["1"], kind="negative", period=period)

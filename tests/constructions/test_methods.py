@@ -9,6 +9,8 @@ from orientable import (
     InputError,
     LimitError,
     NotFoundError,
+    Track,
+    constructions,
     generate,
 )
 from orientable.constructions.generating.method_base import Job
@@ -149,3 +151,39 @@ def test_no_short_binary_sequence_exists(n):
     assert not naive.all_rings(2, n, "orientable")
     with pytest.raises(ImpossibleError, match="no "):
         generate(q=2, n=n, method="lempel")
+
+
+@pytest.mark.parametrize(
+    ("make", "period"),
+    [
+        (lambda: Track("012", n=2), 3),
+        (lambda: Track("00210221130132032133", n=3), 20),
+        (lambda: Track("0120", n=2, acyclic=True), 3),
+        (lambda: constructions.order_two(q=6), 12),
+        (lambda: constructions.prime_construction(q=7), 21),
+        pytest.param(lambda: generate(q=600, n=3), 107_819_400, marks=pytest.mark.slow),
+    ],
+)
+def test_a_sequence_that_meets_a_proved_formula_is_optimal(make, period):
+    made = make()
+    assert (made.period, made.bound_source, made.optimal) == (period, "formula", True)
+
+
+@pytest.mark.parametrize(
+    ("call", "advice"),
+    [
+        ({"q": 4097, "n": 2, "kind": "special"}, "no other method reaches this size"),
+        ({"q": 3, "n": 30, "method": "optimal"}, "words; the method lempel gives"),
+        ({"q": 3, "n": 30, "max_run": 2}, "no side conditions or seed, the method lempel gives"),
+        ({"q": 4, "n": 30, "kind": "complement", "method": "optimal"}, "necklace_ring gives"),
+        ({"q": 3000, "n": 3, "method": "optimal"}, "necklace_ring gives"),
+    ],
+)
+def test_only_a_method_that_accepts_the_request_is_advised(call, advice):
+    with pytest.raises(LimitError, match=advice):
+        generate(**call)
+
+
+def test_the_solver_is_not_advised_where_there_is_no_sequence():
+    with pytest.raises(ImpossibleError, match="no acyclic sequence"):
+        generate(q=3, n=1, acyclic=True, method="packing")

@@ -165,7 +165,7 @@ def test_special_says_what_it_rests_on(monkeypatch):
     best = longest(q=4, n=3, kind="special")
     assert (best.period, best.optimal, best.bound_source) == (15, True, "solver")
     assert best.certificate.proved_bound() > 15
-    with pytest.raises(LimitError, match="lempel"):
+    with pytest.raises(LimitError, match="past the solver's limit"):
         longest(q=2, n=40)
 
 

@@ -104,7 +104,10 @@ def test_the_flags(tmp_path):
     wanted = {"avoid": [[0, 0, 1], [3, 2, 0], [1, 2, 1, 2]], "containing": [[2, 0, 3, 3, 0, 1, 0]]}
     symbols = ["ACGT".index(letter) for letter in run.stdout.strip()]
     assert naive.meets(symbols, 4, "complement", False, max_run=3, weight=2, **wanted)
-    assert "avoiding AAC and TGA and CGCG, containing GATTACA" in run.stderr
+    assert (
+        "avoiding AAC and TGA and CGCG and their reverse complements, containing GATTACA"
+        in run.stderr
+    )
     checked = command("check-certificate", "c.json", cwd=tmp_path)
     assert "no run longer than 3, avoiding AAC and TGA and CGCG" in checked.stdout
     as_json = json.loads(command("check-certificate", "c.json", "--json", cwd=tmp_path).stdout)

@@ -85,7 +85,8 @@ def test_an_order_past_the_theorems_gets_two_bounds():
         find_formula(n=15, odd=True)
     ended = command("formula", "-n", 15, "--json")
     evidence = json.loads(ended.stdout)["evidence"]["odd"]
-    assert (ended.returncode, evidence["status"]) == (1, "conjecture")
+    assert (ended.returncode, evidence["status"]) == (1, "open")
+    assert "conjecture" not in ended.stdout
     lower, upper = (sympy.sympify(evidence[f"proved_{x}_bound"]) for x in ("lower", "upper"))
     assert lower.subs("q", 3) < 7144860 < upper.subs("q", 3)  # the solver's maximum
 

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from ...common.errors import InputError
+from ...constructions.generating.recursive_methods import RECURSIVE_KINDS
 from ...io.file_access import require_writable, writing
 from ..options import (
     Acyclic,
@@ -98,7 +99,7 @@ def export(
             "It corrects one wrong cell, and refuses a read of fewer than "
             f"{decoder.sensor_length} cells ({decoder.name}_SENSOR_LENGTH)."
         )
-    if is_table and not decoder.fits_avr:
+    if is_table and not decoder.fits_avr and track.kind in RECURSIVE_KINDS and track.n > 2:
         say("note: a track from --method lempel, with a low --starter-order, needs no table")
     if not is_table and decoder.layout.stored > _LONG_STARTER:
         say(

@@ -69,9 +69,9 @@ def formula(
         except NotFoundError as error:
             say(f"orientable: {error}")
             found = OpenOrder(kind, n, parity)
-            data["status"], data[parity] = "conjecture", None
+            data["status"], data[parity] = "open", None
             data["evidence"][parity] = {
-                "status": "conjecture",
+                "status": "open",
                 "lacks": str(error),
                 "proved_lower_bound": str(found.lower),
                 "proved_upper_bound": str(found.upper),

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from ...algebra.mirrors import mirrors_of
 from ...common.limits import integer
 from ...common.plurals import counted
 from ...positioning.sensor_lengths import MAX_ERRORS
@@ -66,7 +67,7 @@ def sensor(
             f"note: a sensor of {correct} cells fits at {track.length - correct + 1} of the "
             f"{track.period} positions of this acyclic track"
         )
-    say(
-        "note: raising -n does not shorten the sensor, but a track from generate with another "
-        "--seed may need fewer cells"
-    )
+    note = "note: raising -n does not shorten the sensor"
+    if len(mirrors_of(track.kind, q=track.q)) == 1:  # no other kind takes a seed
+        note += ", but a track from generate with another --seed may need fewer cells"
+    say(note)
