@@ -251,12 +251,18 @@ def _named_mirrors(kind: str, q: int) -> tuple[Mirror, ...]:
     return tuple(Mirror(involution) for involution in involutions[kind])
 
 
-def kind_for(kind: Kind, alphabet: str | None) -> Kind:
+def kind_for(kind: Kind | None, alphabet: str | None) -> Kind:
     """The kind that is meant with these letters: bases pair by letter, whatever their order.
+
+    With no kind given, bases that can pair are read backward on the other strand.
 
     >>> kind_for("complement", "ACGT"), kind_for("complement", "ATCG")
     ('complement', Mirror(involution=(1, 0, 3, 2)))
+    >>> kind_for(None, "acgu"), kind_for(None, "ABCD")
+    ('complement', 'orientable')
     """
+    if kind is None:
+        kind = "complement" if _has_a_base_pair(alphabet) else "orientable"
     if kind != "complement" or not alphabet or not is_nucleotides(alphabet):
         return kind
     bases = alphabet.upper().replace("U", "T")
@@ -264,10 +270,16 @@ def kind_for(kind: Kind, alphabet: str | None) -> Kind:
         if bases.count(_PARTNERS[base]) != 1:
             raise InputError(
                 f"{letter} has no one partner in the alphabet {alphabet}: "
-                "use letters that are not bases, or give a Mirror as the kind"
+                "for one strand read both ways, give the kind orientable, "
+                "and for another pairing, give a Mirror as the kind"
             )
     pairing = BasePairing(bases.index(_PARTNERS[base]) for base in bases)
     return kind if mirrors_of(kind, q=len(bases)) == (pairing,) else pairing
+
+
+def _has_a_base_pair(alphabet: str | None) -> bool:
+    bases = set((alphabet or "").upper().replace("U", "T"))
+    return is_nucleotides(alphabet) and (bases >= {"A", "T"} or bases >= {"C", "G"})
 
 
 def relettered(kind: Kind, old: str | None, new: str | None) -> Kind:

@@ -7,6 +7,8 @@ from .plain_text import read_plain
 from .text_pages import Page, Record, blanked
 
 _HEADER = re.compile(r"(?m)^[ \t]*+>(.*)")
+# The header that `save` writes over a sequence that was not made for two strands.
+_ONE_STRAND = re.compile(r"orientable_q\d+_n\d+ (?!complement)")
 
 
 def is_fasta(page: Page) -> bool:
@@ -39,6 +41,8 @@ def read_fasta(page: Page) -> list[Record]:
             page.fail(header.start(), f"the record {name} holds no symbols")
         records.append(Record(name, symbols))
         line += body.count("\n")
+    if all(_ONE_STRAND.match(header[1]) for header in headers):
+        page.kind = "orientable"
     if len(records) == 1:
         page.note(f"skipped the FASTA header {headers[0][0][:80]!r}")
     return records

@@ -45,6 +45,7 @@ class Page:
             text = text.replace("\r\n", "\n").replace("\r", "\n")
         self.text, self.options = text, options
         self.q, self.alphabet = options.q, options.alphabet
+        self.kind: str | None = None  # if the text says what kind of sequence it holds
         self.notes: dict[str, None] = {}  # for the user, each once and in order
         self.first_line = 1
         self.later: Callable[[], Iterable[str]] = tuple  # the pieces of a large table after `text`

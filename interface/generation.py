@@ -21,7 +21,7 @@ def generate(
     *,
     q: int | None = None,
     n: int | None = None,
-    kind: Kind = "orientable",
+    kind: Kind | None = None,
     method: str = "auto",
     period: int | None = None,
     acyclic: bool = False,
@@ -52,13 +52,14 @@ def generate(
     n : int, optional
         The order, which is the number of symbols in a window. It may be left out if `period` is
         given, and is then the least order at which that period is found.
-    kind : str or Mirror, default "orientable"
+    kind : str or Mirror, optional
         What a window looks like when it is read backward, which we call its mirror. No window may
         be the mirror of a window. The mirror is the reverse for "orientable", the negative of the
         reverse for "negative" (Definition 6.4), and both of those for "special" (Definition 6.7).
         For "complement" it is the reverse with each symbol a replaced by q - 1 - a or, if
         `alphabet` consists of DNA bases, by the base that pairs with it. A `Mirror` applies any
-        involution of the alphabet to the reverse.
+        involution of the alphabet to the reverse. The default is "complement" if `alphabet`
+        consists of the bases of DNA or RNA, and otherwise "orientable".
     method : str, default "auto"
         How to construct the sequence. The methods are listed under Notes.
     period : int, optional
@@ -73,8 +74,8 @@ def generate(
         No symbol may occur more than this many times in a row.
     avoid : list of words, optional
         Words that must not occur in either direction, such as ["012", "2200"]. One word, such as a
-        string or a Biopython `Seq`, may be given alone, and a table has one word in each row. To
-        avoid a word on both strands of DNA, ask for the kind "complement".
+        string or a Biopython `Seq`, may be given alone, and a table has one word in each row. The
+        mirror of each word is avoided too, so a word of DNA occurs on neither strand.
     containing : list of words, optional
         Words that must all occur, each in one direction or the other. They are given as for
         `avoid`.

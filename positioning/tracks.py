@@ -56,9 +56,9 @@ class Track(TrackDescription, ArrayOperand):
         The order. The default is the least order at which the sequence is valid.
     kind : str or Mirror, optional
         What a window looks like when it is read backward, which we call its mirror. The default is
-        "orientable", whose mirror is the reverse. The kinds "negative", "special" and "complement"
-        are described under `generate`. The kind "window" has no mirror, so such a track is read
-        forward only.
+        "orientable", whose mirror is the reverse, or "complement" if `alphabet` consists of the
+        bases of DNA or RNA. The kinds are described under `generate`. The kind "window" has no
+        mirror, so such a track is read forward only.
     acyclic : bool, optional
         Whether the sequence is finite, with two ends, rather than periodic. By default a `Word` is
         acyclic, and a string, list, array or `Ring` is periodic.

@@ -60,7 +60,8 @@ def verify(
         which the sequence is valid. The sequence is then valid at higher orders too.
     kind : str or Mirror, optional
         One of the kinds above. The default is the sequence's own kind if it is a track or the
-        result of a construction, and otherwise "orientable".
+        result of a construction. Otherwise it is "complement" if `alphabet` consists of the bases
+        of DNA or RNA, and else "orientable".
     acyclic : bool, optional
         Whether to read the symbols as a finite sequence, so that no window wraps round the end. By
         default a `Word` is acyclic, a `Track` is as it was made, and anything else is periodic.
@@ -301,13 +302,12 @@ def verify_disjoint(
 
 
 def kind_meant(kind: Kind | None, sequence: object, alphabet: str | None = None) -> Kind:
-    """The kind that was asked for; or else a track's or a construction's own; or orientable."""
+    """The kind that was asked for; or else a track's or a construction's own; or the default."""
     is_made = hasattr(sequence, "steps")
     own_alphabet = getattr(sequence, "alphabet", None) if is_made else None
-    if kind is not None:
+    if kind is not None or not is_made:
         return kind_for(kind, alphabet or own_alphabet)
-    own_kind = getattr(sequence, "kind", "orientable") if is_made else "orientable"
-    return relettered(own_kind, own_alphabet, alphabet)
+    return relettered(getattr(sequence, "kind", "orientable"), own_alphabet, alphabet)
 
 
 def from_letters(sequence: SymbolsLike, q: int | None, alphabet: str | None) -> SymbolsLike:

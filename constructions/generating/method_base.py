@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+from ...algebra.mirrors import describe_kind
 from ...algebra.sequences import Ring
 from ...common.errors import HypothesisError, ImpossibleError, NotFoundError
 from ..construction import Construction
@@ -86,7 +87,10 @@ class RingMethod(Method):
 
     def require_orientable(self, job: Job) -> None:
         if job.kind != "orientable":
-            raise HypothesisError(f"the method {self.name} builds orientable sequences only")
+            raise HypothesisError(
+                f"the method {self.name} builds orientable sequences only, "
+                f"and the kind here is {describe_kind(job.kind)}"
+            )
 
     def require_a_ring(self, job: Job) -> None:
         """In the few tiny cases that have no ring, say so, and not that the method fails."""

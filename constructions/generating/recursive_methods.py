@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import isqrt
 
 from ...algebra.bounds import formula_bound
+from ...algebra.mirrors import describe_kind
 from ...algebra.sequences import Ring
 from ...algebra.validity.verification import verify
 from ...common.errors import HypothesisError, NotFoundError
@@ -106,7 +107,8 @@ class Lempel(RecursiveMethod):
         self.require_a_ring(job)
         if job.kind not in RECURSIVE_KINDS:
             raise HypothesisError(
-                "the D recursion builds orientable, negative and special sequences only"
+                "the D recursion builds orientable, negative and special sequences only, "
+                f"and the kind here is {describe_kind(job.kind)}"
             )
         self.require_a_starter_in_reach(job)
 

@@ -31,9 +31,10 @@ KindName = Annotated[
     str | None,
     typer.Option(
         "--kind",
-        help="What a window looks like when read backward: its reverse (orientable, the "
-        "default), the negative of its reverse (negative), either of those (special), "
-        "or its reverse complement, as in DNA (complement).",
+        help="What a window looks like when read backward: its reverse (orientable), the "
+        "negative of its reverse (negative), either of those (special), or its reverse "
+        "complement (complement). The default is complement for the bases of DNA or RNA, "
+        "and otherwise orientable.",
     ),
 ]
 _READING = "Reading a file"

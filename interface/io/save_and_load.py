@@ -143,7 +143,8 @@ def load(
     n : int, optional
         The order. The default is the least order at which the sequence is valid.
     kind : str or Mirror, optional
-        The kind of sequence, as for `Track`. The default is "orientable".
+        The kind of sequence, as for `Track`. The default is "complement" for the bases of DNA or
+        RNA, and otherwise "orientable".
     acyclic : bool, optional
         Whether the sequence is finite, with two ends. By default it is periodic.
     alphabet : str, optional
@@ -326,7 +327,7 @@ def open_sequences(
     found = read(path, options, record)
     if not isinstance(found, dict):
         q, alphabet = size_with(found.alphabet, options.q), found.alphabet
-        kind = kind_for(kind or "orientable", alphabet)
+        kind = kind_for(kind or found.kind, alphabet)
         return {
             name: Contents(symbols, q, n, kind, bool(acyclic), alphabet, None)
             for name, symbols in found.records.items()

@@ -22,10 +22,11 @@ from .file_access import PathLike, read_bytes, suffix
 
 
 class Sequences(NamedTuple):
-    """The symbols of each record by name, and the alphabet, which FASTA may imply."""
+    """The symbols of each record by name, and the alphabet and kind, which FASTA may imply."""
 
     records: dict[str, Array]
     alphabet: str | None
+    kind: str | None
 
 
 def read(path: PathLike, options: Options, record: str | int | None) -> Sequences | dict[str, Any]:
@@ -57,7 +58,7 @@ def read(path: PathLike, options: Options, record: str | int | None) -> Sequence
         _report_unused_symbols(page, list(found.values()))
     for note in page.notes:
         notify(f"{_shown(path)}: {note}")
-    return Sequences(found, page.alphabet)
+    return Sequences(found, page.alphabet, page.kind)
 
 
 @contextmanager

@@ -65,6 +65,37 @@ def test_bases_pair_by_letter_in_any_order(tmp_path, alphabet):
     assert Track(spelt(track), n=3, **options) == load(tmp_path / "t.json", kind="complement")
 
 
+@pytest.mark.parametrize("alphabet", ["ACGT", "TGAC", "acgt", "ACGU", "ugca", "ACGTN"])
+def test_bases_have_two_strands_by_default(tmp_path, alphabet):
+    site = "".join(alphabet[k] for k in (0, 0, 1))
+    track = generate(alphabet=alphabet, n=3, avoid=site)
+    text = spelt(track)
+    assert is_valid_dna(text, 3)
+    assert other_strand(site) not in (text * 2).upper().replace("U", "T")
+    assert verify(text, alphabet=alphabet).claim == "complement orientable"
+    assert Track(text, alphabet=alphabet, n=3) == track
+    for name in ("t.txt", "t.csv", "t.npy", "t.fasta"):
+        save(track, tmp_path / name)
+        assert load(tmp_path / name, alphabet=alphabet, n=3) == track
+
+
+def test_a_sequence_made_for_one_strand_keeps_its_kind(tmp_path):
+    track = generate(alphabet="ACGT", n=3, kind="orientable")
+    assert verify(track) and not verify(spelt(track), alphabet="ACGT", n=3)
+    for name in ("t.json", "t.fasta"):
+        save(track, tmp_path / name)
+        assert load(tmp_path / name, n=3) == track
+    (tmp_path / "t.fasta").write_text(f">probe\n{spelt(track)}\n")
+    assert "not complement orientable" in command("verify", tmp_path / "t.fasta", "-n", 3).stdout
+
+
+def test_bases_that_do_not_all_pair_need_a_kind():
+    with pytest.raises(InputError, match="C has no one partner.*give the kind orientable"):
+        generate(alphabet="ACT", n=3, avoid="AAT")
+    assert generate(alphabet="ACT", n=3, kind="orientable").period == 9
+    assert generate(alphabet="ABCD", n=3).kind == "orientable"
+
+
 def test_the_command_line_pairs_by_letter():
     options = "--alphabet", "ACTG", "--kind", "complement", "-n", 4
     assert command("verify", "-", *options, "--acyclic", stdin="AATT").returncode == 1

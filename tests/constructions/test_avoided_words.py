@@ -88,8 +88,8 @@ def test_check_certificate_counts_a_long_list_of_words(tmp_path):
 @pytest.mark.slow
 def test_bases_on_the_command_line():
     line = ["generate", "--alphabet", "ACGT", "-n", 3]
-    assert "--kind complement" in command(*line, "--avoid", "AAC").stderr
-    assert "--kind" not in command(*line, "--avoid", "AAC", "--kind", "complement").stderr
+    bases = command("generate", "--alphabet", "ACGT", "-n", 6, "--avoid", "GGTCTC").stdout.strip()
+    assert len(bases) > 1900 and "GGTCTC" not in bases * 2 and "GAGACC" not in bases * 2
     run = command(*line, "--avoid", "GGTCTC CGTCTC")
     assert (run.returncode, "repeating --avoid" in run.stderr) == (2, True)
 

@@ -15,7 +15,6 @@ from ...constructions.generating.methods import METHODS
 from ...constructions.necklaces.necklace_sequences import UnstoredRingError
 from ...constructions.side_conditions import Weight
 from ...constructions.solver.longest import longest, solve
-from ...formats.alphabets import is_nucleotides
 from ...io import save_and_load
 from ...io.file_access import require_writable
 from ...positioning import Track
@@ -75,8 +74,7 @@ def generate(
         typer.Option(
             metavar="WORD",
             help="A word that must not occur in either direction. For more words, repeat the "
-            "option or separate them with commas. To avoid them on both strands of DNA, give "
-            "--kind complement.",
+            "option or separate them with commas. A word of DNA is avoided on both strands.",
             rich_help_panel=_CONDITIONS_PANEL,
         ),
     ] = None,
@@ -177,7 +175,7 @@ def generate(
             track = generation.generate(
                 q=q,
                 n=n,
-                kind=kind or "orientable",
+                kind=kind,
                 method=method,
                 period=period,
                 acyclic=acyclic,
@@ -201,11 +199,6 @@ def generate(
         )
         return
     print_or_save(track, start, count, output, as_json)
-    if avoid and kind is None and is_nucleotides(alphabet):
-        say(
-            "note: the words are avoided forwards and backwards on this strand only; "
-            "to avoid them on the other strand of DNA too, give --kind complement"
-        )
     if track.interrupted:
         if certificate is not None:
             say(f"{certificate} was not written")
