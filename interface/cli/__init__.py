@@ -1,6 +1,7 @@
 """The `orientable` command: its list of subcommands, and its entry point."""
 
 import io
+import os
 import sys
 from typing import Annotated
 
@@ -31,6 +32,7 @@ from .exit_statuses import (
     status_of,
     with_statuses,
 )
+from .options import say
 
 app = typer.Typer(
     help="Generate, verify and decode orientable sequences over Z_q.\n\nIn an orientable "
@@ -51,7 +53,7 @@ def _print_version(wanted: bool) -> None:
     if wanted:
         from importlib.metadata import version
 
-        print(version("orientable"))
+        print(version("orientable"), flush=True)
         raise typer.Exit
 
 
@@ -85,18 +87,22 @@ for command in (
 
 def main() -> None:
     sys.set_int_max_str_digits(20_000)  # a period within the limits has up to 4,933 digits
+    if sys.stderr is None:  # closed, which silences the messages and nothing else
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
     if sys.stdout is None:
-        print("orientable: standard output is closed", file=sys.stderr)
-        sys.exit(BAD_INPUT)
+        say("orientable: standard output is closed")
+        leave(BAD_INPUT)
     if isinstance(sys.stdout, io.TextIOWrapper):
+        if isinstance(sys.stdout.buffer, io.RawIOBase):
+            # Unbuffered, as under PYTHONUNBUFFERED, it drops the rest of a write that falls short.
+            sys.stdout = open(sys.stdout.fileno(), "w", buffering=1, closefd=False)  # noqa: SIM115
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         app(prog_name="orientable")
     except ExitWithStatus as ending:
         leave(ending.status)
     except SystemExit as ending:
-        if ending.code == NO:  # Typer's own, when its help goes into a closed pipe
-            leave(CLOSED_PIPE)
-        raise
+        # Typer's own status is 1 when its help goes into a closed pipe.
+        leave(CLOSED_PIPE if ending.code == NO else int(ending.code or 0))
     except BaseException as error:
         leave(status_of(error))

@@ -64,10 +64,11 @@ def status_of(error: BaseException) -> int:
 
 
 def leave(status: int) -> NoReturn:
-    try:
-        sys.stdout.flush()
-    except OSError:  # or else Python tries again as it ends, and changes the status
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:  # or else Python tries again as it ends, and changes the status
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     if any(thread.name == THREAD_NAME for thread in threading.enumerate()):
         os._exit(status)  # an abandoned solver would call into an interpreter that is ending
     sys.exit(status)

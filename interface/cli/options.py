@@ -3,7 +3,7 @@
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Annotated, Any
 
 import typer
@@ -136,7 +136,9 @@ def print_json(data: Any) -> None:
 
 
 def say(message: object) -> None:
-    print(message, file=sys.stderr)
+    """Write to standard error. A failure there must not cost the result."""
+    with suppress(OSError):
+        print(message, file=sys.stderr)
 
 
 def say_if_it_wraps(track: TrackDescription, start: int, count: int | None) -> None:

@@ -28,6 +28,8 @@ _LONGEST_MARK = 128
 def read_bytes(path: PathLike) -> bytes:
     """A file, or standard input for `-`, decompressed if it is gzip."""
     if _checked(path) == "-":
+        if sys.stdin is None:
+            raise InputError("standard input is closed")
         data = _read_limited(sys.stdin.buffer, "standard input")
     else:
         with open(path, "rb") as file:

@@ -1,4 +1,5 @@
 import json
+import shlex
 import signal
 import subprocess
 import sys
@@ -6,7 +7,7 @@ import sys
 import pytest
 
 import naive
-from support import command
+from support import command, posix_only
 
 ORIENTABLE = [sys.executable, "-m", "orientable"]
 HEAVY = {"sympy", "galois", "numba", "hypothesis", "matplotlib", "networkx", "highspy", "z3"}
@@ -152,3 +153,47 @@ def test_nothing_heavy_is_imported_to_verify():
     run = run_main("import orientable", "print(*sys.modules)", "verify", "-")
     assert run.stdout.startswith("valid")
     assert not HEAVY & set(run.stdout.split())
+
+
+def in_a_shell(script, folder):
+    line = f'orientable() {{ {shlex.join(ORIENTABLE)} "$@"; }}; {script}'
+    return subprocess.run(
+        ["sh", "-c", line], cwd=folder, capture_output=True, text=True, check=False
+    )
+
+
+@posix_only
+@pytest.mark.slow(keep=1)
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "table -q 3-30 -n 2-4 --format csv --no-cache",
+        "generate -q 3 -n 8",
+        "generate -q 3 -n 30 --json",
+        "draw s.txt",
+        "--help",
+    ],
+)
+@pytest.mark.parametrize("unbuffered", ["1", ""])
+def test_output_that_is_cut_short_is_a_failure(tmp_path, arguments, unbuffered):
+    (tmp_path / "s.txt").write_text("001120122")
+    setting = f"export PYTHONUNBUFFERED={unbuffered}"
+    ended = in_a_shell(f"{setting}; ulimit -f 1; orientable {arguments} > out", tmp_path)
+    assert (ended.returncode, "File too large" in ended.stderr) == (2, True)
+
+
+@posix_only
+@pytest.mark.slow(keep=1)
+@pytest.mark.parametrize("redirection", ["2>&-", "2</dev/null", "<&- 2>&-"])
+def test_the_result_needs_no_standard_error(tmp_path, redirection):
+    ended = in_a_shell(f"orientable generate -q 3 -n 3 {redirection}", tmp_path)
+    assert (ended.returncode, ended.stdout) == (0, "001120122\n")
+    for mistake in ("verify missing.txt", "generate --wrong"):
+        ended = in_a_shell(f"orientable {mistake} {redirection}", tmp_path)
+        assert (ended.returncode, ended.stdout) == (2, "")
+
+
+@posix_only
+def test_a_closed_standard_input_is_named(tmp_path):
+    ended = in_a_shell("orientable verify - <&-", tmp_path)
+    assert (ended.returncode, ended.stderr) == (2, "orientable: standard input is closed\n")
