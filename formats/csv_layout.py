@@ -130,7 +130,8 @@ def _has_numbered_header(front: list[Row]) -> bool:
 def may_be_numbers_of_columns(table: Table) -> bool:
     """pandas writes 0,1,... over columns that have no names, and it looks like any row."""
     is_counted = any(counts(table.column(k)[:SURE]) for k in table.filled[:1])
-    return table.rows.delimiter == "," and counts(table.front[0], firsts=(0,)) and not is_counted
+    is_delimited = table.width > 1 and table.rows.delimiter != " "
+    return is_delimited and counts(table.front[0], firsts=(0,)) and not is_counted
 
 
 def has_counting_row(front: list[Row]) -> bool:

@@ -6,6 +6,7 @@ The column is the one asked for; or else the one beside a counter; or else the o
 A table of one row of symbols, under their numbers or beside its own, is read across.
 """
 
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -29,7 +30,9 @@ from .csv_rows import Row
 from .plain_text import read_plain
 from .symbol_groups import is_run
 from .symbol_parsing import CellError, Cells
-from .text_pages import Page, Record, listed, pick
+from .text_pages import HEADER_OR_NOT, Page, Record, listed, pick
+
+_TOTAL = re.compile(r"(?i)(?:grand |sub-?)?(?:totals?|sum):?\s*")
 
 
 def read_table(page: Page) -> list[Record]:
@@ -46,15 +49,12 @@ def read_table(page: Page) -> list[Record]:
         width = max(table.width, *map(len, table.front))
         k = pick(wanted, [table.name(k) for k in range(width)], "column")
         counters = [c for c in table.filled[:1000] if c != k and _numbers_the_rows(table, c)][:1]
+    if not table.names and page.options.header is None and may_be_numbers_of_columns(table):
+        table.fail(0, f"this row may only number the columns, as pandas does: {HEADER_OR_NOT}")
     _check_for_rows_that_look_like_comments(table)
     records = _read_column(table, k, counters)
     if table.header_rows:
         page.note("skipped the first row, which numbers the columns")
-    elif not table.names and page.options.header is None and may_be_numbers_of_columns(table):
-        page.note(
-            "read the first row as symbols; if it only numbers the columns, give --header, "
-            "and otherwise give --no-header"
-        )
     if len(table.filled) > 1:
         name = f" ({table.name(k)!r})" if table.name(k) else ""
         rest = "the one that only counts" if counters and len(table.filled) == 2 else "the rest"
@@ -63,8 +63,14 @@ def read_table(page: Page) -> list[Record]:
 
 
 def _numbers_the_rows(table: Table, k: int) -> bool:
-    """Whether it starts by counting, or holds a count that is out of order."""
+    """Whether it starts by counting, or holds a count that is out of order.
+
+    Symbols may start so too, but they soon repeat, and their column is not named as a count is.
+    """
     cells = table.column(k)
+    is_named = OTHER_FIELDS.fullmatch(table.name(k)) or (table.names and not table.name(k))
+    if not is_named and len(set(cells)) < len(cells):
+        return False
     numbers = sorted(cells, key=lambda cell: number_in(cell) or 0)
     return len(cells) > 2 and (counts(cells[: SURE - 1]) or counts(numbers))
 
@@ -144,10 +150,13 @@ def _read_column(table: Table, k: int, counters: list[int]) -> list[Record]:
     in_numbered_pieces = bool(counters) and not table.names and is_run(page, table.column(k)[0])
     pieces, records, done = [], [], 0
     for batch in table.batches():
+        if total := next(filter(_TOTAL.fullmatch, batch[-1][: k + 1]), None):
+            cause = f"the row {total!r} holds no symbol: remove any footer"
+            table.fail(done + len(batch) - 1, cause)
         if set(map(len, batch)) != {table.width} or k >= table.width:
             _check_widths(table, batch, done, k)
         if counters and (fault := _miscount(table, batch, done, counters[0])):
-            _refuse_or_report(table, k, counters[0], *fault)
+            _check_miscount(table, k, counters[0], *fault)
             counters = []
         cells = [row[k] for row in batch]
         if one_to_a_row or in_numbered_pieces:
@@ -161,8 +170,12 @@ def _read_column(table: Table, k: int, counters: list[int]) -> list[Record]:
     if one_to_a_row:
         return records
     if records:
-        offer = f"if each is a sequence, give --read-as lines --column {k + 1}"
-        page.note(f"joined {len(records)} rows into one sequence; {offer}")
+        lengths = [len(record.symbols) for record in records]
+        is_wrapped = len(set(lengths[:-1])) == 1 and lengths[-1] < lengths[0]
+        if not is_wrapped and page.options.column is None:
+            flags = f"give --column {k + 1} for one, and --read-as lines as well for several"
+            table.fail(0, f"these numbered rows may be one sequence or several: {flags}", k)
+        page.note(f"joined {len(records)} rows into one sequence")
     return [Record("", np.concatenate(pieces or [record.symbols for record in records]))]
 
 
@@ -212,16 +225,15 @@ def _miscount(table: Table, batch: list[Row], done: int, counter: int) -> tuple[
     return next(((done + i, cells[i]) for i in wrong), None)
 
 
-def _refuse_or_report(table: Table, k: int, counter: int, index: int, cell: str) -> None:
-    """A column that was asked for is read as it stands, unless a row has no number at all."""
+def _check_miscount(table: Table, k: int, counter: int, index: int, cell: str) -> None:
+    """Refuse a count that jumps, unless the user has said to read the table as it stands."""
     if number_in(cell) is None:
         cause = f"this column counts the rows, but here it has {cell[:20]!r}: remove any footer"
         table.fail(index, cause, counter)
-    if table.page.options.column is None:
+    if table.page.options.column is None or table.page.options.read_as is None:
         cause = f"this column counts the rows, but here it jumps to {cell[:20]}"
-        advice = f"if no row is missing or out of order, give --column {k + 1}"
-        table.fail(index, f"{cause}; {advice}", counter)
-    table.page.note(
-        f"read the rows in the order that they stand, though column {counter + 1} "
-        f"jumps to {cell[:20]} in row {index + 1}"
-    )
+        advice = (
+            "restore any row that is missing or out of order, "
+            f"or to read the rows as they stand, give --read-as table --column {k + 1}"
+        )
+        table.fail(index, f"{cause}: {advice}", counter)

@@ -41,7 +41,9 @@ def _write_in_decimal(page: Page) -> bool:
     def decimal(found: re.Match[str]) -> str:
         word = found[0].lower()
         if word.startswith("0x"):
-            page.mention("read each hexadecimal number as one symbol, and not as packed bits")
+            if page.q is None and int(word, 16) > 0xF:
+                cause = f"{found[0]} may be one symbol, or several that are packed as bits"
+                page.fail(found.start(), f"{cause}: give q if it is one, and otherwise unpack them")
             if int(word, 16) >= (page.q or MAX_Q):
                 _out_of_range(page, found.start(), len(word), page.q)
             return str(int(word, 16)).ljust(len(word))
@@ -54,12 +56,30 @@ def _write_in_decimal(page: Page) -> bool:
     return count > 0
 
 
+def check_for_a_footer(page: Page, offset: int) -> None:
+    """Name a word such as Total, if it starts a line under the symbols and holds `offset`."""
+    start = page.text.rfind("\n", 0, offset) + 1
+    word = re.compile(r"[ \t]*+([^\W\d_]{3,}+)").match(page.text, start)
+    if not word or offset >= word.end() or not page.text[:start].strip():
+        return
+    if not page.alphabet or word[1].istitle() or word[1].lower() == "total":
+        cause = f"this line has the word {word[1][:20]!r} in place of a symbol: remove any footer"
+        page.fail(word.start(1), cause)
+
+
 def _clear_number_marks(page: Page, q: int | None) -> bool:
     """Make 1.0 a 1. True if the dots are instead marks between groups of digits, as in 0012.3.0."""
     if stray := re.search(r"(?<![0-9.])[eE]|(?<![eE])[-+]|[^0-9 \t\n.eE+-]", page.text):
         cause = f"{stray[0]!r} is not a symbol"
         if stray[0].isalpha():
-            cause += "; letters need an alphabet"
+            check_for_a_footer(page, stray.start())
+            text = page.text.strip()
+            is_alone = "\n" not in text and text[0].isalpha()
+            if is_alone and (len(text) > 1 or not page.heading):
+                cause += ": if this line is a header, no symbols follow it"
+                cause += "; if its letters are the symbols, give them as an alphabet"
+            else:
+                cause += "; letters need an alphabet"
         if negative := re.match(r"[-\u2212][0-9]+", page.text[stray.start() :][:20]):
             cause = f"{negative[0]} is negative, and nothing is reduced mod q"
         page.fail(stray.start(), cause)

@@ -2,6 +2,7 @@
 
 import re
 from itertools import islice
+from math import isqrt
 from typing import Any
 
 from numpy.typing import NDArray
@@ -38,8 +39,7 @@ def has_brackets(page: Page) -> bool:
 
 def read_list(page: Page) -> NDArray[Any]:
     """Check that the page holds one complete list, and return its symbols."""
-    if field := re.search(r"order=(\d+\^\d+)\)", page.text[-200:]):
-        page.note(f"the elements of GF({field[1]}) were read as residues, which add differently")
+    _check_field(page)
     if re.search(r"[^\d\s,.\[\](){}]", page.text):
         page.text = without_code(page.text)
         clear_markup(page)
@@ -64,11 +64,27 @@ def read_list(page: Page) -> NDArray[Any]:
     return symbols
 
 
+def _check_field(page: Page) -> None:
+    """Refuse a list that galois or Sage has printed over any field but Z_q."""
+    ends = page.text[:200] + page.text[-200:]
+    field = re.search(r"\bGF\((\d{1,9})\)(?: ?\||, *\[)|\border=(\d{1,9}(?:\^\d+)?)\)", ends)
+    if not field:
+        return
+    size = field[1] or field[2]
+    is_prime = "^" not in size and all(int(size) % d for d in range(2, isqrt(int(size)) + 1))
+    if not is_prime or page.q not in (None, int(size)):
+        cause = f"these are elements of GF({size}), which is not Z_{page.q or 'q'}"
+        advice = "to read their numbers as residues, keep only the list in square brackets"
+        page.fail(page.text.index(field[0]), f"{cause}: {advice}")
+
+
 def _join_continued_lines(page: Page) -> None:
     if "..." in page.text and "[" in page.text and "." not in (page.alphabet or ""):
-        page.text, count = _CONTINUATION.subn("   ", page.text)
-        if count:
-            page.note("read ... at the end of a line as continuing it, and not as a gap")
+        is_code = page.label or page.text.rstrip().endswith(";") or page.options.read_as == "list"
+        if not is_code and (dots := _CONTINUATION.search(page.text)):
+            cause = "... may continue the line, or show that symbols were left out"
+            page.doubt(dots.start(), cause, "give --read-as list if none is missing")
+        page.text = _CONTINUATION.sub("   ", page.text)
 
 
 def _declared_size(page: Page) -> int | None:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
 from numpy.typing import NDArray
@@ -11,12 +11,15 @@ from ..common.errors import InputError
 from .digits import BOOLEAN, HEXADECIMAL
 from .markup import check_nothing_is_missing, clear_markup
 from .separators import FIELD, check_commas, check_it_is_no_matrix, check_no_field_is_empty
-from .symbol_groups import check_groups
+from .symbol_detection import HEADING
+from .symbol_groups import check_groups, is_run
 from .symbol_parsing import read_symbols
 from .text_pages import FRONT, Page
 
 _NARROW = 6  # columns; lines that are wrapped to a width are longer
 _IF_WRAPPED = "if the lines make one sequence, give --read-as plain"
+_IF_SEVERAL = "if each line is a sequence, give --read-as lines"
+_POSITIONS = re.compile(r"(?i)\W*(?:pos|position|index|idx)\W*")
 _IF_NOT_SYMBOLS = "give --header to skip it, or --read-as plain if it does hold symbols"
 
 
@@ -43,9 +46,17 @@ def read_plain(page: Page, *, is_wrapped: bool = False) -> NDArray[Any]:
     symbols = read_symbols(page)
     if len(lines) > 1 and not is_chosen:
         _report_joining(page, lines, len(symbols))
-    if page.q is None and not is_chosen and len(symbols) > 3:
+    if not is_chosen and _POSITIONS.fullmatch(page.heading) and _count_upwards(symbols):
+        cause = f"the column {page.heading.strip()!r} only counts, and no other holds symbols"
+        page.doubt(lines[0].start(), cause, "if these are the symbols, give --read-as plain")
+    is_a_read = page.options.header is False and not page.options.in_file  # which is all symbols
+    if page.q is None and not is_chosen and not is_a_read and len(symbols) > 3:
         _check_ends(page, symbols)
     return symbols
+
+
+def _count_upwards(symbols: NDArray[Any]) -> bool:
+    return len(symbols) > 2 and bool((symbols[1:] == symbols[:-1] + 1).all())
 
 
 def _check_first_line(page: Page, lines: list[re.Match[str]]) -> None:
@@ -73,8 +84,10 @@ def _check_first_line(page: Page, lines: list[re.Match[str]]) -> None:
         is_as_wide = len(FIELD.findall(second)) == len(numbers) > 1
         is_unlike_the_rest = len(first) < len(second) and not is_as_wide
     if not is_unlike_the_rest:
-        if is_column and numbers == [len(rest)] and len(rest) > 5:
-            page.mention(f"read the first line, {first}, as a symbol; if it counts, give --header")
+        is_settled = page.options.header is not None or HEADING.search(page.heading)
+        if is_column and numbers == [len(rest)] and len(rest) > 5 and not is_settled:
+            cause = f"the first line, {first}, may only count the others"
+            page.doubt(lines[0].start(), cause, _IF_NOT_SYMBOLS)
         return
     cause = f"the first line, {first!r}, is unlike the next, and may be a count or q and n"
     if len(numbers) == 1:
@@ -90,7 +103,10 @@ def _check_it_is_no_table(page: Page, lines: list[re.Match[str]]) -> None:
     if leads_on or (lines[1][0].startswith(",") and not first.startswith(",")):
         return
     widths = [sum(1 for _ in FIELD.finditer(line[0])) for line in lines]
-    if max(widths) == 1 or _is_in_groups(page, first):
+    if max(widths) == 1:
+        _check_runs_are_wrapped(page, lines)
+        return
+    if _is_in_groups(page, first):
         return
     width, count = Counter(widths).most_common(1)[0]
     if count == len(widths) and width == len(FIELD.findall(last)):
@@ -102,8 +118,17 @@ def _check_it_is_no_table(page: Page, lines: list[re.Match[str]]) -> None:
     else:
         return
     flags = "if one column holds the symbols, give its number with --column"
-    flags += f"; {_IF_WRAPPED}; if each line is a sequence, give --read-as lines"
+    flags += f"; {_IF_WRAPPED}; {_IF_SEVERAL}"
     page.doubt(lines[0].start(), cause, flags)
+
+
+def _check_runs_are_wrapped(page: Page, lines: list[re.Match[str]]) -> None:
+    """No wrapping makes a line of symbols longer than one before it, unless that had a label."""
+    runs = [(line, line[0].strip()) for line in lines[1 if page.label else 0 :]]
+    for (_, before), (line, run) in pairwise(runs):
+        if is_run(page, before) and is_run(page, run) and len(run) > len(before):
+            cause = "this line is longer than the one before, so it may be another sequence"
+            page.doubt(line.start(), cause, f"{_IF_WRAPPED}; {_IF_SEVERAL}")
 
 
 def _ends_in_words(page: Page) -> bool:
@@ -144,8 +169,8 @@ def _check_ends(page: Page, symbols: NDArray[Any]) -> None:
     count = len(symbols) - 1
     for place, end, rest in (("first", 0, symbols[1:]), ("last", -1, symbols[:-1])):
         if int(symbols[end]) == count > int(rest.max()) + 1:
-            offset = len(page.text) - len(page.text.lstrip())
-            if place == "last":
-                offset = len(page.text.rstrip()) - 1
-            cause = f"the {place} number, {count}, may only count the others"
-            page.doubt(offset, cause, "remove it, or give -q if it is a symbol")
+            field = page.text.split()[end]
+            if field == str(count):  # a digit among others, as in 0003, counts nothing
+                offset = page.text.index(field) if place == "first" else page.text.rindex(field)
+                cause = f"the {place} number, {count}, may only count the others"
+                page.fail(offset, f"{cause}: remove it, or give q if it is a symbol")

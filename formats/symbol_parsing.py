@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ..common.errors import InputError
 from ..common.limits import MAX_Q
 from .alphabets import labels_hint, symbols_by_letter
-from .digits import BOOLEAN, HEXADECIMAL, out_of_range, read_digits
+from .digits import BOOLEAN, HEXADECIMAL, check_for_a_footer, out_of_range, read_digits
 from .markup import without_markup
 from .text_pages import Page
 
@@ -23,6 +23,7 @@ def read_symbols(page: Page) -> NDArray[Any]:
         return read_digits(page)
     symbols = symbols_by_letter(page.alphabet)
     if stray := re.search(rf"[^\s{re.escape(''.join(symbols))}]", page.text):
+        check_for_a_footer(page, stray.start())
         page.fail(stray.start(), f"{stray[0]!r} is not in the alphabet {page.alphabet}")
     if any(letter in page.text for letter in symbols.keys() - set(page.alphabet)):
         page.mention("read upper and lower case alike")

@@ -15,6 +15,11 @@ from .alphabets import symbols_by_letter
 
 FRONT = 1000  # lines, by which a layout is judged
 _LINE = re.compile(r"(?m)^[ \t,;]*+[^\s,;].*")
+_FOR_A_STRING = (
+    "for one sequence, write only its symbols, on one line; "
+    "for a part of the text, save it in a file and choose the part with load_symbols"
+)
+HEADER_OR_NOT = "give --header to skip it, or --no-header if it holds symbols"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,11 +103,9 @@ class Page:
         if self.options.in_file:
             self.note(message)
 
-    def doubt(self, offset: int, cause: str, flags: str) -> None:
-        """Refuse a file, and name the flags that settle it. A string has none, so it is read."""
-        if self.options.in_file:
-            self.fail(offset, f"{cause}: {flags}")
-        self.note(f"{cause}; all of it was read as one sequence")
+    def doubt(self, offset: int, cause: str, flags: str) -> NoReturn:
+        """Refuse what has two readings, and name the flags that settle it. A string has none."""
+        self.fail(offset, f"{cause}: {flags if self.options.in_file else _FOR_A_STRING}")
 
 
 def spaces_for(text: str) -> str:

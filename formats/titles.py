@@ -23,7 +23,7 @@ from .symbol_detection import (
     opens_with_symbols,
     symbols_pattern,
 )
-from .text_pages import FRONT, Page, listed
+from .text_pages import FRONT, HEADER_OR_NOT, Page, listed
 
 _FLOAT_OR_BOOLEAN = re.compile(rf"[0-9]++\.0++|{BOOLEAN}")
 
@@ -54,20 +54,19 @@ def skip_titles(page: Page) -> None:
 def _header_of_pandas(page: Page) -> list[re.Match[str]]:
     """The line `0` that pandas writes over a column with no name, if the cells below show it.
 
-    Over whole numbers that header looks like any symbol, so it is read, with a warning.
+    Over whole numbers that header looks like any symbol, so a table that may have it is refused.
     """
     first = next(page.lines(), None)
     if first is None or first[0].strip(' \t,;"') != "0":
         return []
     cells = [line[0][:LOOKED_AT].strip(' \t,;"') for line in islice(page.lines(), 1, FRONT)]
-    if cells and all(map(_FLOAT_OR_BOOLEAN.fullmatch, cells)):
+    is_no_symbol = page.alphabet and "0" not in page.alphabet and page.options.may_be_csv
+    if cells and (is_no_symbol or all(map(_FLOAT_OR_BOOLEAN.fullmatch, cells))):
         return [first]
     is_column = bool(cells) and not any(re.search(r"[\s,;]", cell) for cell in cells)
-    if is_column and page.options.may_be_csv and page.options.column is None:
-        page.note(
-            "read the first line, 0, as a symbol; if it is the header that pandas writes over "
-            "a column with no name, give --header, and otherwise give --no-header"
-        )
+    if is_column and page.options.may_be_csv:
+        cause = "this 0 may be a symbol, or the header that pandas gives a column with no name"
+        page.doubt(first.start(), cause, HEADER_OR_NOT)
     return []
 
 
@@ -118,6 +117,9 @@ def _role(page: Page, found: re.Match[str], titles_above: int | None) -> Role:
         page.fail(found.start() + missing.start(1), f"{missing[1]} stands for a missing value")
     if MARK.match(found[0]) or label_of(page, line, is_last):
         return Role.DATA
+    is_header = _is_only_a_heading(page, line) and not re.search(f"{page.symbol}{{4}}", line)
+    if is_last and is_header and titles_above is not None:
+        page.fail(found.start(), f"{line.strip()[:40]!r} is a header, and no symbols follow it")
     if missing or is_last or opens_with_symbols(page, line):
         return Role.DATA  # and its fault is found later
     if titles_above and line.strip(' \t,;"') in ("?", "-"):

@@ -49,16 +49,16 @@ def lines(text):
         ("# one|0|0|1|# two|1|0|1", "among the symbols: line 5 ('# two')"),
         ("0011 01", "joined groups"),
         ("q,n,sequence|2,5,001101", "read column 3"),
-        ("1 0011|2 0|3 1", "joined 3 rows"),
+        ("position|0|0|1|1|0|1", "as a title"),
         ("2 tracks|001101", "as a title"),
         ("6-element Vector{Int64}:|0|0|1|1|0|1|julia> ", "the last line"),
         ("0  0|1  0|2  1|3  1|4  0|5  1|dtype: int64", "the last line"),
         ("position,symbol|0,0,home|1,0|2,1|3,1|4,0|5,1", "read column 2"),
-        ("#define N 6|const byte t[N] PROGMEM = {|0x00, 0x00, /* 2 */ 0x01,|1u, 0, 1,|};", "hexa"),
+        ("#define N 6|const byte t[N] PROGMEM = {|0x00, 0x00, /* 2 */ 0x01,|1u, 0, 1,|};", "label"),
         ("/* 2024|11 */ int t[6] =|{|0, 0,|1, 1,|0, 1|};", "comments"),
         ("s := [ 0, 0, 1, 1, 0, 1 ];;", "the label 's :='"),
         ("s =||  Columns 1 through 5||  0 0 1 1 0||  Column 6||  1", "printout"),
-        ("s = [0 0 1 ...| 1 0 1];", "as continuing it"),
+        ("s = [0 0 1 ...| 1 0 1];", "the label"),
         ("> s|[1] 0 0 1 1|[5] 0 1", "printout"),
         ('{"q": 2, "name": "disc", "cells": [0, 0, 1, 1, 0, 1]}', "the field 'cells'"),
         ('```json|{"a": {"sequence": "001101"}}|```', "the field 'a.sequence'"),
@@ -114,7 +114,10 @@ def test_bare_symbols_need_no_word(read, caplog):
         ),
         ("0 0 1|1 0 1", "--read-as plain", {"read_as": "plain"}),
         ("0 0|60 0|120 1|180 1|240 0|300 1", "--column", {"column": 2}),
-        ("0,1|0,1|1,0|1,0|0,0|1,1", "--column", {"column": 1}),
+        ("0,1|0,1|1,0|1,0|0,0|1,1", "--column", {"column": 1, "header": False}),
+        ("1 0011|2 0|3 1", "one sequence or several: give --column 2", {"column": 2}),
+        ("[0 0 1 ...| 1 0 1]", "left out: give --read-as list", {"read_as": "list"}),
+        ("0111|001101", "--read-as lines", {"read_as": "lines", "record": 2}),
         ("0 1|0 1|1 0|1 0|0 0|1", "--column", None),
         ("a,b|0,1|0,1|1,0|1,0|0,0|1,1", "its name or number with --column", {"column": "a"}),
         ("0,home|0|1|1|0|1", "--column", {"column": 1}),
@@ -158,7 +161,22 @@ def test_a_refusal_names_the_flag_that_reads_it_rightly(read, text, hint, option
         ("bit0=0|bit1=1|bit2=1", {}, "line 1, column 1"),
         ("0|1|.|2", {}, "missing value"),
         ("symbol|?|0|1", {}, "line 2, column 1"),
-        ("0|0|1|Total 3", {}, "line 4, column 1"),
+        ("0|0|1|Total 3", {}, "line 4, column 1: .*'Total'.*footer"),
+        ("symbol|0|0|1|Total", {}, "line 5, column 1: .*'Total'.*footer"),
+        ("base|A|C|Total", DNA, "line 4, column 1: .*'Total'.*footer"),
+        ("i,symbol|0,0|1,0|2,1|Total", {}, "line 5, column 1: .*'Total'.*footer"),
+        ("n,symbol|7,0|2,1|4,1|TOTAL,2", {"column": 2}, "line 5, column 1: .*'TOTAL'.*footer"),
+        ("symbol|", {}, "'symbol' is a header, and no symbols follow"),
+        ("My disc|position;symbol|", {}, "line 2, .* is a header, and no symbols follow"),
+        ("base|", DNA, "'base' is a header, and no symbols follow"),
+        ("s0,s1|", {}, "if this line is a header"),
+        ("a,b|", {}, "if this line is a header, no symbols follow"),
+        ("position|0|1|2|3", {}, "only counts, and no other holds symbols"),
+        ("6|0|0|1|1|0|1", {"q": 7}, "may only count the others: give --header"),
+        ("{0x2d, 0x5a, 0x01}", {}, "packed as bits"),
+        ("GF([0, 1, 3], order=2^2)", {}, r"GF\(2\^2\), which is not Z_q"),
+        ("vector(GF(4), [0, 1, 3])", {}, r"GF\(4\), which is not Z_q"),
+        ("GF([0, 1, 2], order=3)", {"q": 5}, r"GF\(3\), which is not Z_5"),
         ("id,symbol|#1,0|2,0|3,1|4,1", {}, "a comment, or a row"),
         ("i,symbol|0,0|1,0|2,1|3,1|Total,2", {"column": 2}, "remove any footer"),
         ("cell no A B|0 0 1|1 0 1|2 1 0", {"column": "A"}, "no column 'A'"),
@@ -188,9 +206,17 @@ def test_refusals(read, text, options, message):
         read(lines(text), **options)
 
 
-def test_rows_out_of_order_are_noticed(read, caplog):
-    assert read(lines("i,s|2,1|0,0|1,0|3,1"), column="s") == [1, 0, 0, 1]
-    assert "column 1 jumps to 0 in row 2" in caplog.text
+def test_rows_that_are_missing_or_out_of_order_are_refused(read):
+    for text in ("i,s|2,1|0,0|1,0|3,1", "i,s|0,1|1,0|2,0|3,1|5,1"):
+        with pytest.raises(InputError, match="jumps to .* give --read-as table --column 2"):
+            read(lines(text), column="s")
+        assert read(lines(text), column="s", read_as="table")[:4] == [1, 0, 0, 1]
+    other_symbols = lines("t,s|0,0|1,0|2,1|3,1|0,0|0,1")
+    assert read(other_symbols, column="s") == RING
+
+
+def test_numbered_rows_of_a_wrapped_sequence_are_joined(read):
+    assert read(lines("1 0011|2 0100|3 11")) == [*RING, 0, 0, 1, 1]
 
 
 def test_the_header_of_pandas_needs_a_flag(read):
@@ -206,9 +232,12 @@ def test_labels_from_one_are_noticed(read, caplog):
         verify([1, 1, 2, 3], q=3)
 
 
-def test_a_string_has_no_flags_so_its_rectangle_is_read_with_a_warning(caplog):
-    assert list(Ring("0 0 1\n1 0 1", q=2)) == RING
-    assert "may be a table" in caplog.text
+def test_an_ambiguous_string_is_refused_as_a_file_is():
+    with pytest.raises(InputError, match="may be a table.*on one line"):
+        Ring("0 0 1\n1 0 1", q=2)
+    with pytest.raises(InputError, match="give q if it is a symbol"):
+        verify("0 0 1 3")
+    assert verify("0013").length == verify("0 0 1 3", q=4).length == 4
     with pytest.raises(InputError, match="count"):
         verify("6\n0 0 1 1 0 1")
 

@@ -45,10 +45,11 @@ def test_the_header_0_of_a_file_that_is_read_in_pieces(read, dtype):
 
 
 @pytest.mark.parametrize("options", [{}, {"column": 1}, {"alphabet": "01"}])
-def test_over_whole_numbers_the_header_0_gets_one_warning(read, caplog, options):
+def test_over_whole_numbers_the_header_0_is_refused(read, caplog, options):
     text = SERIES.to_csv(index=False)
-    assert read(text, **options) == [0, *CELLS]
-    assert caplog.text.count("--header") == caplog.text.count("--no-header") == 1
+    for data in (text, "0\n1\n1\n2\n"):
+        with pytest.raises(InputError, match="line 1.* --header to skip it, or --no-header"):
+            read(data, **options)
     assert read(text, header=True, **options) == CELLS
     caplog.clear()
     assert read(text, header=False, **options) == [0, *CELLS]
@@ -65,13 +66,24 @@ def test_over_whole_numbers_the_header_0_gets_one_warning(read, caplog, options)
         ("0\n0\n1\n", "s.txt"),
     ],
 )
-def test_other_columns_get_no_such_warning(read, caplog, text, name):
+def test_other_columns_need_no_flag(read, text, name):
     assert len(read(text, name)) == 3
-    assert "--no-header" not in caplog.text
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+def test_the_numbers_that_pandas_gives_several_columns_are_refused(read, separator):
+    text = pd.DataFrame(zip(CELLS, CELLS[::-1], strict=True)).to_csv(index=False, sep=separator)
+    with pytest.raises(InputError, match="--header to skip it, or --no-header"):
+        read(text, column=1)
+    assert read(text, column=1, header=True) == CELLS
+
+
+def test_the_header_0_is_skipped_over_letters(read):
+    assert read(pd.Series(list("GATC")).to_csv(index=False), alphabet="ACGT") == [2, 0, 3, 1]
 
 
 def test_a_column_of_mixed_spellings_keeps_its_first_0(read):
-    assert read("0\n1.0\n0\n1.0\n") == [0, 1, 0, 1]
+    assert read("0\n1.0\n0\n1.0\n", "s.txt") == [0, 1, 0, 1]
 
 
 @pytest.mark.parametrize("dtype", [int, float, bool, str])

@@ -2,10 +2,11 @@ import gzip
 import io
 import json
 import pickle
+import re
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from orientable import InputError, LimitError, load_symbols
@@ -35,7 +36,7 @@ FORMS = {
     "column": lambda s: joined(s, "\n"),
     "header": lambda s: "symbol\n" + joined(s, "\n\n"),
     "title": lambda s: "Encoder \u2013 q = 3, period 519284 (2024-01-15)\n\n" + joined(s, " "),
-    "comments": lambda s: f"# 0101\n{joined(s[:2], ' ')} % 11\n{joined(s[2:], ' ')} // 0",
+    "comments": lambda s: f"# 0101\n{joined(s[:-1], ' ')} % 11\n{s[-1]} // 0",
     "padded column": lambda s: "Track A,,\n,,\n" + "".join(f",{a},\n" for a in s),
     "quoted row": lambda s: joined((f'"{a}"' for a in s), ","),
     "headed row": lambda s: joined((f"s{i}" for i in range(len(s))), ",") + "\n" + joined(s, ","),
@@ -84,9 +85,13 @@ DIGIT_FORMS = {
 def test_every_form_gives_the_same_symbols(form, data):
     alphabets = [2, 3, 10] if form in DIGIT_FORMS else [2, 3, 10, 11, 200]
     s, q = data.draw(symbol_lists(st.sampled_from(alphabets), min_size=4, max_size=30))
+    assume(s[0] != len(s) - 1)  # which may count the others
     text = (FORMS | DIGIT_FORMS)[form](s)
     assert parse(text, q=q).tolist() == s
-    assert min(s[:-1]) >= 100 or parse(text).tolist() == s
+    try:
+        assert min(s[:-1]) >= 100 or parse(text).tolist() == s
+    except InputError as error:  # without q, a large symbol at either end may be a count
+        assert re.search("may only count|may be a count", str(error))
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
@@ -129,7 +134,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("0,1,2\n0,1,1", 3, "counts upwards"),
         ("0010O11\n0110", 2, "line 1, column 5: 'O' is not a symbol"),
         ("O010011\n0110", 2, "line 1, column 1"),
-        ("0,1,two,1\n0,1,1,1", 3, "line 1, column 5"),
+        ("0,1,two,1\n0,1,1", 3, "line 1, column 5"),
         ("Part one 001011\n0110", 2, "if it is a title"),
         ("0\n1\nnan\n1", 2, "line 3, column 1"),
         ("001011\nTotal 6", 2, "line 2, column 1"),
@@ -157,7 +162,8 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("{0,0,1}\n{0,1,1}", 2, "second list"),
         ("i,symbol\n0,0\n1,0\n2,\n3,1", 2, "line 4, column 2: this cell is empty"),
         ("i,symbol\n0,0\n1,0\n3,1\n4,1", 2, "line 4, column 1: this column counts the rows"),
-        ("ACGT", 4, "letters need an alphabet"),
+        ("ACGT", 4, "give them as an alphabet"),
+        ("A\nC\nG", 4, "letters need an alphabet"),
     ],
 )
 def test_what_is_wrong_or_ambiguous_is_refused_with_its_place(text, q, message):
