@@ -6,12 +6,14 @@ objects are recognised by their attributes, so that none of those libraries is i
 """
 
 from collections.abc import Iterable, Mapping, Set
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..common.errors import InputError
+
+T = TypeVar("T")
 
 
 def text_of(value: Any) -> str | None:
@@ -35,10 +37,12 @@ def is_list_like(value: Any) -> bool:
     return isinstance(value, Iterable) or hasattr(value, "__array__")
 
 
-def in_memory(value: Any) -> Any:
+def in_memory(value: T) -> T | list[Any]:
     """An iterator or other plain collection as a list, whose items can be looked at twice."""
-    is_held = isinstance(value, list | tuple | bytes | bytearray) or hasattr(value, "__array__")
-    return list(value) if not is_held and is_list_like(value) else value
+    if isinstance(value, list | tuple | str | bytes | bytearray):
+        return value
+    knows_more = hasattr(value, "__array__") or hasattr(value, "q")
+    return list(cast(Iterable[Any], value)) if not knows_more and is_list_like(value) else value
 
 
 def as_array(value: Any, name: str) -> NDArray[Any]:

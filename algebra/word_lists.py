@@ -22,8 +22,8 @@ def as_words(given: Words, name: str, *, q: int, alphabet: str | None) -> tuple[
     if given is None:
         return ()
     require_residues(given, q, name)
-    words = []
-    for item in _items(given, name):
+    words, items = [], list(_items(given, name))
+    for item in items:
         if is_scalar(item):
             raise InputError(f"{name} must be a list of words, such as [[0, 1, 2]], not of symbols")
         if isinstance(getattr(item, "sequence", item), Ring):
@@ -32,7 +32,8 @@ def as_words(given: Words, name: str, *, q: int, alphabet: str | None) -> tuple[
             words.append(as_word(piece, f"a word of {name}", q=q, alphabet=alphabet))
             if not len(words[-1]):
                 raise InputError(f"a word of {name} is empty")
-    if all(len(word) == 1 for word in words) and len(set(words)) < len(words):
+    are_letters = all(isinstance(item, str) and len(item) == 1 for item in items)
+    if are_letters and len(set(words)) < len(words):
         raise InputError(
             f"{name} lists single symbols, some of them twice, so it may be one word or several: "
             "for one word, join them into one string, and otherwise give each symbol once"

@@ -52,8 +52,12 @@ def field_order(data: object) -> int | None:
 
 def field_of(value: Any) -> Any:
     """The galois field of an array, an element, or the items of nested lists. None for integers."""
+    if field_order(value):
+        return type(value)
+    if getattr(value, "dtype", None) == np.dtype(object):
+        value = np.ravel(value).tolist()
     if not isinstance(value, list | tuple):
-        return type(value) if field_order(value) else None
+        return None
     if not any(issubclass(each, np.ndarray | list | tuple) for each in set(map(type, value))):
         return None
     return common_field(map(field_of, value))

@@ -5,6 +5,7 @@ import pickle
 from itertools import permutations, product
 
 import galois
+import numpy as np
 import pytest
 import sympy
 
@@ -198,6 +199,12 @@ def test_symbols_of_another_field_are_refused_in_any_container(call, held):
     for field, q in other_fields():
         with pytest.raises(InputError, match=rf"GF\({field.order}\) is not (that in )?Z_{q}"):
             call(held(field([0, 1, 1, 2])), q)
+
+
+def test_elements_in_an_array_of_objects_are_refused():
+    (field, q), _ = other_fields()
+    with pytest.raises(InputError, match=r"GF\(8\) is not Z_8"):
+        Ring(np.frompyfunc(field, 1, 1)([1, 2]), q=q)
 
 
 def test_elements_are_accepted_as_their_own_residues_or_as_labels():

@@ -63,10 +63,10 @@ def test_a_track_too_long_to_store(tmp_path):
 def test_verify_finds_the_least_order_and_speaks_the_alphabet():
     assert data("verify", "-", stdin="001011")["n"] == 5
     dna = command("generate", "--alphabet", "ACGT", "-n", 3).stdout
-    assert data("verify", "-", "--alphabet", "ACGT", stdin=dna)["period"] == 20
-    run = command("verify", "-", "--alphabet", "ACGT", "-n", 3, stdin="ACAGT")
+    assert data("verify", "-", "--alphabet", "ACGT", stdin=dna)["period"] == 32
+    run = command("verify", "-", "--alphabet", "ACGT", "-n", 4, stdin="ACGTC")
     assert run.returncode == 1
-    assert "window ACA at position 0 is its own reverse" in run.stdout
+    assert "window ACGT at position 0 is its own reverse complement" in run.stdout
 
 
 def test_your_own_starter():

@@ -194,10 +194,10 @@ def test_a_container_that_has_no_q_is_refused_where_q_is_needed(name):
 
 @pytest.mark.parametrize("make", [*TEXTS.values(), lambda s: pd.Series(list(s)), list])
 def test_letters(make):
-    track = Track(make("ACCG"), alphabet="ACGT")
+    track = Track(make("ACCG"), alphabet="ACGT", kind="orientable")
     assert track.sequence == Ring("0112", q=4)
     assert str(track.locate(make("GCC"))) == "1 backward"
-    assert o.verify(make("ACCG"), alphabet="ACGT").n == 3
+    assert o.verify(make("ACCG"), alphabet="ACGT", kind="orientable").n == 3
     assert al.is_symmetric(make("ACA")) and al.is_alternating(make("ACA"))
     with pytest.raises(InputError):
         al.as_polynomial(make("ACCG"))
