@@ -431,7 +431,8 @@ class Symbols(ArrayOperand):
         return not len(word) or find(self, word) is not None
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
-        return np.array(self.array, dtype=dtype, copy=copy)
+        # Signed and wide, so that np.diff(s) and the like do not wrap round.
+        return np.array(self.array, dtype=np.int64 if dtype is None else dtype, copy=copy)
 
     def __eq__(self, other: object) -> bool:
         if type(other) is not type(self):

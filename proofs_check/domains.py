@@ -5,6 +5,7 @@ its small cases and a few extreme ones, smallest first, and samples others at ra
 to `conjecture` as `over`, and name the parameters of the claim after the values that it gives.
 """
 
+import copy
 import functools
 import inspect
 from collections.abc import Callable, Iterable, Iterator
@@ -16,6 +17,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from hypothesis import strategies as st
 
+from ..algebra.finite_fields.galois_fields import field_order
 from ..algebra.mirrors import Kind, describe_kind, kind_name
 from ..algebra.sequences import Ring, Word
 from ..algebra.validity.verification import verify_disjoint
@@ -423,12 +425,15 @@ def _exact(value: Any) -> Any:
     """The value with Python's integers in place of NumPy's, whose arithmetic overflows."""
     if isinstance(value, np.generic):
         return value.item()
-    if type(value) is np.ndarray and value.dtype.kind in "iu":  # and not galois's subclass
-        return value.astype(object) if value.ndim else value.item()
-    if type(value) is dict:
-        return {_exact(key): _exact(x) for key, x in value.items()}
-    if type(value) in (tuple, list, set, frozenset):
-        return type(value)(map(_exact, value))
+    if getattr(value, "dtype", np.dtype(bool)).kind in "iuO" and not field_order(value):
+        return np.frompyfunc(_exact, 1, 1)(value)  # an array or a pandas Series, of objects
+    if isinstance(value, dict):
+        exact = copy.copy(value)
+        for key, x in value.items():
+            exact[key] = _exact(x)
+        return exact
+    if type(value) in (tuple, list, set, frozenset) or hasattr(value, "_make"):  # a named tuple
+        return getattr(value, "_make", type(value))(map(_exact, value))
     return value
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..common.errors import InputError
 from .kernel.terms import AND, Q, Term, parts
+from .logic.function_to_formula import annotated
 from .logic.operators import unmarked
 from .logic.quantifiers import implies
 from .logic.symbolic_sequences import Periodic, Sequence, Word
@@ -28,8 +29,9 @@ def identity(
     The function returns ``left, right``, or a list of such pairs, and needs no annotations. Its
     first parameter is any word (a finite sequence) over Z_q if it is named `u`, and any periodic
     sequence if it is named `s`. The other parameters range over all integers, except that one
-    named `q` is the size of the alphabet. An identity in `u` is claimed for the words that are
-    not empty and are long enough for every slice and image in it.
+    named `q` is the size of the alphabet. An annotation, as for `theorem`, overrides the name. An
+    identity in a word is claimed for the words that are not empty and are long enough for every
+    slice and image in it.
 
     The sides may use morphisms such as `D_beta` and `A`, `reverse`, ``-``, `translate`,
     `alternating_translate`, the `shift` of a periodic sequence and the slices of a word. The
@@ -85,15 +87,16 @@ def identity(
             raise InputError(
                 f"an identity's first parameter is u, a word, or s, a ring, not {name!r}"
             )
-        kinds: dict[str, type[Value]] = {name: Word if name == "u" else Periodic}
-        kinds |= {c: Modulus if c == "q" else Integer for c in constants}
+        usual: dict[str, type[Value]] = {name: Word if name == "u" else Periodic}
+        usual |= {c: Modulus if c == "q" else Integer for c in constants}
+        kinds = annotated(sides, usual=usual)
 
         @functools.wraps(sides)
         def claim(**values: Any) -> Proposition:
             equal = all_of(*(left == right for left, right in _pairs(sides(*values.values()))))
-            if name == "s":
+            if kinds[name] is not Word:
                 return equal
-            return implies(values["u"].length >= _shortest(values["u"], equal), equal)
+            return implies(values[name].length >= _shortest(values[name], equal), equal)
 
         return theorem_of(read(claim, kinds), id, expected=expected, function=function)
 

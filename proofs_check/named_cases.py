@@ -8,10 +8,11 @@ from typing import Any
 from hypothesis import strategies as st
 
 from ..algebra import sequences
+from ..algebra.finite_fields.galois_fields import residue
 from ..common.errors import InputError
 from ..common.limits import alphabet_size, integer
 from .domains import Case
-from .kernel.terms import EQUAL, LITERAL, Q, Term
+from .kernel.terms import Q, Term
 from .logic.function_to_formula import Sentence
 from .logic.operators import KINDS
 from .logic.symbolic_kinds import Kind
@@ -42,7 +43,7 @@ class NamedCases:
         moduli = {"q", *(name for name, x in self.parameters.items() if x.term is Q)}
         sizes = {alphabet_size(case[name]) for name in moduli & case.keys()}
         sizes |= {x.q for x in case.values() if isinstance(x, sequences.Symbols)}
-        sizes = sizes or _fixed_sizes(self.sentence)
+        sizes = sizes or self.sentence.fixed_sizes
         if len(sizes) != 1:
             found = f"q is {' and '.join(map(str, sorted(sizes)))}" if sizes else "none is given"
             raise InputError(f"a case has one alphabet size q, and {found}")
@@ -81,12 +82,6 @@ class NamedCases:
         return is_true
 
 
-def _fixed_sizes(sentence: Sentence) -> set[int]:
-    """The value that a hypothesis such as q == 5 gives to q, so that a case need not repeat it."""
-    equations = [h.args for h in sentence.hypotheses if h.op is EQUAL and Q in h.args]
-    return {x.value for sides in equations for x in sides if x.op is LITERAL}
-
-
 def _real(parameter: Value, value: Any, q: int) -> Any:
     if isinstance(parameter, Periodic | Word):
         return (sequences.Word if isinstance(parameter, Word) else sequences.Ring)(value, q=q)
@@ -102,4 +97,4 @@ def _plain(parameter: Value, value: Any, q: int, name: str) -> Any:
         return Kind.of(value).term.value
     if isinstance(parameter, Modulus):
         return q
-    return integer(value, name) % q if isinstance(parameter, Residue) else integer(value, name)
+    return residue(value, name, q=q) if isinstance(parameter, Residue) else integer(value, name)

@@ -1,8 +1,10 @@
 """Define `Statement`, and the decorator `conjecture` that makes one from a Python function."""
 
 import inspect
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, NoReturn, TypeVar
 
 import hypothesis
 
@@ -126,6 +128,9 @@ class Statement(Claim):
         if not result.as_expected:
             raise AssertionError(str(result))
 
+    def __bool__(self) -> NoReturn:
+        raise InputError(f"{self.id} is not true or false until it is checked: call its check()")
+
     @property
     def __wrapped__(self) -> Callable[[], None]:
         return _no_fixtures  # pytest collects a callable that wraps a function
@@ -218,7 +223,7 @@ def conjecture(
         assuming = {summary(assuming).replace("<lambda>", "the stated hypothesis"): assuming}
 
     def decorate(conclusion: Predicate) -> Statement:
-        return Statement(
+        made = Statement(
             id=id or conclusion.__name__,
             claim=summary(conclusion),
             domain=over,
@@ -229,8 +234,31 @@ def conjecture(
             expected=expected,
             function=function,
         )
+        return declared(made)
 
     return decorate
+
+
+_S = TypeVar("_S", bound=Statement)
+_DECLARED: ContextVar[list[Statement] | None] = ContextVar("declared", default=None)
+
+
+def declared(statement: _S) -> _S:
+    """Record that a decorator has made this statement."""
+    if (found := _DECLARED.get()) is not None:
+        found.append(statement)
+    return statement
+
+
+@contextmanager
+def declarations() -> Iterator[list[Statement]]:
+    """Collect the statements that are made in a block, even those whose names are then reused."""
+    found: list[Statement] = []
+    token = _DECLARED.set(found)
+    try:
+        yield found
+    finally:
+        _DECLARED.reset(token)
 
 
 def statements_in(namespace: Mapping[str, Any]) -> list[Statement]:

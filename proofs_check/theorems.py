@@ -26,11 +26,16 @@ from .named_cases import NamedCases
 from .proving.proved_lemmas import Lemma, Script, UnprovedError, obligations
 from .proving.written_proofs import Cited
 from .repairing.repair_search import RepairSearch
-from .statements import Statement, summary
+from .statements import Statement, declared, summary
 from .testing.evaluation import UndecidedError
 from .thread_lock import one_at_a_time
 from .undefined_terms import TermCondition, term_conditions, why_undefined
 from .verdicts import Expected, Result, stated
+
+_BY_NAME = (
+    ". An order, a kind or a range is given by name, as in valid(s, n=n) and s.window(i, n=n), "
+    "and a homomorphism is applied as in D_beta(beta)(s)"
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -506,7 +511,8 @@ def read(claim: Callable[..., Any], kinds: dict[str, type[Value]] | None = None)
     try:
         return Sentence.read(claim, kinds)
     except (InputError, AttributeError, TypeError) as error:
-        raise InputError(f"the prover cannot read {claim.__name__}: {error}") from error
+        hint = _BY_NAME if "positional argument" in str(error) else ""
+        raise InputError(f"the prover cannot read {claim.__name__}: {error}{hint}") from error
 
 
 @one_at_a_time()
@@ -523,7 +529,7 @@ def theorem_of(
         raise InputError(f'`expected` must be True, False or "holds", not {expected!r}')
     lemma = Lemma(id or sentence.source.__name__, sentence, LIBRARY)
     lemma.using = [x.lemma for x in using]
-    return replace(theorem_from(lemma), expected=expected, function=function)
+    return declared(replace(theorem_from(lemma), expected=expected, function=function))
 
 
 def theorem_from(lemma: Lemma) -> Theorem:

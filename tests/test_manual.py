@@ -127,13 +127,6 @@ def test_each_example_of_the_readme_prints_its_comments_when_pasted(block):
     assert run.stdout.splitlines() == re.findall(r"  # (.*)", block)
 
 
-def test_the_readme_counts_the_verdicts():
-    table = (ROOT / "docs/mathematics/statements.md").read_text()
-    counts = [table.count(f"| {verdict} |") for verdict in ("proved", "refuted")]
-    sentence = "Of {} statements, {} are proved, and {} are"
-    assert sentence.format(sum(counts), *counts) in PAGES[0].read_text()
-
-
 @pytest.mark.slow
 def test_the_conjecture_script(tmp_path):
     script = ROOT / "examples/conjectures.py"

@@ -4,7 +4,7 @@ Each refusal says how to write both meanings. A written proof is exempt: there a
 a residue in it is taken mod q, and if its author meant otherwise, the kernel rejects the step.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
@@ -36,42 +36,71 @@ def in_a_proof(is_so: bool = True) -> Iterator[None]:
 
 def refuse_as_an_integer(term: Term, origin: Origin, use: str) -> None:
     """Refuse a computed residue where an integer is wanted. `use` is as in "compared by size"."""
-    if not _IS_IN_A_PROOF.get():
-        text = in_words(term)
-        reduced = f"{text} % q" if term in origin.residues else f"({text}) % q"
-        raise InputError(
-            f"{text} is {use}, but could be meant with or without reduction mod q. "
-            f"For the value from 0 to q - 1, write {reduced}, with a parameter q: Modulus."
-            + _as_integers(origin.residues)
-        )
+    if _IS_IN_A_PROOF.get():
+        return
+    advice = [
+        f"{in_words(term)} is {use}, but could be meant with or without reduction mod q.",
+        "To reduce it to a value from 0 to q - 1, write (...) % q, with a parameter q: Modulus.",
+    ]
+    if symbols := _listed(x for x in origin.residues if not _is_a_sum(x)):
+        advice.append(f"To leave it unreduced, put {symbols} in Integer.of(...).")
+    raise InputError(" ".join([*advice, *_on_sums(origin, is_whole=origin.residues == (term,))]))
 
 
 def refuse_mixture(term: Term, origin: Origin) -> None:
     """Refuse an equation, or a step of an iteration, that has both residues and integers."""
-    if not _IS_IN_A_PROOF.get():
-        integers = [in_words(x) for x in dict.fromkeys(origin.integers)]
-        converted = " and ".join(f"Residue.of({x}) for {x}" for x in integers)
-        raise InputError(
-            f"{in_words(term).removesuffix(' (mod q)')} mixes integers with elements of Z_q, and "
-            f"could be meant in either. To compute in Z_q, write {converted}."
-            + _as_integers(origin.residues)
-        )
+    if _IS_IN_A_PROOF.get():
+        return
+    advice = [
+        f"{in_words(term).removesuffix(' (mod q)')} mixes integers with elements of Z_q, and could "
+        f"be meant in either. To compute in Z_q, put {_listed(origin.integers)} in Residue.of(...)."
+    ]
+    if symbols := _listed(x for x in origin.residues if not _is_a_sum(x)):
+        advice.append(f"To compute in the integers, put {symbols} in Integer.of(...).")
+    raise InputError(" ".join([*advice, *_on_sums(origin, is_whole=False)]))
 
 
-def _as_integers(residues: tuple[Term, ...]) -> str:
-    """A sentence on how to keep these residues from being reduced, if the language has a way."""
-    forms = {in_words(x): _integer_form(x) for x in residues}
-    if None in forms.values():
-        return ""
-    converted = " and ".join(f"{new} for {old}" for old, new in forms.items())
-    return f" To compute in the integers, write {converted}."
+def refuse_large_numbers(formula: Term, q: int) -> None:
+    """Refuse a number from q up in an equation of Z_q, in a formula whose hypotheses fix q.
+
+    At q = 2, the author of 2 * s[0] + s[1] == 3 most likely means the integers.
+    """
+    for equation in (x for x in t.parts(formula) if x.op is t.CONGRUENT):
+        for number in (k for side in equation.args for k in _numbers_in(side) if k >= q):
+            raise InputError(
+                f"an equation in Z_{q} has the number {number}, so it could be meant in the "
+                f"integers. To compute in Z_{q}, write Residue.of({number}). To compute in the "
+                "integers, put each symbol in Integer.of(...), and for a weight use integer_weight."
+            )
 
 
-def _integer_form(residue: Term) -> str | None:
-    if residue.op.name == "weight":
-        return f"integer_{in_words(residue)}"
-    if residue.op is t.PREFIX_WEIGHT:
-        return "integer_weight({}.window(0, n={}))".format(*map(in_words, residue.args))
-    if residue.op is t.ITERATE or getattr(residue.op, "is_computed", False):
-        return None
-    return f"Integer.of({in_words(residue)})"
+def _numbers_in(term: Term) -> Iterator[int]:
+    """The numbers that are its terms, its factors, or the bases of its powers."""
+    if term.op is t.LITERAL:
+        yield term.value
+    elif term.op in (t.ADD, t.SUBTRACT, t.MULTIPLY, t.POWER):
+        for part in term.args[: 1 if term.op is t.POWER else None]:
+            yield from _numbers_in(part)
+
+
+def _listed(terms: Iterable[Term]) -> str:
+    texts = list(dict.fromkeys(map(in_words, terms)))
+    return f"each of {', '.join(texts[:-1])} and {texts[-1]}" if texts[1:] else "".join(texts)
+
+
+def _is_a_sum(residue: Term) -> bool:
+    """Whether it is a weight or the like, which is computed from residues that are out of sight."""
+    return residue.op in (t.PREFIX_WEIGHT, t.ITERATE) or getattr(residue.op, "is_computed", False)
+
+
+def _on_sums(origin: Origin, *, is_whole: bool) -> Iterator[str]:
+    """Sentences on the two integers that each weight could stand for."""
+    for residue in filter(_is_a_sum, dict.fromkeys(origin.residues)):
+        text = in_words(residue)
+        if not is_whole:
+            yield f"For {text} as an integer from 0 to q - 1, write {text} % q."
+        if residue.op.name == "weight":
+            yield f"The sum before it is reduced is integer_{text}."
+        elif residue.op is t.PREFIX_WEIGHT:
+            s, k = map(in_words, residue.args)
+            yield f"The sum before it is reduced is integer_weight({s}.window(0, n={k}))."

@@ -10,7 +10,7 @@ from ... import algebra
 from ...common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Term
-from .ambiguity import in_a_proof
+from .ambiguity import in_a_proof, refuse_large_numbers
 from .definitions.divisibility import additive_order, is_unit
 from .definitions.period_and_weight import alternating_weight, weight
 from .formula_latex import array
@@ -31,7 +31,7 @@ RANGES: dict[type[Value], tuple[str, str]] = {  # in words, and in LaTeX
     Residue: ("{} in Z_q", r"{} \in \mathbb{{Z}}_q"),
     Unit: ("unit {}", r"\text{{unit }}{}"),
 }
-_SYNONYMS = {algebra.Ring: Periodic, algebra.Word: Word, int: Integer}
+_SYNONYMS = {algebra.Ring: Periodic, algebra.Word: Word, int: Integer, "int": Integer}
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +52,8 @@ class Sentence:
         """
         with in_a_proof(False):  # a proof may state a theorem of its own
             written = cls._as_written(function, kinds)
+        for q in written.fixed_sizes:
+            refuse_large_numbers(written.body, q)
         return replace(written, body=settled(written.body, written.ranges))
 
     @classmethod
@@ -101,6 +103,12 @@ class Sentence:
             hypothesis, rest = rest.args
             found += _parts_of(hypothesis)
         return found
+
+    @property
+    def fixed_sizes(self) -> set[int]:
+        """The values that hypotheses such as q == 5 give to q."""
+        equations = [h.args for h in self.hypotheses if h.op is t.EQUAL and t.Q in h.args]
+        return {x.value for sides in equations for x in sides if x.op is t.LITERAL}
 
     @property
     def conclusion(self) -> Term:
@@ -186,11 +194,16 @@ def _letters(term: Term) -> str:
     return "ml" if term.op is t.PERIOD else "g" if term.op is t.GCD else usual.get(family, "")
 
 
-def annotated(function: Callable[..., Any], skipping: int = 0) -> dict[str, type[Value]]:
+def annotated(
+    function: Callable[..., Any], skipping: int = 0, usual: Mapping[str, type[Value]] | None = None
+) -> dict[str, type[Value]]:
+    """What each parameter ranges over. One that has no annotation must be among the `usual`."""
     by_name = {kind.__name__: kind for kind in RANGES}
     kinds = {}
     for name, parameter in list(inspect.signature(function).parameters.items())[skipping:]:
         kind = parameter.annotation
+        if kind is parameter.empty:
+            kind = (usual or {}).get(name)
         if isinstance(kind, str):  # as under `from __future__ import annotations`
             kind = by_name.get(kind.rpartition(".")[2], kind)
         kind = _SYNONYMS.get(kind, kind)
@@ -199,5 +212,7 @@ def annotated(function: Callable[..., Any], skipping: int = 0) -> dict[str, type
                 f"the parameter {name} must be annotated with what it ranges over: "
                 + ", ".join(by_name)
             )
+        if parameter.default is not parameter.empty:
+            raise InputError(f"the parameter {name} takes every value, so it can have no default")
         kinds[name] = kind
     return kinds

@@ -22,6 +22,8 @@ from .symbolic_values import (
     unmixed,
 )
 
+_RANGES = ("Integer", "Order", "Modulus", "Residue", "Unit", "Kind", "Periodic", "Word")
+
 
 def implies(hypothesis: Proposition, conclusion: Proposition) -> Proposition:
     """Say that if the hypothesis is true, then so is the conclusion.
@@ -241,7 +243,7 @@ def iterate(step: Callable[[Any], Any], start: Any, times: Any) -> Any:
     first = unmixed(start) if isinstance(start, Value) else Integer.of(start)
     kind = plain_kind(first)
     value_of = computed if kind is Residue else kind
-    name = _names(step)[0] + (IN_Z_Q if kind is Residue else "")
+    name = _names(step, kind)[0] + (IN_Z_Q if kind is Residue else "")
     one_step = t.bind(kind.sort, lambda x: kind.of(unmixed(step(value_of(x)))).term, name)
     return value_of(t.ITERATE(one_step, as_position(times).term, first.term))
 
@@ -325,16 +327,24 @@ def _listed(*, symbols: tuple[int, ...]) -> Periodic:
 
 def function(kind: type[Value], body: Callable[[Any], Any], result: type[Value]) -> Term:
     """A Python function of one value, as a term."""
-    name = _names(body)[0] + (IN_Z_Q if kind is Residue else "")
+    name = _names(body, kind)[0] + (IN_Z_Q if kind is Residue else "")
     return t.bind(kind.sort, lambda x: result.of(body(kind(x))).term, name)
 
 
-def _names(body: Callable[..., Any]) -> list[str]:
+def _names(body: Callable[..., Any], kind: type[Value]) -> list[str]:
+    """The names of the variables that a function binds, each of which is of this kind."""
     parameters = inspect.signature(body).parameters.values() if callable(body) else ()
-    names = [p.name for p in parameters if p.default is p.empty]
-    if not names:
+    variables = [p for p in parameters if p.default is p.empty]
+    if not variables:
         raise InputError("expected a function of the bound variables, such as lambda i: s[i] == 0")
-    return names
+    for p in variables:
+        stated = getattr(p.annotation, "__name__", str(p.annotation)).rpartition(".")[2]
+        if stated in _RANGES and stated != kind.__name__:
+            raise InputError(
+                f"{p.name} is annotated {stated}, but here it ranges over {kind.__name__}: give "
+                "its range with over=, below= or length=, and any condition with implies or &"
+            )
+    return [p.name for p in variables]
 
 
 def _range(
@@ -360,7 +370,7 @@ def _quantified(
     guard: Callable[[Term], Term] | None,
 ) -> Proposition:
     """The claim under one quantifier for each variable, with `joint` attaching each guard."""
-    names = _names(claim)
+    names = _names(claim, kind)
 
     def nested(values: tuple[Value, ...]) -> Term:
         if len(values) == len(names):

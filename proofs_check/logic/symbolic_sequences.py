@@ -16,6 +16,7 @@ from .operators import family_of
 from .symbolic_values import (
     Integer,
     Modulus,
+    Number,
     Proposition,
     Residue,
     Value,
@@ -77,10 +78,15 @@ class Sequence(Value):
 
     def __add__(self, other: Self) -> Self:
         """Add symbol by symbol, in Z_q. Two words must have the same length."""
-        return self._made_by(termwise_sum, type(self).of(other))
+        return self._made_by(termwise_sum, self._summand(other))
 
     def __sub__(self, other: Self) -> Self:
-        return self._made_by(termwise_difference, type(self).of(other))
+        return self._made_by(termwise_difference, self._summand(other))
+
+    def _summand(self, other: Any) -> Any:
+        if isinstance(other, Number | int):
+            raise InputError("to add a constant a to every symbol of s, write s.translate(a)")
+        return type(self).of(other)
 
     def __rmul__(self, factor: Any) -> Self:
         return self._made_by(_multiple, factor)
@@ -195,6 +201,11 @@ class Sequence(Value):
         return Word(window_of(self, position, n).term)
 
     def _image_under(self, morphism: Morphism) -> Self:
+        if morphism._modulus:
+            raise InputError(
+                f"{morphism} has coefficients mod {morphism._modulus}, and a formula is about "
+                "every q: give the coefficients as integers"
+            )
         image = self
         for factor in reversed(morphism.factors):
             if isinstance(factor, Factor):

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar, NoReturn, Self
 
+from ...algebra.finite_fields.galois_fields import field_order
 from ...common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
@@ -72,7 +73,8 @@ class Value:
     def _unknown(self, *_: object) -> NoReturn:
         raise InputError(
             "a formula cannot branch on, count with or loop over a symbolic value: write &, |, ~, "
-            "implies, forall and exists, put brackets round each comparison, and use period(s)"
+            "implies, forall and exists, put brackets round each comparison, and for len write "
+            "period(s) or u.length"
         )
 
     __bool__ = __index__ = __len__ = __iter__ = __contains__ = __hash__ = _unknown
@@ -224,7 +226,7 @@ def _arithmetic(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any]
         if op is t.MULTIPLY:
             return Residue(term, _origin(left, right, is_foreign=_is_made_with_q))
         origin = _origin(left, right)
-        if origin.integers and left._position and right._position:
+        if origin.integers and len(origin.residues) == 1 and left._position and right._position:
             return Residue(term, origin, position=op(left._position, right._position))
         return Residue(term, origin)
 
@@ -463,7 +465,8 @@ class Residue(Number):
         >>> theorem()(lambda: claim).holds_for(q=5)
         True
         """
-        return cls(_number(value).term)
+        term = _number(value).term
+        return cls(REDUCED(term) if term.op is t.LITERAL and term.value > 1 else term)
 
     @property
     def _position(self) -> Term | None:
@@ -506,6 +509,8 @@ def _number(value: Any) -> Number:
         return value
     if isinstance(value, bool | Value) or not hasattr(value, "__index__"):
         raise InputError(f"expected an integer or a residue, not {_described(value)}")
+    if size := field_order(value):
+        raise InputError(f"a formula is about Z_q, and cannot hold an element of GF({size})")
     return Integer(t.literal(operator.index(value)))
 
 

@@ -40,8 +40,8 @@ def _valid_and_apart(t: Periodic, u: Periodic, n: Any, kind: Any) -> Proposition
 
 @theorem("polynomial-lifts", function="algebra.Morphism.lifted_kind")
 def window_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order) -> Any:
-    """Beyond the paper: a polynomial of any degree d whose last coefficient is a unit lifts an
-    n-window ring to (n + d)-window rings, any two of which are one cycle or disjoint."""
+    """Beyond the paper: under a polynomial of any degree d whose last coefficient is a unit, any
+    lifts of an n-window ring are (n + d)-window rings, and any two are one cycle or disjoint."""
     hypotheses = all_of(ends_in_a_unit(c), valid(s, n=n, kind="window"), _are_lifts(c, s, t, u))
     return implies(hypotheses, _valid_and_apart(t, u, n + c.length - 1, "window"))
 
@@ -59,9 +59,9 @@ def _(p: Argument, c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order) -> 
 
 @theorem("palindromic-lifts", function="algebra.Morphism.lifted_kind")
 def palindromic_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind) -> Any:
-    """Beyond the paper: a palindromic polynomial of any degree d with unit ends lifts a valid
-    ring to rings of the same kind at order n + d, any two of which are one cycle or disjoint for
-    that kind."""
+    """Beyond the paper: under a palindromic polynomial of any degree d with unit ends, any lifts of
+    a valid ring are of the same kind at order n + d, and any two are one cycle or disjoint for that
+    kind."""
     polynomial = ends_in_a_unit(c) & (c == c.reverse())
     hypotheses = all_of(polynomial, valid(s, n=n, kind=kind), _are_lifts(c, s, t, u))
     return implies(hypotheses, _valid_and_apart(t, u, n + c.length - 1, kind))
@@ -71,8 +71,8 @@ def palindromic_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, 
 def antipalindromic_lifts(
     c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind
 ) -> Any:
-    """Beyond the paper: an antipalindromic polynomial of any degree d with unit ends lifts as in
-    palindromic-lifts, but swaps orientable and negative orientable."""
+    """Beyond the paper: under an antipalindromic polynomial of any degree d with unit ends, any
+    lifts are as in palindromic-lifts, but orientable and negative orientable are swapped."""
     polynomial = ends_in_a_unit(c) & (c == -c.reverse())
     hypotheses = all_of(polynomial, valid(s, n=n, kind=kind), _are_lifts(c, s, t, u))
     return implies(hypotheses, _valid_and_apart(t, u, n + c.length - 1, swapped(kind)))

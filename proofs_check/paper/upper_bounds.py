@@ -176,7 +176,7 @@ def _(p: Argument, n: Order) -> None:
 
 @theorem("4.11", function="algebra.paper_bound")
 def improved_bound(s: Periodic, n: Order) -> Any:
-    """An orientable ring has period at most `paper_bound`."""
+    """The period of an orientable ring is at most the formula for the parities of q and n."""
     bounded = _by_cases(n, lambda formula, _: 2 * period(s) <= formula)
     return implies(valid(s, n=n) & (n >= 2), bounded)
 

@@ -18,11 +18,13 @@ def outcomes(sentence: Sentence, effort: int) -> tuple[list[tuple[Values, bool]]
     found: list[tuple[Values, bool]] = []
     cells: dict[tuple[int, int], None] = {}
     named_q, named_n = _named_sizes(sentence.body)
+    largest = max((x.value for x in t.parts(sentence.body) if x.op is t.LITERAL), default=0)
     for cases in map(Cases, _with_a_valid_sequence(sentence)):
         for q in sorted({*range(2, LARGEST_Q + 1), *named_q}):
             orders = [n for n in range(1, NAMED_WORDS.bit_length()) if q**n <= NAMED_WORDS]
             named = {2, *named_n} if q <= 3 or q in named_q else ()
-            orders = [n for n in orders if q**n <= WORDS * effort or n in named]
+            most = max(WORDS * effort, 3 * q * largest if named else 0)  # for a longer period
+            orders = [n for n in orders if q**n <= most or n in named]
             found += cases.outcomes(cases.extreme(q, orders, effort, cells), effort)
             if found and not found[-1][1]:
                 return found, _scope(cells)

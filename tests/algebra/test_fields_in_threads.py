@@ -11,7 +11,7 @@ from orientable.algebra import A, D
 def test_four_threads_leave_the_field_in_its_mode():
     import galois
 
-    field = galois.GF(7)
+    field = galois.GF(7, compile="auto")
     mode = field.ufunc_mode
     assert mode != "python-calculate"
     with ThreadPoolExecutor(4) as pool:

@@ -225,6 +225,6 @@ def test_a_table_has_two_bounds_where_it_cannot_settle(tmp_path):
         for cell in table(q=101, n=[7, 12], executor=1, **options):
             assert 0 < cell.period < cell.upper_bound and cell.bound_source == "formula"
     (met,) = table(q=4, n=15, kind="complement", executor=1)
-    assert met.period == met.upper_bound == 4**15 // 2 and not met.optimal  # nothing is certified
+    assert met.period == met.upper_bound == 4**15 // 2 and met.optimal
     (searched,) = table(q=4, n=14, executor=1, time_limit=600)
     assert searched.optimal and not table(q=4, n=14, executor=1)[0].optimal

@@ -5,11 +5,12 @@ import math
 import random
 from collections import Counter
 
+import galois
 import pytest
 
 from orientable import InputError, Ring, Word
-from orientable.algebra import D, D_beta
-from orientable.proofs_check import logic, theorem
+from orientable.algebra import D, D_beta, linear_morphism
+from orientable.proofs_check import identity, logic, theorem
 from orientable.proofs_check.theorems import read, theorem_of
 
 KINDS = {"q": logic.Modulus, "s": logic.Periodic, "u": logic.Word, "v": logic.Word}
@@ -93,6 +94,10 @@ def test_the_refusal_shows_how_to_write_each_reading(claim, part, in_z_q, in_z):
         "if_else(a == 0, k, a) == b",
         "if_else(a == 0, 7, a) < q",
         "s[a + b] == s.shift(a)[b]",
+        "s[k + a + b] == s[k]",
+        "implies(q == 2, 2 * s[0] + s[1] == s[1])",
+        "implies(q == 2, 2**n * s[0] == 0)",
+        "implies((q == 2) & (weight(s) == 3), period(s) >= 3)",
         "s.shift(weight(s)) == s",
         "repeats(s, a + 1)",
         "(-1) ** (a + b) == 1",
@@ -113,6 +118,7 @@ def test_other_claims_with_two_readings_are_refused(claim):
     [
         "(a < q) & (s[k] >= 0) & (D(s)[0] < q)",
         "a + 1 - 1 == a",
+        "implies(q == 2, Residue.of(2) * a == 0)",
         "k * a + a == (k + 1) * a",
         "s[k + a] == s.shift(k)[a]",
         "(-s)[0] == (q - s[0]) % q",
@@ -132,6 +138,36 @@ def test_a_written_proof_may_mix_but_a_theorem_stated_inside_it_may_not():
     assert claim.check().verdict == "proved"
     claim.prove(lambda p: stated("a + b < q"))
     assert "could be meant" in claim.check().detail
+
+
+@pytest.mark.slow
+def test_an_element_of_a_field_is_refused():
+    field = galois.GF(4, compile="python-calculate")
+    with pytest.raises(InputError, match=r"GF\(4\)"):
+        read(lambda a: a * field(2) * field(2) == 0, {"a": logic.Residue})
+    with pytest.raises(InputError, match=r"GF\(4\)"):
+        stated("a + a == 0").holds_for(a=field(2), q=4)
+    f = linear_morphism(galois.Poly([2, 1], field=galois.GF(3, compile="python-calculate")))
+    with pytest.raises(InputError, match="coefficients mod 3"):
+        read(lambda s: f(s) == s, {"s": logic.Periodic})
+
+
+def test_no_annotation_or_default_is_ignored():
+    def halves(x: logic.Residue):
+        return (2 * x == 0) == (x == 0)
+
+    def reversal(u: logic.Periodic):
+        return D(u.reverse()), -D(u).reverse()
+
+    def small(k: logic.Integer = 3):
+        return k < 4
+
+    with pytest.raises(InputError, match="annotated Residue, but here it ranges over Integer"):
+        logic.forall(halves)
+    assert theorem()(lambda: logic.forall(halves, over=logic.Residue)).check().case == "q=2"
+    assert identity()(reversal).check().verdict == "refuted"
+    with pytest.raises(InputError, match="no default"):
+        theorem()(small)
 
 
 UNDEFINED = [

@@ -208,7 +208,7 @@ def test_a_claim_about_every_integer_is_settled_or_left_open_but_never_guessed()
         (lambda s, n, i: all(s[k] == 0 for k in range(n)), "cannot branch"),
         (lambda s, n, i: len(s) > 1, "period"),
         (lambda s, n, i: s[i] is s[n], "already decided"),
-        (lambda s, n, i: s + 1 == s, "expected a symbolic Periodic"),
+        (lambda s, n, i: s + 1 == s, "s.translate"),
         (lambda s, n, i: s - s.window(i, n=n) == s, "expected a symbolic Periodic"),
         (lambda s, n, i: None, "Proposition"),
         (lambda s, n, i: s[i] == 0.5, "integer or a residue"),

@@ -2,16 +2,18 @@
 
 import subprocess
 import sys
+from collections import Counter, namedtuple
 
 import galois
 import hypothesis
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import naive
-from orientable import InputError
+from orientable import InputError, Ring
 from orientable.proofs_check import conjecture, domains, statement, theorem
 from orientable.proofs_check.logic import Integer, Modulus, Order, Periodic, implies, period, valid
 from support import command
@@ -51,6 +53,29 @@ def test_an_expectation_that_is_not_understood_is_refused():
         conjecture(over=domains.finite(), expected="refuted")
 
 
+def test_a_statement_is_not_true_before_it_is_checked():
+    with pytest.raises(InputError, match=r"check\(\)"):
+        bool(statement("6.19"))
+
+
+@pytest.mark.slow
+def test_the_command_checks_statements_that_share_a_name(tmp_path):
+    (tmp_path / "mine.py").write_text(
+        "from orientable.proofs_check import theorem\n"
+        "for gap in (0, 1):\n"
+        "    @theorem(f'gap-{gap}')\n"
+        "    def _(k: int):\n"
+        "        return k < k + gap\n"
+    )
+    run = command("check", "mine.py", cwd=tmp_path)
+    assert run.returncode == 1 and "1 refuted, 1 proved; not as expected: gap-0" in run.stderr
+
+
+def test_a_sequence_does_not_wrap_round_in_numpy():
+    rising = conjecture(over=domains.finite(s=[Ring("210", q=3)]))(lambda s: min(np.diff(s)) >= 0)
+    assert rising.check().verdict == "refuted"
+
+
 def test_a_conjecture_takes_no_proof():
     with pytest.raises(TypeError, match="proof"):
         conjecture(over=domains.integers(k=range(3)), proof=lambda p: None)
@@ -75,7 +100,16 @@ def test_values_reach_a_claim_as_python_integers(over):
     assert conjecture(over=over)(lambda k: 3**k < 2**63).check().case == "k=40"
 
 
-@pytest.mark.parametrize("pairs", [np.array([[3, 40]]), [(np.int64(3), np.int64(40))]])
+@pytest.mark.parametrize(
+    "pairs",
+    [
+        np.array([[3, 40]]),
+        [(np.int64(3), np.int64(40))],
+        [namedtuple("Pair", "base exponent")(*np.array([3, 40]))],
+        [Counter(dict(enumerate(np.array([3, 40]))))],
+        [pd.Series([3, 40])],
+    ],
+)
 def test_so_do_the_values_inside_a_value(pairs):
     claim = conjecture(over=domains.finite(x=pairs))(lambda x: x[0] ** x[1] < 2**63)
     assert claim.check().verdict == "refuted"
@@ -143,6 +177,7 @@ def too_long(s, n):
         (lambda q, s, n: implies((q == 2) & valid(s, n=n), ~too_long(s, n)), 2, 10),
         (lambda q, s, n: ~((q == 2) & valid(s, n=n) & too_long(s, n)), 2, 10),
         (lambda q, s, n: implies((n > 14) & valid(s, n=n), period(s) < q ** (n - 2)), 2, 15),
+        (lambda q, s, n: implies((q == 3) & valid(s, n=n), period(s) < 10**4), 3, 10),
         (lambda q, s, n: implies((q == 31) & (n == 3) & valid(s, n=n), period(s) < 14000), 31, 3),
     ],
 )

@@ -189,18 +189,19 @@ def _check(effort: int, seed: int, id: str) -> "Result":
 
 def _load(path: str) -> "list[Statement]":
     """Run a user's Python file, and return the statements that it defines."""
-    from ...proofs_check.statements import statements_in
+    from ...proofs_check.statements import declarations, statements_in
 
     source = Path(os.path.realpath(path, strict=True))
     sys.path.append(str(source.parent))  # it may import its neighbours
     try:
-        with keeping_interrupts():
-            found = statements_in(runpy.run_path(str(source), run_name="conjectures"))
+        with keeping_interrupts(), declarations() as made:
+            named = statements_in(runpy.run_path(str(source), run_name="conjectures"))
     except (Exception, SystemExit) as error:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [f", line {frame.lineno}" for frame in frames if frame.filename == str(source)]
         raise InputError(f"{path}{''.join(lines[-1:])}: {type(error).__name__}: {error}") from error
-    if not found:
+    own = [x for x in made if x.conclusion.__module__ == "conjectures"]
+    if not (found := list(dict.fromkeys([*own, *named]))):
         raise InputError(f"{path} defines no statement: use @theorem() or @conjecture(over=...)")
     return found
 
