@@ -25,7 +25,6 @@ PYTHON = str(BIN / "python")
 IN_PARALLEL = ["-n", "auto", "--dist", "worksteal"]
 SOURCES = (
     "common",
-    "compatibility",
     "formats",
     "algebra",
     "constructions",

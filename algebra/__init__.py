@@ -41,7 +41,6 @@ valid: orientable at order 3 (q = 3, period 4)
 valid: negative orientable at order 4 (q = 3, period 12)
 """
 
-from ..common.public_modules import publish
 from .bounds import (
     centre_bound,
     counting_bound,
@@ -50,14 +49,13 @@ from .bounds import (
     simple_bound,
     simple_bound_expression,
 )
-from .certificates import Certificate, Cut
+from .certificates import Certificate
 from .de_bruijn_graph import DeBruijnGraph
 from .finite_fields.linear_complexity import linear_complexity, minimal_polynomial
 from .homomorphisms.block_morphisms import BlockMorphism, block_morphism
-from .homomorphisms.factors import Factor, Linear
-from .homomorphisms.lifts import CycleClass, Lifts, LiftStructure
+from .homomorphisms.lifts import Lifts, LiftStructure
 from .homomorphisms.morphisms import A, D, D_beta, Morphism, as_polynomial, linear_morphism
-from .mirrors import BasePairing, Mirror, mirrors_of
+from .mirrors import Mirror, mirrors_of
 from .run_lengths import (
     Run,
     extend_run,
@@ -143,5 +141,3 @@ __all__ = [
     "weight",
     "weight_mod_q",
 ]
-
-publish(__name__, parts=[BasePairing, Cut, CycleClass, Factor, Linear])

@@ -1,4 +1,7 @@
-"""The package's exceptions, which tell apart bad input, proved impossibility and failed search."""
+"""The package's exceptions, which tell apart bad input, proved impossibility and failed search.
+
+Each gives `orientable` as its module, which is the name that a traceback shows.
+"""
 
 
 class OrientableError(Exception):
@@ -18,6 +21,8 @@ class OrientableError(Exception):
     InputError
     """
 
+    __module__ = "orientable"
+
 
 class InputError(OrientableError, ValueError):
     """An argument or a file is wrong or ambiguous.
@@ -31,6 +36,8 @@ class InputError(OrientableError, ValueError):
     Traceback (most recent call last):
     orientable.InputError: q must be at least 2, not 1
     """
+
+    __module__ = "orientable"
 
 
 class HypothesisError(InputError):
@@ -47,6 +54,8 @@ class HypothesisError(InputError):
     orientable.HypothesisError: the starter's weight must be a unit mod 3, but it is 0
     """
 
+    __module__ = "orientable"
+
 
 class LimitError(InputError):
     """The request makes sense, but is past one of the package's stated limits.
@@ -61,6 +70,8 @@ class LimitError(InputError):
     Traceback (most recent call last):
     orientable.LimitError: q^n = 3^11 is past the limit of 65536
     """
+
+    __module__ = "orientable"
 
 
 class ImpossibleError(OrientableError):
@@ -77,6 +88,8 @@ class ImpossibleError(OrientableError):
     orientable.ImpossibleError: no periodic sequence over Z_3 is orientable at order 1 (proved ...)
     """
 
+    __module__ = "orientable"
+
 
 class NotFoundError(OrientableError):
     """A search ended with no result, which does not prove that there is none.
@@ -90,6 +103,8 @@ class NotFoundError(OrientableError):
     Traceback (most recent call last):
     orientable.NotFoundError: no orientable starter was found for q = 3 at order 2
     """
+
+    __module__ = "orientable"
 
 
 class AbsentError(OrientableError, LookupError):
@@ -109,6 +124,8 @@ class AbsentError(OrientableError, LookupError):
     orientable.AbsentError: ...
     """
 
+    __module__ = "orientable"
+
 
 class AmbiguousError(AbsentError):
     """The symbols that were read match several places, once wrong symbols are allowed for.
@@ -124,3 +141,5 @@ class AmbiguousError(AbsentError):
     Traceback (most recent call last):
     orientable.AmbiguousError: ...
     """
+
+    __module__ = "orientable"

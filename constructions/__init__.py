@@ -17,8 +17,7 @@ Examples
 40
 """
 
-from ..common.public_modules import publish
-from .construction import Bound, Construction, Step
+from .construction import Construction, Step
 from .generating.starters import find_starter
 from .necklaces.necklace_sequences import NecklaceRing, necklace_ring
 from .paper.cycle_joining import join
@@ -28,7 +27,6 @@ from .paper.order_two import order_two, prime_construction
 from .paper.recursion_by_a import a_recursion
 from .paper.stitching import prune, stitch
 from .searches.enumeration import all_rings, count_rings
-from .side_conditions import Conditions
 from .solver.longest import longest
 
 __all__ = [
@@ -53,5 +51,3 @@ __all__ = [
     "prune",
     "stitch",
 ]
-
-publish(__name__, parts=[Bound, Conditions])

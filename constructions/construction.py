@@ -11,7 +11,6 @@ from ..algebra.mirrors import Kind, describe_kind, mirrors_of
 from ..algebra.sequences import Ring, Symbols, Word
 from ..algebra.validity.verification import verify
 from ..common.errors import HypothesisError, InputError
-from ..compatibility.old_steps import morphism_named_in
 from .side_conditions import NO_CONDITIONS, Conditions
 
 
@@ -78,11 +77,6 @@ class Step:
         'walk the complete graph'
         """
         return {name: value for name, value in vars(self).items() if name != "morphism"}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        if "morphism" not in state:
-            state = state | {"morphism": morphism_named_in(state["operation"])}
-        vars(self).update(state)
 
     def __str__(self) -> str:
         return f"{self.operation}: {self.kind}, order {self.n}, size {self.size} ({self.theorem})"

@@ -1,7 +1,8 @@
 """The configuration of the site, which `python3 run.py docs` builds with Sphinx."""
 
-import inspect
 from importlib.metadata import version as installed_version
+
+import orientable
 
 project = "orientable"
 author = "The orientable developers"
@@ -45,12 +46,12 @@ html_copy_source = False
 
 
 def is_documented_elsewhere(app, owner, name, member, is_skipped, options):
-    """Leave out what a module only imports, and what a class inherits from another library."""
+    """Leave out what `orientable` itself offers, and what a class inherits from another library."""
+    if owner == "module":
+        is_top = app.env.temp_data["autodoc:module"] == "orientable"
+        return is_skipped or (not is_top and vars(orientable).get(name) is member)
     defined = getattr(member, "fget", None) or getattr(member, "func", member)  # of a property
-    home = getattr(defined, "__module__", None) or ""
-    if owner == "module" and (inspect.isclass(member) or inspect.isfunction(member)):
-        return is_skipped or home != app.env.temp_data["autodoc:module"]
-    return is_skipped or (owner != "module" and not home.startswith("orientable"))
+    return is_skipped or not (getattr(defined, "__module__", None) or "").startswith("orientable")
 
 
 def setup(app):

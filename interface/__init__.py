@@ -53,7 +53,8 @@ A sequence that contains a palindrome of length n is not orientable of order n.
 window 010 at position 0 is its own reverse
 """
 
-from importlib.util import find_spec
+import importlib
+from types import ModuleType
 
 from .algebra import Certificate, Mirror, Report, Ring, Word, verify
 from .common.errors import (
@@ -67,15 +68,9 @@ from .common.errors import (
     OrientableError,
 )
 from .common.findings import Finding
-from .common.public_modules import publish
-from .constructions.construction import InvalidSequenceError
-from .constructions.necklaces.necklace_sequences import UnstoredRingError
-from .formats.symbol_parsing import CellError
 from .generation import generate
 from .io.save_and_load import load, load_certificate, load_symbols, save
 from .maxima.centre_checker.centre_certificates import CentreCertificate
-from .maxima.checker.pattern_bounds import CutFamily
-from .maxima.checker.polynomials_in_q import Polynomial
 from .maxima.checker.theorem_certificates import TheoremCertificate
 from .maxima.longest_period import Maximum, maximum
 from .positioning import Fix, Fixes, Track
@@ -110,12 +105,9 @@ __all__ = [
     "verify",
 ]
 
-_SUBMODULES = ["algebra", "constructions", "proofs_check", "sweeps"]
-if find_spec("matplotlib"):  # `help` imports whatever `dir` shows
-    _SUBMODULES.append("plots")
 
-publish(
-    __name__,
-    submodules=_SUBMODULES,
-    parts=[CellError, CutFamily, InvalidSequenceError, Polynomial, UnstoredRingError],
-)
+def __getattr__(name: str) -> ModuleType:
+    """The modules that are slow to import are imported when they are first used."""
+    if name not in ("plots", "proofs_check", "sweeps"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return importlib.import_module(f"{__name__}.{name}")

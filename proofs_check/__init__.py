@@ -6,7 +6,6 @@ Use `conjecture` for a claim written in ordinary Python, which is tested on the 
 `check`, which returns a `Result`.
 """
 
-from ..common.public_modules import publish
 from ..maxima.formulas_in_q import Formula, find_formula
 from . import domains, strategies
 from .identities import identity
@@ -38,5 +37,3 @@ __all__ = [
     "strategies",
     "theorem",
 ]
-
-publish(__name__, submodules=["logic"])

@@ -25,7 +25,6 @@ from ..algebra.weights import weight_mod_q
 from ..algebra.word_shapes import all_words
 from ..common.errors import InputError, NotFoundError
 from ..common.limits import alphabet_size, order
-from ..common.public_modules import publish
 from ..constructions.side_conditions import Weight, has_weight
 from . import strategies
 from .testing.sample_sequences import is_solved, long_pair, long_ring, short_rings, unrelated_pairs
@@ -567,6 +566,3 @@ def _over_words(q: Sizes, shortest: int, what: str, case: Callable[[Word], Case]
         return drawn.map(case), f"{what} of up to {top} symbols, for q up to {sizes[-1]}"
 
     return Domain(listing, sampling)
-
-
-publish(__name__)

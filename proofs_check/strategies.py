@@ -27,7 +27,6 @@ from ..algebra.sequences import Ring, Word, as_ring
 from ..algebra.word_lists import Words
 from ..common.errors import HypothesisError, InputError, NotFoundError
 from ..common.limits import alphabet_size, integer, order
-from ..common.public_modules import publish
 from ..constructions.generating.starters import find_starter
 from ..constructions.graphs.subcircuits import walk_weights, without_subcircuit
 from ..constructions.paper.lempel_recursion import rotated_for_d_recursion
@@ -374,6 +373,3 @@ def _any_of(
     if strategy.is_empty:
         raise NotFoundError(f"no {what} could be built for q = {q} at order {n}")
     return strategy
-
-
-publish(__name__)

@@ -1,18 +1,18 @@
 """The JSON format of a saved track: writing it, and checking its claims on loading."""
 
 import math
+import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..algebra.certificates import Certificate
-from ..algebra.homomorphisms.morphisms import Morphism, linear_morphism
+from ..algebra.homomorphisms.morphisms import A, D_beta, Morphism, linear_morphism
 from ..algebra.mirrors import BasePairing, Kind, Mirror, kind_for, kind_name, mirrors_of
 from ..algebra.sequences import Ring, Word
 from ..algebra.symbol_arrays import SymbolsLike, as_symbols
 from ..common.errors import InputError
 from ..common.limits import alphabet_size, order
 from ..common.notices import notify
-from ..compatibility.old_steps import morphism_named_in
 from ..constructions.construction import Bound, Construction, Step
 from ..constructions.paper.lempel_recursion import Recursion
 from ..constructions.side_conditions import NO_CONDITIONS, Conditions, supported_mirror
@@ -185,7 +185,7 @@ def _bound(document: Any, track: Track, conditions: Conditions) -> Bound:
 def _step(item: Any) -> Step:
     operation, theorem, kind = (field(item, x, str) for x in ("operation", "theorem", "kind"))
     n, size = field(item, "n", int), field(item, "size", int)
-    morphism = _morphism(item) if "morphism" in item else morphism_named_in(operation)
+    morphism = _morphism(item) if "morphism" in item else _morphism_named_in(operation)
     return Step(operation, theorem, n, kind, size, morphism=morphism)
 
 
@@ -206,3 +206,11 @@ def field(data: Any, name: str, expected: type) -> Any:
     if type(data[name]) is not expected:
         raise InputError(f"the track's field {name!r} must be {_TYPES[expected]}")
     return data[name]
+
+
+def _morphism_named_in(operation: str) -> Morphism | None:
+    """The morphism of a step that an older file records only as "lift by D_2, insert ..."."""
+    lift = re.search(r"\blift by (?:A|D(?:_(?P<beta>\d{1,5}))?)\b", operation)
+    if lift is None:
+        return None
+    return A if lift[0] == "lift by A" else D_beta(int(lift["beta"] or 1))

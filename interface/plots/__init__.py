@@ -8,7 +8,6 @@ its pictures do not depend on your Matplotlib style or backend.
 """
 
 from ..common.optional_dependencies import import_matplotlib
-from ..common.public_modules import publish
 
 import_matplotlib()
 
@@ -17,5 +16,3 @@ from .discs_and_strips import disc, strip  # noqa: E402
 from .figure_style import Picture, save  # noqa: E402
 
 __all__ = ["Picture", "disc", "graph", "lifts", "periods", "save", "strip"]
-
-publish(__name__)

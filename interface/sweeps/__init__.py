@@ -4,10 +4,7 @@
 bound of Theorem 4.11 and the `Published` figures.
 """
 
-from ..common.public_modules import publish
 from .maxima_table import Cell, Published, format_table
 from .parallel_solving import table
 
 __all__ = ["Cell", "Published", "format_table", "table"]
-
-publish(__name__)

@@ -14,7 +14,6 @@ functions here, such as `valid` and `weight`, build parts of that formula, and c
 <Result no_long_run: proved>
 """
 
-from ...common.public_modules import publish
 from .definitions.auxiliary_notions import (
     agree_for_ever,
     is_lengthened,
@@ -146,5 +145,3 @@ __all__ = [
     "weight",
     "word",
 ]
-
-publish(__name__)

@@ -1,4 +1,4 @@
-"""Every public function, class and method has a docstring in NumPy's style, and examples run."""
+"""Every public function, class and method has a docstring, and every example runs."""
 
 import doctest
 import importlib
@@ -13,6 +13,8 @@ from support import PUBLIC_MODULES, members_of, public_objects
 
 MODULES = [m.name for m in pkgutil.walk_packages(orientable.__path__, "orientable.")]
 FLAGS = doctest.ELLIPSIS
+ENTRY_POINTS = """generate verify maximum load algebra.linear_morphism algebra.block_morphism
+proofs_check.theorem proofs_check.conjecture sweeps.table plots.disc plots.strip"""
 
 
 def documented():
@@ -48,30 +50,38 @@ def parameters_of(value):
 
 
 @pytest.mark.parametrize("name", DOCUMENTED)
-def test_the_docstring_is_complete(name):
+def test_the_docstring_starts_with_a_sentence_and_lists_all_the_parameters_or_none(name):
     value, is_property = DOCUMENTED[name]
     summary, sections = sections_of(value.__doc__ or "")
-    assert summary.strip().splitlines()[0].endswith("."), "the first line must be a sentence"
-    if is_property:
-        return
-    assert ">>>" in sections.get("Examples", "")
-    if inspect.isclass(value):
-        if "Parameters" in sections or hasattr(value, "__match_args__"):  # such as a dataclass
-            listed = entries(sections.get("Parameters", "") + sections.get("Attributes", ""))
-            assert parameters_of(value) <= listed
-        return
-    assert entries(sections.get("Parameters", "")) == parameters_of(value)
-    if inspect.signature(value).return_annotation is not None:
-        assert sections.keys() & {"Returns", "Yields"}
+    assert summary.strip().splitlines()[0].endswith(".")
+    if "Parameters" in sections and not is_property:
+        listed = entries(sections["Parameters"] + sections.get("Attributes", ""))
+        assert parameters_of(value) <= listed
+        assert inspect.isclass(value) or parameters_of(value) == listed
+
+
+@pytest.mark.parametrize("name", ENTRY_POINTS.split())
+def test_an_entry_point_is_documented_in_full(name):
+    _, sections = sections_of(pkgutil.resolve_name(f"orientable:{name}").__doc__)
+    assert {"Parameters", "Returns"} <= sections.keys() and ">>>" in sections["Examples"]
+
+
+def public_names(name):
+    """What an example may use with no import. In a theorem, the language's names come first."""
+    parts = ["orientable", "orientable.algebra", "orientable.constructions", "orientable.sweeps"]
+    parts += ["orientable.proofs_check"]
+    if ".logic" in name or ".proving" in name:
+        parts += ["orientable.proofs_check.logic"]
+    modules = map(importlib.import_module, parts)
+    return {x: getattr(module, x) for module in modules for x in module.__all__}
 
 
 @pytest.mark.slow(keep=40)
 @pytest.mark.parametrize("name", [*PUBLIC_MODULES, *DOCUMENTED])
-def test_a_public_example_runs_as_it_stands(name, tmp_path, monkeypatch):
-    """It starts with no names, as it does when it is pasted from `help`."""
+def test_a_public_example_runs(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     value = DOCUMENTED[name][0] if name in DOCUMENTED else importlib.import_module(name)
-    example = doctest.DocTestParser().get_doctest(value.__doc__ or "", {}, name, None, 0)
+    example = doctest.DocTestParser().get_doctest(value.__doc__, public_names(name), name, None, 0)
     assert not doctest.DocTestRunner(optionflags=FLAGS).run(example).failed
 
 

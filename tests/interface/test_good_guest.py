@@ -30,7 +30,6 @@ def python(code, *, check=True, **environment):
 def test_highs_serves_the_user_and_us_in_either_order(order):
     python(f"""
         import highspy, orientable
-        from orientable.compatibility.pattern_certificates import best_pattern_certificate
 
         def theirs():
             model = highspy.Highs()
@@ -40,7 +39,6 @@ def test_highs_serves_the_user_and_us_in_either_order(order):
 
         def ours():
             assert orientable.generate(q=4, n=2, kind="special", acyclic=True).length == 6
-            best_pattern_certificate(3, odd=True)
 
         {order}
     """)

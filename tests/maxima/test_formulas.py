@@ -8,12 +8,11 @@ import sympy
 
 from orientable import NotFoundError
 from orientable.algebra.bounds import formula_bound
-from orientable.constructions import longest, necklace_ring
+from orientable.constructions import necklace_ring
 from orientable.maxima import formulas_in_q
 from orientable.maxima.open_orders import OpenOrder
 from orientable.maxima.shipped_certificates import highest_order
 from orientable.proofs_check import find_formula
-from orientable.proofs_check.patterns import best_pattern_certificate
 from support import command
 
 PUBLISHED = {
@@ -34,14 +33,6 @@ def test_fits_are_confirmed_and_their_bounds_proved(n, odd):
     assert found.bound_is_tight
     if (n, odd) in PUBLISHED:
         assert sympy.expand(found.polynomial - sympy.sympify(PUBLISHED[n, odd])) == 0
-
-
-@pytest.mark.parametrize("n", [2, 3, 4, 5, 6])
-def test_the_checker_confirms_each_pattern_bound(n):
-    for q in (2, 3, 4, 5):
-        certificate = best_pattern_certificate(n, odd=q % 2 == 1).at(q)
-        assert certificate.proved_bound() == certificate.bound
-        assert q == 2 or certificate.bound >= longest(q=q, n=n).period
 
 
 def test_a_formula_is_a_checked_theorem_and_the_solver_settles_q_2():

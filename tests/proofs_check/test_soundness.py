@@ -1,13 +1,10 @@
 """Ways in which a false claim might pass for proved."""
 
-from fractions import Fraction
-
 import pytest
 
 from orientable import InputError
 from orientable.algebra import D, D_beta
 from orientable.proofs_check import identity
-from orientable.proofs_check.patterns import PatternCertificate
 
 
 @pytest.mark.parametrize(
@@ -23,8 +20,3 @@ def test_an_identity_can_compute_with_its_constants():
         return D_beta(1 - a * b)(u.translate(2 * a - b)), -D_beta(b * a - 1)(u)
 
     assert identity()(sides).check().verdict == "proved"
-
-
-def test_a_pattern_weight_needs_an_odd_border():
-    with pytest.raises(InputError, match="odd degree"):
-        PatternCertificate(2, True, {(0,): 0}, {(0,): Fraction(1, 2)})

@@ -1,1 +1,0 @@
-"""What remains only so that programs and files from earlier releases keep working."""
