@@ -23,36 +23,23 @@ VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(BIN / "python")
 IN_PARALLEL = ["-n", "auto", "--dist", "worksteal"]
-SOURCES = (
-    "common",
-    "formats",
-    "algebra",
-    "constructions",
-    "maxima",
-    "proofs_check",
-    "positioning",
-    "interface",
-)
 
 
 def set_up(extra: str) -> None:
-    """Install the checkout, unless it is installed with this extra and these files."""
-    # The install links each source file, so a new file needs a new install and an edit does not.
-    files = sorted(str(path) for folder in SOURCES for path in (ROOT / folder).rglob("*.py"))
-    state = hashlib.sha256(repr(files).encode() + (ROOT / "pyproject.toml").read_bytes())
+    """Install the checkout, unless it is installed with this extra and this pyproject.toml."""
+    state = hashlib.sha256(bytes(ROOT) + (ROOT / "pyproject.toml").read_bytes())
     stamp, version = VENV / "installed", sys.version.split()[0]
     done = stamp.read_text().split() if stamp.exists() else []
     if done[:1] != [version]:
         print(f"Creating {VENV}", file=sys.stderr)
         shutil.rmtree(VENV, ignore_errors=True)
         create_environment(VENV)
-    if done[:2] != [version, state.hexdigest()] or not any(ROOT.glob("build/__editable__*")):
+    if done[:2] != [version, state.hexdigest()]:
         done = [version, state.hexdigest()]
     if extra not in done:
         print("Installing orientable and what it needs", file=sys.stderr)
         target = f"{ROOT}[{extra}]" if extra != "base" else str(ROOT)
-        strict = ["--config-settings", "editable_mode=strict"]
-        install(PYTHON, "-e", target, *strict)
+        install(PYTHON, "-e", target)
         stamp.write_text(" ".join([*done, "base", extra]))
 
 
@@ -132,7 +119,7 @@ def main(arguments: list[str]) -> None:
     elif task in ("test", "quick"):
         # The tests start hundreds of processes, and each would compile the package again where
         # Python is told to write no bytecode.
-        call(PYTHON, "-m", "compileall", "-q", *map(str, ROOT.glob("build/__editable__*")))
+        call(PYTHON, "-m", "compileall", "-q", *map(str, (ROOT / "src/orientable").iterdir()))
         options = ["--quick"] if task == "quick" else []
         call(str(BIN / "pytest"), "-q", *options, *(arguments[1:] or IN_PARALLEL), cwd=ROOT)
     elif task == "lint":

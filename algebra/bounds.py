@@ -3,8 +3,9 @@
 import functools
 from typing import Any
 
-from ..common.errors import InputError
-from ..common.limits import alphabet_size, order
+from orientable.common.errors import InputError
+from orientable.common.limits import alphabet_size, order
+
 from .centre_counts import unused_half_steps
 from .mirrors import Kind, mirrors_of
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from ..common.errors import InputError
-from ..common.limits import alphabet_size, integer, order
+from orientable.common.errors import InputError
+from orientable.common.limits import alphabet_size, integer, order
+
 from .sequences import as_word
 from .symbol_arrays import SymbolsLike
 from .word_shapes import all_words

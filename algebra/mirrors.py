@@ -7,10 +7,11 @@ from typing import TypeAlias, TypeVar, cast
 
 import numpy as np
 
-from ..common.errors import InputError
-from ..common.limits import alphabet_size
-from ..formats.alphabets import is_nucleotides
-from ..formats.writing import MIRROR_NAMES
+from orientable.common.errors import InputError
+from orientable.common.limits import alphabet_size
+from orientable.formats.alphabets import is_nucleotides
+from orientable.formats.writing import MIRROR_NAMES
+
 from .finite_fields.galois_fields import as_labels
 from .plain_values import as_list, in_memory, is_list_like
 from .sequences import Symbols, as_sequence

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ..common.errors import InputError
+from orientable.common.errors import InputError
+
 from .finite_fields.galois_fields import field_order
 from .symbol_arrays import is_scalar
 

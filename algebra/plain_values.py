@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from ..common.errors import InputError
+from orientable.common.errors import InputError
 
 T = TypeVar("T")
 

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..common.errors import HypothesisError
-from ..common.limits import integer
+from orientable.common.errors import HypothesisError
+from orientable.common.limits import integer
+
 from .finite_fields.galois_fields import residue
 from .mirrors import Mirror
 from .sequences import Ring, Symbols, Word, as_sequence

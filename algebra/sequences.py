@@ -6,9 +6,10 @@ from typing import Any, Self, overload
 
 import numpy as np
 
-from ..common.errors import InputError
-from ..common.limits import alphabet_size, in_brief, integer, order, require_storable
-from ..formats.writing import to_text
+from orientable.common.errors import InputError
+from orientable.common.limits import alphabet_size, in_brief, integer, order, require_storable
+from orientable.formats.writing import to_text
+
 from . import short_sequences
 from .finite_fields.galois_fields import (
     field_order,

@@ -8,10 +8,11 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..common.errors import InputError
-from ..common.limits import MAX_Q, integer
-from ..formats.alphabets import allowed_range, labels_hint
-from ..formats.format_detection import parse
+from orientable.common.errors import InputError
+from orientable.common.limits import MAX_Q, integer
+from orientable.formats.alphabets import allowed_range, labels_hint
+from orientable.formats.format_detection import parse
+
 from .finite_fields.galois_fields import require_residues
 from .plain_values import as_flat_array, in_memory, text_of
 

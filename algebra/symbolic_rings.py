@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from math import gcd, lcm
 from typing import Any, TypeAlias, overload
 
-from ..common.errors import InputError
-from ..common.limits import alphabet_size, integer
+from orientable.common.errors import InputError
+from orientable.common.limits import alphabet_size, integer
+
 from .finite_fields.galois_fields import require_residues
 from .plain_values import as_list, is_list_like
 from .sequences import Ring, Word

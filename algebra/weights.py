@@ -5,7 +5,8 @@ from typing import Any, overload
 
 import numpy as np
 
-from ..common.limits import alphabet_size, integer
+from orientable.common.limits import alphabet_size, integer
+
 from .finite_fields.galois_fields import require_residues
 from .sequences import Symbols, as_sequence
 from .symbolic_rings import Expression, SymbolicRing

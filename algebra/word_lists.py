@@ -7,8 +7,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..common.errors import InputError
-from ..formats.alphabets import symbols_by_letter
+from orientable.common.errors import InputError
+from orientable.formats.alphabets import symbols_by_letter
+
 from .finite_fields.galois_fields import require_residues
 from .plain_values import as_array, is_list_like, text_of
 from .sequences import Ring, Word, as_word, holds_a_sequence

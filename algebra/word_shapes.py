@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise, product
 from typing import Any
 
-from ..common.errors import InputError
-from ..common.limits import alphabet_size, integer, order
+from orientable.common.errors import InputError
+from orientable.common.limits import alphabet_size, integer, order
+
 from .finite_fields.galois_fields import as_labels, residue
 from .plain_values import as_list, text_of
 from .sequences import Ring, Word, as_sequence, as_word

@@ -6,9 +6,8 @@ import sys
 import time
 
 import numpy as np
-from solver import SOLVE
-
 from common import fill_cache, heading, process, row
+from solver import SOLVE
 
 MATCH = """
 import sys

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 from common import heading, row
+
 from orientable import generate
 
 sys.path.append(str(Path(__file__).resolve().parent.parent / "tests"))

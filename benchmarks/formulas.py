@@ -1,6 +1,7 @@
 """Checking a theorem for every q, beside solving its one cell at the largest q with q^n <= 2^24."""
 
 from common import best_of, fill_cache, heading, process, row
+
 from orientable.constructions import longest
 from orientable.maxima.shipped_certificates import certificate_for
 

@@ -5,9 +5,8 @@ import sys
 import time
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
-
 from common import best_of, fill_cache, heading, process, row
+from numpy.lib.stride_tricks import sliding_window_view
 
 LOCATE = """
 import random, statistics, sys, time

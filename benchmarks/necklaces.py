@@ -9,6 +9,7 @@ from itertools import accumulate, islice
 from math import gcd
 
 from common import best_of, heading, process, row
+
 from orientable.algebra import mirrors_of
 from orientable.constructions import necklace_ring
 

@@ -6,8 +6,8 @@ import time
 import repairable_claims
 import weight_claims
 import window_claims
-
 from common import heading, process, row
+
 from orientable.proofs_check.statements import statements_in
 
 

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from common import best_of, heading, process, row
+
 from orientable.io.file_access import read_bytes
 
 BY_HAND = """

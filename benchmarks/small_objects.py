@@ -6,6 +6,7 @@ from collections import Counter
 from itertools import product
 
 from common import heading, row
+
 from orientable import Ring, generate, verify
 from orientable.algebra import A, D, linear_complexity, linear_morphism
 from orientable.constructions import count_rings

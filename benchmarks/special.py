@@ -3,6 +3,7 @@
 from functools import partial
 
 from common import best_of, fill_cache, heading, row
+
 from orientable import generate
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.solver.special_sequences import closed_ring

@@ -8,8 +8,8 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-
 from common import best_of, fill_cache, heading, process, row
+
 from orientable import verify
 from orientable.constructions import Recursion, find_starter
 from orientable.constructions.paper.lempel_recursion import starter_kind

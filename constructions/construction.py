@@ -4,13 +4,14 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
-from ..algebra.bounds import best_formula
-from ..algebra.certificates import Certificate
-from ..algebra.homomorphisms.morphisms import Morphism
-from ..algebra.mirrors import Kind, describe_kind, mirrors_of
-from ..algebra.sequences import Ring, Symbols, Word
-from ..algebra.validity.verification import verify
-from ..common.errors import HypothesisError, InputError
+from orientable.algebra.bounds import best_formula
+from orientable.algebra.certificates import Certificate
+from orientable.algebra.homomorphisms.morphisms import Morphism
+from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
+from orientable.algebra.sequences import Ring, Symbols, Word
+from orientable.algebra.validity.verification import verify
+from orientable.common.errors import HypothesisError, InputError
+
 from .side_conditions import NO_CONDITIONS, Conditions
 
 

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from numbers import Real
 
-from ..common.errors import InputError
-from ..common.interrupts import has_default_handler
+from orientable.common.errors import InputError
+from orientable.common.interrupts import has_default_handler
 
 
 class Deadline:

@@ -3,8 +3,9 @@
 import hashlib
 from dataclasses import dataclass
 
-from ..algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
-from ..algebra.sequences import Ring, Word
+from orientable.algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
+from orientable.algebra.sequences import Ring, Word
+
 from .construction import Bound, Construction, Step
 from .side_conditions import NO_CONDITIONS, Conditions, supported_mirror
 

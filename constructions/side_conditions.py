@@ -6,17 +6,17 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from ..algebra.finite_fields.galois_fields import require_residues
-from ..algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
-from ..algebra.run_lengths import longest_run
-from ..algebra.sequences import Ring, Symbols, Word, find
-from ..algebra.string_search import rows_in
-from ..algebra.symbol_arrays import Array
-from ..algebra.weights import weight_mod_q
-from ..algebra.word_lists import Words, as_words
-from ..common.errors import ImpossibleError, InputError, LimitError
-from ..common.limits import MAX_SYMBOLS, integer
-from ..formats.writing import avoiding, to_text
+from orientable.algebra.finite_fields.galois_fields import require_residues
+from orientable.algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
+from orientable.algebra.run_lengths import longest_run
+from orientable.algebra.sequences import Ring, Symbols, Word, find
+from orientable.algebra.string_search import rows_in
+from orientable.algebra.symbol_arrays import Array
+from orientable.algebra.weights import weight_mod_q
+from orientable.algebra.word_lists import Words, as_words
+from orientable.common.errors import ImpossibleError, InputError, LimitError
+from orientable.common.limits import MAX_SYMBOLS, integer
+from orientable.formats.writing import avoiding, to_text
 
 Weight: TypeAlias = int | Literal["unit"] | None
 

@@ -6,7 +6,8 @@ Use `conjecture` for a claim written in ordinary Python, which is tested on the 
 `check`, which returns a `Result`.
 """
 
-from ..maxima.formulas_in_q import Formula, find_formula
+from orientable.maxima.formulas_in_q import Formula, find_formula
+
 from . import domains, strategies
 from .identities import identity
 from .lemma_index import lemmas

@@ -11,7 +11,8 @@ from typing import Any
 import hypothesis
 from hypothesis import configuration
 
-from ..algebra.finite_fields.galois_fields import is_prime
+from orientable.algebra.finite_fields.galois_fields import is_prime
+
 from .claims import Claim, Predicate, answer
 from .domains import Case, shown
 from .verdicts import Evidence, Result, scope_of_tests

@@ -9,8 +9,9 @@ import numpy as np
 from hypothesis.errors import UnsatisfiedAssumption
 from sympy.logic.boolalg import BooleanAtom
 
-from ..algebra.validity.verification_reports import Report
-from ..common.errors import InputError
+from orientable.algebra.validity.verification_reports import Report
+from orientable.common.errors import InputError
+
 from .domains import Case, Domain, arguments, call
 from .verdicts import Expected, Result, explained
 

@@ -17,15 +17,16 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from hypothesis import strategies as st
 
-from ..algebra.finite_fields.galois_fields import field_order
-from ..algebra.mirrors import Kind, describe_kind, kind_name
-from ..algebra.sequences import Ring, Word
-from ..algebra.validity.verification import verify_disjoint
-from ..algebra.weights import weight_mod_q
-from ..algebra.word_shapes import all_words
-from ..common.errors import InputError, NotFoundError
-from ..common.limits import alphabet_size, order
-from ..constructions.side_conditions import Weight, has_weight
+from orientable.algebra.finite_fields.galois_fields import field_order
+from orientable.algebra.mirrors import Kind, describe_kind, kind_name
+from orientable.algebra.sequences import Ring, Word
+from orientable.algebra.validity.verification import verify_disjoint
+from orientable.algebra.weights import weight_mod_q
+from orientable.algebra.word_shapes import all_words
+from orientable.common.errors import InputError, NotFoundError
+from orientable.common.limits import alphabet_size, order
+from orientable.constructions.side_conditions import Weight, has_weight
+
 from . import strategies
 from .testing.sample_sequences import is_solved, long_pair, long_ring, short_rings, unrelated_pairs
 

@@ -6,7 +6,8 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
-from ..common.errors import InputError
+from orientable.common.errors import InputError
+
 from .kernel.terms import AND, Q, Term, parts
 from .logic.function_to_formula import annotated
 from .logic.operators import unmarked

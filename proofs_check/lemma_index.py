@@ -3,7 +3,8 @@
 import functools
 import re
 
-from ..common.errors import InputError
+from orientable.common.errors import InputError
+
 from .library.all_lemmas import LEMMAS
 from .logic.glossary import entries_for
 from .paper import paper_statements

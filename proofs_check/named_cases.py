@@ -7,10 +7,11 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from ..algebra import sequences
-from ..algebra.finite_fields.galois_fields import residue
-from ..common.errors import InputError
-from ..common.limits import alphabet_size, integer
+from orientable.algebra import sequences
+from orientable.algebra.finite_fields.galois_fields import residue
+from orientable.common.errors import InputError
+from orientable.common.limits import alphabet_size, integer
+
 from .domains import Case
 from .kernel.terms import Q, Term
 from .logic.function_to_formula import Sentence

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from ..formats.escaping import for_pdflatex, latex_text
+from orientable.formats.escaping import for_pdflatex, latex_text
+
 from .verdicts import (
     REMAINING_GOAL,
     Result,

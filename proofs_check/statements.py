@@ -8,9 +8,10 @@ from typing import Any, NoReturn, TypeVar
 
 import hypothesis
 
-from ..common.errors import InputError
-from ..common.interrupts import keeping_interrupts
-from ..common.limits import integer
+from orientable.common.errors import InputError
+from orientable.common.interrupts import keeping_interrupts
+from orientable.common.limits import integer
+
 from .check_conjecture import check_claim
 from .claims import Claim, Predicate
 from .domains import Domain

@@ -21,18 +21,19 @@ from typing import Literal, TypeVar
 import numpy as np
 from hypothesis import strategies as st
 
-from ..algebra import weights
-from ..algebra.mirrors import Kind, describe_kind
-from ..algebra.sequences import Ring, Word, as_ring
-from ..algebra.word_lists import Words
-from ..common.errors import HypothesisError, InputError, NotFoundError
-from ..common.limits import alphabet_size, integer, order
-from ..constructions.generating.starters import find_starter
-from ..constructions.graphs.subcircuits import walk_weights, without_subcircuit
-from ..constructions.paper.lempel_recursion import rotated_for_d_recursion
-from ..constructions.paper.recursion_by_a import rotated_for_a_recursion
-from ..constructions.side_conditions import Weight, has_weight, supported_mirror
-from ..constructions.solver.longest import longest as longest_sequence
+from orientable.algebra import weights
+from orientable.algebra.mirrors import Kind, describe_kind
+from orientable.algebra.sequences import Ring, Word, as_ring
+from orientable.algebra.word_lists import Words
+from orientable.common.errors import HypothesisError, InputError, NotFoundError
+from orientable.common.limits import alphabet_size, integer, order
+from orientable.constructions.generating.starters import find_starter
+from orientable.constructions.graphs.subcircuits import walk_weights, without_subcircuit
+from orientable.constructions.paper.lempel_recursion import rotated_for_d_recursion
+from orientable.constructions.paper.recursion_by_a import rotated_for_a_recursion
+from orientable.constructions.side_conditions import Weight, has_weight, supported_mirror
+from orientable.constructions.solver.longest import longest as longest_sequence
+
 from .testing.sample_sequences import family, short_rings
 
 __all__ = ["disjoint_pairs", "longest_rings", "rings", "starters", "units", "words"]

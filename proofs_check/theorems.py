@@ -8,9 +8,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..algebra import sequences
-from ..common.errors import InputError
-from ..common.interrupts import keeping_interrupts
+from orientable.algebra import sequences
+from orientable.common.errors import InputError
+from orientable.common.interrupts import keeping_interrupts
+
 from .check_conjecture import result_of
 from .check_theorem import ONE_CASE_STEPS, TheoremCheck
 from .claims import Predicate

@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass, field
 from textwrap import fill, indent
 from typing import Any, Literal, TypeAlias
 
-from ..formats.escaping import latex_text, markdown_text
+from orientable.formats.escaping import latex_text, markdown_text
 
 REMAINING_GOAL = "It is not proved. The goal that remains:"
 

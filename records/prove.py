@@ -8,8 +8,8 @@ from pathlib import Path
 
 import orientable
 from orientable.maxima.checker.theorem_certificates import TheoremCertificate
-from orientable.maxima.search.certificate_search import find_certificate
 from orientable.maxima.shipped_certificates import file_name
+from theorem_search.certificate_search import find_certificate
 
 FOLDER = Path(__file__).resolve().parent.parent / "maxima" / "proved"
 

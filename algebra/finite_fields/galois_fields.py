@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ...common.errors import InputError
-from ...common.limits import alphabet_size, integer
+from orientable.common.errors import InputError
+from orientable.common.limits import alphabet_size, integer
 
 _MODE_LOCK = threading.RLock()
 

@@ -10,7 +10,8 @@ from math import gcd, lcm
 
 import numpy as np
 
-from ...common.errors import LimitError
+from orientable.common.errors import LimitError
+
 from ..symbol_arrays import Array
 
 MAX_FACTORED = 2**128

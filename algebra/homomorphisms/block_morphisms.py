@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ...common.errors import HypothesisError, InputError
-from ...common.limits import integer, require_storable
+from orientable.common.errors import HypothesisError, InputError
+from orientable.common.limits import integer, require_storable
+
 from ..finite_fields.galois_fields import arithmetic_of, field_order, require_one_arithmetic
 from ..mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..sequences import Ring, Word, as_ring, as_sequence, holds_a_sequence

@@ -9,7 +9,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...common.compiling import kernel
+from orientable.common.compiling import kernel
+
 from ..sequences import Ring, Word
 from ..symbol_arrays import Array
 

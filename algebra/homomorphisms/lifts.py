@@ -9,9 +9,10 @@ from typing import Any, NamedTuple, overload
 
 import numpy as np
 
-from ...common.errors import HypothesisError, InputError
-from ...common.limits import integer, require_storable
-from ...common.plurals import counted
+from orientable.common.errors import HypothesisError, InputError
+from orientable.common.limits import integer, require_storable
+from orientable.common.plurals import counted
+
 from ..sequences import Ring, Word, as_sequence, holds_a_sequence
 from ..symbol_arrays import Array, add, prefix_sums
 from ..weights import additive_order, alternating_weight, weight_mod_q

@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...common.compiling import kernel
-from ...common.errors import HypothesisError
+from orientable.common.compiling import kernel
+from orientable.common.errors import HypothesisError
+
 from ..sequences import Ring
 from ..symbol_arrays import Array
 from .affine_orbits import orbit_counts, power

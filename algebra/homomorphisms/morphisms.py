@@ -7,8 +7,9 @@ from typing import Any, Protocol, Self, TypeVar, cast
 
 import numpy as np
 
-from ...common.errors import HypothesisError, InputError
-from ...common.limits import MAX_N, alphabet_size, integer, order, require_storable
+from orientable.common.errors import HypothesisError, InputError
+from orientable.common.limits import MAX_N, alphabet_size, integer, order, require_storable
+
 from ..finite_fields.galois_fields import field_order, prime_field, require_residues
 from ..plain_values import as_list, in_memory, text_of
 from ..sequences import Ring, Symbols, Word, as_ring, as_sequence, holds_a_sequence

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...common.errors import InputError
-from ...common.limits import integer
+from orientable.common.errors import InputError
+from orientable.common.limits import integer
+
 from ..finite_fields.galois_fields import field_order, is_prime
 from ..plain_values import as_list, is_list_like
 from .factors import Coefficient

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...common.errors import InputError, LimitError
-from ...common.limits import MAX_Q, alphabet_size, integer
+from orientable.common.errors import InputError, LimitError
+from orientable.common.limits import MAX_Q, alphabet_size, integer
+
 from ..finite_fields.galois_fields import arithmetic_of, common_field, field_of, field_order
 from ..plain_values import as_array, text_of
 from ..symbol_arrays import Array, symbol_type

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ...common.errors import InputError
+from orientable.common.errors import InputError
 
 _NUMBERED = re.compile(r"(\\?[^\W\d_]+)[_^]?[{(\[]{0,2}(-?\d+)[})\]]{0,2}")  # t1, t_{-2}
 _RELATIVE = re.compile(r"(\\?[^\W\d_]+)(?:_|_?[{(\[])([^\W\d_]+)([-+]\d+)?[})\]]?")  # s_{n-1}

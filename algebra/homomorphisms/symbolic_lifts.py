@@ -5,9 +5,10 @@ from itertools import pairwise
 from math import gcd
 from typing import Any
 
-from ...common.errors import HypothesisError, InputError
-from ...common.limits import integer
-from ...common.plurals import counted
+from orientable.common.errors import HypothesisError, InputError
+from orientable.common.limits import integer
+from orientable.common.plurals import counted
+
 from ..sequences import Word
 from ..symbolic_rings import (
     Expression,

@@ -11,7 +11,8 @@ from operator import mul
 
 import numpy as np
 
-from ...common.limits import require_storable
+from orientable.common.limits import require_storable
+
 from ..sequences import Word
 from ..symbol_arrays import Array
 from .extending_starts import grow_words

@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ...common.errors import InputError, LimitError
-from ...common.limits import MAX_N, order
+from orientable.common.errors import InputError, LimitError
+from orientable.common.limits import MAX_N, order
+
 from ..mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..sequences import Ring, Symbols
 from .repeated_windows import first_occurrences

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ...common.compiling import IMPORTING, expect, kernel
+from orientable.common.compiling import IMPORTING, expect, kernel
+
 from ..symbol_arrays import Array
 
 # The plain forms take some megabytes at these sizes. Past them, a kernel in the cache is preferred.

@@ -2,7 +2,8 @@
 
 import functools
 
-from ...common.limits import MAX_N
+from orientable.common.limits import MAX_N
+
 from .. import short_sequences
 from ..mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..sequences import Ring, Word

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...common.errors import InputError, LimitError
-from ...common.limits import MAX_N, MAX_Q, alphabet_size, order
-from ...formats.alphabets import size_with
+from orientable.common.errors import InputError, LimitError
+from orientable.common.limits import MAX_N, MAX_Q, alphabet_size, order
+from orientable.formats.alphabets import size_with
+
 from ..finite_fields.galois_fields import as_labels, common_field, field_of
 from ..homomorphisms.morphisms import D
 from ..mirrors import Kind, Mirror, describe_kind, kind_for, mirrors_of, relettered

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ...formats.writing import to_text
+from orientable.formats.writing import to_text
+
 from ..sequences import Word
 
 

@@ -10,13 +10,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...algebra.bounds import formula_bound
-from ...algebra.certificates import MAX_WORDS
-from ...algebra.mirrors import Kind, describe_kind, mirrors_of
-from ...algebra.sequences import Ring, as_ring
-from ...common.errors import ImpossibleError, LimitError, NotFoundError
-from ...common.limits import MAX_N, MAX_SYMBOLS, integer
-from ...common.plurals import counted
+from orientable.algebra.bounds import formula_bound
+from orientable.algebra.certificates import MAX_WORDS
+from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
+from orientable.algebra.sequences import Ring, as_ring
+from orientable.common.errors import ImpossibleError, LimitError, NotFoundError
+from orientable.common.limits import MAX_N, MAX_SYMBOLS, integer
+from orientable.common.plurals import counted
+
 from ..construction import Construction
 from ..deadline import Deadline
 from ..graphs.euler_circuits import longest_circuit, window_codes

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-from ...algebra.mirrors import describe_kind
-from ...algebra.sequences import Ring
-from ...common.errors import HypothesisError, ImpossibleError, NotFoundError
+from orientable.algebra.mirrors import describe_kind
+from orientable.algebra.sequences import Ring
+from orientable.common.errors import HypothesisError, ImpossibleError, NotFoundError
+
 from ..construction import Construction
 from ..deadline import Deadline
 from ..paper.lempel_recursion import Recursion

@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from ...algebra.certificates import MAX_WORDS
-from ...algebra.mirrors import Kind
-from ...algebra.sequences import as_ring
-from ...common.errors import HypothesisError, InputError, LimitError, NotFoundError
-from ...common.limits import MAX_SYMBOLS, in_brief, require_storable
+from orientable.algebra.certificates import MAX_WORDS
+from orientable.algebra.mirrors import Kind
+from orientable.algebra.sequences import as_ring
+from orientable.common.errors import HypothesisError, InputError, LimitError, NotFoundError
+from orientable.common.limits import MAX_SYMBOLS, in_brief, require_storable
+
 from ..construction import Construction
 from ..deadline import Deadline
 from ..necklaces.necklace_sequences import NecklaceRing, UnstoredRingError, necklace_ring

@@ -4,12 +4,13 @@ from abc import abstractmethod
 from dataclasses import replace
 from math import isqrt
 
-from ...algebra.bounds import formula_bound
-from ...algebra.mirrors import describe_kind
-from ...algebra.sequences import Ring
-from ...algebra.validity.verification import verify
-from ...common.errors import HypothesisError, NotFoundError
-from ...common.limits import MAX_SYMBOLS, MAX_UNSTORED_N, integer, require_storable
+from orientable.algebra.bounds import formula_bound
+from orientable.algebra.mirrors import describe_kind
+from orientable.algebra.sequences import Ring
+from orientable.algebra.validity.verification import verify
+from orientable.common.errors import HypothesisError, NotFoundError
+from orientable.common.limits import MAX_SYMBOLS, MAX_UNSTORED_N, integer, require_storable
+
 from ..deadline import Deadline
 from ..paper.lempel_recursion import Recursion, starter_kind
 from ..paper.recursion_by_a import a_recursion, require_odd

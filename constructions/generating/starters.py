@@ -10,11 +10,12 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...algebra.mirrors import describe_kind, mirrors_of
-from ...algebra.sequences import Ring
-from ...algebra.symbol_arrays import Array
-from ...common.errors import HypothesisError, InputError, NotFoundError
-from ...common.limits import alphabet_size, integer, order
+from orientable.algebra.mirrors import describe_kind, mirrors_of
+from orientable.algebra.sequences import Ring
+from orientable.algebra.symbol_arrays import Array
+from orientable.common.errors import HypothesisError, InputError, NotFoundError
+from orientable.common.limits import alphabet_size, integer, order
+
 from ..graphs.euler_circuits import longest_circuit
 from ..graphs.subcircuits import subcircuits, without_subcircuit
 from ..paper.lempel_recursion import rotated_for_d_recursion, starter_kind

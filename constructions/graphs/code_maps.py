@@ -4,8 +4,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ...algebra.mirrors import Mirror
-from ...algebra.symbol_arrays import Array
+from orientable.algebra.mirrors import Mirror
+from orientable.algebra.symbol_arrays import Array
 
 Codes: TypeAlias = Array | list[int] | int
 

@@ -8,10 +8,11 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ...algebra.sequences import Ring, Symbols, Word
-from ...algebra.symbol_arrays import Array
-from ...algebra.validity.repeated_windows import codes_of_windows
-from ...common.compiling import kernel
+from orientable.algebra.sequences import Ring, Symbols, Word
+from orientable.algebra.symbol_arrays import Array
+from orientable.algebra.validity.repeated_windows import codes_of_windows
+from orientable.common.compiling import kernel
+
 from .code_maps import CodeMap
 
 Mates: TypeAlias = CodeMap | Array | None  # the mirror of each arc, if a set holds both

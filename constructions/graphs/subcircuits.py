@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...algebra.sequences import Ring
-from ...algebra.symbol_arrays import Array
-from ...algebra.validity.repeated_windows import first_occurrences
+from orientable.algebra.sequences import Ring
+from orientable.algebra.symbol_arrays import Array
+from orientable.algebra.validity.repeated_windows import first_occurrences
 
 
 def subcircuits(ring: Ring, n: int) -> tuple[Array, Array]:

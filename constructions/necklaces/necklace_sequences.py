@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ...algebra.mirrors import Kind, describe_kind, mirrors_of
-from ...algebra.sequences import Ring
-from ...algebra.symbol_arrays import Array, SymbolsLike, as_symbols, symbol_type
-from ...common.errors import AbsentError, HypothesisError, InputError, LimitError
-from ...common.limits import MAX_SYMBOLS, alphabet_size, order, require_storable
-from ...formats.writing import to_text
+from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
+from orientable.algebra.sequences import Ring
+from orientable.algebra.symbol_arrays import Array, SymbolsLike, as_symbols, symbol_type
+from orientable.common.errors import AbsentError, HypothesisError, InputError, LimitError
+from orientable.common.limits import MAX_SYMBOLS, alphabet_size, order, require_storable
+from orientable.formats.writing import to_text
+
 from ..construction import Construction, Step
 from .successor_rules import Rule, rule_for
 

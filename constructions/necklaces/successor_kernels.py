@@ -8,7 +8,7 @@ so that each rotation is a slice.
 
 from typing import NamedTuple
 
-from ...algebra.symbol_arrays import Array
+from orientable.algebra.symbol_arrays import Array
 
 
 class Ranks(NamedTuple):

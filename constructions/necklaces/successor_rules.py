@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ...algebra.mirrors import Mirror, mirrors_of
-from ...algebra.symbol_arrays import Array
-from ...common.compiling import kernel
-from ...common.errors import HypothesisError
+from orientable.algebra.mirrors import Mirror, mirrors_of
+from orientable.algebra.symbol_arrays import Array
+from orientable.common.compiling import kernel
+from orientable.common.errors import HypothesisError
+
 from .successor_kernels import Ranks, follow_bits, follow_signs
 
 

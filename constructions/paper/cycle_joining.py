@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from ...algebra.mirrors import Kind, mirrors_of
-from ...algebra.sequences import Ring, as_ring
-from ...algebra.validity.repeated_windows import first_occurrences
-from ...algebra.validity.verification import verify_disjoint
-from ...common.errors import HypothesisError
-from ...common.limits import integer, order
+from orientable.algebra.mirrors import Kind, mirrors_of
+from orientable.algebra.sequences import Ring, as_ring
+from orientable.algebra.validity.repeated_windows import first_occurrences
+from orientable.algebra.validity.verification import verify_disjoint
+from orientable.common.errors import HypothesisError
+from orientable.common.limits import integer, order
+
 from ..construction import Construction, require_valid
 
 

@@ -2,12 +2,20 @@
 
 from collections.abc import Iterator
 
-from ...algebra.finite_fields.galois_fields import residue
-from ...algebra.mirrors import Kind, mirrors_of
-from ...algebra.run_lengths import Run, insert, is_centred, longest_run, maximal_runs, signed_runs
-from ...algebra.sequences import Ring, as_ring
-from ...algebra.weights import weight_mod_q
-from ...common.errors import HypothesisError
+from orientable.algebra.finite_fields.galois_fields import residue
+from orientable.algebra.mirrors import Kind, mirrors_of
+from orientable.algebra.run_lengths import (
+    Run,
+    insert,
+    is_centred,
+    longest_run,
+    maximal_runs,
+    signed_runs,
+)
+from orientable.algebra.sequences import Ring, as_ring
+from orientable.algebra.weights import weight_mod_q
+from orientable.common.errors import HypothesisError
+
 from ..construction import Construction, require_valid
 
 

@@ -7,15 +7,16 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from ...algebra.finite_fields.galois_fields import require_residues
-from ...algebra.homomorphisms.morphisms import D, D_beta
-from ...algebra.mirrors import describe_kind
-from ...algebra.run_lengths import longest_run
-from ...algebra.sequences import Ring, as_ring
-from ...algebra.symbol_arrays import Array, add, prefix_sums
-from ...algebra.weights import weight_mod_q
-from ...common.errors import HypothesisError, InputError
-from ...common.limits import integer, order, require_storable
+from orientable.algebra.finite_fields.galois_fields import require_residues
+from orientable.algebra.homomorphisms.morphisms import D, D_beta
+from orientable.algebra.mirrors import describe_kind
+from orientable.algebra.run_lengths import longest_run
+from orientable.algebra.sequences import Ring, as_ring
+from orientable.algebra.symbol_arrays import Array, add, prefix_sums
+from orientable.algebra.weights import weight_mod_q
+from orientable.common.errors import HypothesisError, InputError
+from orientable.common.limits import integer, order, require_storable
+
 from ..construction import Bound, Construction, Step, require_valid
 from ..side_conditions import NO_CONDITIONS, Conditions
 from .insertions import safe_run

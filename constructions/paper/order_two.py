@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ...algebra.finite_fields.galois_fields import is_prime
-from ...algebra.mirrors import mirrors_of
-from ...algebra.sequences import Ring
-from ...common.errors import HypothesisError, ImpossibleError
-from ...common.limits import alphabet_size, require_storable
+from orientable.algebra.finite_fields.galois_fields import is_prime
+from orientable.algebra.mirrors import mirrors_of
+from orientable.algebra.sequences import Ring
+from orientable.common.errors import HypothesisError, ImpossibleError
+from orientable.common.limits import alphabet_size, require_storable
+
 from ..construction import Construction
 from ..graphs.euler_circuits import walk
 

@@ -2,12 +2,13 @@
 
 from math import gcd
 
-from ...algebra.homomorphisms.morphisms import A
-from ...algebra.run_lengths import insert, longest_run
-from ...algebra.sequences import Ring, as_ring
-from ...algebra.weights import alternating_weight
-from ...common.errors import HypothesisError
-from ...common.limits import require_storable
+from orientable.algebra.homomorphisms.morphisms import A
+from orientable.algebra.run_lengths import insert, longest_run
+from orientable.algebra.sequences import Ring, as_ring
+from orientable.algebra.weights import alternating_weight
+from orientable.common.errors import HypothesisError
+from orientable.common.limits import require_storable
+
 from ..construction import Construction, Step, require_valid
 from .insertions import in_long_palindrome, longest_runs_or_gaps
 from .lempel_recursion import checked_orders

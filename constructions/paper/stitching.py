@@ -4,13 +4,14 @@ from math import gcd
 
 import numpy as np
 
-from ...algebra.homomorphisms.morphisms import D
-from ...algebra.run_lengths import maximal_runs
-from ...algebra.sequences import Ring, as_ring
-from ...algebra.weights import weight_mod_q
-from ...common.errors import HypothesisError
-from ...common.limits import order
-from ...common.plurals import counted
+from orientable.algebra.homomorphisms.morphisms import D
+from orientable.algebra.run_lengths import maximal_runs
+from orientable.algebra.sequences import Ring, as_ring
+from orientable.algebra.weights import weight_mod_q
+from orientable.common.errors import HypothesisError
+from orientable.common.limits import order
+from orientable.common.plurals import counted
+
 from ..construction import Construction, require_valid
 
 

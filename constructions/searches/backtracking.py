@@ -4,7 +4,8 @@ import random
 from collections.abc import Iterator
 from itertools import product
 
-from ...algebra.sequences import Ring, Word
+from orientable.algebra.sequences import Ring, Word
+
 from ..request import Request
 
 

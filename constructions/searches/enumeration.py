@@ -3,10 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from ...algebra.mirrors import Kind, mirrors_of
-from ...algebra.sequences import Ring
-from ...common.errors import InputError, LimitError
-from ...common.limits import alphabet_size, integer, order, require_few_words
+from orientable.algebra.mirrors import Kind, mirrors_of
+from orientable.algebra.sequences import Ring
+from orientable.common.errors import InputError, LimitError
+from orientable.common.limits import alphabet_size, integer, order, require_few_words
 
 MAX_WORDS = 2**16
 DEFAULT_STEPS = 20_000_000

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from ...algebra.mirrors import Mirror
-from ...algebra.sequences import Ring, Word
-from ...algebra.string_search import places_in
-from ...algebra.symbol_arrays import Array
+from orientable.algebra.mirrors import Mirror
+from orientable.algebra.sequences import Ring, Word
+from orientable.algebra.string_search import places_in
+from orientable.algebra.symbol_arrays import Array
+
 from ..graphs.euler_circuits import window_codes
 from ..side_conditions import Conditions, place_of
 

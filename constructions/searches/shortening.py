@@ -4,11 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...algebra.mirrors import Mirror
-from ...algebra.sequences import Ring, Word
-from ...algebra.string_search import places_in
-from ...algebra.symbol_arrays import Array, prefix_sums
-from ...algebra.weights import weight
+from orientable.algebra.mirrors import Mirror
+from orientable.algebra.sequences import Ring, Word
+from orientable.algebra.string_search import places_in
+from orientable.algebra.symbol_arrays import Array, prefix_sums
+from orientable.algebra.weights import weight
+
 from ..deadline import Deadline
 from ..graphs.subcircuits import subcircuits, walk_weights, without_subcircuit
 from ..side_conditions import Conditions, place_of

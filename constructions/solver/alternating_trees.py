@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...algebra.symbol_arrays import Array
-from ...common.prefetching import prefetch
+from orientable.algebra.symbol_arrays import Array
+from orientable.common.prefetching import prefetch
+
 from ..graphs.code_maps import CodeMap
 
 KEPT, DROPPED, BARRED = 1, 0, -1

@@ -7,10 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...algebra.mirrors import Mirror
-from ...algebra.sequences import Ring, Word
-from ...algebra.symbol_arrays import Array
-from ...common.errors import ImpossibleError
+from orientable.algebra.mirrors import Mirror
+from orientable.algebra.sequences import Ring, Word
+from orientable.algebra.symbol_arrays import Array
+from orientable.common.errors import ImpossibleError
+
 from ..graphs.euler_circuits import window_codes
 from ..side_conditions import Conditions
 

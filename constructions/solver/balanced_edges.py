@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...algebra.certificates import Certificate
-from ...algebra.mirrors import Kind, Mirror, kind_name
-from ...algebra.symbol_arrays import Array
+from orientable.algebra.certificates import Certificate
+from orientable.algebra.mirrors import Kind, Mirror, kind_name
+from orientable.algebra.symbol_arrays import Array
+
 from ..deadline import Deadline
 from ..graphs.code_maps import CodeMap
 from .blossom_matching import Matching

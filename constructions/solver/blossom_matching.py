@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...algebra.certificates import Cut
-from ...algebra.mirrors import Mirror
-from ...algebra.symbol_arrays import Array
-from ...common.compiling import expect
+from orientable.algebra.certificates import Cut
+from orientable.algebra.mirrors import Mirror
+from orientable.algebra.symbol_arrays import Array
+from orientable.common.compiling import expect
+
 from ..graphs.code_maps import CodeMap
 from .alternating_trees import (
     BARRED,

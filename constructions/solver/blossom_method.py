@@ -9,8 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...algebra.symbol_arrays import Array
-from ...common.compiling import SECOND, kernel
+from orientable.algebra.symbol_arrays import Array
+from orientable.common.compiling import SECOND, kernel
+
 from .alternating_trees import (
     DROPPED,
     KEPT,

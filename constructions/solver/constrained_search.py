@@ -15,11 +15,12 @@ from typing import cast
 
 import numpy as np
 
-from ...algebra.certificates import MAX_WORDS
-from ...algebra.sequences import Ring, Word
-from ...algebra.symbol_arrays import Array
-from ...common.errors import ImpossibleError, NotFoundError
-from ...common.limits import require_few_words
+from orientable.algebra.certificates import MAX_WORDS
+from orientable.algebra.sequences import Ring, Word
+from orientable.algebra.symbol_arrays import Array
+from orientable.common.errors import ImpossibleError, NotFoundError
+from orientable.common.limits import require_few_words
+
 from ..construction import Bound, Construction
 from ..deadline import Deadline
 from ..graphs.euler_circuits import walks_with_chains, window_codes

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ...algebra.mirrors import Mirror
-from ...algebra.sequences import Ring, Word
-from ...algebra.symbol_arrays import Array
+from orientable.algebra.mirrors import Mirror
+from orientable.algebra.sequences import Ring, Word
+from orientable.algebra.symbol_arrays import Array
+
 from ..deadline import Deadline
 from ..graphs.euler_circuits import longest_circuit, longest_trail, walk, window_codes
 from .arc_constraints import ArcConstraints

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import cast
 
-from ...algebra.certificates import MAX_WORDS, Certificate
-from ...algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
-from ...algebra.sequences import Ring, Word
-from ...algebra.word_lists import Words
-from ...common.errors import ImpossibleError, InputError, LimitError, NotFoundError
-from ...common.limits import alphabet_size, integer, order
-from ...common.notices import notify
+from orientable.algebra.certificates import MAX_WORDS, Certificate
+from orientable.algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
+from orientable.algebra.sequences import Ring, Word
+from orientable.algebra.word_lists import Words
+from orientable.common.errors import ImpossibleError, InputError, LimitError, NotFoundError
+from orientable.common.limits import alphabet_size, integer, order
+from orientable.common.notices import notify
+
 from ..construction import Bound, Construction
 from ..deadline import Deadline
 from ..graphs.euler_circuits import longest_circuit, longest_trail

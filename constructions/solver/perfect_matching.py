@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...algebra.symbol_arrays import Array
+from orientable.algebra.symbol_arrays import Array
+
 from ..graphs.code_maps import CodeMap
 from .alternating_trees import DROPPED, KEPT, Graph
 from .blossom_method import SCALE, BlossomMethod

@@ -1,8 +1,9 @@
 """Turning the solver's result into a sequence with its bound, or an error that says why not."""
 
-from ...algebra.mirrors import Kind, describe_kind
-from ...algebra.sequences import Ring, Word
-from ...common.errors import ImpossibleError, NotFoundError
+from orientable.algebra.mirrors import Kind, describe_kind
+from orientable.algebra.sequences import Ring, Word
+from orientable.common.errors import ImpossibleError, NotFoundError
+
 from ..construction import Bound, Construction
 from ..searches.enumeration import all_rings
 

@@ -8,9 +8,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...algebra.certificates import Certificate, Cut
-from ...algebra.mirrors import mirrors_of
-from ...algebra.symbol_arrays import Array
+from orientable.algebra.certificates import Certificate, Cut
+from orientable.algebra.mirrors import mirrors_of
+from orientable.algebra.symbol_arrays import Array
+
 from ..construction import Bound
 from ..deadline import Deadline
 from .balanced_edges import optimise

@@ -8,9 +8,10 @@ of u, so links clash only if they share both a palindrome and their middle symbo
 
 import numpy as np
 
-from ...algebra.mirrors import mirrors_of
-from ...algebra.sequences import Word
-from ...algebra.symbol_arrays import Array
+from orientable.algebra.mirrors import mirrors_of
+from orientable.algebra.sequences import Word
+from orientable.algebra.symbol_arrays import Array
+
 from ..graphs.euler_circuits import longest_circuit, walk, window_codes
 from .blossom_matching import Matching
 from .words_up_to_sign import binary_words

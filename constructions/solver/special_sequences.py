@@ -9,11 +9,12 @@ from typing import cast
 
 import numpy as np
 
-from ...algebra.mirrors import mirrors_of
-from ...algebra.sequences import Ring, Word
-from ...algebra.symbol_arrays import Array
-from ...common.errors import HypothesisError
-from ...common.limits import require_few_words
+from orientable.algebra.mirrors import mirrors_of
+from orientable.algebra.sequences import Ring, Word
+from orientable.algebra.symbol_arrays import Array
+from orientable.common.errors import HypothesisError
+from orientable.common.limits import require_few_words
+
 from ..construction import Bound, Construction
 from ..deadline import Deadline
 from ..graphs.euler_circuits import longest_circuit, longest_trail, walk, window_codes

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...algebra.mirrors import mirrors_of
-from ...algebra.symbol_arrays import Array
+from orientable.algebra.mirrors import mirrors_of
+from orientable.algebra.symbol_arrays import Array
 
 STEPS = 256  # from each first arc
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ...algebra.mirrors import Mirror
-from ...algebra.symbol_arrays import Array
+from orientable.algebra.mirrors import Mirror
+from orientable.algebra.symbol_arrays import Array
 
 
 def negatives(q: int, n: int) -> Array:

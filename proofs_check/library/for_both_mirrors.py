@@ -4,7 +4,8 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import Morphism
+from orientable.algebra.homomorphisms.morphisms import Morphism
+
 from ..logic.definitions.auxiliary_notions import is_mirrored_around
 from ..logic.definitions.period_and_weight import period
 from ..logic.definitions.run_and_insert import is_centred, run_at

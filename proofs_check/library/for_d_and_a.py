@@ -4,8 +4,9 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
-from ...algebra.homomorphisms.factors import Linear
-from ...algebra.homomorphisms.morphisms import Morphism
+from orientable.algebra.homomorphisms.factors import Linear
+from orientable.algebra.homomorphisms.morphisms import Morphism
+
 from ..logic.definitions.lift_and_cycles import factor, sole_factor
 from ..logic.definitions.period_and_weight import alternating_weight, period, weight
 from ..logic.function_to_formula import Sentence, annotated

@@ -5,7 +5,8 @@ The weight decides them when each turn adds the same to a lift, which is always 
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import D, Morphism
+from orientable.algebra.homomorphisms.morphisms import D, Morphism
+
 from ..logic.definitions.divisibility import additive_order, divides, gcd, inverse, q
 from ..logic.definitions.lift_and_cycles import (
     count_cycles,

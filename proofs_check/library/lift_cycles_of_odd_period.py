@@ -5,7 +5,8 @@ One period of the sequence takes the symbol t_0 of a lift to w^A - t_0.
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import A
+from orientable.algebra.homomorphisms.morphisms import A
+
 from ..logic.definitions.divisibility import divides, q
 from ..logic.definitions.lift_and_cycles import count_cycles, count_shifts, is_least, lift
 from ..logic.definitions.period_and_weight import alternating_weight, is_shift, period

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import D_beta
+from orientable.algebra.homomorphisms.morphisms import D_beta
+
 from ..logic.definitions.divisibility import is_unit
 from ..logic.definitions.period_and_weight import period, weight
 from ..logic.definitions.run_and_insert import has_run, run_at

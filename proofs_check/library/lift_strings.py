@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import A
+from orientable.algebra.homomorphisms.morphisms import A
+
 from ..logic.definitions.period_and_weight import period
 from ..logic.definitions.run_and_insert import has_run, is_centred, run_at
 from ..logic.definitions.signed_strings import (

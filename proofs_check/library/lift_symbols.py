@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import Morphism
+from orientable.algebra.homomorphisms.morphisms import Morphism
+
 from ..logic.definitions.divisibility import divides, inverse, q
 from ..logic.definitions.lift_and_cycles import has_one_lift_from_each_symbol, lift, sole_factor
 from ..logic.definitions.period_and_weight import is_shift, period, prefix_weight, repeats, signed

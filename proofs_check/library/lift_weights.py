@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import A, D_beta, Morphism
+from orientable.algebra.homomorphisms.morphisms import A, D_beta, Morphism
+
 from ..logic.definitions.divisibility import divides, inverse, is_unit, q
 from ..logic.definitions.period_and_weight import alternating_weight, period, prefix_weight, weight
 from ..logic.quantifiers import forall, implies

@@ -5,7 +5,8 @@ A word u occurs in some lift of s just if its image D(u) occurs in s.
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import D
+from orientable.algebra.homomorphisms.morphisms import D
+
 from ..logic.definitions.divisibility import is_unit
 from ..logic.definitions.lift_and_cycles import lift
 from ..logic.definitions.period_and_weight import is_shift, weight

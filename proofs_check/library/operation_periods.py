@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import Morphism
+from orientable.algebra.homomorphisms.morphisms import Morphism
+
 from ..logic.definitions.divisibility import divides, gcd, is_unit
 from ..logic.definitions.period_and_weight import period, repeats
 from ..logic.definitions.run_and_insert import insert, insert_signed_pair

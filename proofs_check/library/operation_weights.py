@@ -6,7 +6,8 @@ Together with the laws of periods, these give the weight and the alternating wei
 from collections.abc import Callable
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import Morphism
+from orientable.algebra.homomorphisms.morphisms import Morphism
+
 from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..logic.definitions.period_and_weight import prefix_weight, signed

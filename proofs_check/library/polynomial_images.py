@@ -3,8 +3,9 @@
 import functools
 from typing import Any
 
-from ...algebra.homomorphisms.factors import Linear
-from ...algebra.homomorphisms.morphisms import Morphism
+from orientable.algebra.homomorphisms.factors import Linear
+from orientable.algebra.homomorphisms.morphisms import Morphism
+
 from ..logic.definitions.auxiliary_notions import agree_for_ever
 from ..logic.definitions.divisibility import is_unit
 from ..logic.definitions.period_and_weight import prefix_weight

@@ -5,7 +5,8 @@ Throughout, t is a lift of s under D_beta, and v is t with one more a in a longe
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import D, D_beta
+from orientable.algebra.homomorphisms.morphisms import D, D_beta
+
 from ..logic.definitions.auxiliary_notions import is_copy, is_lengthened
 from ..logic.definitions.divisibility import divides, is_unit, q
 from ..logic.definitions.period_and_weight import period, repeats, weight

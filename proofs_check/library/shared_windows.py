@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import Morphism
+from orientable.algebra.homomorphisms.morphisms import Morphism
+
 from ..logic.definitions.auxiliary_notions import agree_for_ever
 from ..logic.definitions.period_and_weight import is_shift, period, repeats
 from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat, same_window

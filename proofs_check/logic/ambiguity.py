@@ -9,7 +9,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
 
-from ...common.errors import InputError
+from orientable.common.errors import InputError
+
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from .formula_printing import in_words

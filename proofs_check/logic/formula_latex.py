@@ -2,7 +2,7 @@
 
 import re
 
-from ...formats.escaping import latex_text
+from orientable.formats.escaping import latex_text
 
 WIDTH = 68  # of a row, in visible characters, so that it fits the text of a plain article
 

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ... import algebra
-from ...common.errors import InputError
+from orientable import algebra
+from orientable.common.errors import InputError
+
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from .ambiguity import in_a_proof, refuse_large_numbers

@@ -4,7 +4,8 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from ...common.errors import InputError
+from orientable.common.errors import InputError
+
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from .defined_notions import defined

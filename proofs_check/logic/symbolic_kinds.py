@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from typing import Any, Self
 
-from ...algebra.homomorphisms.morphisms import D
-from ...algebra.mirrors import Kind as FixedKind
-from ...algebra.mirrors import Mirror, mirrors_of
-from ...common.errors import InputError
+from orientable.algebra.homomorphisms.morphisms import D
+from orientable.algebra.mirrors import Kind as FixedKind
+from orientable.algebra.mirrors import Mirror, mirrors_of
+from orientable.common.errors import InputError
+
 from ..kernel import terms as t
 from .defined_notions import defined
 from .operators import KINDS

@@ -5,9 +5,10 @@ import inspect
 from collections.abc import Callable
 from typing import Any, Self
 
-from ...algebra.homomorphisms.factors import Factor, Linear
-from ...algebra.homomorphisms.morphisms import Morphism
-from ...common.errors import InputError
+from orientable.algebra.homomorphisms.factors import Factor, Linear
+from orientable.algebra.homomorphisms.morphisms import Morphism
+from orientable.common.errors import InputError
+
 from ..kernel import terms as t
 from ..kernel.normal_form import polynomial
 from ..kernel.terms import Q, Term

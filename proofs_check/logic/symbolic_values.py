@@ -8,8 +8,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar, NoReturn, Self
 
-from ...algebra.finite_fields.galois_fields import field_order
-from ...common.errors import InputError
+from orientable.algebra.finite_fields.galois_fields import field_order
+from orientable.common.errors import InputError
+
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 from .ambiguity import Origin, refuse_as_an_integer, refuse_mixture

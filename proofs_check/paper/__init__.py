@@ -7,7 +7,8 @@ Those in `polynomial_lifts` go beyond the paper, and say so.
 
 import re
 
-from ...common.errors import InputError
+from orientable.common.errors import InputError
+
 from ..statements import Statement, statements_in
 from . import (
     arithmetic_progressions,

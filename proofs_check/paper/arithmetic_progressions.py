@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import D, D_beta
+from orientable.algebra.homomorphisms.morphisms import D, D_beta
+
 from ..library.least_periods import period_divides
 from ..library.lift_cycles import steady_period
 from ..library.prefix_weights import one_more_symbol

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import D_beta, Morphism
+from orientable.algebra.homomorphisms.morphisms import D_beta, Morphism
+
 from ..library.default_lemmas import lemma
 from ..library.lift_cycles import (
     one_cycle_or_disjoint,

@@ -6,7 +6,8 @@ listed before its position r, since the search then has far fewer pairs to try.
 
 from typing import Any
 
-from ...algebra import D
+from orientable.algebra import D
+
 from ..logic.definitions.lift_and_cycles import lift
 from ..logic.definitions.period_and_weight import alternating_weight, period, weight
 from ..logic.definitions.run_and_insert import has_run, insert, insert_signed_pair, run_at

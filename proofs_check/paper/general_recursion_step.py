@@ -5,7 +5,8 @@ Throughout, s has a longest run of z zeros, t is a lift of s, and v is t with on
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import D_beta
+from orientable.algebra.homomorphisms.morphisms import D_beta
+
 from ..library.default_lemmas import lemma
 from ..library.insertion_windows import (
     insertion_lengthens,

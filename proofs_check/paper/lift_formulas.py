@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import A, D, D_beta
+from orientable.algebra.homomorphisms.morphisms import A, D, D_beta
+
 from ..library import lift_weights
 from ..library.lift_cycles import rise, steady_period, whole_turns
 from ..library.lift_cycles_of_odd_period import odd_turns

@@ -6,7 +6,8 @@ A *lift* of s is a periodic sequence that the morphism sends to s, position for 
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import A, D, D_beta, Morphism
+from orientable.algebra.homomorphisms.morphisms import A, D, D_beta, Morphism
+
 from ..library.for_d_and_a import turn_weight
 from ..library.lift_cycles import one_cycle_or_disjoint, steady_cycles, steady_period, steady_shifts
 from ..library.lift_cycles_of_odd_period import odd_cycles, odd_period, odd_shifts

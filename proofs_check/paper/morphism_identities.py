@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra import A, D_beta, Ring, Word
+from orientable.algebra import A, D_beta, Ring, Word
+
 from ..identities import identity
 
 

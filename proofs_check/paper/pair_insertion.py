@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import A
+from orientable.algebra.homomorphisms.morphisms import A
+
 from ..kernel import rules
 from ..library.default_lemmas import lemma
 from ..library.insertion_weights import weights_after_a_pair

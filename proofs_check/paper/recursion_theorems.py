@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import D, D_beta
+from orientable.algebra.homomorphisms.morphisms import D, D_beta
+
 from ..kernel import rules
 from ..library.default_lemmas import lemma
 from ..library.for_both_mirrors import MirrorLemma

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra import A, D, D_beta
+from orientable.algebra import A, D, D_beta
+
 from .. import logic
 from ..library.lift_weights import triangle
 from ..logic import Modulus, Order, Periodic, Proposition, Residue, Unit

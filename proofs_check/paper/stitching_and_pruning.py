@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ...algebra import D, Ring, verify
+from orientable.algebra import D, Ring, verify
+
 from ..domains import finite
 from ..library.insertion_windows import insertion_lengthens, longer_by_one, no_new_repeat, recall
 from ..library.lengthened_words import old_words_remain, one_new_word

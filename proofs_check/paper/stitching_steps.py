@@ -7,7 +7,8 @@ above s. Each starts with a progression of step c, which overlaps that of the ne
 
 from typing import Any
 
-from ...algebra.homomorphisms.morphisms import D
+from orientable.algebra.homomorphisms.morphisms import D
+
 from ..kernel import rules
 from ..library.default_lemmas import lemma
 from ..library.lift_cycles import one_cycle_or_disjoint, steady_period, steady_shift

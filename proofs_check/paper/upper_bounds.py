@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from ... import algebra
+from orientable import algebra
+
 from ..domains import finite
 from ..library.default_lemmas import lemma
 from ..library.set_sizes import numbers

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from ...algebra import A, Ring, paper_bound, verify
-from ...constructions import all_rings, join
+from orientable.algebra import A, Ring, paper_bound, verify
+from orientable.constructions import all_rings, join
+
 from ..domains import finite
 from ..statements import conjecture
 

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
-from ...common.errors import InputError
+from orientable.common.errors import InputError
+
 from ..domains import arguments
 from ..kernel import rules
 from ..kernel import terms as t

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ...common.errors import InputError
+from orientable.common.errors import InputError
+
 from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import normal

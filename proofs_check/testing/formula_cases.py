@@ -15,10 +15,11 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from ...algebra.mirrors import Kind as FixedKind
-from ...algebra.sequences import Ring
-from ...algebra.weights import units
-from ...common.plurals import counted
+from orientable.algebra.mirrors import Kind as FixedKind
+from orientable.algebra.sequences import Ring
+from orientable.algebra.weights import units
+from orientable.common.plurals import counted
+
 from ..kernel.terms import EQUAL, Q, Term, variable
 from ..logic.definitions.valid_and_disjoint import valid_as, valid_for
 from ..logic.function_to_formula import Sentence

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from ...common.limits import MAX_Q
-from ...common.plurals import counted
+from orientable.common.limits import MAX_Q
+from orientable.common.plurals import counted
+
 from ..kernel import terms as t
 from ..logic.function_to_formula import Sentence
 from .evaluation import Values

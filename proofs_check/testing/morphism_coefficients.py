@@ -5,8 +5,9 @@ import random
 from collections.abc import Iterable
 from typing import Any
 
-from ...algebra.homomorphisms.factors import Factor, Linear
-from ...algebra.weights import units
+from orientable.algebra.homomorphisms.factors import Factor, Linear
+from orientable.algebra.weights import units
+
 from ..kernel.terms import Term, parts
 from ..logic.definitions.polynomial_of_any_degree import image_under_word
 from ..logic.operators import family_of

@@ -11,7 +11,8 @@ from itertools import cycle, islice
 from math import gcd
 from typing import Any
 
-from ...common.limits import MAX_Q
+from orientable.common.limits import MAX_Q
+
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 from ..logic.operators import KINDS

@@ -4,18 +4,22 @@ import functools
 
 import numpy as np
 
-from ...algebra.mirrors import Kind, mirrors_of
-from ...algebra.sequences import Ring, Word, as_ring
-from ...algebra.symbol_arrays import Array
-from ...common.errors import ImpossibleError, LimitError, NotFoundError
-from ...constructions.deadline import Deadline
-from ...constructions.generating.starters import short_zero_runs
-from ...constructions.graphs.subcircuits import subcircuits, walk_weights, without_subcircuit
-from ...constructions.searches.cycle_packing import packed_ring
-from ...constructions.searches.enumeration import all_rings
-from ...constructions.side_conditions import Weight, has_weight
-from ...constructions.solver.longest import solve, time_for
-from ...constructions.solver.special_sequences import closed_ring
+from orientable.algebra.mirrors import Kind, mirrors_of
+from orientable.algebra.sequences import Ring, Word, as_ring
+from orientable.algebra.symbol_arrays import Array
+from orientable.common.errors import ImpossibleError, LimitError, NotFoundError
+from orientable.constructions.deadline import Deadline
+from orientable.constructions.generating.starters import short_zero_runs
+from orientable.constructions.graphs.subcircuits import (
+    subcircuits,
+    walk_weights,
+    without_subcircuit,
+)
+from orientable.constructions.searches.cycle_packing import packed_ring
+from orientable.constructions.searches.enumeration import all_rings
+from orientable.constructions.side_conditions import Weight, has_weight
+from orientable.constructions.solver.longest import solve, time_for
+from orientable.constructions.solver.special_sequences import closed_ring
 
 UNRELATED = 6  # first rings of unrelated pairs, at each (q, n)
 

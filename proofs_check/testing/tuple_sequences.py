@@ -8,13 +8,14 @@ from collections.abc import Callable
 from math import gcd, prod
 from typing import Any, NamedTuple, TypeAlias
 
-from ...algebra.finite_fields.galois_fields import is_prime
-from ...algebra.homomorphisms.factors import Factor, Linear
-from ...algebra.homomorphisms.morphisms import Morphism
-from ...algebra.mirrors import Kind, Mirror
-from ...algebra.sequences import Ring, Word
-from ...algebra.validity.verification import verify, verify_disjoint
-from ...common.limits import MAX_Q
+from orientable.algebra.finite_fields.galois_fields import is_prime
+from orientable.algebra.homomorphisms.factors import Factor, Linear
+from orientable.algebra.homomorphisms.morphisms import Morphism
+from orientable.algebra.mirrors import Kind, Mirror
+from orientable.algebra.sequences import Ring, Word
+from orientable.algebra.validity.verification import verify, verify_disjoint
+from orientable.common.limits import MAX_Q
+
 from ..logic.definitions import (
     divisibility,
     lift_and_cycles,

@@ -9,9 +9,9 @@ from expanding import Expansion
 from orientable import load_certificate, verify
 from orientable.constructions.graphs.euler_circuits import longest_circuit
 from orientable.maxima.checker.theorem_certificates import TheoremCertificate
-from orientable.maxima.search.certificate_search import find_certificate
 from orientable.maxima.shipped_certificates import certificate_for, highest_order, period_by_theorem
 from support import ROOT
+from theorem_search.certificate_search import find_certificate
 
 REACH = {"orientable": 11, "negative": 10}
 CASES = [

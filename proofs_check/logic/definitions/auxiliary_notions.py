@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ....common.errors import InputError
+from orientable.common.errors import InputError
+
 from ..defined_notions import defined
 from ..quantifiers import exists, forall, implies, some
 from ..symbolic_sequences import Periodic, Word

@@ -4,10 +4,11 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
-from ....algebra.homomorphisms import factors
-from ....algebra.homomorphisms.factors import Factor
-from ....algebra.homomorphisms.morphisms import Morphism
-from ....common.errors import InputError
+from orientable.algebra.homomorphisms import factors
+from orientable.algebra.homomorphisms.factors import Factor
+from orientable.algebra.homomorphisms.morphisms import Morphism
+from orientable.common.errors import InputError
+
 from ..defined_notions import defined
 from ..quantifiers import count, exists, forall, implies, some
 from ..symbolic_sequences import Periodic

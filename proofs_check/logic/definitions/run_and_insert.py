@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ....algebra.mirrors import Kind as FixedKind
+from orientable.algebra.mirrors import Kind as FixedKind
+
 from ..defined_notions import defined
 from ..quantifiers import exists, forall, ring
 from ..symbolic_sequences import Periodic

@@ -5,7 +5,8 @@ It is the step that `constructions.a_recursion` takes.
 
 from typing import Any
 
-from ....algebra.homomorphisms.morphisms import A
+from orientable.algebra.homomorphisms.morphisms import A
+
 from ..defined_notions import defined
 from ..quantifiers import iterate
 from ..symbolic_sequences import Periodic

@@ -5,7 +5,8 @@ It is the step that `constructions.Recursion` takes.
 
 from typing import Any
 
-from ....algebra.homomorphisms.morphisms import D_beta
+from orientable.algebra.homomorphisms.morphisms import D_beta
+
 from ..defined_notions import defined
 from ..quantifiers import iterate
 from ..symbolic_kinds import Kind, for_each_mirror

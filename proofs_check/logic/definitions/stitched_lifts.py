@@ -5,7 +5,8 @@ It is what `constructions.stitch` computes.
 
 from typing import Any
 
-from ....algebra.homomorphisms.morphisms import D
+from orientable.algebra.homomorphisms.morphisms import D
+
 from ..defined_notions import defined
 from ..quantifiers import iterate
 from ..symbolic_sequences import Periodic

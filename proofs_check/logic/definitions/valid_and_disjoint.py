@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from ....algebra.mirrors import Kind as FixedKind
-from ....algebra.mirrors import Mirror, describe_kind, mirrors_of
-from ....common.errors import InputError
+from orientable.algebra.mirrors import Kind as FixedKind
+from orientable.algebra.mirrors import Mirror, describe_kind, mirrors_of
+from orientable.common.errors import InputError
+
 from ..defined_notions import defined
 from ..quantifiers import forall, implies
 from ..symbolic_kinds import Kind, for_each_mirror, mirrors

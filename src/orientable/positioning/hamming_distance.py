@@ -1,0 +1,206 @@
+"""Computing the least Hamming distance between two reads, without comparing every pair.
+
+A *covering* for d is a set of masks such that, whichever d cells differ, one mask keeps none of
+them. Two reads within d of each other then agree under some mask, and sorting brings them
+together. The search takes coverings for greater and greater d, until it has a pair at d + 1 or
+nearer. docs/mathematics/decoding.md has the proof.
+"""
+
+import math
+import random
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from orientable.algebra.mirrors import Mirror
+from orientable.algebra.sequences import Ring, Word
+from orientable.algebra.symbol_arrays import Array
+from orientable.common.errors import InputError, LimitError
+from orientable.common.limits import MAX_SYMBOLS, require_storable
+
+from .bit_packing import BitPacking
+
+MAX_WORK = 2**35  # in comparisons of two words
+_SORTING = 30  # what it costs to sort one read, in such comparisons
+_FETCHING = 8  # and to hash and fetch one word
+_MAX_RANK = 12
+_BLOCK = 2**15  # words that are compared together, within the cache
+
+
+class Covering(NamedTuple):
+    """A read is cut into `parts`, in one of which fewer than `rank` cells differ.
+
+    The cells of a part are labelled by non-zero vectors of GF(2)^rank. Fewer than `rank` labels
+    lie in a hyperplane, and a mask keeps the cells of a part that are outside one hyperplane.
+    With no parts, there is one mask that keeps nothing, and every pair is compared.
+
+    If the mirror of each read is a read, a pair may be turned round, and half the parts will do.
+    """
+
+    parts: int
+    rank: int
+    may_turn: bool
+
+    @property
+    def reach(self) -> float:
+        """The greatest d that it covers."""
+        return self.parts * self.rank - 1 if self.parts else math.inf
+
+    @property
+    def parts_used(self) -> int:
+        return (self.parts + 1) // 2 if self.may_turn else self.parts
+
+    def masks(self, length: int) -> Iterator[Array]:
+        """For each mask, which cells of a read it keeps."""
+        if not self.parts:
+            yield np.zeros(length, dtype=bool)
+            return
+        labels = [cell % (2**self.rank - 1) + 1 for cell in range(length)]
+        size, draw = length // self.parts, random.Random(0)
+        for part in range(self.parts_used):
+            # Counted from the nearer end, so that the parts are alike from both.
+            start = part * size if 2 * part < self.parts else length - (self.parts - part) * size
+            end = length - start if 2 * part + 1 == self.parts else start + size
+            # A regular mask may fall in with a pattern of the track, and make huge groups.
+            shuffled = np.array(draw.sample(labels[start:end], end - start), dtype=np.int64)
+            for normal in range(1, 2**self.rank):
+                is_kept = np.zeros(length, dtype=bool)
+                is_kept[start:end] = np.bitwise_count(shuffled & normal) % 2
+                yield is_kept
+
+
+def least_distance(sequence: Ring | Word, mirrors: tuple[Mirror, ...], length: int) -> int:
+    """The least distance between two reads, of n or more symbols, of a sequence or its mirrors."""
+    search = _Search(sequence, mirrors, length)
+    # Validity keeps any two reads apart, unless each is in a different mirror.
+    least: float = 1 if len(mirrors) < 2 else 0
+    while search.best > least:
+        covering = search.next_covering(int(least))
+        for is_kept in covering.masks(length):
+            search.compare_under(is_kept, least)
+            if search.best <= least:
+                break
+        least = covering.reach + 1
+    return search.best
+
+
+def distance_is_at_least(
+    sequence: Ring | Word, mirrors: tuple[Mirror, ...], length: int, wanted: int
+) -> bool:
+    """Whether `least_distance` is `wanted` or more, which a single covering settles."""
+    search = _Search(sequence, mirrors, length)
+    # To say yes takes wanted / 2 sorts or more, or else a comparison of every pair.
+    words = len(search.offsets)
+    least_work = min(wanted * (_SORTING + _FETCHING * words), search.count * words) // 2
+    if search.count * least_work > MAX_WORK:
+        raise LimitError(f"a distance of {wanted} at length {length} is past the limit on work")
+    for is_kept in search._cheapest(wanted - 1).masks(length):
+        search.compare_under(is_kept, wanted - 1)
+        if search.best < wanted:
+            return False
+    return True
+
+
+class _Search:
+    """Every read, as the place in `words` where it starts, and the `best` distance so far."""
+
+    def __init__(self, sequence: Ring | Word, mirrors: tuple[Mirror, ...], length: int) -> None:
+        self.q, self.length, self.packing = sequence.q, length, BitPacking(sequence.q)
+        if isinstance(sequence, Word) and length > len(sequence):
+            raise InputError(
+                f"the tape has {len(sequence)} symbols, too few for a read of {length}"
+            )
+        require_storable(length, "a read")
+        text = sequence.unrolled(n=length)
+        views = [text, *(mirror.table[text[::-1]] for mirror in mirrors)]
+        self.may_turn = len(mirrors) == 1
+        self.stride, positions = len(text), len(text) - length + 1
+        self.count = positions * len(views)
+        if self.count < 2:
+            raise InputError(f"the track has only one read of {length} symbols, so no distance")
+        self.offsets = np.arange(0, length, self.packing.cells)
+        if self.count * len(self.offsets) > MAX_SYMBOLS:
+            raise LimitError(
+                f"{self.count:,} reads of {length} symbols are past the limit for a distance"
+            )
+        self.words = self.packing.from_each(np.concatenate(views))
+        self.starts = np.add.outer(self.stride * np.arange(len(views)), range(positions)).ravel()
+        self.whole = self.packing.masks(np.ones(length, dtype=bool))
+        draw = random.Random(0)
+        self.factors = [np.uint64(draw.getrandbits(64) | 1) for _ in self.offsets]
+        self.best, self.work = length, 0.0
+
+    def next_covering(self, least: int) -> Covering:
+        """One that settles the matter, if that is cheap beside a cautious step; else that step."""
+        cautious, final = self._cheapest(least), self._cheapest(self.best - 1)
+        return final if self._cost(final) <= 2 * self._cost(cautious) + self.work else cautious
+
+    def compare_under(self, is_kept: Array, least: float) -> None:
+        """Compare all reads that agree under the mask, unless a pair as near as `least` shows."""
+        self._spend(self.count * (_SORTING + _FETCHING * len(self.offsets)), least)
+        starts, is_first = self._grouped(self.packing.masks(is_kept))
+        edges = np.append(np.flatnonzero(is_first), len(starts))
+        group, per_block = 0, max(1, _BLOCK // len(self.offsets))
+        while edges[group] < len(starts) and self.best > least:
+            end = min(int(np.searchsorted(edges, edges[group] + per_block)), len(edges) - 1)
+            largest = int(np.diff(edges[group : end + 1]).max())
+            self._compare(starts[edges[group] : edges[end]], largest, least)
+            group = end
+
+    def _grouped(self, masks: Array) -> tuple[Array, Array]:
+        """The reads whose masked hash is shared, in groups, and which is the first of its group."""
+        keys = np.zeros(self.count, dtype=np.uint64)
+        for offset, mask, factor in zip(self.offsets, masks, self.factors, strict=True):
+            kept = self.words[offset:].take(self.starts) & mask
+            keys += (kept ^ kept >> np.uint64(31)) * factor
+        place_bits = np.uint64(len(self.words).bit_length())
+        entries = keys >> place_bits << place_bits | self.starts.view(np.uint64)
+        entries.sort()
+        keys = entries >> place_bits
+        is_first = np.concatenate([[True], keys[1:] != keys[:-1], [True]])
+        is_shared = ~(is_first[:-1] & is_first[1:])
+        starts = (entries ^ keys << place_bits)[is_shared]
+        return starts.view(np.int64), is_first[:-1][is_shared]
+
+    def _compare(self, starts: Array, largest: int, least: float) -> None:
+        """Each read with the next `largest` - 1. One from another group does no harm."""
+        reads = self.words[starts + self.offsets[:, None]] & self.whole[:, None]
+        total = np.min_scalar_type(self.length)
+        for gap in range(1, largest):
+            self._spend(reads.size - gap * len(reads), least)
+            differ = self.packing.count_nonzero(reads[:, gap:] ^ reads[:, :-gap])
+            distances = differ.sum(axis=0, dtype=total)
+            if distances.min() >= self.best:
+                continue
+            # Two mirrors of one stretch have the same position and direction.
+            ours, theirs = starts[gap:], starts[:-gap]
+            is_twin = (abs(ours - theirs) == self.stride) & (
+                np.minimum(ours, theirs) >= self.stride
+            )
+            self.best = int(distances[~is_twin].min(initial=self.best))
+            if self.best <= least:
+                return
+
+    def _cheapest(self, d: int) -> Covering:
+        ranks = range(1, min(d + 1, _MAX_RANK) + 1)
+        coverings = [Covering(math.ceil((d + 1) / rank), rank, self.may_turn) for rank in ranks]
+        return min([Covering(0, 0, False), *coverings], key=self._cost)
+
+    def _cost(self, covering: Covering) -> float:
+        """An estimate, as if the symbols were random. It decides the speed, never the answer."""
+        labels: int = 2**covering.rank - 1
+        masks, kept = 1, 0.0
+        if covering.parts:
+            masks = covering.parts_used * labels
+            kept = self.length / covering.parts * (labels + 1) / (2 * labels)
+        partners = self.count * math.pow(self.q, -kept)
+        return masks * self.count * (_SORTING + len(self.offsets) * (_FETCHING + partners))
+
+    def _spend(self, work: int, least: float) -> None:
+        self.work += work
+        if self.work > MAX_WORK:
+            raise LimitError(
+                f"the distance at length {self.length} is at least {least} and at most "
+                f"{self.best}, and to settle it is past the limit on work: try a shorter read"
+            )

@@ -1,0 +1,57 @@
+"""A folder of solved pairs (q, n), in which a damaged file only means solving that pair again."""
+
+import json
+from dataclasses import asdict, replace
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from orientable.common.errors import InputError
+from orientable.common.limits import integer
+from orientable.common.notices import notify
+from orientable.formats.json_lists import parse_json
+from orientable.io.file_access import PathLike, read_bytes, write_json
+
+from .maxima_table import Cell
+
+FORMAT, VERSION = "orientable-cell", 2
+
+
+class Cache:
+    """Saves and recalls the optimal cells of a table. With no `folder`, it keeps nothing."""
+
+    def __init__(self, folder: PathLike | None) -> None:
+        self._folder = None if folder is None else Path(folder)
+        self._is_writable = True
+
+    def recall(self, blank: Cell) -> Cell | None:
+        """The saved cell, unless it is missing, or its checksum does not show it to be intact."""
+        if self._folder is None:
+            return None
+        try:
+            data = parse_json(read_bytes(self._folder / _name(blank)))
+            size, source = integer(data["period"], "period", least=0), data["bound_source"]
+        except (OSError, InputError, KeyError, TypeError):
+            return None
+        cell = replace(blank, period=size, upper_bound=size, bound_source=source, optimal=True)
+        return cell if data == _document(cell) else None
+
+    def keep(self, cell: Cell) -> None:
+        if self._folder is None or not self._is_writable or not cell.optimal:
+            return
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+            write_json(self._folder / _name(cell), _document(cell))
+        except (OSError, InputError) as error:
+            self._is_writable = False
+            notify(f"no more cells are kept in the cache, which cannot be written: {error}")
+
+
+def _name(cell: Cell) -> str:
+    shape = "-acyclic" if cell.acyclic else ""
+    return f"{cell.kind}{shape}-q{cell.q}-n{cell.n}.json"
+
+
+def _document(cell: Cell) -> dict[str, Any]:
+    checksum = sha256(json.dumps(asdict(cell), sort_keys=True).encode()).hexdigest()
+    return {"format": FORMAT, "version": VERSION} | asdict(cell) | {"sha256": checksum}
