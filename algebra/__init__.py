@@ -41,6 +41,8 @@ valid: orientable at order 3 (q = 3, period 4)
 valid: negative orientable at order 4 (q = 3, period 12)
 """
 
+from orientable.certificates.potentials import Certificate
+
 from .bounds import (
     centre_bound,
     counting_bound,
@@ -49,12 +51,11 @@ from .bounds import (
     simple_bound,
     simple_bound_expression,
 )
-from .certificates import Certificate
 from .de_bruijn_graph import DeBruijnGraph
-from .finite_fields.linear_complexity import linear_complexity, minimal_polynomial
 from .homomorphisms.block_morphisms import BlockMorphism, block_morphism
 from .homomorphisms.lifts import Lifts, LiftStructure
 from .homomorphisms.morphisms import A, D, D_beta, Morphism, as_polynomial, linear_morphism
+from .minimal_polynomials import linear_complexity, minimal_polynomial
 from .mirrors import Mirror, mirrors_of
 from .run_lengths import (
     Run,
@@ -68,8 +69,8 @@ from .run_lengths import (
 )
 from .sequences import Ring, Word
 from .symbolic_rings import SymbolicRing, symbolic_ring
+from .validity.reports import Collision, Report
 from .validity.verification import verify, verify_disjoint, verify_good, verify_primitive
-from .validity.verification_reports import Collision, Report
 from .weights import additive_order, alternating_weight, units, weight, weight_mod_q
 from .word_shapes import (
     all_words,

@@ -12,10 +12,9 @@ from orientable.common.limits import alphabet_size
 from orientable.formats.alphabets import is_nucleotides
 from orientable.formats.writing import MIRROR_NAMES
 
-from .finite_fields.galois_fields import as_labels
-from .plain_values import as_list, in_memory, is_list_like
+from .galois_fields import as_labels
 from .sequences import Symbols, as_sequence
-from .symbol_arrays import Array, as_symbols, symbol_type
+from .symbol_arrays import Array, as_list, as_symbols, in_memory, is_list_like, symbol_type
 
 S = TypeVar("S", bound=Symbols)
 

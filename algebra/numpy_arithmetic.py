@@ -6,7 +6,7 @@ import numpy as np
 
 from orientable.common.errors import InputError
 
-from .finite_fields.galois_fields import field_order
+from .galois_fields import field_order
 from .symbol_arrays import is_scalar
 
 _REFLECTED = {np.add: "__radd__", np.subtract: "__rsub__", np.multiply: "__rmul__"}

@@ -7,7 +7,7 @@ import numpy as np
 from orientable.common.errors import HypothesisError
 from orientable.common.limits import integer
 
-from .finite_fields.galois_fields import residue
+from .galois_fields import residue
 from .mirrors import Mirror
 from .sequences import Ring, Symbols, Word, as_sequence
 

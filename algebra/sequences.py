@@ -11,13 +11,7 @@ from orientable.common.limits import alphabet_size, in_brief, integer, order, re
 from orientable.formats.writing import to_text
 
 from . import short_sequences
-from .finite_fields.galois_fields import (
-    field_order,
-    own_modulus,
-    prime_field,
-    require_residues,
-    residue,
-)
+from .galois_fields import field_order, own_modulus, prime_field, require_residues, residue
 from .numpy_arithmetic import ArrayOperand, is_constant, require_clear_operand
 from .string_search import find_in, least_rotation
 from .symbol_arrays import Array, SymbolsLike, add, as_symbols, is_scalar, symbol_type

@@ -11,9 +11,9 @@ from typing import Any, TypeAlias, overload
 from orientable.common.errors import InputError
 from orientable.common.limits import alphabet_size, integer
 
-from .finite_fields.galois_fields import require_residues
-from .plain_values import as_list, is_list_like
+from .galois_fields import require_residues
 from .sequences import Ring, Word
+from .symbol_arrays import as_list, is_list_like
 
 Expression: TypeAlias = Any
 """A SymPy expression whose value is an integer, or a quotient by a unit."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from orientable.common.limits import alphabet_size, integer
 
-from .finite_fields.galois_fields import require_residues
+from .galois_fields import require_residues
 from .sequences import Symbols, as_sequence
 from .symbolic_rings import Expression, SymbolicRing
 

@@ -10,10 +10,9 @@ import numpy as np
 from orientable.common.errors import InputError
 from orientable.formats.alphabets import symbols_by_letter
 
-from .finite_fields.galois_fields import require_residues
-from .plain_values import as_array, is_list_like, text_of
+from .galois_fields import require_residues
 from .sequences import Ring, Word, as_word, holds_a_sequence
-from .symbol_arrays import SymbolsLike, is_scalar
+from .symbol_arrays import SymbolsLike, as_array, is_list_like, is_scalar, text_of
 
 Words: TypeAlias = Iterable[SymbolsLike] | str | Word | None
 

@@ -7,10 +7,9 @@ from typing import Any
 from orientable.common.errors import InputError
 from orientable.common.limits import alphabet_size, integer, order
 
-from .finite_fields.galois_fields import as_labels, residue
-from .plain_values import as_list, text_of
+from .galois_fields import as_labels, residue
 from .sequences import Ring, Word, as_sequence, as_word
-from .symbol_arrays import SymbolsLike, as_symbols
+from .symbol_arrays import SymbolsLike, as_list, as_symbols, text_of
 
 
 def is_symmetric(word: Iterable[int], m: int | None = None) -> bool:

@@ -1,17 +1,19 @@
 """The result of a construction: a verified sequence, its steps, and a bound on its size."""
 
+import functools
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
 from orientable.algebra.bounds import best_formula
-from orientable.algebra.certificates import Certificate
 from orientable.algebra.homomorphisms.morphisms import Morphism
 from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, Symbols, Word
 from orientable.algebra.validity.verification import verify
+from orientable.certificates.potentials import Certificate
 from orientable.common.errors import HypothesisError, InputError
 
+from .known_bounds import bounds_by_theorems, name_of_theorem
 from .side_conditions import NO_CONDITIONS, Conditions
 
 
@@ -121,6 +123,15 @@ class Bound:
     def is_met_by(self, size: int) -> bool:
         """Whether a sequence of this size is known to be a longest one."""
         return size == self.value
+
+
+@functools.lru_cache(maxsize=256)
+def best_known_bound(q: int, n: int, kind: Kind, acyclic: bool) -> Bound:
+    """On the period, or on the length if acyclic. In a tie, the paper's bound is the one named."""
+    bound = Bound.by_formula(q, n, kind, acyclic)
+    for value in bounds_by_theorems(q, n, kind, acyclic):
+        bound = bound.capped_by(Bound(value, "formula", name=name_of_theorem(n)))
+    return bound
 
 
 class BoundedSequence(ABC):
@@ -265,7 +276,7 @@ class Construction(BoundedSequence):
     @property
     def _bound(self) -> Bound:
         acyclic = isinstance(self.sequence, Word)
-        return self.bound or Bound.by_formula(self.q, self.n, self.kind, acyclic)
+        return self.bound or best_known_bound(self.q, self.n, self.kind, acyclic)
 
     def opened(self) -> "Construction":
         """Turn a periodic sequence into an acyclic sequence with the same windows.

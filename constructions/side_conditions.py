@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from orientable.algebra.finite_fields.galois_fields import require_residues
+from orientable.algebra.galois_fields import require_residues
 from orientable.algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
 from orientable.algebra.run_lengths import longest_run
 from orientable.algebra.sequences import Ring, Symbols, Word, find

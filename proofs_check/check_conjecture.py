@@ -11,7 +11,7 @@ from typing import Any
 import hypothesis
 from hypothesis import configuration
 
-from orientable.algebra.finite_fields.galois_fields import is_prime
+from orientable.algebra.galois_fields import is_prime
 
 from .claims import Claim, Predicate, answer
 from .domains import Case, shown

@@ -9,7 +9,7 @@ import numpy as np
 from hypothesis.errors import UnsatisfiedAssumption
 from sympy.logic.boolalg import BooleanAtom
 
-from orientable.algebra.validity.verification_reports import Report
+from orientable.algebra.validity.reports import Report
 from orientable.common.errors import InputError
 
 from .domains import Case, Domain, arguments, call

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from hypothesis import strategies as st
 
-from orientable.algebra.finite_fields.galois_fields import field_order
+from orientable.algebra.galois_fields import field_order
 from orientable.algebra.mirrors import Kind, describe_kind, kind_name
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.validity.verification import verify_disjoint

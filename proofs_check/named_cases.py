@@ -8,7 +8,7 @@ from typing import Any
 from hypothesis import strategies as st
 
 from orientable.algebra import sequences
-from orientable.algebra.finite_fields.galois_fields import residue
+from orientable.algebra.galois_fields import residue
 from orientable.common.errors import InputError
 from orientable.common.limits import alphabet_size, integer
 

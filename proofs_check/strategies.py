@@ -27,8 +27,8 @@ from orientable.algebra.sequences import Ring, Word, as_ring
 from orientable.algebra.word_lists import Words
 from orientable.common.errors import HypothesisError, InputError, NotFoundError
 from orientable.common.limits import alphabet_size, integer, order
+from orientable.constructions.euler_circuits import walk_weights, without_subcircuit
 from orientable.constructions.generating.starters import find_starter
-from orientable.constructions.graphs.subcircuits import walk_weights, without_subcircuit
 from orientable.constructions.paper.lempel_recursion import rotated_for_d_recursion
 from orientable.constructions.paper.recursion_by_a import rotated_for_a_recursion
 from orientable.constructions.side_conditions import Weight, has_weight, supported_mirror

@@ -35,7 +35,7 @@ from .verdicts import Expected, Result, stated
 
 _BY_NAME = (
     ". An order, a kind or a range is given by name, as in valid(s, n=n) and s.window(i, n=n), "
-    "and a homomorphism is applied as in D_beta(beta)(s)"
+    "and a homomorphism is used as in D_beta(beta)(s) and lift(D, s, first)"
 )
 
 

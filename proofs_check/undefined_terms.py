@@ -63,5 +63,8 @@ def why_undefined(lemma: Lemma, effort: int) -> str | None:
         if outcomes and not outcomes[-1][1]:
             case = condition.tests.case_of(outcomes[-1][0])
             reason = f"that is false at {shown(case)}"
-        return f"{condition}, and {reason}. Add a hypothesis that ensures it."
+        return (
+            f"{condition}, and {reason}. If you assume it, add it as a hypothesis. If you claim "
+            "it, join it with & to the front of the conclusion."
+        )
     return None

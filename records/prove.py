@@ -7,11 +7,11 @@ import sys
 from pathlib import Path
 
 import orientable
-from orientable.maxima.checker.theorem_certificates import TheoremCertificate
-from orientable.maxima.shipped_certificates import file_name
+from orientable.certificates.theorems import TheoremCertificate
+from orientable.constructions.known_bounds import file_name
 from theorem_search.certificate_search import find_certificate
 
-FOLDER = Path(__file__).resolve().parent.parent / "maxima" / "proved"
+FOLDER = Path(__file__).resolve().parent.parent / "src/orientable/certificates/proved"
 
 
 def main(kind: str, orders: list[int]) -> None:

@@ -12,10 +12,10 @@ from pathlib import Path
 import orientable
 from orientable.algebra import centre_bound, paper_bound
 from orientable.constructions.deadline import Deadline
+from orientable.constructions.known_bounds import period_by_theorem
 from orientable.constructions.solver.longest import solve
 from orientable.constructions.solver.special_sequences import closed_ring
 from orientable.maxima.bounds_by_centres import obstacle_to_centres
-from orientable.maxima.shipped_certificates import period_by_theorem
 from orientable.sweeps import Cell, format_table
 from orientable.sweeps.parallel_solving import cell_from
 

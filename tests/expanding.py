@@ -5,7 +5,7 @@ import itertools
 import networkx as nx
 import numpy as np
 
-from orientable.algebra.certificates import Certificate, Cut
+from orientable.certificates.potentials import Certificate, Cut
 
 
 class Expansion:

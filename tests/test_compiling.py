@@ -23,7 +23,7 @@ SAID = "compiling the inner loops"
 JOBS = """
     import sys
     import numpy as np
-    from orientable.algebra.homomorphisms.extending_starts import extend
+    from orientable.algebra.homomorphisms.recurrences import extend
     from orientable.common.compiling import SECOND, kernel
 
     def job(seconds, dtype=np.int64):

@@ -10,15 +10,15 @@ import numpy as np
 from orientable.common.errors import HypothesisError, InputError
 from orientable.common.limits import integer, require_storable
 
-from ..finite_fields.galois_fields import arithmetic_of, field_order, require_one_arithmetic
+from ..galois_fields import arithmetic_of, field_order, require_one_arithmetic
 from ..mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..sequences import Ring, Word, as_ring, as_sequence, holds_a_sequence
 from ..symbol_arrays import Array
 from ..symbolic_rings import SymbolicRing
-from .extending_starts import cycles_over, grow_words
 from .lifts import Lifts
 from .morphisms import Morphism
 from .polynomial_arguments import degree_as_written
+from .recurrences import cycles_over, grow_words
 from .rule_tables import MAX_POWER, shape_of_table, tabulate
 
 _SHOWN = 256  # entries of a table that `repr` gives in full

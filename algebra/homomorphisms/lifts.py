@@ -11,13 +11,13 @@ import numpy as np
 
 from orientable.common.errors import HypothesisError, InputError
 from orientable.common.limits import integer, require_storable
-from orientable.common.plurals import counted
+from orientable.common.messages import counted
 
 from ..sequences import Ring, Word, as_sequence, holds_a_sequence
 from ..symbol_arrays import Array, add, prefix_sums
 from ..weights import additive_order, alternating_weight, weight_mod_q
 from .factors import Factor, Factors, Linear, sole_factor
-from .linear_recurrences import Recurrence
+from .recurrences import Recurrence
 
 
 class CycleClass(NamedTuple):

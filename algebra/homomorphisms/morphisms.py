@@ -10,10 +10,9 @@ import numpy as np
 from orientable.common.errors import HypothesisError, InputError
 from orientable.common.limits import MAX_N, alphabet_size, integer, order, require_storable
 
-from ..finite_fields.galois_fields import field_order, prime_field, require_residues
-from ..plain_values import as_list, in_memory, text_of
+from ..galois_fields import field_order, prime_field, require_residues
 from ..sequences import Ring, Symbols, Word, as_ring, as_sequence, holds_a_sequence
-from ..symbol_arrays import as_symbols
+from ..symbol_arrays import as_list, as_symbols, in_memory, text_of
 from .factors import (
     Coefficient,
     Factor,
@@ -33,7 +32,6 @@ from .lifts import (
     relation_of,
     ring_lifts,
 )
-from .linear_recurrences import has_unit_ends, require_unit_ends
 from .polynomial_arguments import (
     as_coefficient,
     common_modulus,
@@ -43,6 +41,7 @@ from .polynomial_arguments import (
     read_polynomial,
     require_modulus,
 )
+from .recurrences import has_unit_ends, require_unit_ends
 from .short_morphisms import Image, Lifter, lifter
 from .symbolic_lifts import closing_gap, lift_symbols
 from .word_preimages import preimages_under

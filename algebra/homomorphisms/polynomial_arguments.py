@@ -9,8 +9,8 @@ import numpy as np
 from orientable.common.errors import InputError
 from orientable.common.limits import integer
 
-from ..finite_fields.galois_fields import field_order, is_prime
-from ..plain_values import as_list, is_list_like
+from ..galois_fields import field_order, is_prime
+from ..symbol_arrays import as_list, is_list_like
 from .factors import Coefficient
 
 

@@ -9,7 +9,7 @@ from ..sequences import Ring
 from ..short_sequences import from_bytes
 from .factors import Factors, product
 from .lifts import Lifts, relation_of
-from .linear_recurrences import Recurrence, has_unit_ends
+from .recurrences import Recurrence, has_unit_ends
 
 MAX_LIFTED = 2**15  # symbols in all the lifts, and entries in the table of steps
 

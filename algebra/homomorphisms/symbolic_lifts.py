@@ -7,7 +7,7 @@ from typing import Any
 
 from orientable.common.errors import HypothesisError, InputError
 from orientable.common.limits import integer
-from orientable.common.plurals import counted
+from orientable.common.messages import counted
 
 from ..sequences import Word
 from ..symbolic_rings import (

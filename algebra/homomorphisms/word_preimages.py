@@ -15,9 +15,9 @@ from orientable.common.limits import require_storable
 
 from ..sequences import Word
 from ..symbol_arrays import Array
-from .extending_starts import grow_words
 from .factors import Factor, Factors, Linear
 from .lifts import integrate, quotients
+from .recurrences import grow_words
 
 
 def preimages_under(factors: Factors, word: Word) -> Iterator[Word]:

@@ -13,8 +13,8 @@ from orientable.common.limits import MAX_N, order
 from ..mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..sequences import Ring, Symbols
 from .repeated_windows import first_occurrences
+from .reports import Collision, Report
 from .verification import least_order_between, verify, verify_disjoint
-from .verification_reports import Collision, Report
 
 _LISTED = 20  # members, past which only the invalid ones are printed
 

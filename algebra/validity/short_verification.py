@@ -8,7 +8,7 @@ from .. import short_sequences
 from ..mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..sequences import Ring, Word
 from ..short_sequences import filled, window_cutter
-from .verification_reports import Collision, Report, describe_collision, repeats_a_shorter_ring
+from .reports import Collision, Report, describe_collision, repeats_a_shorter_ring
 
 
 def short_report(

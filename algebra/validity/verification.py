@@ -10,16 +10,15 @@ from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import MAX_N, MAX_Q, alphabet_size, order
 from orientable.formats.alphabets import size_with
 
-from ..finite_fields.galois_fields import as_labels, common_field, field_of
+from ..galois_fields import as_labels, common_field, field_of
 from ..homomorphisms.morphisms import D
 from ..mirrors import Kind, Mirror, describe_kind, kind_for, mirrors_of, relettered
-from ..plain_values import in_memory
 from ..run_lengths import longest_run, maximal_runs
 from ..sequences import Ring, Symbols, Word, find
-from ..symbol_arrays import Array, SymbolsLike, as_symbols
+from ..symbol_arrays import Array, SymbolsLike, as_symbols, in_memory
 from .repeated_windows import first_clash, first_occurrences, is_small
+from .reports import Collision, Report, repeats_a_shorter_ring
 from .short_verification import claim_of, short_report
-from .verification_reports import Collision, Report, repeats_a_shorter_ring
 
 
 def verify(

@@ -11,16 +11,16 @@ from dataclasses import replace
 import numpy as np
 
 from orientable.algebra.bounds import formula_bound
-from orientable.algebra.certificates import MAX_WORDS
 from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, as_ring
+from orientable.certificates.potentials import MAX_WORDS
 from orientable.common.errors import ImpossibleError, LimitError, NotFoundError
 from orientable.common.limits import MAX_N, MAX_SYMBOLS, integer
-from orientable.common.plurals import counted
+from orientable.common.messages import counted
 
 from ..construction import Construction
 from ..deadline import Deadline
-from ..graphs.euler_circuits import longest_circuit, window_codes
+from ..euler_circuits import longest_circuit, window_codes
 from ..request import Request
 from ..searches.enumeration import all_rings
 from ..searches.shortening import Shortener

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from orientable.algebra.certificates import MAX_WORDS
 from orientable.algebra.mirrors import Kind
 from orientable.algebra.sequences import as_ring
+from orientable.certificates.potentials import MAX_WORDS
 from orientable.common.errors import HypothesisError, InputError, LimitError, NotFoundError
 from orientable.common.limits import MAX_SYMBOLS, in_brief, require_storable
 

@@ -16,8 +16,7 @@ from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import HypothesisError, InputError, NotFoundError
 from orientable.common.limits import alphabet_size, integer, order
 
-from ..graphs.euler_circuits import longest_circuit
-from ..graphs.subcircuits import subcircuits, without_subcircuit
+from ..euler_circuits import longest_circuit, subcircuits, without_subcircuit
 from ..paper.lempel_recursion import rotated_for_d_recursion, starter_kind
 from ..paper.recursion_by_a import require_odd, rotated_for_a_recursion
 from ..searches.cycle_packing import packed_ring

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from orientable.algebra.finite_fields.galois_fields import residue
+from orientable.algebra.galois_fields import residue
 from orientable.algebra.mirrors import Kind, mirrors_of
 from orientable.algebra.run_lengths import (
     Run,

@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from orientable.algebra.finite_fields.galois_fields import require_residues
+from orientable.algebra.galois_fields import require_residues
 from orientable.algebra.homomorphisms.morphisms import D, D_beta
 from orientable.algebra.mirrors import describe_kind
 from orientable.algebra.run_lengths import longest_run

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from orientable.algebra.finite_fields.galois_fields import is_prime
+from orientable.algebra.galois_fields import is_prime
 from orientable.algebra.mirrors import mirrors_of
 from orientable.algebra.sequences import Ring
 from orientable.common.errors import HypothesisError, ImpossibleError
 from orientable.common.limits import alphabet_size, require_storable
 
 from ..construction import Construction
-from ..graphs.euler_circuits import walk
+from ..euler_circuits import walk
 
 
 def prime_construction(*, q: int) -> Construction:

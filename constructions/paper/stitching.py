@@ -10,7 +10,7 @@ from orientable.algebra.sequences import Ring, as_ring
 from orientable.algebra.weights import weight_mod_q
 from orientable.common.errors import HypothesisError
 from orientable.common.limits import order
-from orientable.common.plurals import counted
+from orientable.common.messages import counted
 
 from ..construction import Construction, require_valid
 

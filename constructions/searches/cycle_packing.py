@@ -11,7 +11,7 @@ from orientable.algebra.sequences import Ring
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.compiling import kernel
 
-from ..graphs.euler_circuits import longest_circuit
+from ..euler_circuits import longest_circuit
 
 
 def packed_ring(

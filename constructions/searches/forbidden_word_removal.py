@@ -7,7 +7,7 @@ from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.string_search import places_in
 from orientable.algebra.symbol_arrays import Array
 
-from ..graphs.euler_circuits import window_codes
+from ..euler_circuits import window_codes
 from ..side_conditions import Conditions, place_of
 
 MOVES, WORK = 20_000, 2**29  # moves in all, and symbols that they may copy

@@ -11,7 +11,7 @@ from orientable.algebra.symbol_arrays import Array, prefix_sums
 from orientable.algebra.weights import weight
 
 from ..deadline import Deadline
-from ..graphs.subcircuits import subcircuits, walk_weights, without_subcircuit
+from ..euler_circuits import subcircuits, walk_weights, without_subcircuit
 from ..side_conditions import Conditions, place_of
 
 

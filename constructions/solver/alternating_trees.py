@@ -14,7 +14,7 @@ import numpy as np
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.prefetching import prefetch
 
-from ..graphs.code_maps import CodeMap
+from ..code_maps import CodeMap
 
 KEPT, DROPPED, BARRED = 1, 0, -1
 

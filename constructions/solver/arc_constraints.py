@@ -12,7 +12,7 @@ from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import ImpossibleError
 
-from ..graphs.euler_circuits import window_codes
+from ..euler_circuits import window_codes
 from ..side_conditions import Conditions
 
 

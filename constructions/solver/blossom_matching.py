@@ -1,15 +1,17 @@
-"""The blossom method on the de Bruijn graph, and the cuts of the certificate that it gives."""
+"""The blossom method on the de Bruijn graph: a largest balanced set of edges, and its bound."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from orientable.algebra.certificates import Cut
-from orientable.algebra.mirrors import Mirror
+from orientable.algebra.mirrors import Kind, Mirror, kind_name
 from orientable.algebra.symbol_arrays import Array
+from orientable.certificates.potentials import Certificate, Cut
 from orientable.common.compiling import expect
 
-from ..graphs.code_maps import CodeMap
+from ..code_maps import CodeMap
+from ..deadline import Deadline
 from .alternating_trees import (
     BARRED,
     DROPPED,
@@ -18,7 +20,41 @@ from .alternating_trees import (
     Graph,
 )
 from .blossom_method import SCALE, Blossom, BlossomMethod
-from .words_up_to_sign import mirrors_up_to_sign, representatives
+
+# Tables of words up to sign, where the lesser code of a word and its negative stands for both.
+
+
+def negatives(q: int, n: int) -> Array:
+    """For each word of n symbols, in order of code, the code of its negative."""
+    symbols = -np.arange(q, dtype=np.int32) % q
+    codes = np.zeros(1, dtype=np.int32)
+    for _ in range(n):
+        codes = np.add.outer(codes * q, symbols).ravel()
+    return codes
+
+
+def representatives(q: int, n: int) -> Array:
+    """For each word of n symbols, the one that stands for it."""
+    return np.asarray(np.minimum(negatives(q, n), np.arange(q**n, dtype=np.int32)))
+
+
+def mirrors_up_to_sign(mirror: Mirror, n: int) -> Array:
+    """What stands for the mirror of each representative. Any other word is given as its own."""
+    standing = representatives(mirror.q, n)
+    words = np.arange(len(standing), dtype=np.int32)
+    return np.where(standing == words, standing[mirror.codes(n=n)], words)
+
+
+def binary_words(q: int, n: int) -> Array:
+    """In order, the words of n symbols that are their own negatives: those over {0, q/2}."""
+    symbols = np.flatnonzero(2 * np.arange(q) % q == 0)
+    codes = np.zeros(1, dtype=np.int64)
+    for _ in range(n):
+        codes = np.add.outer(codes * q, symbols).ravel()
+    return codes
+
+
+# The blossom method on the de Bruijn graph, and the cuts of the certificate that it gives.
 
 BATCH_ARCS = 2**16  # whose cuts are worked out at once
 
@@ -161,3 +197,52 @@ def _batches(blossoms: list[Blossom], words: int) -> Iterator[list[Blossom]]:
         if held >= words or last == len(blossoms) - 1:
             yield blossoms[first : last + 1]
             first, held = last + 1, 0
+
+
+# Running the blossom method to get a largest balanced set of edges and its certificate.
+
+ATTEMPTS = 8  # at an optimum that is connected
+
+
+class Balanced(NamedTuple):
+    """Arcs that are balanced, but for a trail from `start`. With `mate`, each has its mirror."""
+
+    used: Array
+    mate: CodeMap | None
+    start: int | None
+
+
+def optimise(matching: Matching, acyclic: bool, deadline: Deadline) -> None:
+    """Improve the matching until it is balanced, or until the time is up."""
+    while matching.defects > _loose_ends(acyclic) and not deadline.expired:
+        deadline.report(f"solving: {matching.defects:,} words out of balance")
+        matching.improve(_loose_ends(acyclic))
+
+
+def balanced(matching: Matching, acyclic: bool) -> Balanced | None:
+    """Cure, at any cost, the defects that are left. Only forced edges can prevent that."""
+    matching.give_up_optimality()
+    while matching.defects > _loose_ends(acyclic):
+        if not matching.improve(_loose_ends(acyclic)) and matching.has_forced_edges:
+            return None
+    start = int(matching.roots[0]) if len(matching.roots) else None
+    return Balanced(matching.kept, matching.graph.mate, start)
+
+
+def certificate_of(matching: Matching, n: int, kind: Kind, acyclic: bool) -> Certificate:
+    """The dual as it stands. Its bound is for the checker to work out."""
+    return Certificate(
+        q=matching.graph.q,
+        n=n,
+        kind="orientable" if kind == "special" else kind_name(kind),  # the same over Z_2
+        involution=kind.involution if isinstance(kind, Mirror) else None,
+        acyclic=acyclic,
+        bound=0,
+        scale=SCALE,
+        potentials=matching.potentials.astype(np.int64),
+        cuts=tuple(matching.cuts()),
+    )
+
+
+def _loose_ends(acyclic: bool) -> int:
+    return 2 if acyclic else 0

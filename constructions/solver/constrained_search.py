@@ -15,22 +15,21 @@ from typing import cast
 
 import numpy as np
 
-from orientable.algebra.certificates import MAX_WORDS
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
+from orientable.certificates.potentials import MAX_WORDS
 from orientable.common.errors import ImpossibleError, NotFoundError
 from orientable.common.limits import require_few_words
 
 from ..construction import Bound, Construction
 from ..deadline import Deadline
-from ..graphs.euler_circuits import walks_with_chains, window_codes
+from ..euler_circuits import walks_with_chains, window_codes
 from ..request import Request
 from ..searches.backtracking import Backtracking
 from ..searches.forbidden_word_removal import ForbiddenWordRemover
 from ..searches.shortening import Shortener
 from .arc_constraints import ArcConstraints
-from .balanced_edges import Balanced, balanced, certificate_of, optimise
-from .blossom_matching import Matching
+from .blossom_matching import Balanced, Matching, balanced, certificate_of, optimise
 from .integer_programs import ConstrainedProgram
 
 BACKTRACKING_WORDS, BACKTRACKING_STEPS = 2**8, 300_000

@@ -11,7 +11,7 @@ from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
 
 from ..deadline import Deadline
-from ..graphs.euler_circuits import longest_circuit, longest_trail, walk, window_codes
+from ..euler_circuits import longest_circuit, longest_trail, walk, window_codes
 from .arc_constraints import ArcConstraints
 from .highs import check, new_model, run, set_options
 

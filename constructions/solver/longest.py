@@ -4,21 +4,20 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import cast
 
-from orientable.algebra.certificates import MAX_WORDS, Certificate
 from orientable.algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.word_lists import Words
+from orientable.certificates.potentials import MAX_WORDS, Certificate
 from orientable.common.errors import ImpossibleError, InputError, LimitError, NotFoundError
 from orientable.common.limits import alphabet_size, integer, order
-from orientable.common.notices import notify
+from orientable.common.messages import notify
 
 from ..construction import Bound, Construction
 from ..deadline import Deadline
-from ..graphs.euler_circuits import longest_circuit, longest_trail
+from ..euler_circuits import longest_circuit, longest_trail
 from ..request import Request
 from ..side_conditions import Conditions, Weight, require_consistent
-from .balanced_edges import ATTEMPTS, Balanced, balanced, certificate_of, optimise
-from .blossom_matching import Matching
+from .blossom_matching import ATTEMPTS, Balanced, Matching, balanced, certificate_of, optimise
 from .constrained_search import ConstrainedSearch
 from .integer_programs import WalkProgram
 from .solver_outcome import outcome_of_solving

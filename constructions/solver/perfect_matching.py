@@ -6,7 +6,7 @@ import numpy as np
 
 from orientable.algebra.symbol_arrays import Array
 
-from ..graphs.code_maps import CodeMap
+from ..code_maps import CodeMap
 from .alternating_trees import DROPPED, KEPT, Graph
 from .blossom_method import SCALE, BlossomMethod
 

@@ -39,13 +39,15 @@ def refuse_as_an_integer(term: Term, origin: Origin, use: str) -> None:
     """Refuse a computed residue where an integer is wanted. `use` is as in "compared by size"."""
     if _IS_IN_A_PROOF.get():
         return
+    text, is_whole = in_words(term), origin.residues == (term,)
+    reduced = f"{text} % q" if is_whole else f"({text}) % q"
     advice = [
-        f"{in_words(term)} is {use}, but could be meant with or without reduction mod q.",
-        "To reduce it to a value from 0 to q - 1, write (...) % q, with a parameter q: Modulus.",
+        f"{text} is {use}, but could be meant with or without reduction mod q.",
+        f"To reduce it to a value from 0 to q - 1, write {reduced}, with a parameter q: Modulus.",
     ]
     if symbols := _listed(x for x in origin.residues if not _is_a_sum(x)):
         advice.append(f"To leave it unreduced, put {symbols} in Integer.of(...).")
-    raise InputError(" ".join([*advice, *_on_sums(origin, is_whole=origin.residues == (term,))]))
+    raise InputError(" ".join([*advice, *_on_sums(origin, is_whole=is_whole)]))
 
 
 def refuse_mixture(term: Term, origin: Origin) -> None:
@@ -105,3 +107,5 @@ def _on_sums(origin: Origin, *, is_whole: bool) -> Iterator[str]:
         elif residue.op is t.PREFIX_WEIGHT:
             s, k = map(in_words, residue.args)
             yield f"The sum before it is reduced is integer_weight({s}.window(0, n={k}))."
+        else:
+            yield f"A formula has {text} only in Z_q, and cannot speak of it before it is reduced."

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar, NoReturn, Self
 
-from orientable.algebra.finite_fields.galois_fields import field_order
+from orientable.algebra.galois_fields import field_order
 from orientable.common.errors import InputError
 
 from ..kernel import terms as t
@@ -17,7 +17,7 @@ from .ambiguity import Origin, refuse_as_an_integer, refuse_mixture
 from .formula_printing import in_words
 from .operators import GUESS, REDUCED, SIGN
 
-_DIVIDED = "used in a division"
+_DIVIDED = "used in a quotient or a remainder"
 _BITS = (t.literal(0), t.literal(1))  # the numbers that are below every q
 
 
@@ -74,8 +74,8 @@ class Value:
     def _unknown(self, *_: object) -> NoReturn:
         raise InputError(
             "a formula cannot branch on, count with or loop over a symbolic value: write &, |, ~, "
-            "implies, forall and exists, put brackets round each comparison, and for len write "
-            "period(s) or u.length"
+            "implies, forall and exists, put brackets round each comparison, as in "
+            "(a <= x) & (x <= b), and for len write period(s) or u.length"
         )
 
     __bool__ = __index__ = __len__ = __iter__ = __contains__ = __hash__ = _unknown

@@ -18,7 +18,7 @@ from hypothesis import strategies as st
 from orientable.algebra.mirrors import Kind as FixedKind
 from orientable.algebra.sequences import Ring
 from orientable.algebra.weights import units
-from orientable.common.plurals import counted
+from orientable.common.messages import counted
 
 from ..kernel.terms import EQUAL, Q, Term, variable
 from ..logic.definitions.valid_and_disjoint import valid_as, valid_for

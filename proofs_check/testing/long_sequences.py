@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from orientable.common.limits import MAX_Q
-from orientable.common.plurals import counted
+from orientable.common.messages import counted
 
 from ..kernel import terms as t
 from ..logic.function_to_formula import Sentence

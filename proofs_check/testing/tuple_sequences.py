@@ -8,7 +8,7 @@ from collections.abc import Callable
 from math import gcd, prod
 from typing import Any, NamedTuple, TypeAlias
 
-from orientable.algebra.finite_fields.galois_fields import is_prime
+from orientable.algebra.galois_fields import is_prime
 from orientable.algebra.homomorphisms.factors import Factor, Linear
 from orientable.algebra.homomorphisms.morphisms import Morphism
 from orientable.algebra.mirrors import Kind, Mirror

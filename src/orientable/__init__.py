@@ -57,6 +57,9 @@ import importlib
 from types import ModuleType
 
 from .algebra import Certificate, Mirror, Report, Ring, Word, verify
+from .certificates.centres import CentreCertificate
+from .certificates.findings import Finding
+from .certificates.theorems import TheoremCertificate
 from .common.errors import (
     AbsentError,
     AmbiguousError,
@@ -67,11 +70,8 @@ from .common.errors import (
     NotFoundError,
     OrientableError,
 )
-from .common.findings import Finding
 from .generation import generate
 from .io.save_and_load import load, load_certificate, load_symbols, save
-from .maxima.centre_checker.centre_certificates import CentreCertificate
-from .maxima.checker.theorem_certificates import TheoremCertificate
 from .maxima.longest_period import Maximum, maximum
 from .positioning import Fix, Fixes, Track
 

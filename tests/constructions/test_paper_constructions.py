@@ -3,9 +3,10 @@ import functools
 import pytest
 
 import naive
-from orientable import HypothesisError, ImpossibleError, Ring
+from orientable import HypothesisError, ImpossibleError, Ring, generate
 from orientable import constructions as c
 from orientable.algebra import A, D_beta, alternating_weight, paper_bound, units, weight_mod_q
+from orientable.constructions import Construction
 
 
 @functools.cache
@@ -152,3 +153,9 @@ def test_the_example_of_section_6_3():
 def test_the_failing_hypothesis_is_named(build, ring, options, message):
     with pytest.raises(HypothesisError, match=message):
         build(Ring(ring, q=3), **options)
+
+
+def test_a_construction_that_meets_a_theorems_bound_is_optimal():
+    made = generate(q=4, n=3, method="stitch")
+    alone = Construction(sequence=made.sequence, n=3, kind="orientable", steps=())
+    assert (alone.period, alone.upper_bound, alone.optimal) == (20, 20, True)

@@ -11,8 +11,7 @@ from orientable.constructions.generating.starters import short_zero_runs
 from orientable.constructions.searches.cycle_packing import best_packed_ring, packed_ring
 from orientable.constructions.solver import special_sequences
 from orientable.constructions.solver.highs import new_model, run
-from orientable.constructions.solver.special_cores import core_arcs
-from orientable.constructions.solver.special_sequences import closed_ring
+from orientable.constructions.solver.special_sequences import closed_ring, core_arcs
 
 # From integer programs: on all special rings where that is feasible, and else on closed ones.
 PERIODS = {

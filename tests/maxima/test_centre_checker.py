@@ -19,7 +19,7 @@ from orientable import (
     maximum,
     save,
 )
-from orientable.maxima.centre_checker import dual_bound, unused_arcs
+from orientable.certificates import centre_checks
 from support import ROOT, command
 
 SMALL = [
@@ -109,9 +109,9 @@ def altered_dual(c, rng):
 @pytest.mark.parametrize(("q", "n", "kind"), SMALL)
 def test_a_dual_passes_just_when_the_naive_checker_passes_it(q, n, kind, monkeypatch):
     rng, true, verdicts = random.Random(q * n), proof(q, n, kind), set()
-    monkeypatch.setattr(dual_bound, "BATCH", 7)
+    monkeypatch.setattr(centre_checks, "BATCH", 7)
     for _ in range(120):
-        monkeypatch.setattr(dual_bound, "LARGE_SET", rng.choice([0, 4, 64]))
+        monkeypatch.setattr(centre_checks, "LARGE_SET", rng.choice([0, 4, 64]))
         altered = altered_dual(true, rng)
         verdict = bool(altered.check())
         assert verdict == naive_dual_is_feasible(altered), altered.as_dict()
@@ -244,11 +244,11 @@ def test_an_oversized_certificate_is_refused(tmp_path, monkeypatch):
     path.write_text('{"format": "orientable-centres", "x": [' + "[]," * 2**22 + "0]}")
     with pytest.raises(LimitError, match="lists and objects"):
         load_certificate(path)
-    monkeypatch.setattr(dual_bound, "MAX_WORK", 1000)
+    monkeypatch.setattr(centre_checks, "MAX_WORK", 1000)
     with pytest.raises(LimitError, match="1,000 steps"):
         true.check()
     monkeypatch.undo()
-    monkeypatch.setattr(unused_arcs, "MAX_SEARCH", 10)
+    monkeypatch.setattr(centre_checks, "MAX_SEARCH", 10)
     with pytest.raises(LimitError, match="could not be shown connected"):
         proof(2, 6)
 

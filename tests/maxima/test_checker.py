@@ -11,14 +11,16 @@ from hypothesis import strategies as st
 
 from expanding import Expansion
 from orientable import InputError, LimitError
-from orientable.maxima.checker import word_patterns
-from orientable.maxima.checker.connectivity import require_connection
-from orientable.maxima.checker.edge_sets import EdgeSet
-from orientable.maxima.checker.pattern_bounds import CutFamily, PatternBound
-from orientable.maxima.checker.polynomials_in_q import Polynomial
-from orientable.maxima.checker.theorem_certificates import TheoremCertificate
-from orientable.maxima.checker.word_patterns import FlawError, Setting, Symmetry, spelled
-from orientable.maxima.shipped_certificates import certificate_for
+from orientable.certificates import word_patterns
+from orientable.certificates.theorem_checks import (
+    CutFamily,
+    EdgeSet,
+    PatternBound,
+    require_connection,
+)
+from orientable.certificates.theorems import Polynomial, TheoremCertificate
+from orientable.certificates.word_patterns import FlawError, Setting, Symmetry, spelled
+from orientable.constructions.known_bounds import certificate_for
 from support import JUNK, places
 
 SETTINGS = [(kind, least) for kind in ("orientable", "negative") for least in (3, 4)]

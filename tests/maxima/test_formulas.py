@@ -9,9 +9,9 @@ import sympy
 from orientable import NotFoundError
 from orientable.algebra.bounds import formula_bound
 from orientable.constructions import necklace_ring
+from orientable.constructions.known_bounds import highest_order
 from orientable.maxima import formulas_in_q
 from orientable.maxima.open_orders import OpenOrder
-from orientable.maxima.shipped_certificates import highest_order
 from orientable.proofs_check import find_formula
 from support import command
 

@@ -10,11 +10,11 @@ import pytest
 
 from orientable import LimitError, TheoremCertificate, load_certificate, maximum, save
 from orientable.algebra import centre_bound
+from orientable.certificates import word_patterns
 from orientable.constructions.generating import recursive_methods
 from orientable.constructions.generating.method_base import Job
+from orientable.constructions.known_bounds import certificate_for
 from orientable.io import file_access
-from orientable.maxima.checker import word_patterns
-from orientable.maxima.shipped_certificates import certificate_for
 
 resource = pytest.importorskip("resource")
 

@@ -7,9 +7,9 @@ import pytest
 
 from expanding import Expansion
 from orientable import load_certificate, verify
-from orientable.constructions.graphs.euler_circuits import longest_circuit
-from orientable.maxima.checker.theorem_certificates import TheoremCertificate
-from orientable.maxima.shipped_certificates import certificate_for, highest_order, period_by_theorem
+from orientable.certificates.theorems import TheoremCertificate
+from orientable.constructions.euler_circuits import longest_circuit
+from orientable.constructions.known_bounds import certificate_for, highest_order, period_by_theorem
 from support import ROOT
 from theorem_search.certificate_search import find_certificate
 
@@ -24,7 +24,7 @@ CASES = [
 
 def test_the_reach():
     assert {kind: highest_order(kind) for kind in REACH} == REACH
-    assert len(list((ROOT / "maxima/proved").iterdir())) == len(CASES)
+    assert len(list((ROOT / "src/orientable/certificates/proved").iterdir())) == len(CASES)
 
 
 @pytest.mark.slow(keep=3)

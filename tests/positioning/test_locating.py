@@ -14,7 +14,7 @@ from orientable import AbsentError, Fix, InputError, LimitError, Ring, Track, Wo
 from orientable.algebra.symbol_arrays import as_symbols
 from orientable.constructions import Recursion, find_starter
 from orientable.constructions.paper.lempel_recursion import starter_kind
-from orientable.positioning.window_index import WindowIndex
+from orientable.positioning.symbol_sources import WindowIndex
 
 # q, the starter's order, n, kind, beta
 SMALL = [

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeAlias, cast
 
-from .notices import notify
+from .messages import notify
 from .prefetching import teach_prefetch
 
 Function: TypeAlias = Callable[..., Any]

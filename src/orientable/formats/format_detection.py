@@ -8,7 +8,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from orientable.common.errors import InputError
-from orientable.common.notices import notify
+from orientable.common.messages import notify
 
 from .alphabets import size_with
 from .csv_layout import is_table

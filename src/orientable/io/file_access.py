@@ -10,10 +10,10 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import IO, Any, TypeAlias, cast
 
+from orientable.certificates.centres import FORMAT as CENTRES_FORMAT
+from orientable.certificates.theorems import FORMAT as THEOREM_FORMAT
 from orientable.common.errors import InputError, LimitError
 from orientable.formats.exact_json import dump_json
-from orientable.maxima.centre_checker.centre_certificates import FORMAT as CENTRES_FORMAT
-from orientable.maxima.checker.theorem_certificates import FORMAT as THEOREM_FORMAT
 
 from .atomic_writes import replacing, require_replaceable
 

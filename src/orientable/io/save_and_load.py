@@ -5,10 +5,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from orientable.algebra.certificates import Certificate
 from orientable.algebra.mirrors import Kind, describe_kind, kind_for, relettered
 from orientable.algebra.sequences import Word
 from orientable.algebra.symbol_arrays import as_symbols
+from orientable.certificates import centres as centres
+from orientable.certificates import theorems as theorems
+from orientable.certificates.centres import CentreCertificate
+from orientable.certificates.potentials import Certificate
+from orientable.certificates.theorems import TheoremCertificate
 from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import order, require_storable
 from orientable.formats.alphabets import size_with
@@ -16,10 +20,6 @@ from orientable.formats.json_lists import parse_json
 from orientable.formats.text_encodings import decode, encoding_of
 from orientable.formats.text_pages import Options, listed
 from orientable.formats.writing import as_column, as_fasta, as_line
-from orientable.maxima.centre_checker import centre_certificates as centres
-from orientable.maxima.centre_checker.centre_certificates import CentreCertificate
-from orientable.maxima.checker import theorem_certificates as theorems
-from orientable.maxima.checker.theorem_certificates import TheoremCertificate
 from orientable.positioning import Track
 from orientable.positioning.track_description import TrackDescription
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from orientable.algebra.symbol_arrays import Array, as_symbols
 from orientable.common.errors import InputError
-from orientable.common.notices import notify
+from orientable.common.messages import notify
 from orientable.formats.alphabets import labels_hint
 from orientable.formats.csv_tables import read_table
 from orientable.formats.format_detection import FORMATS, front_of_long_table, read_records

@@ -5,14 +5,14 @@ import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from orientable.algebra.certificates import Certificate
 from orientable.algebra.homomorphisms.morphisms import A, D_beta, Morphism, linear_morphism
 from orientable.algebra.mirrors import BasePairing, Kind, Mirror, kind_for, kind_name, mirrors_of
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import SymbolsLike, as_symbols
+from orientable.certificates.potentials import Certificate
 from orientable.common.errors import InputError
 from orientable.common.limits import alphabet_size, order
-from orientable.common.notices import notify
+from orientable.common.messages import notify
 from orientable.constructions.construction import Bound, Construction, Step
 from orientable.constructions.paper.lempel_recursion import Recursion
 from orientable.constructions.side_conditions import NO_CONDITIONS, Conditions, supported_mirror

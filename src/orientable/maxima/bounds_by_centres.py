@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from orientable.algebra.centre_counts import count_centres
+from orientable.algebra.bounds import count_centres
 from orientable.algebra.mirrors import Kind, Mirror, kind_name, mirrors_of
+from orientable.certificates.centre_checks import DisconnectedError
+from orientable.certificates.centres import MAX_CENTRES, MAX_WORDS, CentreCertificate
+from orientable.certificates.word_patterns import FlawError
 from orientable.common.errors import HypothesisError, LimitError
 from orientable.common.limits import in_brief
 from orientable.constructions.deadline import Deadline
 
-from .centre_checker.centre_certificates import MAX_CENTRES, MAX_WORDS, CentreCertificate
-from .centre_checker.unused_arcs import DisconnectedError
 from .centre_search.cheapest_matching import CentreSearch
-from .checker.word_patterns import FlawError
 
 ATTEMPTS = 8  # at an optimum that is connected
 FEW_CENTRES = 2**12  # with more, a part that is cut off is too small a loss to search again

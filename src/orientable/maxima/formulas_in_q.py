@@ -6,14 +6,13 @@ from typing import Any
 
 import sympy
 
-from orientable.algebra.certificates import MAX_WORDS
+from orientable.certificates.potentials import MAX_WORDS
+from orientable.certificates.theorems import KINDS, TheoremCertificate
 from orientable.common.errors import ImpossibleError, InputError, NotFoundError
 from orientable.common.limits import integer, order
 from orientable.constructions.deadline import Deadline
+from orientable.constructions.known_bounds import certificate_for, highest_order
 from orientable.constructions.solver.longest import solve
-
-from .checker.theorem_certificates import KINDS, TheoremCertificate
-from .shipped_certificates import certificate_for, highest_order
 
 CONFIRMATIONS = 2
 DEFAULT_WORDS = 2**23

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
+from orientable.certificates.centres import CentreCertificate
 from orientable.common.errors import (
     HypothesisError,
     ImpossibleError,
@@ -14,20 +15,22 @@ from orientable.common.errors import (
     NotFoundError,
 )
 from orientable.common.limits import all_digits, alphabet_size, order
-from orientable.common.notices import notify
+from orientable.common.messages import notify
 from orientable.constructions.construction import Bound, Construction
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.generating.method_base import Job, Method
 from orientable.constructions.generating.methods import METHODS, method_named
+from orientable.constructions.known_bounds import (
+    bounds_by_theorems,
+    name_of_theorem,
+    period_by_theorem,
+)
 from orientable.constructions.necklaces.necklace_sequences import (
     UnstoredRingError,
     longer_unstored_period,
 )
 
 from .bounds_by_centres import certify_by_centres, obstacle_to_centres
-from .centre_checker.centre_certificates import CentreCertificate
-from .known_bounds import bounds_by_theorems, name_of_theorem
-from .shipped_certificates import period_by_theorem
 
 QUICKLY_SOLVED_WORDS = 2**20  # up to this q^n, the solver is as quick as the matching of centres
 

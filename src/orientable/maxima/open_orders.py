@@ -6,10 +6,9 @@ from typing import Any
 
 import sympy
 
-from orientable.algebra.centre_counts import unused_half_steps
+from orientable.algebra.bounds import unused_half_steps
+from orientable.certificates.theorems import Polynomial
 from orientable.constructions.necklaces.successor_rules import four_times_period
-
-from .checker.polynomials_in_q import Polynomial
 
 
 @dataclass(frozen=True)

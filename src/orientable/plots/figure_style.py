@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import integer
-from orientable.common.notices import notify
+from orientable.common.messages import notify
 from orientable.io.file_access import PathLike, suffix, writing
 from orientable.positioning import Track
 

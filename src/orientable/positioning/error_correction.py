@@ -8,7 +8,7 @@ from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import AbsentError, AmbiguousError
 from orientable.common.limits import in_brief
 
-from .bit_packing import BitPacking
+from .hamming_distance import BitPacking
 from .locating import Fix
 
 _BLOCK = 2**15  # positions that are tried together, within the cache

@@ -1,11 +1,6 @@
-"""Computing the least Hamming distance between two reads, without comparing every pair.
+"""The least Hamming distance between two reads, and the sensor length that a distance needs."""
 
-A *covering* for d is a set of masks such that, whichever d cells differ, one mask keeps none of
-them. Two reads within d of each other then agree under some mask, and sorting brings them
-together. The search takes coverings for greater and greater d, until it has a pair at d + 1 or
-nearer. docs/mathematics/decoding.md has the proof.
-"""
-
+import bisect
 import math
 import random
 from collections.abc import Iterator
@@ -16,10 +11,53 @@ import numpy as np
 from orientable.algebra.mirrors import Mirror
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
-from orientable.common.errors import InputError, LimitError
+from orientable.common.errors import ImpossibleError, InputError, LimitError
 from orientable.common.limits import MAX_SYMBOLS, require_storable
 
-from .bit_packing import BitPacking
+# Packing symbols into 64-bit words, so that many of them can be compared at once.
+
+
+class BitPacking:
+    """Gives each symbol a fixed number of bits in a word, with the first symbol in the lowest."""
+
+    def __init__(self, q: int) -> None:
+        self.lane = (q - 1).bit_length()
+        self.cells = 64 // self.lane  # in one word
+        lowest_bits = sum(1 << k * self.lane for k in range(self.cells))
+        self._highest = np.uint64(lowest_bits << self.lane - 1)
+        self._others = self._highest - np.uint64(lowest_bits)
+
+    def from_each(self, symbols: Array) -> Array:
+        """For each position, the word that starts there. Past the end the cells are zero."""
+        words, held = symbols.astype(np.uint64), 1
+        while held < self.cells:
+            words[:-held] |= words[held:] << np.uint64(held * self.lane)
+            held *= 2
+        return words
+
+    def words(self, symbols: Array) -> Array:
+        """One read, as few words."""
+        padded = np.pad(symbols.astype(np.uint64), (0, -len(symbols) % self.cells))
+        shifts = np.arange(self.cells, dtype=np.uint64) * np.uint64(self.lane)
+        return np.asarray(np.bitwise_or.reduce(padded.reshape(-1, self.cells) << shifts, axis=1))
+
+    def masks(self, is_kept: Array) -> Array:
+        """The words that have every bit of the kept cells of a read."""
+        return self.words(is_kept * (2**self.lane - 1))
+
+    def count_nonzero(self, words: Array) -> Array:
+        """How many cells of each word are not zero. Of an exclusive or, how many differ."""
+        if self.lane > 1:  # any lower bit of a lane carries into its highest
+            words = ((words & self._others) + self._others | words) & self._highest
+        return np.asarray(np.bitwise_count(words))
+
+
+# Computing the least Hamming distance between two reads, without comparing every pair.
+#
+# A *covering* for d is a set of masks such that, whichever d cells differ, one mask keeps none of
+# them. Two reads within d of each other then agree under some mask, and sorting brings them
+# together. The search takes coverings for greater and greater d, until it has a pair at d + 1 or
+# nearer. docs/mathematics/decoding.md has the proof.
 
 MAX_WORK = 2**35  # in comparisons of two words
 _SORTING = 30  # what it costs to sort one read, in such comparisons
@@ -204,3 +242,52 @@ class _Search:
                 f"the distance at length {self.length} is at least {least} and at most "
                 f"{self.best}, and to settle it is past the limit on work: try a shorter read"
             )
+
+
+# Finding the fewest cells that a sensor must read, for its reads to be a given distance apart.
+
+MAX_ERRORS = 1024
+
+
+def least_length(sequence: Ring | Word, mirrors: tuple[Mirror, ...], n: int, distance: int) -> int:
+    """The least length, from n on, at which any two reads differ in `distance` symbols or more.
+
+    One more symbol never lowers the distance, so the length is doubled and then bisected.
+    """
+    if distance == 1 and len(mirrors) < 2:
+        return n
+    if isinstance(sequence, Word):
+        longest = len(sequence) if mirrors else len(sequence) - 1  # which leaves two reads
+    else:
+        _require_distinct_mirrors(sequence, mirrors)
+        longest = max(n, distance * len(sequence))  # two reads differ in every period
+
+    def suffices(length: int) -> bool:
+        try:
+            return distance_is_at_least(sequence, mirrors, length, distance)
+        except LimitError:
+            raise LimitError(
+                f"to find whether reads of {length} cells are a distance of {distance} apart is "
+                "past the limit on work: allow for fewer errors, or use a shorter track"
+            ) from None
+
+    low = max(n, distance)
+    while low <= longest:
+        high = min(2 * low, longest)
+        if suffices(high):
+            return bisect.bisect_left(range(high), True, low, key=suffices)
+        low = high + 1
+    raise ImpossibleError(
+        f"no sensor is long enough: reads must be a distance of {distance} apart, and this "
+        f"acyclic track of {len(sequence)} symbols is too short for that at every length"
+    )
+
+
+def _require_distinct_mirrors(ring: Ring, mirrors: tuple[Mirror, ...]) -> None:
+    """Refuse a special sequence whose two mirrors give the same reads at different positions."""
+    if len(mirrors) == 2 and -ring != ring and ring.equivalent(-ring):
+        raise ImpossibleError(
+            "no sensor is long enough: this special track is a shift of its own negative, so "
+            "the reverse of each read is the negated reverse of another. A sensor sees only one "
+            "of those mirrors, so give the kind as orientable or negative"
+        )

@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from orientable.algebra.finite_fields.galois_fields import require_residues
+from orientable.algebra.galois_fields import require_residues
 from orientable.algebra.mirrors import Mirror
 from orientable.algebra.symbol_arrays import Array, as_symbols, symbol_type
 from orientable.common.errors import AbsentError, InputError

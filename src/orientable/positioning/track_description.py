@@ -8,12 +8,17 @@ from orientable.algebra.mirrors import BasePairing, Kind, describe_kind, kind_na
 from orientable.algebra.sequences import Word
 from orientable.common.errors import InputError
 from orientable.common.limits import in_brief, integer
-from orientable.constructions.construction import Bound, BoundedSequence, Construction, Step
+from orientable.constructions.construction import (
+    Bound,
+    BoundedSequence,
+    Construction,
+    Step,
+    best_known_bound,
+)
 from orientable.constructions.necklaces.necklace_sequences import NecklaceRing
 from orientable.constructions.paper.lempel_recursion import Recursion
 from orientable.constructions.side_conditions import NO_CONDITIONS, Conditions
 from orientable.formats.alphabets import size_with
-from orientable.maxima.known_bounds import best_known_bound
 
 _SUMMARY = ("method", "upper_bound", "bound_source", "bound_name", "optimal", "share", "stored")
 

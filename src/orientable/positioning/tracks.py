@@ -21,9 +21,8 @@ from orientable.formats.alphabets import size_with, symbols_by_letter
 from orientable.formats.writing import to_text
 
 from .error_correction import ErrorCorrector
-from .hamming_distance import least_distance
+from .hamming_distance import MAX_ERRORS, least_distance, least_length
 from .locating import Fix, Fixes, Locator
-from .sensor_lengths import MAX_ERRORS, least_length
 from .symbol_sources import Source, StoredSymbols
 from .track_description import TrackDescription
 from .unstored.recursion_decoder import RecursionDecoder

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 from orientable.algebra.bounds import paper_bound
 from orientable.common.errors import InputError
 from orientable.common.limits import all_digits
+from orientable.constructions.construction import best_known_bound
 from orientable.formats.escaping import for_pdflatex, latex_text, markdown_text, spreadsheet_text
 from orientable.formats.exact_json import dump_json
-from orientable.maxima.known_bounds import best_known_bound
 
 FORMATS = ("text", "csv", "json", "latex", "markdown")
 LEGEND = (

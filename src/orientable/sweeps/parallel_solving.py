@@ -9,11 +9,11 @@ from orientable.common.errors import ImpossibleError, InputError, OrientableErro
 from orientable.common.limits import alphabet_size, integer, order
 from orientable.constructions.construction import Construction
 from orientable.constructions.deadline import Deadline
+from orientable.constructions.known_bounds import period_by_theorem
 from orientable.constructions.solver.longest import reach_of_solver, solve, time_for
 from orientable.io.file_access import PathLike
 from orientable.maxima.bounds_by_centres import obstacle_to_centres
 from orientable.maxima.longest_period import QUICKLY_SOLVED_WORDS, maximum
-from orientable.maxima.shipped_certificates import period_by_theorem
 
 from .maxima_table import Cell
 from .process_pool import process_count, processes, require_workers_can_start

@@ -8,7 +8,7 @@ from typing import Any
 
 from orientable.common.errors import InputError
 from orientable.common.limits import integer
-from orientable.common.notices import notify
+from orientable.common.messages import notify
 from orientable.formats.json_lists import parse_json
 from orientable.io.file_access import PathLike, read_bytes, write_json
 

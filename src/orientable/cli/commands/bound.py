@@ -1,8 +1,8 @@
 """The command `bound`, which prints upper bounds on the period."""
 
 from orientable import algebra
-from orientable.maxima.known_bounds import best_known_bound
-from orientable.maxima.shipped_certificates import period_by_theorem
+from orientable.constructions.construction import best_known_bound
+from orientable.constructions.known_bounds import period_by_theorem
 
 from ..options import Json, N, Q, print_json
 

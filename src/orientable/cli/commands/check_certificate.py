@@ -4,10 +4,10 @@ from typing import Any
 
 import typer
 
-from orientable.algebra.certificates import Certificate
+from orientable.certificates.centres import CentreCertificate
+from orientable.certificates.potentials import Certificate
+from orientable.certificates.theorems import TheoremCertificate
 from orientable.io.save_and_load import load_certificate
-from orientable.maxima.centre_checker.centre_certificates import CentreCertificate
-from orientable.maxima.checker.theorem_certificates import TheoremCertificate
 
 from ..options import File, Json, print_json
 

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from orientable.certificates.theorems import TheoremCertificate
 from orientable.common.errors import InputError, NotFoundError
+from orientable.constructions.known_bounds import file_name
 from orientable.io.save_and_load import save
-from orientable.maxima.checker.theorem_certificates import TheoremCertificate
-from orientable.maxima.shipped_certificates import file_name
 
 from ..options import Json, N, print_json, progress, say
 

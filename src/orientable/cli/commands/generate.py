@@ -7,7 +7,7 @@ from typing import Annotated, cast
 import typer
 
 from orientable import generation
-from orientable.algebra.certificates import Certificate
+from orientable.certificates.potentials import Certificate
 from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import MAX_SYMBOLS, in_brief, require_storable
 from orientable.constructions.deadline import Deadline
@@ -19,7 +19,6 @@ from orientable.io import save_and_load
 from orientable.io.file_access import require_writable
 from orientable.positioning import Track
 
-from ..necklace_stream import NecklaceStream
 from ..options import (
     Acyclic,
     Alphabet,
@@ -38,7 +37,7 @@ from ..options import (
     progress,
     say,
 )
-from ..track_output import check_outputs, print_or_save
+from ..track_output import NecklaceStream, check_outputs, print_or_save
 
 _CONDITIONS_PANEL = "Constraints and random choice"
 _NO_CERTIFICATE = "no certificate was written: q^n is past the solver's limit"

@@ -15,7 +15,7 @@ from orientable.common.errors import (
     LimitError,
 )
 from orientable.common.limits import integer
-from orientable.common.plurals import counted
+from orientable.common.messages import counted
 from orientable.io.sequence_files import named
 from orientable.positioning import Fix, Track
 

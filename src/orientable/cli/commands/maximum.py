@@ -7,11 +7,11 @@ import typer
 
 from orientable.algebra.mirrors import kind_name
 from orientable.common.limits import alphabet_size, order
+from orientable.constructions.known_bounds import period_by_theorem
 from orientable.io.file_access import require_writable
 from orientable.io.save_and_load import save
 from orientable.maxima import longest_period
 from orientable.maxima.bounds_by_centres import obstacle_to_centres
-from orientable.maxima.shipped_certificates import period_by_theorem
 
 from ..options import Acyclic, Json, KindName, N, Q, print_json, progress, say
 

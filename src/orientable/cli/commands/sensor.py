@@ -6,8 +6,8 @@ import typer
 
 from orientable.algebra.mirrors import mirrors_of
 from orientable.common.limits import integer
-from orientable.common.plurals import counted
-from orientable.positioning.sensor_lengths import MAX_ERRORS
+from orientable.common.messages import counted
+from orientable.positioning.hamming_distance import MAX_ERRORS
 
 from ..options import (
     Acyclic,

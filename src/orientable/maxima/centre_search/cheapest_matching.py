@@ -14,10 +14,8 @@ from orientable.constructions.deadline import Deadline
 from orientable.constructions.solver.blossom_method import SCALE
 from orientable.constructions.solver.perfect_matching import PerfectMatching
 
-from .matching_dual import Dual
-from .pricing import Pricing
-from .shared_edges import SharedEdges
-from .terminals import NO_LINKS, Links, Terminals
+from .matching_dual import Dual, Pricing
+from .terminals import NO_LINKS, Links, SharedEdges, Terminals
 
 FIRST_LINKS = 3  # of each length, from each terminal
 MOST_RIVALS = 1024  # likewise

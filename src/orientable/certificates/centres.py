@@ -8,14 +8,12 @@ from typing import Any
 import numpy as np
 
 from orientable.common.errors import InputError, LimitError
-from orientable.common.findings import Finding
 from orientable.common.limits import alphabet_size, integer, order
 from orientable.formats.exact_json import certificate_field
 
-from ..checker.word_patterns import FlawError
-from .coded_words import CodedWords, Codes
-from .dual_bound import MAX_REACH, DualBound
-from .unused_arcs import UnusedArcs
+from .centre_checks import MAX_REACH, CodedWords, Codes, DualBound, UnusedArcs
+from .findings import Finding
+from .word_patterns import FlawError
 
 FORMAT, VERSION = "orientable-centres", 1
 MAX_CENTRES = 2**18

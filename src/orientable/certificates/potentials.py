@@ -13,11 +13,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from orientable.common.errors import InputError
-from orientable.common.findings import Finding
 from orientable.common.limits import alphabet_size, integer, order, require_few_words
 from orientable.formats.alphabets import size_with
 from orientable.formats.exact_json import certificate_field
 from orientable.formats.writing import MIRROR_NAMES, avoiding
+
+from .findings import Finding
 
 FORMAT = "orientable-certificate"
 VERSIONS = 1, 2, 3  # for one mirror; for sequences that avoid something; for special sequences

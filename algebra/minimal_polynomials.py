@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ..sequences import Ring, Word, as_sequence
 from .galois_fields import prime_field, require_prime
+from .sequences import Ring, Word, as_sequence
 
 
 def minimal_polynomial(ring: Ring | Word) -> Any:

@@ -1,1 +1,0 @@
-"""Tools for walks in the de Bruijn graph, which the constructions share."""
