@@ -31,10 +31,10 @@ Ring('1243', q=5)
 The lifts under D of an orientable sequence of order n are negative orientable of order n + 1
 (Theorem 6.9). Here the weight is a unit, so there is one lift, which is q times as long.
 
->>> ring = Ring("0112", q=3)
->>> print(verify(ring, n=3))
+>>> s = Ring("0112", q=3)
+>>> print(verify(s, n=3))
 valid: orientable at order 3 (q = 3, period 4)
->>> (lift,) = D.lifts(ring)
+>>> (lift,) = D.lifts(s)
 >>> lift, D(lift)
 (Ring('001211202201', q=3), Ring('011201120112', q=3))
 >>> print(verify(lift, n=4, kind="negative"))

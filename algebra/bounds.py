@@ -15,33 +15,7 @@ from .mirrors import Kind, mirrors_of
 
 
 def simple_bound(*, q: int, n: int) -> int:
-    """Return the simple upper bound on the period of an orientable sequence of order n.
-
-    It is (q^n - q^ceil(n/2)) / 2, which is half the number of words of n symbols that differ from
-    their own reverse (Lemma 4.6).
-
-    Parameters
-    ----------
-    q : int
-        The size of the alphabet Z_q, at least 2.
-    n : int
-        The order, at least 1.
-
-    Returns
-    -------
-    int
-        The bound, which need not be attained.
-
-    See Also
-    --------
-    paper_bound : The sharper bound of Theorem 4.11.
-
-    Examples
-    --------
-    >>> from orientable.algebra import simple_bound
-    >>> simple_bound(q=3, n=4)  # (81 - 9) / 2
-    36
-    """
+    """Return (q^n - q^ceil(n/2)) / 2, the bound of Lemma 4.6 on an orientable sequence's period."""
     return counting_bound(q=q, n=n)
 
 
@@ -79,7 +53,6 @@ def paper_bound(*, q: int, n: int, refined: bool = True) -> int:
 
     Examples
     --------
-    >>> from orientable.algebra import paper_bound
     >>> paper_bound(q=4, n=3)  # (64 - 16 - 4) / 2
     22
     >>> paper_bound(q=3, n=6), paper_bound(q=3, n=6, refined=False)
@@ -93,28 +66,10 @@ def paper_bound(*, q: int, n: int, refined: bool = True) -> int:
 def counting_bound(*, q: int, n: int, kind: Kind = "orientable") -> int:
     """Bound the number of windows of a sequence of any kind, by the argument of Lemma 4.6.
 
-    The mirror of a word is its reverse, or the variant of the reverse that the kind forbids. A
-    valid sequence holds no word that is its own mirror, and at most one of each other word and its
-    mirror. So it has at most (q^n - f) / 2 windows, where f words are their own mirror.
+    A valid sequence holds no word that is its own mirror, and at most one of each other word and
+    its mirror. So it has at most (q^n - f) / 2 windows, where f words are their own mirror.
+    "special" has two mirrors, and gets the lesser of their bounds. "window" has none, and gets q^n.
 
-    Parameters
-    ----------
-    q : int
-        The size of the alphabet Z_q, at least 2.
-    n : int
-        The order, at least 1.
-    kind : str or Mirror, default "orientable"
-        The kind of sequence, as in `verify`. "special" has two mirrors, and gets the lesser of
-        their bounds. "window" has none, and gets q^n.
-
-    Returns
-    -------
-    int
-        An upper bound on the period. Add n - 1 to bound the length of an acyclic sequence.
-
-    Examples
-    --------
-    >>> from orientable.algebra import counting_bound
     >>> counting_bound(q=3, n=3), counting_bound(q=3, n=3, kind="negative")
     (9, 12)
     """
@@ -124,35 +79,15 @@ def counting_bound(*, q: int, n: int, kind: Kind = "orientable") -> int:
 
 
 def centre_bound(*, q: int, n: int, kind: Kind = "orientable") -> int:
-    """Bound the period of a sequence of any kind, by counting the centres.
+    """Bound the period of a periodic sequence of any kind, by counting the centres.
 
     The *centres* are the words of n symbols that are their own mirror and, if q is odd, those of
     n - 1 symbols too. The windows that a sequence uses in neither direction form closed walks in
     the de Bruijn graph, and these pass through every centre. Few centres are close to each other,
     so the walks have about n / 2 windows for each centre, where Theorem 4.11 counts about one.
 
-    Parameters
-    ----------
-    q : int
-        The size of the alphabet Z_q, at least 2.
-    n : int
-        The order, at least 1.
-    kind : str or Mirror, default "orientable"
-        The kind of sequence, as in `verify`. "special" has two mirrors, and gets the lesser of
-        their bounds. "window" has none, and gets q^n.
+    The kinds are treated as in `counting_bound`. The bound does not apply to acyclic sequences.
 
-    Returns
-    -------
-    int
-        An upper bound on the period. It does not apply to acyclic sequences.
-
-    See Also
-    --------
-    orientable.maximum : The longest period itself, from a matching of the centres.
-
-    Examples
-    --------
-    >>> from orientable.algebra import centre_bound, paper_bound
     >>> paper_bound(q=2, n=20), centre_bound(q=2, n=20)  # the maximum is 519284
     (523775, 520106)
     """
@@ -196,7 +131,6 @@ def simple_bound_expression() -> Any:
 
     Examples
     --------
-    >>> from orientable.algebra import simple_bound_expression
     >>> simple_bound_expression()
     q**n/2 - q**ceiling(n/2)/2
     >>> simple_bound_expression().subs({"q": 3, "n": 4})
@@ -209,32 +143,11 @@ def simple_bound_expression() -> Any:
 
 
 def paper_bound_expression(*, odd_q: bool, odd_n: bool, refined: bool = False) -> Any:
-    """Return one case of the bound of Theorem 4.11 as a SymPy expression.
+    """Return one case of `paper_bound` as an expression in `sympy.symbols("q n")`.
 
-    These are the formulas that `paper_bound` evaluates, for the period of an orientable sequence of
-    order n over Z_q.
+    `refined` chooses the second part of Theorem 4.11, which is for odd q and n >= 6. Note that
+    `paper_bound` has the opposite default.
 
-    Parameters
-    ----------
-    odd_q, odd_n : bool
-        Whether q is odd, and whether n is odd.
-    refined : bool, default False
-        Whether to give the second part of the theorem, which is for odd q and n >= 6. Note that
-        `paper_bound` has the opposite default.
-
-    Returns
-    -------
-    sympy.Expr
-        An expression in `sympy.symbols("q n")`, which carry no assumptions.
-
-    Raises
-    ------
-    InputError
-        If `refined` is true and `odd_q` is false.
-
-    Examples
-    --------
-    >>> from orientable.algebra import paper_bound_expression
     >>> paper_bound_expression(odd_q=False, odd_n=False)
     -q/2 - q**(n/2)/2 + q**n/2
     """

@@ -46,7 +46,6 @@ class Mirror:
     --------
     With A, C, G, T numbered 0 to 3, this mirror reads the other strand of DNA.
 
-    >>> from orientable import Mirror, Word
     >>> Mirror([3, 2, 1, 0])(Word("0012", q=4))  # AACG becomes CGTT
     Word('1233', q=4)
     """
@@ -98,52 +97,15 @@ class Mirror:
         return hash((self.involution,))
 
     def __call__(self, sequence: S) -> S:
-        """Reverse a sequence, and apply the involution to each symbol.
-
-        Parameters
-        ----------
-        sequence : Ring or Word
-            A sequence over the same alphabet as the mirror.
-
-        Returns
-        -------
-        Ring or Word
-            The mirror of the sequence, of the same type.
-
-        Raises
-        ------
-        InputError
-            If the sequence has a different q, or is a plain list or string.
-
-        Examples
-        --------
-        >>> from orientable import Mirror, Word
-        >>> Mirror([0, 2, 1])(Word("001", q=3))  # the negative of the reverse
-        Word('200', q=3)
-        """
+        """Reverse a `Ring` or a `Word` over the same q, and apply the involution to each symbol."""
         s = as_sequence(sequence)
         if s.q != self.q:
             raise InputError(f"the mirror is over Z_{self.q}, and the sequence over Z_{s.q}")
         return cast(S, s._adopt(self.table[s.array[::-1]], self.q))
 
     def codes(self, *, n: int) -> Array:
-        """Tabulate the mirror on all words of n symbols, by their codes.
+        """Return the array whose entry c is the `Word.code` of the mirror of the word with code c.
 
-        The code of a word is its value in base q, with the first symbol most significant.
-
-        Parameters
-        ----------
-        n : int
-            The length of the words.
-
-        Returns
-        -------
-        numpy.ndarray
-            An array of q^n integers. Entry c is the code of the mirror of the word with code c.
-
-        Examples
-        --------
-        >>> from orientable import Mirror
         >>> Mirror([0, 1, 2]).codes(n=2).tolist()  # 01, with code 1, goes to 10, with code 3
         [0, 3, 6, 1, 4, 7, 2, 5, 8]
         """
@@ -153,27 +115,7 @@ class Mirror:
         return codes
 
     def count_fixed(self, *, n: int) -> int:
-        """Count the words of n symbols that are their own mirror.
-
-        No valid sequence holds such a word. There are q^(n/2) of them for even n. For odd n there
-        are k * q^((n-1)/2), where k is the number of symbols that the involution fixes.
-
-        Parameters
-        ----------
-        n : int
-            The length of the words.
-
-        Returns
-        -------
-        int
-            The number of such words.
-
-        Examples
-        --------
-        >>> from orientable import Mirror
-        >>> Mirror([0, 1, 2]).count_fixed(n=3), Mirror([0, 2, 1]).count_fixed(n=3)
-        (9, 3)
-        """
+        """Count the words of n symbols that are their own mirror."""
         middles = sum(a == b for a, b in enumerate(self.involution)) if n % 2 else 1
         return int(self.q ** (n // 2) * middles)
 
@@ -196,38 +138,12 @@ KINDS = ("orientable", "negative", "special", "complement", "window")
 
 
 def mirrors_of(kind: Kind, *, q: int) -> tuple[Mirror, ...]:
-    """Return the mirrors that define a kind of sequence.
+    """Return the mirrors that define a kind of sequence, as `verify` lists the kinds.
 
-    A mirror reverses a window and applies an involution to its symbols. A sequence is of a given
-    kind when no window repeats, and none of these mirrors sends a window of the sequence to a
-    window of the sequence.
+    "window" has none, and "special" has two, which are one mirror for q = 2.
 
-    Parameters
-    ----------
-    kind : str or Mirror
-        "orientable" has the involution a -> a, "negative" has a -> -a, and "complement" has
-        a -> q - 1 - a. "special" has the first two, which are one mirror for q = 2. "window", a
-        plain n-window sequence, has none. A `Mirror` stands for itself.
-    q : int
-        The size of the alphabet Z_q, at least 2.
-
-    Returns
-    -------
-    tuple of Mirror
-        No mirror, one, or two.
-
-    Raises
-    ------
-    InputError
-        If the kind is unknown, or is a `Mirror` for another q.
-
-    Examples
-    --------
-    >>> from orientable.algebra import mirrors_of
     >>> mirrors_of("special", q=3)
     (Mirror(involution=(0, 1, 2)), Mirror(involution=(0, 2, 1)))
-    >>> mirrors_of("window", q=3)
-    ()
     """
     if isinstance(kind, Mirror):
         if kind.q != q:

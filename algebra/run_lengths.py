@@ -15,29 +15,15 @@ from .sequences import Ring, Symbols, Word, as_sequence
 class Run(NamedTuple):
     """A run a, a, a, ... or a signed run a, -a, a, ... that cannot be extended at either end.
 
-    `runs`, `signed_runs` and their maximal forms return these named tuples (Definitions 6.16 and
-    6.24).
-
     Attributes
     ----------
-    symbol : int
-        The first symbol of the run.
-    start : int
-        The position of that symbol, counting from 0.
+    symbol, start : int
+        The first symbol of the run, and its position.
     length : int
         The number of symbols. In a periodic sequence the run may wrap round the end.
     endless : bool
         Whether the run goes right round a periodic sequence, and so never stops. Its `length` is
         then the period.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import runs
-    >>> runs(Ring("0112", q=3), 1)
-    [Run(symbol=1, start=1, length=2, endless=False)]
-    >>> runs(Ring("11", q=3))
-    [Run(symbol=1, start=0, length=2, endless=True)]
     """
 
     symbol: int
@@ -47,27 +33,8 @@ class Run(NamedTuple):
 
 
 def runs(sequence: Symbols, symbol: int | None = None) -> list[Run]:
-    """List the runs of a sequence, in order of their starting positions.
+    """List the runs of a symbol, or of all symbols, in order of position (Definition 6.16).
 
-    A run of a is a string a, a, ..., a with no further a on either side (Definition 6.16). In a
-    `Ring` a run may wrap round the end.
-
-    Parameters
-    ----------
-    sequence : Ring or Word
-        A periodic or a finite sequence over Z_q.
-    symbol : int, optional
-        The symbol a, read mod q. By default the runs of all symbols are listed.
-
-    Returns
-    -------
-    list of Run
-        The symbol, start and length of each run.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import runs
     >>> runs(Ring("01200", q=3), 0)  # one run, which wraps round the end
     [Run(symbol=0, start=3, length=3, endless=False)]
     """
@@ -75,28 +42,11 @@ def runs(sequence: Symbols, symbol: int | None = None) -> list[Run]:
 
 
 def signed_runs(sequence: Symbols, symbol: int | None = None) -> list[Run]:
-    """List the signed runs of a sequence, in order of their starting positions.
+    """List the signed runs a, -a, a, ... of a symbol a, or of all symbols, in order of position.
 
-    A signed run of a is a string a, -a, a, ... that the symbols on either side do not continue
-    (Definition 6.24). Its length may be odd or even. In a `Ring` it may wrap round the end. A
-    `Ring` that is a, -a, a, ... throughout has an endless run of a and, if -a != a, another of -a.
+    This is Definition 6.24. A signed run may have an odd or an even length. A `Ring` that is
+    a, -a, a, ... throughout has an endless run of a and, if -a != a, another of -a.
 
-    Parameters
-    ----------
-    sequence : Ring or Word
-        A periodic or a finite sequence over Z_q.
-    symbol : int, optional
-        The first symbol a, read mod q. By default all the signed runs are listed.
-
-    Returns
-    -------
-    list of Run
-        The first symbol, start and length of each signed run.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import signed_runs
     >>> [(run.symbol, run.start, run.length) for run in signed_runs(Ring("01412", q=5))]
     [(0, 0, 1), (1, 1, 3), (2, 4, 1)]
     """
@@ -104,57 +54,16 @@ def signed_runs(sequence: Symbols, symbol: int | None = None) -> list[Run]:
 
 
 def maximal_runs(sequence: Symbols, symbol: int) -> list[Run]:
-    """List the maximal runs of a symbol, which are its runs of the greatest length.
-
-    This is Definition 6.16. In a `Ring` a run may wrap round the end.
-
-    Parameters
-    ----------
-    sequence : Ring or Word
-        A periodic or a finite sequence over Z_q.
-    symbol : int
-        The symbol, read mod q.
-
-    Returns
-    -------
-    list of Run
-        The runs, in order of their starting positions. There are none if the symbol is absent.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import maximal_runs
-    >>> maximal_runs(Ring("10112", q=3), 1)
-    [Run(symbol=1, start=2, length=2, endless=False)]
-    """
+    """List a symbol's runs of the greatest length, in order of position (Definition 6.16)."""
     return _select(sequence, symbol, signed=False, longest=True)
 
 
 def maximal_signed_runs(sequence: Symbols, symbol: int) -> list[Run]:
-    """List the maximal signed runs of a symbol.
+    """List the maximal signed runs of a symbol a, in order of position.
 
-    A signed run of a is a string a, -a, a, ... that the symbols on either side do not continue. It
-    is maximal when no string a, -a, a, ... in the sequence is longer (Definition 6.24). So there is
-    no maximal signed run of a when the longest such strings are all tails of signed runs of -a.
+    A signed run of a is maximal when no string a, -a, a, ... in the sequence is longer (Definition
+    6.24). So there is none when the longest such strings are all tails of signed runs of -a.
 
-    Parameters
-    ----------
-    sequence : Ring or Word
-        A periodic or a finite sequence over Z_q.
-    symbol : int
-        The first symbol a, read mod q.
-
-    Returns
-    -------
-    list of Run
-        The maximal signed runs, if any, in order of their starting positions.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import maximal_signed_runs
-    >>> maximal_signed_runs(Ring("0120121", q=3), 1)
-    [Run(symbol=1, start=4, length=3, endless=False)]
     >>> maximal_signed_runs(Ring("010212", q=3), 1)  # 12 is only the tail of 212
     []
     """
@@ -164,32 +73,7 @@ def maximal_signed_runs(sequence: Symbols, symbol: int) -> list[Run]:
 
 
 def longest_run(sequence: Symbols, symbol: int) -> float:
-    """Return the length of the longest run a, a, ..., a of a symbol.
-
-    In a `Ring` a run may wrap round the end.
-
-    Parameters
-    ----------
-    sequence : Ring or Word
-        A periodic or a finite sequence over Z_q.
-    symbol : int
-        The symbol a, read mod q.
-
-    Returns
-    -------
-    int or float
-        The length. It is 0 if the symbol is absent, and the float `inf` if a `Ring` has no other
-        symbol.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import longest_run
-    >>> longest_run(Ring("0110", q=3), 0), longest_run(Ring("0110", q=3), 2)
-    (2, 0)
-    >>> longest_run(Ring("0", q=3), 0)
-    inf
-    """
+    """Return the length of a symbol's longest run: 0 if it has none, and `inf` if it is endless."""
     for run in maximal_runs(sequence, symbol):
         return float("inf") if run.endless else run.length
     return 0
@@ -205,7 +89,7 @@ def is_centred(ring: Ring, run: Run, mirror: Mirror, length: int) -> bool:
 
 
 def insert(ring: Ring, position: int, symbols: list[int]) -> Ring:
-    """The ring with `symbols` put in just before `position`, or last if that is the period."""
+    """The sequence with `symbols` put in just before `position`, or last if that is the period."""
     s, at = as_sequence(ring), integer(position, "position")
     if at != len(s):
         at %= len(s)
@@ -214,33 +98,11 @@ def insert(ring: Ring, position: int, symbols: list[int]) -> Ring:
 
 
 def extend_run(ring: Ring, symbol: int) -> Ring:
-    """Insert one more copy of a symbol into its first maximal run.
+    """Insert one more copy of a symbol a into its first maximal run: E_a of Definition 6.17.
 
-    This is E_a of Definition 6.17. Among the longest runs of a, it takes the one with the least
-    starting position. The result is not verified, and need not be orientable even if the input is.
-    `orientable.constructions.insert_symbol` is the checked construction.
+    `HypothesisError` is raised if a does not occur. The result need not be orientable even if the
+    input is. `orientable.constructions.insert_symbol` is the checked construction.
 
-    Parameters
-    ----------
-    ring : Ring
-        The periodic sequence.
-    symbol : int
-        The symbol a, read mod q.
-
-    Returns
-    -------
-    Ring
-        A sequence whose period is greater by 1.
-
-    Raises
-    ------
-    HypothesisError
-        If the symbol does not occur.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import extend_run
     >>> extend_run(Ring("10112", q=3), 1)
     Ring('101112', q=3)
     """
@@ -250,33 +112,11 @@ def extend_run(ring: Ring, symbol: int) -> Ring:
 
 
 def extend_signed_run(ring: Ring, symbol: int) -> Ring:
-    """Insert the pair a, -a just before the first maximal signed run of a.
+    """Insert a, -a just before the first maximal signed run of a: E_a of Definition 6.25.
 
-    This is E_a of Definition 6.25, and the signed runs a, -a, a, ... are those that
-    `maximal_signed_runs` lists. The result is not verified, and need not be orientable even if the
-    input is. `orientable.constructions.insert_pair` is the checked construction.
+    `HypothesisError` is raised if there is no such run. The result need not be orientable even if
+    the input is. `orientable.constructions.insert_pair` is the checked construction.
 
-    Parameters
-    ----------
-    ring : Ring
-        The periodic sequence.
-    symbol : int
-        The symbol a, read mod q.
-
-    Returns
-    -------
-    Ring
-        A sequence whose period is greater by 2.
-
-    Raises
-    ------
-    HypothesisError
-        If the sequence has no maximal signed run of a.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import extend_signed_run
     >>> extend_signed_run(Ring("0142", q=5), 1)
     Ring('014142', q=5)
     """

@@ -20,11 +20,7 @@ _SHOWN = 200  # symbols that `str` and a notebook show in full
 
 
 class Symbols(ArrayOperand):
-    """The base class that holds what a `Word` and a `Ring` have in common.
-
-    Two sequences are equal when they have the same type, the same q and the same symbols as
-    written.
-    """
+    """The base class that holds what a `Word` and a `Ring` have in common."""
 
     __slots__ = ("_long", "_q", "_short")
     _short: bytes | None  # the symbols, if they are few and q is small: see `short_sequences`
@@ -78,86 +74,22 @@ class Symbols(ArrayOperand):
         return self._long if self._short is None else np.frombuffer(self._short, np.uint8)
 
     def field_array(self) -> Any:
-        """Return the symbols as a galois array over GF(q), for a prime q.
-
-        Returns
-        -------
-        galois.FieldArray
-            The symbols as written, so one period of a periodic sequence.
-
-        Raises
-        ------
-        InputError
-            If q is not prime.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> Ring("0112", q=3).field_array()
-        GF([0, 1, 1, 2], order=3)
-        """
+        """Return the symbols, as written, as a galois array over GF(q). q must be prime."""
         with prime_field(self._q) as field:
             return field(self.array)
 
     def reverse(self) -> Self:
-        """Return the reverse of the sequence, which the paper writes S^R.
-
-        Symbol i of the result is s_(m-1-i), where m is the number of symbols as written.
-
-        Returns
-        -------
-        Ring or Word
-            A sequence of the same type.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> Ring("0112", q=3).reverse()
-        Ring('2110', q=3)
-        """
+        """Return the reverse S^R, whose symbol i is s_(m-1-i)."""
         if self._short is not None:
             return self._of_bytes(self._short[::-1], self._q)
         return self._adopt(self._long[::-1], self._q)
 
     def negative(self) -> Self:
-        """Return the sequence with every symbol negated mod q.
-
-        This is Definition 6.3. `-s` means the same.
-
-        Returns
-        -------
-        Ring or Word
-            A sequence of the same type.
-
-        Examples
-        --------
-        >>> from orientable import Word
-        >>> Word("0113", q=5).negative()
-        Word('0442', q=5)
-        """
+        """Return the sequence with every symbol negated mod q (Definition 6.3), as `-s` does."""
         return self._times(-1)
 
     def translate(self, by: int) -> Self:
-        """Return the translate of the sequence: a constant added to every symbol, mod q.
-
-        `s + by` means the same. To move the symbols along instead, see `Ring.shift`.
-
-        Parameters
-        ----------
-        by : int
-            The constant, which may be any integer.
-
-        Returns
-        -------
-        Ring or Word
-            A sequence of the same type.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> Ring("0112", q=3).translate(1)
-        Ring('1220', q=3)
-        """
+        """Return the translate: a constant added to every symbol mod q, as in `s + by`."""
         q, by = self._q, residue(by, "by", q=self._q)
         if self._short is not None:
             return self._of_bytes(self._short.translate(short_sequences.table(q, 1, by)), q)
@@ -173,22 +105,6 @@ class Symbols(ArrayOperand):
     def alternating_translate(self, by: int) -> Self:
         """Return the alternating sign translate, whose symbol i is s_i + (-1)^i * by mod q.
 
-        Positions start at 0, so the constant is added to the first symbol. The image under the
-        morphism A does not change.
-
-        Parameters
-        ----------
-        by : int
-            The constant that is added at the even positions and subtracted at the odd ones.
-
-        Returns
-        -------
-        Word
-            A word of the same length.
-
-        Examples
-        --------
-        >>> from orientable import Word
         >>> Word("0000", q=5).alternating_translate(1)
         Word('1414', q=5)
         """
@@ -198,52 +114,14 @@ class Symbols(ArrayOperand):
         return self._adopt(array, self._q)
 
     def unrolled(self, *, n: int) -> Array:
-        """Return an array in which the slices of n symbols are the windows, in order.
-
-        The windows of a word do not wrap round, so this is just its `array`. The method lets the
-        same code serve for a `Word` and a `Ring`.
-
-        Parameters
-        ----------
-        n : int
-            The length of a window. It makes no difference for a word.
-
-        Returns
-        -------
-        numpy.ndarray
-            The symbols, read-only.
-
-        Examples
-        --------
-        >>> from orientable import Word
-        >>> Word("012", q=3).unrolled(n=2).tolist()
-        [0, 1, 2]
-        """
+        """Return an array whose slices of n symbols are the windows. For a word it is `array`."""
         return self.array
 
     def windows(self, *, n: int) -> Iterator[tuple[int, ...]]:
-        """List the windows of n consecutive symbols (the paper's n-tuples), in order of position.
+        """List the windows of n symbols (the paper's n-tuples) by position, with any repeats.
 
-        A `Ring` of period m has m windows, which wrap round the end. A `Word` of length m has
-        m - n + 1 windows, or none if it is shorter than n.
-
-        Parameters
-        ----------
-        n : int
-            The length of a window, from 0 to 1024.
-
-        Returns
-        -------
-        iterator of tuple of int
-            The windows that start at positions 0, 1, 2 and so on, with any repeats.
-
-        Examples
-        --------
-        >>> from orientable import Ring, Word
-        >>> list(Ring("012", q=3).windows(n=2))
-        [(0, 1), (1, 2), (2, 0)]
-        >>> list(Word("012", q=3).windows(n=2))
-        [(0, 1), (1, 2)]
+        >>> list(Ring("012", q=3).windows(n=2)), list(Word("012", q=3).windows(n=2))
+        ([(0, 1), (1, 2), (2, 0)], [(0, 1), (1, 2)])
         """
         n = order(n, least=0)
         text = self.unrolled(n=max(n, 1)).tolist()
@@ -257,23 +135,6 @@ class Symbols(ArrayOperand):
 
         The symmetries may be combined. A `Ring` may always be shifted too, and a `Word` never.
 
-        Parameters
-        ----------
-        reversal : bool, default False
-            Whether the sequence may be reversed.
-        negation : bool, default False
-            Whether every symbol may be negated.
-        translation : bool, default False
-            Whether a constant may be added to every symbol.
-
-        Returns
-        -------
-        Ring or Word
-            A sequence of the same type and length.
-
-        Examples
-        --------
-        >>> from orientable import Ring
         >>> Ring("2100", q=3).canonical(), Ring("2100", q=3).canonical(reversal=True)
         (Ring('0021', q=3), Ring('0012', q=3))
         """
@@ -294,35 +155,10 @@ class Symbols(ArrayOperand):
         negation: bool = False,
         translation: bool = False,
     ) -> bool:
-        """Test whether two sequences are equal up to the chosen symmetries.
+        """Test whether two sequences have the same `canonical` form under the chosen symmetries.
 
-        A `Ring` may always be shifted too. Sequences that differ in type, in q or in their length
-        as written are never equivalent.
-
-        Parameters
-        ----------
-        other : Ring or Word
-            The sequence to compare with this one.
-        reversal : bool, default False
-            Whether the sequence may be reversed.
-        negation : bool, default False
-            Whether every symbol may be negated.
-        translation : bool, default False
-            Whether a constant may be added to every symbol.
-
-        Returns
-        -------
-        bool
-            Whether the two have the same `canonical` form.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> ring = Ring("0012", q=3)
-        >>> ring.equivalent(Ring("1200", q=3)), ring.equivalent(Ring("2100", q=3))
-        (True, False)
-        >>> ring.equivalent(Ring("2100", q=3), reversal=True)
-        True
+        A `Ring` may always be shifted. Sequences that differ in type, in q or in their length as
+        written are never equivalent.
         """
         allowed = {"reversal": reversal, "negation": negation, "translation": translation}
         return self.canonical(**allowed) == as_sequence(other).canonical(**allowed)
@@ -347,7 +183,7 @@ class Symbols(ArrayOperand):
         return self.negative()
 
     def __add__(self, other: "Symbols | int") -> Self:
-        """The termwise sum. Rings of different periods are summed over the least common multiple.
+        """The termwise sum, which for two periods is taken over their least common multiple.
 
         >>> Ring("01", q=3) + 2 * Ring("012", q=3), Word("012", q=3) - Word("111", q=3)
         (Ring('001122', q=3), Word('201', q=3))
@@ -391,7 +227,7 @@ class Symbols(ArrayOperand):
             raise InputError(f"a sum needs one alphabet, not Z_{self._q} and Z_{other._q}")
         if isinstance(self, Ring) != isinstance(other, Ring):
             raise InputError(
-                "a sum needs two rings or two words: ring[:] gives one period as a word"
+                "a sum needs two periodic sequences or two words: s[:] gives one period as a word"
             )
         if len(self) == len(other):
             return self, other
@@ -408,10 +244,10 @@ class Symbols(ArrayOperand):
         return iter(self._long.data if self._short is None else self._short)
 
     def __contains__(self, item: int | SymbolsLike) -> bool:
-        """Whether a symbol occurs, or a word does: forwards, and in a ring round the seam too.
+        """Whether a symbol occurs, or a word does: forwards, and in a `Ring` round the end too.
 
-        >>> ring = Ring("012", q=3)
-        >>> 2 in ring, Word("01", q=3) in ring, "2012" in ring, (1, 0) in ring
+        >>> s = Ring("012", q=3)
+        >>> 2 in s, Word("01", q=3) in s, "2012" in s, (1, 0) in s
         (True, True, True, False)
         """
         if is_scalar(item):
@@ -419,8 +255,8 @@ class Symbols(ArrayOperand):
             return any(symbol == item for symbol in self)
         if isinstance(getattr(item, "sequence", item), Ring):
             raise InputError(
-                "`in` looks for a symbol or a word, not a Ring: ring[:] gives one period as a "
-                "word, and `equivalent` compares rings"
+                "`in` looks for a symbol or a word, not a Ring: s[:] gives one period as a "
+                "word, and `equivalent` compares periodic sequences"
             )
         word = as_word(item, "the word that is sought", q=self._q)
         return not len(word) or find(self, word) is not None
@@ -476,21 +312,10 @@ class Word(Symbols):
         The symbols, each from 0 to q - 1, as in "0112" or [0, 1, 1, 2]. They are not reduced mod q.
         There may be none.
     q : int, optional
-        The size of the alphabet, from 2 to 65536. It may be left out only if `symbols` has a q of
-        its own, as a `Word`, a `Ring`, a `Track` or a galois array over a prime field does.
-
-    Raises
-    ------
-    InputError
-        If a symbol is out of range, or q is missing or disagrees with that of `symbols`.
-
-    See Also
-    --------
-    Ring : A periodic sequence.
+        The size of the alphabet, as for a `Ring`.
 
     Examples
     --------
-    >>> from orientable import Word
     >>> word = Word("0112", q=3)
     >>> word[1:], word.reverse(), -word
     (Word('112', q=3), Word('2110', q=3), Word('0221', q=3))
@@ -502,32 +327,8 @@ class Word(Symbols):
 
     @classmethod
     def from_code(cls, code: int, *, q: int, n: int) -> "Word":
-        """Return the word whose symbols are the n digits of a number in base q.
+        """Return the word of n symbols that has this `code`, with leading zeros if they are needed.
 
-        The first symbol is the most significant. This is the inverse of `code`.
-
-        Parameters
-        ----------
-        code : int
-            The number, from 0 to q^n - 1.
-        q : int
-            The size of the alphabet Z_q, at least 2.
-        n : int
-            The length of the word.
-
-        Returns
-        -------
-        Word
-            The digits, with leading zeros if they are needed.
-
-        Raises
-        ------
-        InputError
-            If `code` is negative, or is q^n or more.
-
-        Examples
-        --------
-        >>> from orientable import Word
         >>> Word.from_code(14, q=3, n=4)  # 14 = 9 + 3 + 2
         Word('0112', q=3)
         """
@@ -545,63 +346,14 @@ class Word(Symbols):
         return code
 
     def conjugate(self, by: int) -> "Word":
-        """Return a conjugate of the word: a constant added to the first symbol alone, mod q.
-
-        Conjugates have the same successors in the de Bruijn graph. They are where Lemma 3.2 joins
-        two sequences.
-
-        Parameters
-        ----------
-        by : int
-            The constant.
-
-        Returns
-        -------
-        Word
-            The word (u_0 + by, u_1, ..., u_(n-1)).
-
-        Raises
-        ------
-        InputError
-            If the word is empty.
-
-        Examples
-        --------
-        >>> from orientable import Word
-        >>> Word("212", q=3).conjugate(1)
-        Word('012', q=3)
-        """
+        """Return the conjugate (u_0 + by, u_1, ..., u_(n-1)), as in Lemma 3.2."""
         if not len(self):
             raise InputError("the empty word has no conjugate")
         first = (self[0] + residue(by, "by", q=self._q)) % self._q
         return Word([first, *self[1:]], q=self._q)
 
     def window(self, position: int, *, n: int) -> tuple[int, ...]:
-        """Return the n consecutive symbols that start at a position.
-
-        Parameters
-        ----------
-        position : int
-            The position of the first symbol, counting from 0. It may not be negative.
-        n : int
-            The length of the window.
-
-        Returns
-        -------
-        tuple of int
-            The symbols at `position`, ..., `position + n - 1`.
-
-        Raises
-        ------
-        InputError
-            If the window does not lie within the word.
-
-        Examples
-        --------
-        >>> from orientable import Word
-        >>> Word("0112", q=3).window(2, n=2)
-        (1, 2)
-        """
+        """Return the n symbols that start at a position. They must lie within the word."""
         position, n = integer(position, "position", least=0), order(n, least=0)
         if position + n > len(self):
             raise InputError(
@@ -614,9 +366,8 @@ class Word(Symbols):
 class Ring(Symbols):
     """A periodic sequence over Z_q, given by the symbols of one period.
 
-    The name is from the paper's "ring sequence" [s_0, ..., s_(m-1)], and has nothing to do with the
-    ring Z_q. A `Ring` is immutable and hashable, and its positions start at 0. It has these
-    operators:
+    The class is named after the paper's "ring sequence" [s_0, ..., s_(m-1)]. It is immutable and
+    hashable, and its positions start at 0. It has these operators:
 
     - `len(s)` and iteration cover one period, as written.
     - `s[i]` is the symbol at position i mod m, for any integer i.
@@ -643,19 +394,14 @@ class Ring(Symbols):
         If there are no symbols, a symbol is out of range, or q is missing or disagrees with that of
         `symbols`.
 
-    See Also
-    --------
-    Word : A finite sequence.
-
     Examples
     --------
-    >>> from orientable import Ring
-    >>> ring = Ring("012", q=3)
-    >>> ring[100], ring.window(2, n=2), ring + 1
+    >>> s = Ring("012", q=3)
+    >>> s[100], s.window(2, n=2), s + 1
     (1, (2, 0), Ring('120', q=3))
-    >>> ring[2:5], ring.stretch(2, 3)
+    >>> s[2:5], s.stretch(2, 3)
     (Word('2', q=3), Word('201', q=3))
-    >>> ring == ring.shift(1), ring.equivalent(ring.shift(1))
+    >>> s == s.shift(1), s.equivalent(s.shift(1))
     (False, True)
     """
 
@@ -664,7 +410,7 @@ class Ring(Symbols):
     def __init__(self, symbols: SymbolsLike, *, q: int | None = None) -> None:
         Symbols.__init__(self, symbols, q=q)
         if not self._short and not len(self):
-            raise InputError("a ring needs at least one symbol")
+            raise InputError("a periodic sequence needs at least one symbol")
 
     @property
     def period(self) -> int:
@@ -679,41 +425,12 @@ class Ring(Symbols):
         return find_in(np.tile(self.array, 2)[1:], self.array) + 1
 
     def reduced(self) -> "Ring":
-        """Return the same periodic sequence, written at its least period.
-
-        Returns
-        -------
-        Ring
-            The first `least_period` symbols.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> Ring("012012", q=3).reduced()
-        Ring('012', q=3)
-        """
+        """Return the same periodic sequence, written at its least period."""
         least = self.least_period
         return self if least == len(self) else Ring._adopt(self.array[:least], self._q)
 
     def shift(self, by: int) -> "Ring":
-        """Return the sequence rotated to the left, so that its symbol i is s_(i+by).
-
-        Parameters
-        ----------
-        by : int
-            The position that becomes position 0. It is read mod the period, so it may be negative.
-
-        Returns
-        -------
-        Ring
-            The shifted sequence, of the same period.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> Ring("0112", q=3).shift(1)
-        Ring('1120', q=3)
-        """
+        """Return the sequence rotated to the left, so that its symbol i is s_(i+by)."""
         by = integer(by, "by") % len(self)
         if self._short is not None:
             return Ring._of_bytes(self._short[by:] + self._short[:by], self._q)
@@ -722,23 +439,9 @@ class Ring(Symbols):
     def alternating_translate(self, by: int) -> "Ring":
         """Return the alternating sign translate, whose symbol i is s_i + (-1)^i * by mod q.
 
-        Positions start at 0. The image under the morphism A is the same periodic sequence as
-        before, and the sequences in Theorem 6.13 are related in this way.
+        Its image under A is unchanged (see Theorem 6.13). It is written at twice the length if the
+        period is odd and by != -by mod q, since the signs then repeat only after two periods.
 
-        Parameters
-        ----------
-        by : int
-            The constant that is added at the even positions and subtracted at the odd ones.
-
-        Returns
-        -------
-        Ring
-            It is written at twice the length if the period is odd and by != -by mod q, since the
-            signs then repeat only after two periods. Otherwise it has the same length.
-
-        Examples
-        --------
-        >>> from orientable import Ring
         >>> Ring("012", q=3).alternating_translate(1)
         Ring('100221', q=3)
         """
@@ -746,34 +449,7 @@ class Ring(Symbols):
         return Symbols.alternating_translate(Ring._adopt(np.tile(self.array, turns), self._q), by)
 
     def stretch(self, start: int, length: int) -> Word:
-        """Return consecutive symbols as a word, wrapping round the end as often as is needed.
-
-        A slice, `ring[i:j]`, does not wrap round: it stops at the end of the symbols as written.
-
-        Parameters
-        ----------
-        start : int
-            The position of the first symbol, counting from 0. It is read mod the period.
-        length : int
-            The number of symbols, which may be more than the period.
-
-        Returns
-        -------
-        Word
-            The symbols at `start`, ..., `start + length - 1`.
-
-        Raises
-        ------
-        LimitError
-            If `length` exceeds the period by more than 2^27.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> ring = Ring("012", q=3)
-        >>> ring.stretch(1, 5), ring[1:6]
-        (Word('12012', q=3), Word('12', q=3))
-        """
+        """Return `length` symbols from `start`, wrapping round the end as often as is needed."""
         start, length = integer(start, "start") % len(self), integer(length, "length", least=0)
         if start + length <= len(self):
             return self[start : start + length]
@@ -787,52 +463,11 @@ class Ring(Symbols):
         return Word._adopt(np.concatenate(pieces), self._q)
 
     def window(self, position: int, *, n: int) -> tuple[int, ...]:
-        """Return the n consecutive symbols that start at a position, wrapping round the end.
-
-        This is the paper's n-tuple s_n(i) = (s_i, ..., s_(i+n-1)) of Definition 3.1.
-
-        Parameters
-        ----------
-        position : int
-            The position i of the first symbol, counting from 0. It is read mod the period.
-        n : int
-            The length of the window, from 0 to 1024. It may be more than the period.
-
-        Returns
-        -------
-        tuple of int
-            The window. `stretch` gives the same symbols as a `Word`.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> Ring("0112", q=3).window(3, n=3)
-        (2, 0, 1)
-        """
+        """Return the n-tuple s_n(i) = (s_i, ..., s_(i+n-1)) of Definition 3.1, which may wrap."""
         return tuple(self.stretch(position, order(n, least=0)))
 
     def unrolled(self, *, n: int) -> Array:
-        """Return one period followed by the next n - 1 symbols, as an array.
-
-        The slices of n symbols of this array are the windows of the sequence, one for each position
-        and in order, so that none has to wrap round.
-
-        Parameters
-        ----------
-        n : int
-            The length of a window, at least 1.
-
-        Returns
-        -------
-        numpy.ndarray
-            A read-only array of `period + n - 1` symbols.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> Ring("012", q=3).unrolled(n=3).tolist()
-        [0, 1, 2, 0, 1]
-        """
+        """Return one period and the next n - 1 symbols, as an array in which no window wraps."""
         return self.stretch(0, len(self) + n - 1).array
 
     def _least_rotation(self) -> "Ring":
@@ -846,7 +481,7 @@ def find(sequence: Symbols, word: Word) -> int | None:
 
 
 def holds_a_sequence(value: object) -> bool:
-    """Whether it is a word or a ring, or a track or a construction, or a galois array."""
+    """Whether it is a `Word` or a `Ring`, a track or a construction, or a galois array."""
     is_made = hasattr(value, "steps")
     return isinstance(value, Symbols) or is_made or field_order(value) is not None
 

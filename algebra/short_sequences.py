@@ -1,7 +1,7 @@
 """Fast operations on short sequences, which are held as bytes with one symbol to a byte.
 
-A call into NumPy costs as much as a whole operation on a short ring, and scripts make them by
-the million. Here a map of symbols is `bytes.translate`, and a termwise sum is a sum of integers.
+A call into NumPy costs as much as a whole operation on a short sequence, and scripts make them
+by the million. Here a map of symbols is `bytes.translate`, and a termwise sum is a sum of integers.
 """
 
 import functools

@@ -23,28 +23,13 @@ Expression: TypeAlias = Any
 class SymbolicRing:
     """A periodic sequence of SymPy expressions, which stands for a sequence over any Z_q.
 
-    Make one with `symbolic_ring`. Its arithmetic is done over the integers, so each result is true
-    mod every q. A morphism such as `D` acts on it, and `weight` and `alternating_weight` give
-    expressions. `subs` puts in numbers, and gives a `Ring`.
-
-    As for a `Ring`, `s[i]` wraps round, a slice is cut from the period as written, `-s` is the
-    negative, `s + c` is a translate, `c * s` is a multiple, and `s + t` is the termwise sum. Here c
-    may be an expression. Two are equal when their symbols are, after expansion.
+    Make one with `symbolic_ring`. It has the operators of a `Ring`, in which a constant may be an
+    expression. Two are equal when their symbols are, after expansion.
 
     Attributes
     ----------
     symbols : tuple of SymPy expressions
         One period, with each symbol expanded.
-
-    Examples
-    --------
-    >>> from sympy.abc import a, b, c
-    >>> from orientable.algebra import D, symbolic_ring, weight
-    >>> s = symbolic_ring([a, b, c])
-    >>> D(s)
-    symbolic_ring([-a + b, -b + c, a - c])
-    >>> weight(D(s)), weight(s + 1)
-    (0, a + b + c + 3)
     """
 
     symbols: tuple[Expression, ...]
@@ -94,7 +79,6 @@ class SymbolicRing:
         Examples
         --------
         >>> from sympy.abc import a, b
-        >>> from orientable.algebra import symbolic_ring
         >>> s = symbolic_ring([a - b, a / b, 0])
         >>> s.subs({a: 1, b: 2}, q=5), s.subs({a: 3 * b})
         (Ring('430', q=5), symbolic_ring([2*b, 3, 0]))
@@ -113,100 +97,27 @@ class SymbolicRing:
         return Ring([_residue(symbol, given, q) for symbol in self.symbols], q=q)
 
     def reverse(self) -> "SymbolicRing":
-        """Return the sequence with its symbols in the opposite order.
-
-        Returns
-        -------
-        SymbolicRing
-
-        Examples
-        --------
-        >>> from sympy.abc import a, b
-        >>> from orientable.algebra import symbolic_ring
-        >>> symbolic_ring([a, b, 0]).reverse()
-        symbolic_ring([0, b, a])
-        """
+        """Return the sequence with its symbols in the opposite order."""
         return SymbolicRing(self.symbols[::-1])
 
     def negative(self) -> "SymbolicRing":
-        """Return the sequence with every symbol negated (Definition 6.3), as `-s` does.
-
-        Returns
-        -------
-        SymbolicRing
-
-        Examples
-        --------
-        >>> from sympy.abc import a
-        >>> from orientable.algebra import symbolic_ring
-        >>> symbolic_ring([a, 1]).negative()
-        symbolic_ring([-a, -1])
-        """
+        """Return the sequence with every symbol negated (Definition 6.3), as `-s` does."""
         return self * -1
 
     def translate(self, by: Expression) -> "SymbolicRing":
-        """Add one expression to every symbol, as `s + by` does.
-
-        Parameters
-        ----------
-        by : SymPy expression or int
-            What is added.
-
-        Returns
-        -------
-        SymbolicRing
-
-        Examples
-        --------
-        >>> from sympy.abc import a, c
-        >>> from orientable.algebra import symbolic_ring
-        >>> symbolic_ring([a, 0]).translate(c)
-        symbolic_ring([a + c, c])
-        """
+        """Add one expression to every symbol, as `s + by` does."""
         return self + SymbolicRing((as_expression(by, "by"),))
 
     def alternating_translate(self, by: Expression) -> "SymbolicRing":
         """Add an expression at the even positions, and subtract it at the odd ones.
 
-        Parameters
-        ----------
-        by : SymPy expression or int
-            What is added at position 0.
-
-        Returns
-        -------
-        SymbolicRing
-            The result. If the period is odd it is written twice as long, unless `by` is 0.
-
-        Examples
-        --------
-        >>> from sympy.abc import a, c
-        >>> from orientable.algebra import symbolic_ring
-        >>> symbolic_ring([a]).alternating_translate(c)
-        symbolic_ring([a + c, a - c])
+        If the period is odd, the result is written twice as long, unless `by` is 0.
         """
         by = as_expression(by, "by")
         return self if by == 0 else self + SymbolicRing((by, -by))
 
     def shift(self, by: int) -> "SymbolicRing":
-        """Return the sequence that starts at a later position of this one.
-
-        Parameters
-        ----------
-        by : int
-            That position, which is read mod the period. It cannot be an unknown.
-
-        Returns
-        -------
-        SymbolicRing
-
-        Examples
-        --------
-        >>> from sympy.abc import a, b, c
-        >>> from orientable.algebra import symbolic_ring
-        >>> symbolic_ring([a, b, c]).shift(1)
-        symbolic_ring([b, c, a])
-        """
+        """Return the sequence whose symbol i is s_(i+by), for an integer `by`."""
         by = integer(by, "by") % len(self)
         return SymbolicRing(self.symbols[by:] + self.symbols[:by])
 
@@ -270,32 +181,19 @@ def symbolic_ring(symbols: Iterable[Expression]) -> SymbolicRing:
     Parameters
     ----------
     symbols : list of SymPy expressions or int, or Ring
-        One period of the sequence. A `Ring` gives its symbols as integers, and forgets its q.
+        One period, with no strings or floats. A `Ring` gives its symbols, and forgets its q.
 
     Returns
     -------
     SymbolicRing
         The sequence. Its method `subs` puts in numbers, and gives a `Ring`.
 
-    Raises
-    ------
-    InputError
-        If there is no symbol, or if one is a string or has a floating-point number in it.
-
-    See Also
-    --------
-    Morphism.symbolic_lift : The symbols of a lift of the sequence.
-    Morphism.closing_condition : When that lift closes.
-
     Examples
     --------
-    >>> from sympy.abc import a, b, x
-    >>> from orientable.algebra import A, D, alternating_weight, symbolic_ring
+    >>> from sympy.abc import a, b
     >>> s = symbolic_ring([a, b, 0])
     >>> A(s), alternating_weight(s)
     (symbolic_ring([a + b, b, a]), a - b)
-    >>> D.symbolic_lift(s, [x], length=4)
-    (x, a + x, a + b + x, a + b + x)
     >>> s.subs({a: 1, b: -1}, q=6)
     Ring('150', q=6)
     """

@@ -27,7 +27,7 @@ def as_words(given: Words, name: str, *, q: int, alphabet: str | None) -> tuple[
         if is_scalar(item):
             raise InputError(f"{name} must be a list of words, such as [[0, 1, 2]], not of symbols")
         if isinstance(getattr(item, "sequence", item), Ring):
-            raise InputError(f"{name} takes words, not a Ring: ring[:] is one turn as a word")
+            raise InputError(f"{name} takes words, not a Ring: s[:] gives one period as a word")
         for piece in _pieces(item, name, q, alphabet):
             words.append(as_word(piece, f"a word of {name}", q=q, alphabet=alphabet))
             if not len(words[-1]):

@@ -33,16 +33,6 @@ class BlockMorphism:
 
     `f(t)` is the image of t. `f @ g` is the composite that applies g first, where either may be a
     linear morphism such as `D`, and `f**k` applies f k times. Two are equal when their tables are.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import D, block_morphism
-    >>> f = block_morphism(lambda a, b, c: a + b * b + c, q=3)
-    >>> f(Ring("0112", q=3)), (f @ D).degree
-    (Ring('2120', q=3), 3)
-    >>> f.has_property_d, f.lifted_kind("orientable")
-    (True, 'orientable')
     """
 
     def __init__(
@@ -83,33 +73,9 @@ class BlockMorphism:
         return self._clash_at_first is None and self._clash_at_last is None
 
     def __call__(self, sequence: Any) -> Any:
-        """Apply the morphism to a sequence.
+        """Apply the morphism to a sequence over the same q, as `Morphism` does.
 
-        A word loses d symbols. In a periodic sequence the subscripts wrap round, and the image is
-        written at the same length.
-
-        Parameters
-        ----------
-        sequence : Ring, Word, Track, galois array or SymbolicRing
-            A sequence over the same q. A galois array is read as periodic. A `SymbolicRing` needs a
-            rule that was given as a SymPy polynomial, with no `field`.
-
-        Returns
-        -------
-        Ring, Word, galois array or SymbolicRing
-            The image, of the same type. That of a `Track` is a `Ring` or a `Word`.
-
-        Raises
-        ------
-        InputError
-            If the sequence is over another alphabet, or is a word of fewer than d symbols.
-
-        Examples
-        --------
-        >>> from orientable import Word
-        >>> from orientable.algebra import block_morphism
-        >>> block_morphism(lambda a, b: a * b, q=4)(Word("1232", q=4))
-        Word('222', q=4)
+        A `SymbolicRing` needs a rule that was given as a SymPy polynomial, with no `field`.
         """
         if isinstance(sequence, SymbolicRing):
             return SymbolicRing(tuple(self._term(sequence, i) for i in range(len(sequence))))
@@ -131,29 +97,6 @@ class BlockMorphism:
         """List every word that the morphism sends to a given word, in increasing order.
 
         The rule need not have property D. If it does, there are q^d such words.
-
-        Parameters
-        ----------
-        word : Word
-            The image.
-
-        Returns
-        -------
-        iterator of Word
-            The preimages, each of which is d symbols longer.
-
-        Raises
-        ------
-        InputError
-            If `word` is periodic, or is over another alphabet.
-
-        Examples
-        --------
-        >>> from orientable import Word
-        >>> from orientable.algebra import block_morphism
-        >>> f = block_morphism(lambda a, b: a * b, q=3)
-        >>> [str(u) for u in f.preimages(Word("12", q=3))]
-        ['112', '221']
         """
         word = getattr(word, "sequence", word)
         if not isinstance(word, Word):
@@ -173,36 +116,13 @@ class BlockMorphism:
         return grow_words(len(image) + self.degree, self.q, next_symbols)
 
     def lifts(self, ring: Ring) -> Lifts:
-        """Compute the inverse image of a periodic sequence, cycle by cycle.
+        """Compute the inverse image of a periodic sequence, as `Morphism.lifts` does.
 
-        By property D, each word of d symbols starts exactly one sequence with that image, and the
-        sequence is periodic. So the periods of the cycles add up to q^d m, where m is the least
-        period of the image.
+        The rule must have property D, or `HypothesisError` gives two words that show why it does
+        not. Each cycle is written from the least word of d symbols at which its image starts as the
+        sequence does, and the cycles are in the order of those words.
 
-        Parameters
-        ----------
-        ring : Ring, Track or galois array
-            The image. It is first cut down to its least period.
-
-        Returns
-        -------
-        Lifts
-            The cycles, as for `Morphism.lifts`. Each is written from the least word of d symbols
-            at which its image starts as `ring` does, and they are in the order of those words.
-
-        Raises
-        ------
-        HypothesisError
-            If the rule lacks property D. The message gives two words that show why.
-        LimitError
-            If the lifts would hold more than 2^27 symbols in all.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> from orientable.algebra import block_morphism
-        >>> f = block_morphism(lambda a, b: a**3 + b, q=5)
-        >>> list(f.lifts(Ring("1", q=5)))
+        >>> list(block_morphism(lambda a, b: a**3 + b, q=5).lifts(Ring("1", q=5)))
         [Ring('01', q=5), Ring('234', q=5)]
         """
         self._require_property_d()
@@ -247,7 +167,6 @@ class BlockMorphism:
 
         Examples
         --------
-        >>> from orientable.algebra import block_morphism
         >>> f = block_morphism(lambda a, b: b**3 - a**3, q=5)
         >>> f.lifted_kind("orientable"), f.lifted_kind("special")
         ('negative', 'special')
@@ -418,8 +337,6 @@ def block_morphism(
     Examples
     --------
     >>> from sympy.abc import x, y, z
-    >>> from orientable import Ring
-    >>> from orientable.algebra import block_morphism
     >>> f = block_morphism(x + y**2 + z, q=3)
     >>> f == block_morphism(lambda a, b, c: a + b * b + c, q=3)
     True

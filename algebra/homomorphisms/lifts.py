@@ -32,8 +32,7 @@ class CycleClass(NamedTuple):
 class LiftStructure:
     """The number of cycles of each period in the inverse image of a periodic sequence.
 
-    `Morphism.predict` and `Lifts.structure` return one. `==` compares the classes and ignores the
-    theorem, and `str` describes the structure in words.
+    `==` compares the classes and ignores the theorem, and `str` describes the structure in words.
 
     Attributes
     ----------
@@ -43,16 +42,6 @@ class LiftStructure:
         by the least period of the sequence.
     theorem : str or None
         The number of the paper's theorem that gave the structure, or None if it was counted.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import D
-    >>> structure = D.predict(Ring("0123", q=4))
-    >>> structure.classes, structure.theorem
-    ((CycleClass(count=2, period=8, shifts=2),), '3.5')
-    >>> structure == D.lifts(Ring("0123", q=4)).structure
-    True
     """
 
     classes: tuple[CycleClass, ...]
@@ -97,8 +86,6 @@ class Lifts(Sequence[Ring]):
 
     Examples
     --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import D
     >>> lifts = D.lifts(Ring("0123", q=4))
     >>> list(lifts)
     [Ring('00132231', q=4), Ring('11203302', q=4)]
@@ -130,18 +117,8 @@ class Lifts(Sequence[Ring]):
     def preimages(self) -> Iterator[Ring]:
         """List every shift of every cycle that maps to `base` as it is written.
 
-        These are the members of the inverse image as the paper counts them, where different shifts
-        of one cycle are different sequences.
+        These are the members of the inverse image as the paper counts them.
 
-        Returns
-        -------
-        iterator of Ring
-            Each cycle in turn, shifted by 0, m, 2m, ..., where m is the period of `base`.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> from orientable.algebra import D
         >>> list(D.lifts(Ring("01", q=3)).preimages())
         [Ring('001122', q=3), Ring('112200', q=3), Ring('220011', q=3)]
         """
@@ -197,7 +174,7 @@ def quotients(beta: Any, symbols: Array, *, q: int) -> Iterator[Array]:
 
 
 def ring_lifts(factor: Factor | Linear, ring: Ring) -> list[Ring]:
-    """The lifts, under one factor, of a ring that is written at its least period."""
+    """The lifts, under one factor, of a sequence that is written at its least period."""
     q, m = ring.q, len(ring)
     if isinstance(factor, Linear):
         return Recurrence.undoing(factor.coefficients, q).cycles(ring)
@@ -247,7 +224,7 @@ def predict_by_weight(factor: Factor, ring: Ring) -> LiftStructure:
 
 
 def predict_by_orbits(coefficients: tuple[int, ...], ring: Ring) -> LiftStructure:
-    """The structure of the lifts of a ring at its least period, from the affine map of a period."""
+    """The structure of the lifts of a sequence at its least period, from the map of one turn."""
     orbits = Recurrence.undoing(coefficients, ring.q).cycle_counts(ring)
     return _structure(len(ring), [(count, turns) for turns, count in orbits.items()], None)
 

@@ -65,46 +65,19 @@ class Morphism:
 
     It sends a sequence t to the sequence s with s_i = c_0 t_i + c_1 t_(i+1) + ... + c_d t_(i+d)
     mod q, where d is the `degree`. So it is a homomorphism from the de Bruijn graph B_(n+d)(q) to
-    B_n(q). Integer coefficients are read mod the q of each sequence. If the coefficients were given
-    with a modulus, as those of a `galois.Poly` are, then any other q is refused.
-
-    Do not call this class. Start from one of these, which are all in `orientable.algebra`:
-
-    - `D`, Lempel's homomorphism, for which s_i = t_(i+1) - t_i.
-    - `D_beta(beta)`, for which s_i = beta * (t_(i+1) - t_i) (Definition 2.2).
-    - `A`, for which s_i = t_(i+1) + t_i (Definition 6.6).
-    - `linear_morphism([c_0, ..., c_d])`, for any other coefficients.
+    B_n(q). Do not call this class, but start from `D`, `D_beta`, `A` or `linear_morphism`.
 
     `f(t)` is the image of t. `f @ g` is the composite that applies g first, and `f**k` applies f k
-    times, for k >= 0. `f == g` compares the coefficients as they are, and not mod any q. A
-    composite may have a degree of at most 4096, and at most that many factors.
-
-    Attributes
-    ----------
-    factors : tuple
-        The maps of which this one is the composite, in an internal form. For the map itself, see
-        `coefficients`.
-
-    Notes
-    -----
-    `preimages` gives the inverse image of a word. `lifts` gives that of a periodic sequence, whose
-    cycles are called its lifts, and `predict`, `lift_period` and `lifted_kind` describe those
-    cycles without building them. `term`, `symbolic`, `symbolic_lift`, `closing_condition`,
-    `matrix`, `polynomial` and `multiply` are for work in SymPy. `field_matrix`, `kernel` and `rank`
-    use galois, and need a prime q.
+    times, for k >= 0. `f == g` compares the coefficients as they are, and not mod any q.
 
     Examples
     --------
-    >>> from orientable import Ring, Word
-    >>> from orientable.algebra import A, D
     >>> D(Word("0132", q=5)), (A @ D**2)(Ring("0132", q=5))
     (Word('124', q=5), Ring('3124', q=5))
     >>> (A @ D).coefficients
     (-1, 0, 1)
     >>> list(A.lifts(Ring("012", q=3)))
     [Ring('001122', q=3), Ring('210', q=3)]
-    >>> print(A.predict(Ring("012", q=3)))
-    1 cycle of period 3 in 1 shift and 1 cycle of period 6 in 2 shifts (Theorem 6.13(i))
     """
 
     factors: Factors
@@ -117,42 +90,16 @@ class Morphism:
 
     @functools.cached_property
     def coefficients(self) -> tuple[Coefficient, ...]:
-        """The tuple (c_0, ..., c_d) such that symbol i of the image is the sum of c_j t_(i+j).
-
-        The coefficients are not reduced mod q, and every form of the morphism is computed from
-        them.
-        """
+        """The tuple (c_0, ..., c_d), not reduced mod q, of the rule s_i = sum of c_j t_(i+j)."""
         return product(factor.coefficients for factor in self.factors)
 
     def __call__(self, sequence: S) -> S:
-        """Apply the morphism to a sequence.
+        """Apply the morphism to a `Ring`, a `Word`, a `SymbolicRing`, a track or a galois array.
 
-        Symbol i of the image of t is c_0 t_i + ... + c_d t_(i+d) mod q. A word loses d symbols. In
-        a periodic sequence the subscripts wrap round, and the image is written at the same length
-        as t, even if it has a shorter period.
+        A word loses d symbols. The image of a periodic sequence is written at the same length, even
+        if it has a shorter period. A galois array is read as periodic. The image has the type of
+        the argument, or for a track that of its `sequence`.
 
-        Parameters
-        ----------
-        sequence : Ring, Word, SymbolicRing, Track or galois array
-            The sequence t. A galois array over a prime field is read as periodic. Inside a theorem,
-            t may also be a sequence of unknown symbols.
-
-        Returns
-        -------
-        Ring, Word, SymbolicRing or galois array
-            The image, of the same type as t. For a `Track`, it is the image of the track's
-            `sequence`, which is a `Ring` or a `Word`.
-
-        Raises
-        ------
-        InputError
-            If t is a plain list or string, or a word of fewer than d symbols, or if t has numbers
-            for symbols and a coefficient is symbolic, or if the coefficients have another modulus.
-
-        Examples
-        --------
-        >>> from orientable import Ring, Word
-        >>> from orientable.algebra import D
         >>> D(Word("012", q=3)), D(Ring("012", q=3))
         (Word('11', q=3), Ring('111', q=3))
         """
@@ -211,29 +158,9 @@ class Morphism:
     def preimages(self, word: Word) -> Iterator[Word]:
         """List every word that the morphism sends to a given word.
 
-        Each preimage is d symbols longer than the word, where d is the degree. There are q^d of
-        them if the first or the last coefficient is a unit mod q (Lemma 2.3, for D_beta). Otherwise
-        there may be more, or none.
+        Each is d symbols longer. There are q^d of them if the first or the last coefficient is a
+        unit mod q (Lemma 2.3, for D_beta). Otherwise there may be more, or none.
 
-        Parameters
-        ----------
-        word : Word
-            The image. For a periodic sequence, use `lifts`.
-
-        Returns
-        -------
-        iterator of Word
-            The preimages, each once.
-
-        Raises
-        ------
-        InputError
-            If `word` is not a `Word`, or a coefficient is symbolic.
-
-        Examples
-        --------
-        >>> from orientable import Word
-        >>> from orientable.algebra import D, D_beta
         >>> list(D.preimages(Word("12", q=3)))
         [Word('010', q=3), Word('121', q=3), Word('202', q=3)]
         >>> list(D_beta(2).preimages(Word("1", q=4)))
@@ -278,7 +205,7 @@ class Morphism:
         InputError
             If `ring` is not periodic, or a coefficient is symbolic.
         LimitError
-            If the lifts would hold more than 2^27 symbols in all.
+            If the lifts are too long to store.
 
         See Also
         --------
@@ -289,8 +216,6 @@ class Morphism:
         --------
         The weight of [012] is 0 mod 3, so it has three lifts of the same period.
 
-        >>> from orientable import Ring
-        >>> from orientable.algebra import D
         >>> list(D.lifts(Ring("012", q=3)))
         [Ring('001', q=3), Ring('112', q=3), Ring('220', q=3)]
 
@@ -332,32 +257,9 @@ class Morphism:
         period (Theorem 6.13). For any other morphism, of degree d, it is counted from the affine
         map that sends the first d symbols of a preimage to the d symbols one period later.
 
-        Parameters
-        ----------
-        ring : Ring
-            The periodic sequence to be lifted. It is first cut down to its least period.
+        The first and the last coefficient must be units mod q, or `HypothesisError` is raised.
 
-        Returns
-        -------
-        LiftStructure
-            The number of cycles of each period, and the theorem that was used, if any.
-
-        Raises
-        ------
-        HypothesisError
-            If the first or the last coefficient is not a unit mod q.
-        LimitError
-            If the count needs the prime factors of p^k - 1 for some p^k above 2^128. Here p is a
-            prime that divides q, and k is the degree of an irreducible factor of the polynomial
-            mod p.
-
-        Examples
-        --------
-        The weight of [0123] is 2 mod 4, which has additive order 2.
-
-        >>> from orientable import Ring
-        >>> from orientable.algebra import D
-        >>> print(D.predict(Ring("0123", q=4)))
+        >>> print(D.predict(Ring("0123", q=4)))  # the weight, 2, has the additive order 2
         2 cycles of period 8 in 2 shifts (Theorem 3.5)
         """
         base = as_ring(ring).reduced()
@@ -367,32 +269,7 @@ class Morphism:
         return predict_by_orbits(self.coefficients, base)
 
     def lift_period(self, ring: Ring) -> int:
-        """Find the longest period of a cycle in an inverse image, without building the cycle.
-
-        The period comes from the affine map that `predict` describes, within the same limit.
-
-        Parameters
-        ----------
-        ring : Ring
-            The periodic sequence to be lifted.
-
-        Returns
-        -------
-        int
-            The greatest period among the cycles of `lifts(ring)`.
-
-        Raises
-        ------
-        HypothesisError
-            If the first or the last coefficient is not a unit mod q.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> from orientable.algebra import A, D
-        >>> D.lift_period(Ring("012", q=3)), A.lift_period(Ring("012", q=3))
-        (3, 6)
-        """
+        """Find the longest period of a lift, from the affine map that `predict` describes."""
         base = as_ring(ring).reduced()
         if not any(self._residues(base.q)):
             raise HypothesisError(f"{self} is the zero map over Z_{base.q}")
@@ -438,7 +315,6 @@ class Morphism:
 
         Examples
         --------
-        >>> from orientable.algebra import A, D, linear_morphism
         >>> D.lifted_kind("orientable"), A.lifted_kind("orientable")
         ('negative', 'orientable')
         >>> linear_morphism([1, 0, 2]).lifted_kind("orientable", q=3)  # since 2 = -1
@@ -467,47 +343,14 @@ class Morphism:
     # SymPy
 
     def term(self, t: Callable[[Any], Any], i: Any) -> Any:
-        """Write one symbol of the image as an expression in the symbols of the sequence.
-
-        Parameters
-        ----------
-        t : callable
-            The sequence, as a function: `t(j)` is its symbol j. It may be a SymPy `Function`.
-        i : int or SymPy expression
-            The position in the image.
-
-        Returns
-        -------
-        int or SymPy expression
-            c_0 t(i) + ... + c_d t(i + d), which is not reduced mod any q.
-
-        Examples
-        --------
-        >>> from sympy import Function, Symbol
-        >>> from orientable.algebra import D
-        >>> D.term(Function("t"), Symbol("i"))
-        -t(i) + t(i + 1)
-        """
+        """Return c_0 t(i) + ... + c_d t(i + d), for a function t, such as a `sympy.Function`."""
         return sum(c * t(i + j) for j, c in enumerate(self.coefficients))
 
     def symbolic(self, word: Sequence[Any]) -> tuple[Any, ...]:
         """Apply the morphism to a word of SymPy expressions, without reducing mod any q.
 
-        Parameters
-        ----------
-        word : sequence of SymPy expressions or int
-            The symbols of the word. There must be at least `degree` of them.
-
-        Returns
-        -------
-        tuple
-            The symbols of the image, which is shorter by `degree`.
-
-        Examples
-        --------
-        >>> from sympy import symbols
-        >>> from orientable.algebra import D_beta
-        >>> D_beta(symbols("beta")).symbolic(symbols("x y"))
+        >>> from sympy.abc import beta, x, y
+        >>> D_beta(beta).symbolic([x, y])
         (-beta*x + beta*y,)
         """
         if q := modulus_of(word, "the word"):
@@ -516,46 +359,14 @@ class Morphism:
         return tuple(self.term(t.__getitem__, i) for i in range(self._image_length(len(t))))
 
     def symbolic_lift(self, s: Any, start: Any, *, length: int | None = None) -> tuple[Any, ...]:
-        """Give the first symbols of a lift of a periodic sequence, as SymPy expressions.
+        """Give the first symbols of a lift of a periodic sequence s, as SymPy expressions.
 
-        The lift is the sequence t that begins with `start` and that the morphism sends to s. Each
-        symbol t_(i+d) is found from s_i and the d symbols before it, by dividing by the last
-        coefficient. So the result is true in each Z_q in which that coefficient is a unit.
+        The lift is the sequence t that begins with the d symbols of `start`, and that the morphism
+        sends to s. Each later symbol is found by dividing by the last coefficient, so the result is
+        true in each Z_q in which that is a unit. By default `length` is the period of s plus d.
 
-        Parameters
-        ----------
-        s : SymbolicRing, Ring or list
-            The periodic sequence to lift.
-        start : list of SymPy expressions or int
-            The first d symbols of the lift, where d is the `degree`.
-        length : int, optional
-            How many symbols to give, at most 10,000. By default it is the period of s plus d.
-
-        Returns
-        -------
-        tuple
-            The symbols t_0, t_1, and so on. If the lift closes after that many, `symbolic_ring`
-            makes it a periodic sequence, which has a weight.
-
-        Raises
-        ------
-        InputError
-            If `start` does not have d symbols.
-        HypothesisError
-            If the last coefficient is 0, or if s is a `Ring` over whose q it is no unit.
-
-        See Also
-        --------
-        closing_condition : When the lift comes back to `start`.
-
-        Examples
-        --------
-        >>> from sympy.abc import a, b, beta, x
-        >>> from orientable.algebra import A, D_beta, symbolic_ring
-        >>> s = symbolic_ring([a, b])
-        >>> A.symbolic_lift(s, [x], length=4)
-        (x, a - x, -a + b + x, 2*a - b - x)
-        >>> D_beta(beta).symbolic_lift(s, [0])
+        >>> from sympy.abc import a, b, beta
+        >>> D_beta(beta).symbolic_lift(symbolic_ring([a, b]), [0])
         (0, a/beta, a/beta + b/beta)
         """
         return lift_symbols(self, s, start, length)
@@ -596,7 +407,6 @@ class Morphism:
         Examples
         --------
         >>> from sympy.abc import a, b, c, k, x
-        >>> from orientable.algebra import A, D, symbolic_ring
         >>> s = symbolic_ring([a, b, c])
         >>> D.closing_condition(s, [x], turns=k)
         (a*k + b*k + c*k,)
@@ -609,25 +419,11 @@ class Morphism:
         return closing_gap(self, s, start, turns)
 
     def matrix(self, *, n: int, cyclic: bool = False) -> Any:
-        """Return the matrix of the morphism over the integers, as a SymPy matrix.
+        """Return the SymPy matrix M, over the integers, for which the image of a column t is M t.
 
-        The matrix M acts on columns, so the image of t is M t. Row i has c_j in column i + j.
+        Here t is a word of n symbols, and row i has c_j in column i + j. If `cyclic` is true, t is
+        a sequence of period n, and the columns are counted mod n.
 
-        Parameters
-        ----------
-        n : int
-            The length of the words that the morphism acts on, or the period if `cyclic` is true.
-        cyclic : bool, default False
-            Whether to act on periodic sequences, so that subscripts are read mod n.
-
-        Returns
-        -------
-        sympy.Matrix
-            It has n columns and n - `degree` rows, or n rows if `cyclic` is true.
-
-        Examples
-        --------
-        >>> from orientable.algebra import D
         >>> D.matrix(n=3).tolist()
         [[-1, 1, 0], [0, -1, 1]]
         >>> D.matrix(n=3, cyclic=True).tolist()
@@ -641,59 +437,23 @@ class Morphism:
     def polynomial(self, m: int, *, q: int | None = None) -> Any:
         """Return the element of Z_q[x]/(x^m - 1) by which the morphism multiplies a sequence.
 
-        A sequence of period m stands for the sum of s_i x^i, as in `as_polynomial`. The shift,
-        which replaces s_i by s_(i+1), is then multiplication by x^(-1) = x^(m-1). So the result is
-        the sum of c_j x^(-j), with exponents mod m. Note that x here is the inverse of the variable
-        in a polynomial given to `linear_morphism`.
+        A sequence of period m stands for the sum of s_i x^i, as in `as_polynomial`. So x here is
+        the inverse of the shift, which is the variable of `linear_morphism`, and the result is the
+        sum of c_j x^(-j), with exponents mod m. Its coefficients are reduced only if q is given.
 
-        Parameters
-        ----------
-        m : int
-            The period, from 1 to 2^24.
-        q : int, optional
-            The modulus. If it is given, the coefficients are reduced to lie from 0 to q - 1. By
-            default they are not reduced.
-
-        Returns
-        -------
-        sympy.Poly
-            A polynomial in x of degree less than m.
-
-        Examples
-        --------
-        >>> from orientable.algebra import D
         >>> D.polynomial(4), D.polynomial(4, q=6)
         (Poly(x**3 - 1, x, domain='ZZ'), Poly(x**3 + 5, x, domain='ZZ'))
         """
         return self._times((1,), m, q)
 
     def multiply(self, polynomial: Any, m: int, *, q: int) -> Any:
-        """Apply the morphism to a periodic sequence that is written as a polynomial.
+        """Apply the morphism to a sequence of period m that is written as the sum of s_i x^i.
 
-        The sequence stands for the sum of s_i x^i in Z_q[x]/(x^m - 1), and is multiplied there by
-        `self.polynomial(m, q=q)`.
+        That is a list, or a SymPy, galois or NumPy polynomial, and the variable of a plain SymPy
+        expression is x. The result is its product with `self.polynomial(m, q=q)`.
 
-        Parameters
-        ----------
-        polynomial : SymPy, galois or NumPy polynomial, or list
-            The sequence, as a polynomial such as `as_polynomial` gives. The variable of a plain
-            SymPy expression is x. If the polynomial has a modulus, that must be q.
-        m : int
-            The period of the sequence, from 1 to 2^24.
-        q : int
-            The size of the alphabet, which may be composite.
-
-        Returns
-        -------
-        sympy.Poly
-            The image, of degree less than m, with coefficients from 0 to q - 1.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> from orientable.algebra import D, as_polynomial
-        >>> ring = Ring("0112", q=3)
-        >>> D.multiply(as_polynomial(ring), 4, q=3), D(ring)
+        >>> s = Ring("0112", q=3)
+        >>> D.multiply(as_polynomial(s), 4, q=3), D(s)
         (Poly(x**3 + x**2 + 1, x, domain='ZZ'), Ring('1011', q=3))
         """
         import sympy
@@ -725,66 +485,14 @@ class Morphism:
     # galois, for prime q
 
     def field_matrix(self, *, q: int, n: int, cyclic: bool = False) -> Any:
-        """Return the matrix of the morphism over GF(q), as a galois array.
-
-        It is `matrix` reduced mod q, so it acts on columns.
-
-        Parameters
-        ----------
-        q : int
-            The size of the alphabet, which must be prime.
-        n : int
-            The length of the words that the morphism acts on, or the period if `cyclic` is true.
-        cyclic : bool, default False
-            Whether to act on periodic sequences, so that subscripts are read mod n.
-
-        Returns
-        -------
-        galois.FieldArray
-            It has n columns and n - `degree` rows, or n rows if `cyclic` is true.
-
-        Raises
-        ------
-        InputError
-            If q is not prime.
-
-        Examples
-        --------
-        >>> from orientable.algebra import D
-        >>> D.field_matrix(q=3, n=3).tolist()
-        [[2, 1, 0], [0, 2, 1]]
-        """
+        """Return `matrix` as a galois array over GF(q), for a prime q."""
         rows = self._rows(self._residues(q), n, cyclic)
         with prime_field(q) as field:
             return field(np.array(rows, dtype=np.int64).reshape(len(rows), n) % q)
 
     def kernel(self, *, q: int, n: int, cyclic: bool = False) -> Any:
-        """Find a basis over GF(q) of the sequences that the morphism sends to zero.
+        """Return a basis, in rows, of the sequences that `field_matrix` sends to zero.
 
-        Parameters
-        ----------
-        q : int
-            The size of the alphabet, which must be prime.
-        n : int
-            The length of the words that the morphism acts on, or the period if `cyclic` is true.
-        cyclic : bool, default False
-            Whether to act on periodic sequences, so that subscripts are read mod n.
-
-        Returns
-        -------
-        galois.FieldArray
-            A matrix of n columns, whose rows are the basis.
-
-        Raises
-        ------
-        InputError
-            If q is not prime.
-
-        Examples
-        --------
-        D sends the constant words to zero, and A the words of alternating sign.
-
-        >>> from orientable.algebra import A, D
         >>> D.kernel(q=3, n=3).tolist(), A.kernel(q=3, n=3).tolist()
         ([[1, 1, 1]], [[1, 2, 1]])
         """
@@ -792,35 +500,7 @@ class Morphism:
             return self.field_matrix(q=q, n=n, cyclic=cyclic).null_space()
 
     def rank(self, *, q: int, n: int, cyclic: bool = False) -> int:
-        """Find the dimension over GF(q) of the image of the morphism.
-
-        Parameters
-        ----------
-        q : int
-            The size of the alphabet, which must be prime.
-        n : int
-            The length of the words that the morphism acts on, or the period if `cyclic` is true.
-        cyclic : bool, default False
-            Whether to act on periodic sequences, so that subscripts are read mod n.
-
-        Returns
-        -------
-        int
-            The rank of `field_matrix`.
-
-        Raises
-        ------
-        InputError
-            If q is not prime.
-
-        Examples
-        --------
-        For odd q, A is a bijection on the sequences of an odd period, but D is not.
-
-        >>> from orientable.algebra import A, D
-        >>> A.rank(q=3, n=5, cyclic=True), D.rank(q=3, n=5, cyclic=True)
-        (5, 4)
-        """
+        """Return the rank of `field_matrix`."""
         with prime_field(q):
             return int(np.linalg.matrix_rank(self.field_matrix(q=q, n=n, cyclic=cyclic)))
 
@@ -873,32 +553,12 @@ def _require_small(degree: int, factors: int) -> None:
 
 
 def D_beta(beta: Any) -> Morphism:
-    """Return Lempel's homomorphism with the multiplier beta.
+    """Return Lempel's homomorphism with the multiplier beta (Definition 2.2).
 
-    D_beta sends a sequence t to the sequence s with s_i = beta * (t_(i+1) - t_i) mod q
-    (Definition 2.2). `D` is `D_beta(1)`.
+    It sends a sequence t to the sequence s with s_i = beta * (t_(i+1) - t_i) mod q, and `D` is
+    `D_beta(1)`. Every word has exactly q preimages only when beta is a unit mod q (Lemma 2.3), but
+    any integer is accepted. So is a SymPy expression, for methods such as `Morphism.matrix`.
 
-    Parameters
-    ----------
-    beta : int or SymPy expression
-        The multiplier, which is read mod the q of each sequence. Any integer is accepted, but every
-        word has exactly q preimages only when beta is a unit mod q (Lemma 2.3). With a symbolic
-        beta, use the SymPy methods, such as `Morphism.matrix`.
-
-    Returns
-    -------
-    Morphism
-        The map, which can be called on a `Word` or a `Ring`.
-
-    Raises
-    ------
-    InputError
-        If beta is neither an integer nor an expression with a free symbol.
-
-    Examples
-    --------
-    >>> from orientable import Word
-    >>> from orientable.algebra import D, D_beta
     >>> D(Word("0132", q=5)), D_beta(2)(Word("0132", q=5))
     (Word('124', q=5), Word('243', q=5))
     """
@@ -950,8 +610,6 @@ def linear_morphism(polynomial: Any) -> Morphism:
 
     Examples
     --------
-    >>> from orientable import Word
-    >>> from orientable.algebra import A, D, linear_morphism
     >>> f = linear_morphism([1, 2])  # s_i = t_i + 2 t_(i+1)
     >>> f(Word("0103", q=5))
     Word('211', q=5)
@@ -972,30 +630,7 @@ def linear_morphism(polynomial: Any) -> Morphism:
 
 
 def as_polynomial(sequence: Symbols) -> Any:
-    """Write a sequence as the polynomial s_0 + s_1 x + ... + s_(m-1) x^(m-1).
-
-    Parameters
-    ----------
-    sequence : Ring or Word
-        A periodic or a finite sequence over Z_q.
-
-    Returns
-    -------
-    sympy.Poly
-        A polynomial in x over the integers, with coefficients from 0 to q - 1. It records neither q
-        nor the length m.
-
-    See Also
-    --------
-    Morphism.polynomial, Morphism.multiply
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.algebra import as_polynomial
-    >>> as_polynomial(Ring("1020", q=3))
-    Poly(2*x**2 + 1, x, domain='ZZ')
-    """
+    """Write a sequence as the `sympy.Poly` s_0 + s_1 x + ... + s_(m-1) x^(m-1), over Z."""
     import sympy
 
     symbols = _symbols_or_expressions(sequence, "the sequence")

@@ -46,7 +46,7 @@ def grow_words(
 def cycles_over(
     ring: Ring, taps: tuple[int, ...], gain: int, table: Array = NO_TABLE
 ) -> list[Ring]:
-    """The lifts of a ring s that is written once, each from its least start, in that order.
+    """The lifts of a sequence s at its least period, each from its least start, in that order.
 
     Let x be gain * s_i + the sum of taps[j] * t_(i+j). Then t_(i+d) is `table[x]`, or x mod q if
     there is no table.
@@ -136,14 +136,14 @@ class Recurrence(NamedTuple):
         return cls(tuple(-gain * c % q for c in coefficients[:-1]), gain, q)
 
     def _start_after(self, ring: Ring) -> Array:
-        """Where one turn of the ring sends the start of zeros."""
+        """Where one turn of the sequence sends the start of zeros."""
         word = np.zeros(len(ring) + len(self.taps), dtype=np.int64)
         taps, image = np.array(self.taps, dtype=np.int64), ring.array.astype(np.int64)
         kernel(extend, work_of(len(word), len(taps)))(taps, self.gain, self.q, image, word)
         return word[len(ring) :]
 
     def turn(self, ring: Ring) -> Array:
-        """The affine map by which one turn of the ring acts on the starts."""
+        """The affine map by which one turn of the sequence acts on the starts."""
         d, m = len(self.taps), len(ring)
         step = np.eye(d + 1, k=1, dtype=np.int64)  # the companion matrix, with b = 0
         step[d - 1] = (*self.taps, 0)
@@ -157,5 +157,5 @@ class Recurrence(NamedTuple):
         return orbit_counts(self.turn(ring), (*self.taps, -1), self.q)
 
     def cycles(self, ring: Ring) -> list[Ring]:
-        """The lifts of a ring that is written once, each from its least start, in that order."""
+        """The lifts of a sequence at its least period, as `cycles_over` lists them."""
         return cycles_over(ring, self.taps, self.gain)

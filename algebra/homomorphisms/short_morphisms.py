@@ -27,7 +27,7 @@ class Image:
         ]
 
     def of(self, data: bytes, count: int) -> bytes:
-        """The first `count` symbols. If they need more than `data`, it is a ring."""
+        """The first `count` symbols. If they need more than `data`, that is periodic."""
         if count == len(data) > 0:
             data *= 2 + self._degree // count
         image = data[:count].translate(self._first)
@@ -38,7 +38,7 @@ class Image:
 
 
 class Lifter:
-    """The lifts of a ring s, as one *particular* turn plus turns that map to zero.
+    """The lifts of a sequence s, as one *particular* turn plus turns that map to zero.
 
     A start is named by its code. The turn from a start x is the turn over s from zero, plus the
     turn over zeros from x. So all that the orbits need of s is its period, and where its
@@ -59,7 +59,7 @@ class Lifter:
             self._steps.append([(start[0], kept + (fed + gain * a) % q) for a in range(q)])
 
     def lifts(self, ring: Ring) -> Lifts | None:
-        """As undoing each factor in turn lists them. None if the ring is long, or repeats."""
+        """As undoing each factor in turn lists them. None if the sequence is long, or repeats."""
         data = ring._short
         if not data or not (data * 2).find(data, 1) == len(data) <= self._max_period:
             return None

@@ -33,7 +33,6 @@ class Collision:
 
     Examples
     --------
-    >>> from orientable import verify
     >>> collision = verify("0121", q=3, n=2).collision
     >>> print(collision)
     window 21 at position 2 is the reverse of 12 at position 1
@@ -48,19 +47,7 @@ class Collision:
     alphabet: str | None = None
 
     def as_dict(self) -> dict[str, Any]:
-        """Return the collision as plain data, ready for JSON.
-
-        Returns
-        -------
-        dict
-            The keys are "positions", "windows" and "relation". Each window is a list of integers.
-
-        Examples
-        --------
-        >>> from orientable import verify
-        >>> verify("0121", q=3, n=2).collision.as_dict()
-        {'positions': [1, 2], 'windows': [[1, 2], [2, 1]], 'relation': 'reverse'}
-        """
+        """Return the positions, the windows and the relation as plain data, ready for JSON."""
         windows = [list(window) for window in self.windows]
         return {"positions": list(self.positions), "windows": windows, "relation": self.relation}
 
@@ -87,10 +74,8 @@ def describe_collision(
     return f"window {second} at position {j} is {article} {relation} of {first} at position {i}"
 
 
-def repeats_a_shorter_ring(period: int, collision: object) -> str:
-    return (
-        f"the ring repeats a shorter ring, of period {period}, so it cannot be valid; {collision}"
-    )
+def describe_repetition(period: int, collision: object) -> str:
+    return f"it repeats a shorter sequence, of period {period}, so it cannot be valid; {collision}"
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -122,7 +107,6 @@ class Report:
 
     Examples
     --------
-    >>> from orientable import verify
     >>> report = verify("0112", q=3)
     >>> bool(report), report.n, report.period
     (True, 3, 4)
@@ -145,21 +129,7 @@ class Report:
         return None if self.acyclic else self.length
 
     def as_dict(self) -> dict[str, Any]:
-        """Return the report as plain data, ready for JSON.
-
-        Returns
-        -------
-        dict
-            It has a key for each attribute, and "period". The value of "collision" is None or the
-            result of `Collision.as_dict`.
-
-        Examples
-        --------
-        >>> from orientable import verify
-        >>> data = verify("012", q=3).as_dict()
-        >>> data["valid"], data["n"], data["period"], data["collision"]
-        (True, 2, 3, None)
-        """
+        """Return the attributes and the period as plain data, ready for JSON."""
         names = ("valid", "claim", "q", "n", "acyclic", "period", "length", "reason")
         clash = self.collision and self.collision.as_dict()
         return {name: getattr(self, name) for name in names} | {"collision": clash}

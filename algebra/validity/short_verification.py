@@ -8,7 +8,7 @@ from .. import short_sequences
 from ..mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..sequences import Ring, Word
 from ..short_sequences import filled, window_cutter
-from .reports import Collision, Report, describe_collision, repeats_a_shorter_ring
+from .reports import Collision, Report, describe_collision, describe_repetition
 
 
 def short_report(
@@ -46,7 +46,7 @@ def short_report(
     if not valid:
         collision, reason = _first_collision(windows, mirrors, q)
         if not acyclic and (least := (data + data).find(data, 1)) < count:
-            reason = repeats_a_shorter_ring(least, reason)
+            reason = describe_repetition(least, reason)
     fields = {
         "valid": valid,
         "claim": claim,

@@ -17,7 +17,7 @@ from ..run_lengths import longest_run, maximal_runs
 from ..sequences import Ring, Symbols, Word, find
 from ..symbol_arrays import Array, SymbolsLike, as_symbols, in_memory
 from .repeated_windows import first_clash, first_occurrences, is_small
-from .reports import Collision, Report, repeats_a_shorter_ring
+from .reports import Collision, Report, describe_repetition
 from .short_verification import claim_of, short_report
 
 
@@ -98,7 +98,6 @@ def verify(
 
     Examples
     --------
-    >>> from orientable import verify
     >>> print(verify("0112", q=3))
     valid: orientable at order 3 (q = 3, period 4)
     >>> report = verify([0, 1, 1, 2], q=3, n=2)
@@ -131,7 +130,7 @@ def verify(
     collision = collision and replace(collision, alphabet=alphabet)
     report = _report(s, claim_of(kind, n), n, collision)
     if collision and isinstance(s, Ring) and (least := s.least_period) < len(s):
-        return replace(report, reason=repeats_a_shorter_ring(least, collision))
+        return replace(report, reason=describe_repetition(least, collision))
     return report
 
 
@@ -145,34 +144,9 @@ def verify_good(
 ) -> Report:
     """Test whether a sequence is good: valid at order n, with no run of 0 longer than n - 2.
 
-    This is Definition 6.20. In a periodic sequence a run may wrap round the end. For n = 1, the
-    sequence may hold no 0 at all.
+    This is Definition 6.20. For n = 1, the sequence may hold no 0 at all. The arguments are those
+    of `verify`. If the only fault is a long run, the report's `collision` is None.
 
-    Parameters
-    ----------
-    sequence : Ring, Word, Track, str, or list or array of int
-        The symbols, each from 0 to q - 1.
-    q : int, optional
-        The size of the alphabet. By default it is found as in `verify`.
-    n : int
-        The order, which is the length of a window.
-    kind : str or Mirror, default "orientable"
-        The sense in which the sequence must be valid, such as "negative". See `verify`.
-    acyclic : bool, optional
-        Whether to read the symbols as a finite sequence, so that no window wraps round the end. By
-        default a `Word` is acyclic, a `Track` is as it was made, and anything else is periodic.
-
-    Returns
-    -------
-    Report
-        It is true exactly when the sequence is good. If the only fault is a long run, its `reason`
-        names the run and its `collision` is None.
-
-    Examples
-    --------
-    >>> from orientable.algebra import verify_good
-    >>> bool(verify_good("0112", q=3, n=3))
-    True
     >>> verify_good("0012", q=3, n=3).reason
     'the run of 0 at position 0 has length 2, and n - 2 = 1'
     """
@@ -191,34 +165,11 @@ def verify_good(
 def verify_primitive(
     sequence: SymbolsLike, *, q: int | None = None, n: int, acyclic: bool | None = None
 ) -> Report:
-    """Test whether a sequence is a primitive n-window sequence.
+    """Test whether a sequence is a primitive n-window sequence (section 3 of the paper).
 
-    This means that no window of n symbols occurs twice, and that the sequence shares no window with
-    any of its translates S + c, for c != 0 in Z_q (section 3 of the paper).
+    This means that no window occurs twice, and that the sequence shares no window with any of its
+    translates S + c, for c != 0. The arguments are those of `verify`, but q must be known.
 
-    Parameters
-    ----------
-    sequence : Ring, Word, Track, str, or list or array of int
-        The symbols, each from 0 to q - 1.
-    q : int, optional
-        The size of the alphabet. It must be given unless the sequence has its own.
-    n : int
-        The length of a window.
-    acyclic : bool, optional
-        Whether to read the symbols as a finite sequence, so that no window wraps round the end. By
-        default a `Word` is acyclic, a `Track` is as it was made, and anything else is periodic.
-
-    Returns
-    -------
-    Report
-        It is true exactly when the sequence is primitive. Otherwise its `collision` holds two
-        windows that are equal, or are translates of each other.
-
-    Examples
-    --------
-    >>> from orientable.algebra import verify_primitive
-    >>> bool(verify_primitive("001", q=3, n=2))
-    True
     >>> verify_primitive("012", q=3, n=2).reason
     'window 12 at position 1 is a translate of 01 at position 0'
     """
@@ -259,18 +210,12 @@ def verify_disjoint(
     ----------
     first, second : Ring, Word, Track, str, or list or array of int
         The two sequences, over one alphabet.
-    q : int, optional
-        The size of the alphabet. By default it is the sequences' own, or else the least that holds
-        the symbols of both. As in `verify`, some kinds need it to be known.
-    n : int
-        The length of a window.
+    q, n, acyclic
+        As in `verify`. By default q is the sequences' own, or else holds the symbols of both.
     kind : str or Mirror, default "window"
         "window" tests for disjoint sequences, "orientable" for o-disjoint (Definition 3.4),
         "negative" for no-disjoint (Definition 6.5), and "special" for special-o-disjoint
         (Definition 6.8). The other kinds of `verify` are accepted too.
-    acyclic : bool, optional
-        Whether to read the symbols as a finite sequence, so that no window wraps round the end. By
-        default a `Word` is acyclic, a `Track` is as it was made, and anything else is periodic.
 
     Returns
     -------
@@ -280,7 +225,6 @@ def verify_disjoint(
 
     Examples
     --------
-    >>> from orientable.algebra import verify_disjoint
     >>> bool(verify_disjoint("012", "021", q=3, n=2))
     True
     >>> print(verify_disjoint("012", "021", q=3, n=2, kind="orientable").collision)
@@ -334,7 +278,7 @@ def _modulus(sequence: SymbolsLike, q: int | None, what: str) -> int | None:
 
 
 def _subject(sequence: SymbolsLike, q: int | None, kind: Kind, acyclic: bool | None) -> Symbols:
-    """The argument as a word or a ring. A large array is not copied."""
+    """The argument as a `Word` or a `Ring`. A large array is not copied."""
     sequence = in_memory(getattr(sequence, "sequence", sequence))
     if kind in ("negative", "special"):
         q = _modulus(sequence, q, "negation")
@@ -356,7 +300,7 @@ def _subject(sequence: SymbolsLike, q: int | None, kind: Kind, acyclic: bool | N
 def over_one_alphabet(
     sequences: Sequence[SymbolsLike], q: int | None, kind: Kind, acyclic: bool | None
 ) -> list[Symbols]:
-    """Each as a word or a ring. Without q, it is the least that holds all their symbols."""
+    """Each as a `Word` or a `Ring`. Without q, it is the least that holds all their symbols."""
     sequences = [in_memory(x) for x in sequences]
     common_field(map(field_of, sequences))
     q = q or max(_subject(x, None, kind, acyclic).q for x in sequences)

@@ -91,7 +91,7 @@ def test_exact_beyond_64_bits(engine, q, n):
 
 def test_rings_are_judged_as_written():
     assert verify("012", q=3, n=5)
-    assert "repeats a shorter ring, of period 3" in str(verify("012012", q=3, n=5))
+    assert "repeats a shorter sequence, of period 3" in str(verify("012012", q=3, n=5))
     assert verify(Word("0011", q=2), n=4).acyclic
     assert not verify(Ring("0011", q=2), n=4)
     with pytest.raises(InputError, match="no window"):
