@@ -54,7 +54,8 @@ from .bounds import (
 from .de_bruijn_graph import DeBruijnGraph
 from .homomorphisms.block_morphisms import BlockMorphism, block_morphism
 from .homomorphisms.lifts import Lifts, LiftStructure
-from .homomorphisms.morphisms import A, D, D_beta, Morphism, as_polynomial, linear_morphism
+from .homomorphisms.morphisms import A, D, D_beta, Morphism, linear_morphism
+from .homomorphisms.sympy_forms import as_polynomial
 from .minimal_polynomials import linear_complexity, minimal_polynomial
 from .mirrors import Mirror, mirrors_of
 from .run_lengths import (

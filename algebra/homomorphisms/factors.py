@@ -1,11 +1,15 @@
-"""The factors of which a morphism is composed, each a polynomial in the shift."""
+"""A linear morphism as a composite of factors, each of which is a polynomial in the shift."""
 
+import functools
 from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import groupby
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
-Coefficient: TypeAlias = Any
-"""An integer, a SymPy expression, or a residue in a theorem."""
+from orientable.common.errors import InputError
+from orientable.common.limits import alphabet_size
+
+from .polynomial_arguments import Coefficient, require_modulus
 
 
 class Factor(NamedTuple):
@@ -26,6 +30,50 @@ class Linear(NamedTuple):
 
 
 Factors: TypeAlias = tuple[Factor | Linear, ...]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Composite:
+    """What a `Morphism` holds: its factors, the last of which is applied first.
+
+    The modulus is that of coefficients that were given as residues, and is None for integers.
+    """
+
+    factors: Factors
+    _modulus: int | None = None
+
+    @functools.cached_property
+    def degree(self) -> int:
+        """The degree d of the polynomial, which is how many symbols a word loses."""
+        return sum(len(f.coefficients) - 1 if isinstance(f, Linear) else 1 for f in self.factors)
+
+    @functools.cached_property
+    def coefficients(self) -> tuple[Coefficient, ...]:
+        """The tuple (c_0, ..., c_d), not reduced mod q, of the rule s_i = sum of c_j t_(i+j)."""
+        return product(factor.coefficients for factor in self.factors)
+
+    def _residues(self, q: int) -> list[int]:
+        q = alphabet_size(q)
+        self._require_numbers(q)
+        return [c % q for c in self.coefficients]
+
+    def _require_numbers(self, q: int | None = None) -> None:
+        """Refuse symbolic coefficients and, if q is given, residues of another modulus."""
+        if q is not None:
+            require_modulus(self._modulus, q)
+        for factor in self.factors:
+            if not all(isinstance(c, int) for c in factor.coefficients):
+                what = "coefficient" if isinstance(factor, Linear) else "beta"
+                raise InputError(f"{self} has a symbolic {what}, so it has only its SymPy forms")
+
+    def _image_length(self, n: int) -> int:
+        if n < self.degree:
+            raise InputError(f"{self} needs a word of at least {self.degree} symbols, not {n}")
+        return n - self.degree
+
+    def __repr__(self) -> str:
+        powers = named_powers(self.factors, "D_beta({})", "linear_morphism({})")
+        return " @ ".join(x if k == 1 else f"{x}**{k}" for x, k in powers)
 
 
 def sole_factor(factors: Factors) -> Factor | None:

@@ -1,29 +1,22 @@
-"""The homomorphisms D_beta and A, and every other map that is a polynomial in the shift."""
+"""The homomorphisms D_beta and A, and every other map that is a polynomial in the shift.
+
+The class `Morphism` has its images and inverse images here. It inherits its other methods from
+`sympy_forms` and `matrices`.
+"""
 
 import functools
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Protocol, Self, TypeVar, cast
 
 import numpy as np
 
 from orientable.common.errors import HypothesisError, InputError
-from orientable.common.limits import MAX_N, alphabet_size, integer, order, require_storable
+from orientable.common.limits import MAX_N, alphabet_size, integer, require_storable
 
-from ..galois_fields import field_order, prime_field, require_residues
+from ..galois_fields import field_order
 from ..sequences import Ring, Symbols, Word, as_ring, as_sequence, holds_a_sequence
-from ..symbol_arrays import as_list, as_symbols, in_memory, text_of
-from .factors import (
-    Coefficient,
-    Factor,
-    Factors,
-    Linear,
-    expanded,
-    named_powers,
-    product,
-    sole_factor,
-    symmetry,
-)
+from .factors import Factor, Linear, expanded, sole_factor, symmetry
 from .lifts import (
     Lifts,
     LiftStructure,
@@ -32,22 +25,20 @@ from .lifts import (
     relation_of,
     ring_lifts,
 )
+from .matrices import Matrices
 from .polynomial_arguments import (
+    Coefficient,
     as_coefficient,
     common_modulus,
-    degree_as_written,
-    is_sympy_expression,
     modulus_of,
     read_polynomial,
-    require_modulus,
 )
 from .recurrences import has_unit_ends, require_unit_ends
 from .short_morphisms import Image, Lifter, lifter
-from .symbolic_lifts import closing_gap, lift_symbols
+from .sympy_forms import SympyForms
 from .word_preimages import preimages_under
 
 MAX_COMPOSITE = 2**12  # for the degree of a composite, and for the number of its factors
-MAX_PERIOD = 2**24  # of a sequence as a polynomial, in which SymPy stores every coefficient
 
 
 class Symbolic(Protocol):
@@ -60,7 +51,7 @@ S = TypeVar("S", bound=Symbols | Symbolic)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Morphism:
+class Morphism(SympyForms, Matrices):
     """A linear map on sequences that is a polynomial in the shift, such as Lempel's D.
 
     It sends a sequence t to the sequence s with s_i = c_0 t_i + c_1 t_(i+1) + ... + c_d t_(i+d)
@@ -79,19 +70,6 @@ class Morphism:
     >>> list(A.lifts(Ring("012", q=3)))
     [Ring('001122', q=3), Ring('210', q=3)]
     """
-
-    factors: Factors
-    _modulus: int | None = None
-
-    @functools.cached_property
-    def degree(self) -> int:
-        """The degree d of the polynomial, which is how many symbols a word loses."""
-        return sum(len(f.coefficients) - 1 if isinstance(f, Linear) else 1 for f in self.factors)
-
-    @functools.cached_property
-    def coefficients(self) -> tuple[Coefficient, ...]:
-        """The tuple (c_0, ..., c_d), not reduced mod q, of the rule s_i = sum of c_j t_(i+j)."""
-        return product(factor.coefficients for factor in self.factors)
 
     def __call__(self, sequence: S) -> S:
         """Apply the morphism to a `Ring`, a `Word`, a `SymbolicRing`, a track or a galois array.
@@ -131,7 +109,7 @@ class Morphism:
         return self._images.setdefault(q, Image(tuple(self._residues(q)), q))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Morphism, (self.factors, self._modulus) if self._modulus else (self.factors,)
+        return Morphism, (self.factors, self._modulus)  # without the tables
 
     def __matmul__(self, other: "Morphism") -> "Morphism":
         if not isinstance(other, Morphism):
@@ -152,8 +130,6 @@ class Morphism:
 
     def __hash__(self) -> int:
         return hash(expanded(self.coefficients))
-
-    # Inverses
 
     def preimages(self, word: Word) -> Iterator[Word]:
         """List every word that the morphism sends to a given word.
@@ -340,219 +316,13 @@ class Morphism:
             return kind
         return {"orientable": "negative", "negative": "orientable"}.get(kind, kind)
 
-    # SymPy
-
-    def term(self, t: Callable[[Any], Any], i: Any) -> Any:
-        """Return c_0 t(i) + ... + c_d t(i + d), for a function t, such as a `sympy.Function`."""
-        return sum(c * t(i + j) for j, c in enumerate(self.coefficients))
-
-    def symbolic(self, word: Sequence[Any]) -> tuple[Any, ...]:
-        """Apply the morphism to a word of SymPy expressions, without reducing mod any q.
-
-        >>> from sympy.abc import beta, x, y
-        >>> D_beta(beta).symbolic([x, y])
-        (-beta*x + beta*y,)
-        """
-        if q := modulus_of(word, "the word"):
-            require_modulus(self._modulus, q)
-        t = _symbols_or_expressions(word, "the word")
-        return tuple(self.term(t.__getitem__, i) for i in range(self._image_length(len(t))))
-
-    def symbolic_lift(self, s: Any, start: Any, *, length: int | None = None) -> tuple[Any, ...]:
-        """Give the first symbols of a lift of a periodic sequence s, as SymPy expressions.
-
-        The lift is the sequence t that begins with the d symbols of `start`, and that the morphism
-        sends to s. Each later symbol is found by dividing by the last coefficient, so the result is
-        true in each Z_q in which that is a unit. By default `length` is the period of s plus d.
-
-        >>> from sympy.abc import a, b, beta
-        >>> D_beta(beta).symbolic_lift(symbolic_ring([a, b]), [0])
-        (0, a/beta, a/beta + b/beta)
-        """
-        return lift_symbols(self, s, start, length)
-
-    def closing_condition(self, s: Any, start: Any, *, turns: Any = 1) -> tuple[Any, ...]:
-        """Give the expressions that vanish mod q exactly when a lift closes after so many turns.
-
-        A turn is one period m of s, as it is written. After k turns, the lift t that begins with
-        `start` has reached the word t_(km), ..., t_(km+d-1). The result is that word minus `start`.
-        For D_beta it is k w / beta, where w is the weight of s, as in Theorem 3.5.
-
-        Parameters
-        ----------
-        s : SymbolicRing, Ring or list
-            The periodic sequence to lift.
-        start : list of SymPy expressions or int
-            The first d symbols of the lift, where d is the `degree`.
-        turns : int or SymPy expression, default 1
-            The number k >= 0 of turns. It may be an unknown wherever the result is a polynomial in
-            k. That is so for D_beta and its powers, and for A if m is even.
-
-        Returns
-        -------
-        tuple
-            The d expressions. A division in them is by the last coefficient, which must be a unit
-            mod q. `symbolic_ring(result).subs(values, q=q)` evaluates them in Z_q.
-
-        Raises
-        ------
-        InputError
-            If `start` does not have d symbols, or if `turns` is an unknown in which the result is
-            no polynomial.
-        HypothesisError
-            If the last coefficient is 0, or if s is a `Ring` over whose q it is no unit.
-        LimitError
-            If the result is no polynomial in k, and km is above 10,000.
-
-        Examples
-        --------
-        >>> from sympy.abc import a, b, c, k, x
-        >>> s = symbolic_ring([a, b, c])
-        >>> D.closing_condition(s, [x], turns=k)
-        (a*k + b*k + c*k,)
-
-        When the period is odd, every lift by A closes after two turns (Theorem 6.13).
-
-        >>> A.closing_condition(s, [x]), A.closing_condition(s, [x], turns=2)
-        ((a - b + c - 2*x,), (0,))
-        """
-        return closing_gap(self, s, start, turns)
-
-    def matrix(self, *, n: int, cyclic: bool = False) -> Any:
-        """Return the SymPy matrix M, over the integers, for which the image of a column t is M t.
-
-        Here t is a word of n symbols, and row i has c_j in column i + j. If `cyclic` is true, t is
-        a sequence of period n, and the columns are counted mod n.
-
-        >>> D.matrix(n=3).tolist()
-        [[-1, 1, 0], [0, -1, 1]]
-        >>> D.matrix(n=3, cyclic=True).tolist()
-        [[-1, 1, 0], [0, -1, 1], [1, 0, -1]]
-        """
-        import sympy
-
-        rows = self._rows(self.coefficients, n, cyclic)
-        return sympy.Matrix(len(rows), n, [entry for row in rows for entry in row])
-
-    def polynomial(self, m: int, *, q: int | None = None) -> Any:
-        """Return the element of Z_q[x]/(x^m - 1) by which the morphism multiplies a sequence.
-
-        A sequence of period m stands for the sum of s_i x^i, as in `as_polynomial`. So x here is
-        the inverse of the shift, which is the variable of `linear_morphism`, and the result is the
-        sum of c_j x^(-j), with exponents mod m. Its coefficients are reduced only if q is given.
-
-        >>> D.polynomial(4), D.polynomial(4, q=6)
-        (Poly(x**3 - 1, x, domain='ZZ'), Poly(x**3 + 5, x, domain='ZZ'))
-        """
-        return self._times((1,), m, q)
-
-    def multiply(self, polynomial: Any, m: int, *, q: int) -> Any:
-        """Apply the morphism to a sequence of period m that is written as the sum of s_i x^i.
-
-        That is a list, or a SymPy, galois or NumPy polynomial, and the variable of a plain SymPy
-        expression is x. The result is its product with `self.polynomial(m, q=q)`.
-
-        >>> s = Ring("0112", q=3)
-        >>> D.multiply(as_polynomial(s), 4, q=3), D(s)
-        (Poly(x**3 + x**2 + 1, x, domain='ZZ'), Ring('1011', q=3))
-        """
-        import sympy
-
-        if is_sympy_expression(polynomial) and not polynomial.is_Poly:
-            named_x = [x for x in polynomial.free_symbols if str(x) == "x"]
-            if polynomial.free_symbols != set(named_x):  # the other unknowns are in the symbols
-                integer(degree_as_written(polynomial), "the degree", limit=MAX_PERIOD)
-                polynomial = sympy.Poly(polynomial, *named_x or [sympy.Symbol("x")])
-        given = [polynomial] if isinstance(polynomial, int | np.integer) else polynomial
-        symbols, modulus = read_polynomial(given, max_degree=MAX_PERIOD)
-        require_modulus(modulus, alphabet_size(q))
-        return self._times(symbols, m, q)
-
-    def _times(self, symbols: Sequence[Any], m: int, q: int | None) -> Any:
-        """The product of the sum of s_i x^i and the sum of c_j x^(-j), mod x^m - 1."""
-        import sympy
-
-        m = integer(m, "m", least=1, limit=MAX_PERIOD)
-        terms: dict[int, Any] = {}
-        for j, c in enumerate(self.coefficients if q is None else self._residues(q)):
-            for i, symbol in enumerate(symbols):
-                if symbol != 0:
-                    terms[(i - j) % m] = terms.get((i - j) % m, 0) + c * symbol
-        if q is not None:
-            terms = {e: c % q for e, c in zip(terms, expanded(tuple(terms.values())), strict=True)}
-        return sympy.Poly.from_dict({(e,): c for e, c in terms.items()}, sympy.Symbol("x"))
-
-    # galois, for prime q
-
-    def field_matrix(self, *, q: int, n: int, cyclic: bool = False) -> Any:
-        """Return `matrix` as a galois array over GF(q), for a prime q."""
-        rows = self._rows(self._residues(q), n, cyclic)
-        with prime_field(q) as field:
-            return field(np.array(rows, dtype=np.int64).reshape(len(rows), n) % q)
-
-    def kernel(self, *, q: int, n: int, cyclic: bool = False) -> Any:
-        """Return a basis, in rows, of the sequences that `field_matrix` sends to zero.
-
-        >>> D.kernel(q=3, n=3).tolist(), A.kernel(q=3, n=3).tolist()
-        ([[1, 1, 1]], [[1, 2, 1]])
-        """
-        with prime_field(q):
-            return self.field_matrix(q=q, n=n, cyclic=cyclic).null_space()
-
-    def rank(self, *, q: int, n: int, cyclic: bool = False) -> int:
-        """Return the rank of `field_matrix`."""
-        with prime_field(q):
-            return int(np.linalg.matrix_rank(self.field_matrix(q=q, n=n, cyclic=cyclic)))
-
-    def _residues(self, q: int) -> list[int]:
-        q = alphabet_size(q)
-        self._require_numbers(q)
-        return [c % q for c in self.coefficients]
-
-    def _require_numbers(self, q: int | None = None) -> None:
-        """Refuse symbolic coefficients and, if q is given, residues of another modulus."""
-        if q is not None:
-            require_modulus(self._modulus, q)
-        for factor in self.factors:
-            if not all(isinstance(c, int) for c in factor.coefficients):
-                what = "coefficient" if isinstance(factor, Linear) else "beta"
-                raise InputError(f"{self} has a symbolic {what}, so it has only its SymPy forms")
-
-    def _image_length(self, n: int) -> int:
-        if n < self.degree:
-            raise InputError(f"{self} needs a word of at least {self.degree} symbols, not {n}")
-        return n - self.degree
-
-    def _rows(self, coefficients: Sequence[Any], n: int, cyclic: bool) -> list[list[Any]]:
-        """The rows of the morphism's matrix, as lists."""
-        n = order(n)
-        rows: list[list[Any]] = [[0] * n for _ in range(n if cyclic else self._image_length(n))]
-        for i, row in enumerate(rows):
-            for j, c in enumerate(coefficients):
-                row[(i + j) % n] += c
-        return rows
-
-    def __repr__(self) -> str:
-        powers = named_powers(self.factors, "D_beta({})", "linear_morphism({})")
-        return " @ ".join(x if k == 1 else f"{x}**{k}" for x, k in powers)
-
-    def _repr_latex_(self) -> str:
-        import sympy
-
-        powers = named_powers(self.factors, "D_{{{}}}", "L_{{{}}}")
-        name = " ".join(x if k == 1 else f"{x}^{{{k}}}" for x, k in powers)
-        t, i = sympy.IndexedBase("t"), sympy.Symbol("i")
-        rule = sympy.latex(sympy.factor(self.term(t.__getitem__, i)))
-        name = name.replace("beta", r"\beta")
-        return rf"$({name}\,t)_i = {rule}$"
-
 
 def _require_small(degree: int, factors: int) -> None:
     integer(degree, "the degree of the composite", limit=MAX_COMPOSITE)
     integer(factors, "the number of factors of the composite", limit=MAX_COMPOSITE)
 
 
-def D_beta(beta: Any) -> Morphism:
+def D_beta(beta: Coefficient) -> Morphism:
     """Return Lempel's homomorphism with the multiplier beta (Definition 2.2).
 
     It sends a sequence t to the sequence s with s_i = beta * (t_(i+1) - t_i) mod q, and `D` is
@@ -627,30 +397,3 @@ def linear_morphism(polynomial: Any) -> Morphism:
         if c == A.coefficients:
             return Morphism(A.factors, modulus) if modulus else A
     return Morphism((Linear(c),), modulus)
-
-
-def as_polynomial(sequence: Symbols) -> Any:
-    """Write a sequence as the `sympy.Poly` s_0 + s_1 x + ... + s_(m-1) x^(m-1), over Z."""
-    import sympy
-
-    symbols = _symbols_or_expressions(sequence, "the sequence")
-    if any(str(x) == "x" for symbol in symbols for x in getattr(symbol, "free_symbols", ())):
-        raise InputError("x is the variable of the polynomial, so no symbol may depend on x")
-    return sympy.Poly(symbols[::-1], sympy.Symbol("x"))
-
-
-def _symbols_or_expressions(value: Any, name: str) -> list[Any]:
-    """The symbols of a sequence that needs no q, and that may hold unknowns."""
-    if holds_a_sequence(value):
-        return list(as_sequence(value, name))
-    if text_of(value) is not None:
-        return list(as_symbols(value, q=None, titles=False).tolist())
-    value = in_memory(value)
-    require_residues(value, None, name)
-    symbols = [int(x) if isinstance(x, str) and x.isdecimal() else x for x in as_list(value, name)]
-    for i, symbol in enumerate(symbols):
-        if text_of(symbol) is not None:
-            raise InputError(
-                f"symbol {i} of {name} must be a number or a SymPy expression, not {symbol!r}"
-            )
-    return symbols

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sized
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,7 +11,9 @@ from orientable.common.limits import integer
 
 from ..galois_fields import field_order, is_prime
 from ..symbol_arrays import as_list, is_list_like
-from .factors import Coefficient
+
+Coefficient: TypeAlias = Any
+"""An integer, a SymPy expression, or a residue in a theorem."""
 
 
 class Polynomial(NamedTuple):
