@@ -49,7 +49,6 @@ from .bounds import (
     paper_bound,
     paper_bound_expression,
     simple_bound,
-    simple_bound_expression,
 )
 from .de_bruijn_graph import DeBruijnGraph
 from .homomorphisms.block_morphisms import BlockMorphism, block_morphism
@@ -133,7 +132,6 @@ __all__ = [
     "runs",
     "signed_runs",
     "simple_bound",
-    "simple_bound_expression",
     "symbolic_ring",
     "units",
     "verify",

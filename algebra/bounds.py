@@ -118,30 +118,6 @@ def formula_bound(*, q: int, n: int, kind: Kind = "orientable", acyclic: bool = 
     return best_formula(q, n, kind, acyclic)[0]
 
 
-def simple_bound_expression() -> Any:
-    """Return the bound of Lemma 4.6 as a SymPy expression.
-
-    This is the formula that `simple_bound` evaluates, for the period of an orientable sequence of
-    order n over Z_q.
-
-    Returns
-    -------
-    sympy.Expr
-        An expression in `sympy.symbols("q n")`, which carry no assumptions.
-
-    Examples
-    --------
-    >>> simple_bound_expression()
-    q**n/2 - q**ceiling(n/2)/2
-    >>> simple_bound_expression().subs({"q": 3, "n": 4})
-    36
-    """
-    import sympy
-
-    q, n = sympy.symbols("q n")
-    return (q**n - q ** sympy.ceiling(n / 2)) / 2
-
-
 def paper_bound_expression(*, odd_q: bool, odd_n: bool, refined: bool = False) -> Any:
     """Return one case of `paper_bound` as an expression in `sympy.symbols("q n")`.
 

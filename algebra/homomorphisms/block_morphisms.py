@@ -132,7 +132,7 @@ class BlockMorphism:
         q, d = self.q, self.degree
         require_storable(q**d * len(base), "the inverse image")
         place_values = tuple(q ** (d - j) for j in range(d))
-        return Lifts(base, tuple(cycles_over(base, place_values, 1, self._last_symbols)), None)
+        return Lifts(base, tuple(cycles_over(base, place_values, 1, self._last_symbols)))
 
     def lifted_kind(self, kind: Kind, *, q: int | None = None) -> Kind:
         """Give the kind of the lifts of every sequence of a given kind, at an order d higher.

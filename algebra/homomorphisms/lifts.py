@@ -16,7 +16,7 @@ from orientable.common.messages import counted
 from ..sequences import Ring, Word, as_sequence, holds_a_sequence
 from ..symbol_arrays import Array, add, prefix_sums
 from ..weights import additive_order, alternating_weight, weight_mod_q
-from .factors import Factor, Factors, Linear, sole_factor
+from .factors import Factor, Linear
 from .recurrences import Recurrence
 
 
@@ -74,39 +74,15 @@ class Lifts(Sequence[Ring]):
         The sequence that was lifted, cut down to its least period.
     cycles : tuple of Ring
         The lifts.
-    relation : str or None
-        It is "translate" for a single D_beta whose beta is a unit: cycle k is then the first cycle
-        translated by `offsets[k]`. It is "alternating translate" for A: cycle k is then the
-        alternating sign translate of the first cycle by `offsets[k]`, cut down to its least period.
-        It is None for any other morphism.
     complete : bool
         Whether the cycles are the whole inverse image. When the beta of a D_beta is not a unit, a
         sequence that has one preimage has infinitely many. Then `complete` is false, and the cycles
         are those whose differences t_(i+1) - t_i repeat with the period of `base`.
-
-    Examples
-    --------
-    >>> lifts = D.lifts(Ring("0123", q=4))
-    >>> list(lifts)
-    [Ring('00132231', q=4), Ring('11203302', q=4)]
-    >>> lifts.relation, lifts.offsets, lifts.shifts
-    ('translate', (0, 1), (2, 2))
     """
 
     base: Ring
     cycles: tuple[Ring, ...]
-    relation: str | None
     complete: bool = True
-
-    @property
-    def shifts(self) -> tuple[int, ...]:
-        """For each cycle, how many of its shifts map to `base`: the ratio of the two periods."""
-        return tuple(len(cycle) // len(self.base) for cycle in self.cycles)
-
-    @property
-    def offsets(self) -> tuple[int, ...]:
-        """For each cycle, its first symbol minus the first symbol of the first cycle, mod q."""
-        return tuple((cycle[0] - self.cycles[0][0]) % self.base.q for cycle in self.cycles)
 
     @property
     def structure(self) -> LiftStructure:
@@ -141,12 +117,6 @@ class Lifts(Sequence[Ring]):
         if not isinstance(ring, Ring) or ring.q != self.base.q:
             raise InputError(f"the lifts are Rings over Z_{self.base.q}, and {ring!r} is not one")
         return ring in self.cycles
-
-
-def relation_of(factors: Factors) -> str | None:
-    """How the lifts are related, if the factors have unit ends."""
-    factor = sole_factor(factors)
-    return factor and ("translate" if factor.sign < 0 else "alternating translate")
 
 
 def integrate(sign: int, symbols: Array, *, q: int, first: int = 0) -> Array:

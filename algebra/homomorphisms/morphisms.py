@@ -22,7 +22,6 @@ from .lifts import (
     LiftStructure,
     predict_by_orbits,
     predict_by_weight,
-    relation_of,
     ring_lifts,
 )
 from .matrices import Matrices
@@ -218,8 +217,7 @@ class Morphism(SympyForms, Matrices):
             cycles = [base]
             for f in (Morphism((factor,)) for factor in self.factors):
                 cycles = [lifted for cycle in cycles for lifted in f.lifts(cycle)]
-        relation = relation_of(self.factors) if unit else None
-        return Lifts(base, tuple(cycles), relation, complete=unit or not cycles)
+        return Lifts(base, tuple(cycles), complete=unit or not cycles)
 
     @functools.cached_property
     def _lifters(self) -> dict[int, Lifter]:

@@ -8,7 +8,7 @@ from .. import short_sequences
 from ..sequences import Ring
 from ..short_sequences import from_bytes
 from .factors import Factors, product
-from .lifts import Lifts, relation_of
+from .lifts import Lifts
 from .recurrences import Recurrence, has_unit_ends
 
 MAX_LIFTED = 2**15  # symbols in all the lifts, and entries in the table of steps
@@ -49,7 +49,7 @@ class Lifter:
         taps, gain, _ = Recurrence.undoing(product(f.coefficients for f in factors), q)
         starts = list(itertools.product(range(q), repeat=len(taps)))
         self._q, self._count, self._reduce = q, len(starts), short_sequences.table(q)
-        self._max_period, self._relation = MAX_LIFTED // len(starts), relation_of(factors)
+        self._max_period = MAX_LIFTED // len(starts)
         self._places = [q**k for k in reversed(range(len(taps)))]
         self._order = sorted(range(len(starts)), key=lambda x: _rank(factors, starts[x], q))
         # By start and symbol of the image: the symbol that is left behind, and the next start.
@@ -76,7 +76,7 @@ class Lifter:
         lifts = new(Lifts)
         fields = lifts.__dict__
         fields["base"], fields["cycles"] = ring, tuple(cycles)
-        fields["relation"], fields["complete"] = self._relation, True
+        fields["complete"] = True
         return lifts
 
     def _turn(self, start: int, image: bytes) -> tuple[bytes, int]:

@@ -88,7 +88,8 @@ def test_lifts_and_their_prediction(case, data, sign):
     assert sorted(map(tuple, lifts.preimages())) == sorted(expected)
     assert len(lifts) == len({min(naive.rotations(t)) for t in expected})
     assert lifts.structure == f.predict(ring)
-    for cycle, c in zip(lifts, lifts.offsets, strict=True):
+    for cycle in lifts:
+        c = cycle[0] - lifts[0][0]
         moved = lifts[0].translate(c) if sign < 0 else lifts[0].alternating_translate(c)
         assert moved.reduced() == cycle
 

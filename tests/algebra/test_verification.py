@@ -129,4 +129,3 @@ def test_bounds_as_expressions(q, n):
     refined = q % 2 == 1 and n >= 6
     expression = algebra.paper_bound_expression(odd_q=q % 2, odd_n=n % 2, refined=refined)
     assert expression.subs(at) == algebra.paper_bound(q=q, n=n)
-    assert algebra.simple_bound_expression().subs(at) == algebra.simple_bound(q=q, n=n)

@@ -25,7 +25,7 @@ PUBLIC = {
         extensions_in has_alternating_signs is_alternating is_symmetric is_uniform
         linear_complexity longest_run maximal_runs maximal_signed_runs minimal_polynomial
         mirrors_of nonsymmetric_words paper_bound paper_bound_expression runs signed_runs
-        simple_bound simple_bound_expression units verify verify_disjoint verify_good
+        simple_bound units verify verify_disjoint verify_good
         linear_morphism verify_primitive weight weight_mod_q SymbolicRing symbolic_ring
         BlockMorphism block_morphism
     """,
