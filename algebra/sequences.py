@@ -63,6 +63,18 @@ class Symbols(ArrayOperand):
         self._short, self._q = data, q
         return self
 
+    @classmethod
+    def _of_slices(cls, data: bytes, cuts: list[slice], q: int) -> tuple[Self, ...]:
+        """`_of_bytes` for each slice. One call serves all, since calls cost more than slices."""
+        if len(data) > short_sequences.MAX_LENGTH:
+            return tuple(cls._of_bytes(data[cut], q) for cut in cuts)
+        sequences = []
+        for cut in cuts:
+            self = object.__new__(cls)
+            self._short, self._q = data[cut], q
+            sequences.append(self)
+        return tuple(sequences)
+
     @property
     def q(self) -> int:
         """The size of the alphabet Z_q."""

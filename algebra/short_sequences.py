@@ -7,11 +7,8 @@ by the million. Here a map of symbols is `bytes.translate`, and a termwise sum i
 import functools
 from collections.abc import Callable
 from operator import itemgetter
-from typing import Any, TypeVar
 
 import numpy as np
-
-T = TypeVar("T")
 
 MAX_LENGTH = 4096
 MAX_Q = 128  # so that the sum of two symbols never carries into the next byte
@@ -69,10 +66,3 @@ def window_cutter(count: int, n: int) -> Callable[[bytes], tuple[bytes, ...]]:
 @functools.lru_cache(maxsize=32)
 def _slices(n: int) -> list[slice]:
     return [slice(i, i + n) for i in range(MAX_LENGTH)]
-
-
-def filled(cls: type[T], fields: dict[str, Any]) -> T:
-    """A frozen dataclass from all its fields, several times as fast as calling it."""
-    instance = object.__new__(cls)
-    instance.__dict__.update(fields)
-    return instance

@@ -56,7 +56,7 @@ class LiftStructure:
         return (" and ".join(parts) or "no preimage") + source
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Lifts(Sequence[Ring]):
     """The inverse image of a periodic sequence under a morphism, as a sequence of cycles.
 
@@ -82,7 +82,12 @@ class Lifts(Sequence[Ring]):
 
     base: Ring
     cycles: tuple[Ring, ...]
-    complete: bool = True
+    complete: bool
+
+    def __init__(self, base: Ring, cycles: tuple[Ring, ...], complete: bool = True) -> None:
+        # A frozen dataclass's own constructor would be a quarter of the time to lift 10 symbols.
+        fields = self.__dict__
+        fields["base"], fields["cycles"], fields["complete"] = base, cycles, complete
 
     @property
     def structure(self) -> LiftStructure:

@@ -13,8 +13,6 @@ from .recurrences import Recurrence, has_unit_ends
 
 MAX_LIFTED = 2**15  # symbols in all the lifts, and entries in the table of steps
 
-new = object.__new__
-
 
 class Image:
     """Tables that apply one morphism over one Z_q to symbols that are held as bytes."""
@@ -67,17 +65,7 @@ class Lifter:
         free, cuts = _orbits(self, len(data), end)
         particular *= self._count
         symbols = (from_bytes(particular) + free).to_bytes(len(particular)).translate(self._reduce)
-        # The objects are filled in here, since at period 10 calls would cost more than the sums.
-        cycles: list[Ring] = []
-        for cut in cuts:
-            cycle = new(Ring)
-            cycle._short, cycle._q = symbols[cut], ring._q
-            cycles.append(cycle)
-        lifts = new(Lifts)
-        fields = lifts.__dict__
-        fields["base"], fields["cycles"] = ring, tuple(cycles)
-        fields["complete"] = True
-        return lifts
+        return Lifts(ring, Ring._of_slices(symbols, cuts, self._q))
 
     def _turn(self, start: int, image: bytes) -> tuple[bytes, int]:
         """The symbols of one turn, and the next start."""

@@ -7,7 +7,7 @@ from orientable.common.limits import MAX_N
 from .. import short_sequences
 from ..mirrors import Kind, Mirror, describe_kind, mirrors_of
 from ..sequences import Ring, Word
-from ..short_sequences import filled, window_cutter
+from ..short_sequences import window_cutter
 from .reports import Collision, Report, describe_collision, describe_repetition
 
 
@@ -22,8 +22,6 @@ def short_report(
     else:
         data = short_sequences.as_bytes(sequence, q)
     if not data or q is None or type(n) is not int or not 1 <= n <= MAX_N:
-        return None
-    if len(data) > short_sequences.MAX_LENGTH:  # a lift may be
         return None
     if acyclic is None:
         acyclic = type(sequence) is Word
@@ -42,22 +40,26 @@ def short_report(
     valid = len(different) == count
     for _, involution in mirrors:
         valid = valid and different.isdisjoint(cut(text[::-1].translate(involution)))
-    collision = reason = None
-    if not valid:
-        collision, reason = _first_collision(windows, mirrors, q)
-        if not acyclic and (least := (data + data).find(data, 1)) < count:
-            reason = describe_repetition(least, reason)
-    fields = {
-        "valid": valid,
-        "claim": claim,
-        "q": q,
-        "n": n,
-        "length": len(data),
-        "acyclic": bool(acyclic),
-        "reason": reason,
-        "collision": collision,
-    }
-    return filled(Report, fields)
+    if valid:
+        return _valid_report(claim, q, n, len(data), bool(acyclic))
+    collision, reason = _first_collision(windows, mirrors, q)
+    if not acyclic and (least := (data + data).find(data, 1)) < count:
+        reason = describe_repetition(least, reason)
+    return Report(
+        valid=False,
+        claim=claim,
+        q=q,
+        n=n,
+        length=len(data),
+        acyclic=bool(acyclic),
+        reason=reason,
+        collision=collision,
+    )
+
+
+@functools.lru_cache(maxsize=1024)  # at period 10, making a report is a third of the work
+def _valid_report(claim: str, q: int, n: int, length: int, acyclic: bool) -> Report:
+    return Report(valid=True, claim=claim, q=q, n=n, length=length, acyclic=acyclic)
 
 
 def claim_of(kind: Kind, n: int) -> str:
@@ -86,12 +88,8 @@ def _first_collision(
         if relation:
             break
     first = windows[i]
-    fields = {
-        "positions": (i, j),
-        "windows": (Word._of_bytes(first, q), Word._of_bytes(window, q)),
-        "relation": relation,
-        "between_sequences": False,
-        "alphabet": None,
-    }
+    collision = Collision(
+        (i, j), (Word._of_bytes(first, q), Word._of_bytes(window, q)), str(relation)
+    )
     as_text = short_sequences.as_text(first, q), short_sequences.as_text(window, q)
-    return filled(Collision, fields), describe_collision(*as_text, str(relation), i, j)
+    return collision, describe_collision(*as_text, collision.relation, i, j)
