@@ -18,20 +18,16 @@ def is_prime(q: int) -> bool:
     return q > 1 and all(q % d for d in range(2, isqrt(q) + 1))
 
 
-def require_prime(q: int) -> None:
-    if not is_prime(q):
-        raise InputError(f"q must be prime for Z_q to be a field, but q = {q} is not")
-
-
 @contextmanager
-def prime_field(q: int) -> Iterator[Any]:
-    """galois's GF(q), not compiled within the block, since that takes seconds.
+def prime_field(q: int, mode: str = "python-calculate") -> Iterator[Any]:
+    """galois's GF(q), in that mode within the block. By default nothing is compiled, to save time.
 
     There is one GF(q) for the whole program, so it is left in the mode that it had. Threads take
     turns, since otherwise one could mistake another's temporary mode for the user's.
     """
     q = alphabet_size(q)
-    require_prime(q)
+    if not is_prime(q):
+        raise InputError(f"q must be prime for Z_q to be a field, but q = {q} is not")
     import galois
 
     with _MODE_LOCK:
@@ -39,6 +35,7 @@ def prime_field(q: int) -> Iterator[Any]:
         modes = {x: x.ufunc_mode for x in galois.FieldArray.__subclasses__() if x.order == q}
         field = galois.GF(q, compile="python-calculate")
         try:
+            field.compile(mode)
             yield field
         finally:
             field.compile(modes.get(field, "auto"))
