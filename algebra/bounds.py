@@ -10,8 +10,7 @@ from orientable.common.errors import InputError
 from orientable.common.limits import alphabet_size, order
 
 from .mirrors import Kind, mirrors_of
-
-# Upper bounds in closed form on the period: those of section 4, and one from the centres.
+from .symbolic_rings import Expression
 
 
 def simple_bound(*, q: int, n: int) -> int:
@@ -118,7 +117,7 @@ def formula_bound(*, q: int, n: int, kind: Kind = "orientable", acyclic: bool = 
     return best_formula(q, n, kind, acyclic)[0]
 
 
-def paper_bound_expression(*, odd_q: bool, odd_n: bool, refined: bool = False) -> Any:
+def paper_bound_expression(*, odd_q: bool, odd_n: bool, refined: bool = False) -> Expression:
     """Return one case of `paper_bound` as an expression in `sympy.symbols("q n")`.
 
     `refined` chooses the second part of Theorem 4.11, which is for odd q and n >= 6. Note that
@@ -146,15 +145,8 @@ def _usable_words(q: Any, n: Any, half: Any, odd_n: bool, odd_q: bool, refined: 
     return q**n - 2 * q**half - q ** (half - 1) + 2 * q
 
 
-# Counting the centres, and the windows that they force every sequence to leave out.
-#
-# The *centres* are the words of n symbols that are their own mirror and, if q is odd, those of n -
-# 1 symbols too. Each lies on a closed walk of unused windows, and few have another centre close
-# ahead. docs/mathematics/centres.md has the proof. Here the mirror fixes `fixed` of the q symbols,
-# and both numbers may be integers or polynomials.
-
-
 def count_centres(q: int, fixed: int, n: int) -> int:
+    """The number of centres (see `centre_bound`), for a mirror that fixes `fixed` symbols."""
     return sum(_self_mirror_words(q, fixed, size) for size in _sizes_of_centres(n, q % 2 == 1))
 
 
@@ -164,7 +156,8 @@ def unused_half_steps(
     """A lower bound on twice the number of arcs that neither a sequence nor its mirror uses.
 
     Each centre starts a stretch, which leads to the next centre. The total is least if the
-    shortest stretches are all taken. It is a true bound whatever `at_least` answers.
+    shortest stretches are all taken. It is a true bound whatever `at_least` answers. Both q and
+    `fixed` may be integers or polynomials. docs/mathematics/centres.md has the proof.
     """
     total = 0
     for size in _sizes_of_centres(n, odd_q):

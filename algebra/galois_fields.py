@@ -84,7 +84,7 @@ def require_one_arithmetic(*names: str | None) -> None:
         )
 
 
-def require_residues(value: Any, q: int | None, name: str) -> None:
+def require_residues(value: object, q: int | None, name: str) -> None:
     """Refuse the elements of any galois field but Z_q, since they do not add as residues do."""
     field = field_of(value)
     if field and (field.degree > 1 or q not in (None, field.order)):
@@ -95,7 +95,7 @@ def require_residues(value: Any, q: int | None, name: str) -> None:
         )
 
 
-def residue(value: Any, name: str, *, q: int) -> int:
+def residue(value: object, name: str, *, q: int) -> int:
     """An integer, or an element of galois's own Z_q, as a symbol from 0 to q - 1."""
     if type(value) is not int:
         require_residues(value, q, name)

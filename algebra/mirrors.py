@@ -18,6 +18,9 @@ from .symbol_arrays import Array, as_list, as_symbols, in_memory, is_list_like, 
 
 S = TypeVar("S", bound=Symbols)
 
+KINDS = ("orientable", "negative", "special", "complement", "window")
+_PARTNERS = dict(zip("ACGTRYKMBVDHSWN-", "TGCAYRMKVBHDSWN-", strict=True))
+
 
 @dataclass(frozen=True, init=False, eq=False)
 class Mirror:
@@ -129,12 +132,8 @@ class BasePairing(Mirror):
         return repr(Mirror(self.involution))
 
 
-_PARTNERS = dict(zip("ACGTRYKMBVDHSWN-", "TGCAYRMKVBHDSWN-", strict=True))
-
 Kind: TypeAlias = str | Mirror
 """`"orientable"`, `"negative"`, `"special"`, `"complement"`, `"window"`, or any `Mirror`."""
-
-KINDS = ("orientable", "negative", "special", "complement", "window")
 
 
 def mirrors_of(kind: Kind, *, q: int) -> tuple[Mirror, ...]:

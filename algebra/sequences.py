@@ -5,6 +5,7 @@ from math import lcm
 from typing import Any, Self, overload
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from orientable.common.errors import InputError
 from orientable.common.limits import alphabet_size, in_brief, integer, order, require_storable
@@ -273,7 +274,7 @@ class Symbols(ArrayOperand):
         word = as_word(item, "the word that is sought", q=self._q)
         return not len(word) or find(self, word) is not None
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
         # Signed and wide, so that np.diff(s) and the like do not wrap round.
         return np.array(self.array, dtype=np.int64 if dtype is None else dtype, copy=copy)
 

@@ -1,4 +1,9 @@
-"""Converting the user's symbols, in the containers of any library, to a checked NumPy array."""
+"""Converting the user's symbols to a checked NumPy array, and adding such arrays mod q.
+
+Iterating over another library's container is not enough: a pandas table gives its column labels, a
+Biopython sequence its letters, and NumPy's `poly1d` its coefficients from the highest power down.
+The containers are recognised by their attributes, so that none of those libraries is imported.
+"""
 
 import re
 from collections.abc import Iterable, Mapping, Set
@@ -15,87 +20,11 @@ from orientable.formats.format_detection import parse
 
 from .galois_fields import require_residues
 
-# Turning the containers of other libraries into plain text, lists and arrays, or refusing them.
-#
-# Iterating over such a container is not enough: a pandas table gives its column labels, a Biopython
-# sequence its letters, and NumPy's `poly1d` its coefficients from the highest power down. The
-# objects are recognised by their attributes, so that none of those libraries is imported.
-
-T = TypeVar("T")
-
-
-def text_of(value: Any) -> str | None:
-    """The text of a string, or of a Biopython sequence or record. None for anything else."""
-    if isinstance(value, str):
-        return value
-    if not (hasattr(type(value), "reverse_complement") and hasattr(value, "__bytes__")):
-        return None
-    try:
-        return bytes(value).decode("latin-1")
-    except ValueError:
-        raise InputError(f"the letters of this {type(value).__name__} are not defined") from None
-
-
-def is_list_like(value: Any) -> bool:
-    """Whether it holds items in an order of its own, as text, a set or a polynomial does not."""
-    if isinstance(value, Set | Mapping | np.poly1d) or text_of(value) is not None:
-        return False
-    if getattr(value, "is_FiniteSet", False) or getattr(value, "shape", None) == ():
-        return False
-    return isinstance(value, Iterable) or hasattr(value, "__array__")
-
-
-def in_memory(value: T) -> T | list[Any]:
-    """An iterator or other plain collection as a list, whose items can be looked at twice."""
-    if isinstance(value, list | tuple | str | bytes | bytearray):
-        return value
-    knows_more = hasattr(value, "__array__") or hasattr(value, "q")
-    return list(cast(Iterable[Any], value)) if not knows_more and is_list_like(value) else value
-
-
-def as_array(value: Any, name: str) -> NDArray[Any]:
-    """The items of a list, an array, a table or a matrix, by position and never by label."""
-    _require_list_like(value, name)
-    if isinstance(value, np.ndarray) and np.any(getattr(value, "mask", False)):
-        raise InputError(f"the array has masked entries, and {name} can have no gaps")
-    try:
-        return np.asarray(value if hasattr(value, "__array__") else list(value))
-    except InputError:
-        raise
-    except ValueError:
-        raise InputError(f"{name} must be flat, not a list of lists") from None
-
-
-def as_flat_array(value: Any, name: str) -> NDArray[Any]:
-    """The same with one dimension. A table with only one row or one column will do."""
-    array = as_array(value, name)
-    if array.ndim == 2 and 1 in array.shape:
-        return array.ravel()
-    if array.ndim != 1:
-        raise InputError(f"{name} must be flat, but this one has shape {array.shape}")
-    return array
-
-
-def as_list(value: Any, name: str) -> list[Any]:
-    """The same as a list, in which the numbers of an array have become Python's own."""
-    if hasattr(value, "__array__"):
-        return list(as_flat_array(value, name).tolist())
-    _require_list_like(value, name)
-    return [x.item() if isinstance(x, np.generic) else x for x in value]
-
-
-def _require_list_like(value: Any, name: str) -> None:
-    if not is_list_like(value):
-        raise InputError(
-            f"{name} must be given in order, as in a list, tuple, string or array, "
-            f"not {type(value).__name__}"
-        )
-
-
-# Converting the user's symbols to a checked NumPy array, and adding such arrays mod q.
-
 Array: TypeAlias = NDArray[Any]
 SymbolsLike: TypeAlias = str | Iterable[int] | Array
+T = TypeVar("T")
+
+_BLOCK = 2**16  # symbols added at a time: they fit the cache, and their sum fits 32 bits
 
 
 def symbol_type(q: int) -> type[np.unsignedinteger[Any]]:
@@ -164,6 +93,74 @@ def _flat_integers(data: Any, alphabet: str | None) -> Array:
     return np.array([integer(x, f"the symbol at position {i}") for i, x in items], dtype=object)
 
 
+def text_of(value: Any) -> str | None:
+    """The text of a string, or of a Biopython sequence or record. None for anything else."""
+    if isinstance(value, str):
+        return value
+    if not (hasattr(type(value), "reverse_complement") and hasattr(value, "__bytes__")):
+        return None
+    try:
+        return bytes(value).decode("latin-1")
+    except ValueError:
+        raise InputError(f"the letters of this {type(value).__name__} are not defined") from None
+
+
+def is_list_like(value: object) -> bool:
+    """Whether it holds items in an order of its own, as text, a set or a polynomial does not."""
+    if isinstance(value, Set | Mapping | np.poly1d) or text_of(value) is not None:
+        return False
+    if getattr(value, "is_FiniteSet", False) or getattr(value, "shape", None) == ():
+        return False
+    return isinstance(value, Iterable) or hasattr(value, "__array__")
+
+
+def in_memory(value: T) -> T | list[Any]:
+    """An iterator or other plain collection as a list, whose items can be looked at twice."""
+    if isinstance(value, list | tuple | str | bytes | bytearray):
+        return value
+    knows_more = hasattr(value, "__array__") or hasattr(value, "q")
+    return list(cast(Iterable[Any], value)) if not knows_more and is_list_like(value) else value
+
+
+def as_array(value: Any, name: str) -> Array:
+    """The items of a list, an array, a table or a matrix, by position and never by label."""
+    _require_list_like(value, name)
+    if isinstance(value, np.ndarray) and np.any(getattr(value, "mask", False)):
+        raise InputError(f"the array has masked entries, and {name} can have no gaps")
+    try:
+        return np.asarray(value if hasattr(value, "__array__") else list(value))
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError(f"{name} must be flat, not a list of lists") from None
+
+
+def as_flat_array(value: Any, name: str) -> Array:
+    """The same with one dimension. A table with only one row or one column will do."""
+    array = as_array(value, name)
+    if array.ndim == 2 and 1 in array.shape:
+        return array.ravel()
+    if array.ndim != 1:
+        raise InputError(f"{name} must be flat, but this one has shape {array.shape}")
+    return array
+
+
+def as_list(value: Any, name: str) -> list[Any]:
+    """The same as a list, in which the numbers of an array have become Python's own."""
+    if hasattr(value, "__array__"):
+        return list(as_flat_array(value, name).tolist())
+    _require_list_like(value, name)
+    return [x.item() if isinstance(x, np.generic) else x for x in value]
+
+
+def _require_list_like(value: object, name: str) -> None:
+    if not is_list_like(value):
+        raise InputError(
+            f"{name} must be given in order, as in a list, tuple, string or array, "
+            f"not {type(value).__name__}"
+        )
+
+
 def add(symbols: Array, constant: int, *, q: int, out: Array | None = None) -> Array:
     """symbols + constant mod q, without a division."""
     constant %= q
@@ -190,6 +187,3 @@ def prefix_sums(symbols: Array, *, q: int, factor: int = 1, first: int = 0) -> A
         block -= block // q * q  # NumPy divides by a scalar far faster than it takes remainders
         sums[start + 1 : start + 1 + _BLOCK] = block
     return sums
-
-
-_BLOCK = 2**16  # fits the cache, and a block's sum of 16-bit symbols fits 32 bits

@@ -138,15 +138,15 @@ class SymbolicRing:
     def __neg__(self) -> "SymbolicRing":
         return self.negative()
 
-    def __add__(self, other: Any) -> "SymbolicRing":
+    def __add__(self, other: object) -> "SymbolicRing":
         addend = _operand(other)
         period = lcm(len(self), len(addend))
         return SymbolicRing(tuple(self[i] + addend[i] for i in range(period)))
 
-    def __sub__(self, other: Any) -> "SymbolicRing":
+    def __sub__(self, other: object) -> "SymbolicRing":
         return self + -_operand(other)
 
-    def __rsub__(self, other: Any) -> "SymbolicRing":
+    def __rsub__(self, other: object) -> "SymbolicRing":
         return _operand(other) - self
 
     def __mul__(self, factor: Expression) -> "SymbolicRing":
@@ -224,7 +224,7 @@ def in_normal_form(expression: Expression) -> Expression:
     return expression
 
 
-def as_expressions(values: Any, name: str) -> tuple[Expression, ...]:
+def as_expressions(values: object, name: str) -> tuple[Expression, ...]:
     """The same for each item of a list, or each symbol of a sequence."""
     if not is_list_like(values) or isinstance(values, bytes):
         raise InputError(f"{name} must be a list of SymPy expressions or integers, not {values!r}")
@@ -233,7 +233,7 @@ def as_expressions(values: Any, name: str) -> tuple[Expression, ...]:
     return tuple(as_expression(value, f"item {i} of {name}") for i, value in items)
 
 
-def _operand(value: Any) -> SymbolicRing:
+def _operand(value: object) -> SymbolicRing:
     """What is added to a sequence: another one, or a constant."""
     if isinstance(value, Word):
         raise InputError("a sum needs two periodic sequences, and one of these is a Word")
@@ -242,7 +242,7 @@ def _operand(value: Any) -> SymbolicRing:
     return SymbolicRing((as_expression(value, "what is added to a sequence"),))
 
 
-def _substitution(values: Any, unknowns: set[Expression]) -> dict[Expression, Expression]:
+def _substitution(values: object, unknowns: set[Expression]) -> dict[Expression, Expression]:
     """The values as expressions, with each key that is a name replaced by what it names."""
     import sympy
 

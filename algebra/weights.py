@@ -1,7 +1,7 @@
 """The weights of a sequence and their additive orders, which decide the periods of its lifts."""
 
 from math import gcd
-from typing import Any, overload
+from typing import overload
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from .symbolic_rings import Expression, SymbolicRing
 def weight(sequence: Symbols) -> int: ...
 @overload
 def weight(sequence: SymbolicRing) -> Expression: ...
-def weight(sequence: Symbols | SymbolicRing) -> Any:
+def weight(sequence: Symbols | SymbolicRing) -> int | Expression:
     """Return the weight w(S): the sum of the symbols as written, not reduced mod q."""
     if isinstance(sequence, SymbolicRing):
         return sum(sequence)
@@ -28,7 +28,7 @@ def weight(sequence: Symbols | SymbolicRing) -> Any:
 def weight_mod_q(sequence: Symbols) -> int: ...
 @overload
 def weight_mod_q(sequence: SymbolicRing) -> Expression: ...
-def weight_mod_q(sequence: Symbols | SymbolicRing) -> Any:
+def weight_mod_q(sequence: Symbols | SymbolicRing) -> int | Expression:
     """Return the weight w_q(S) in Z_q. For a `SymbolicRing`, which has no q, it is not reduced."""
     if isinstance(sequence, SymbolicRing):
         return weight(sequence)
@@ -39,7 +39,7 @@ def weight_mod_q(sequence: Symbols | SymbolicRing) -> Any:
 def alternating_weight(sequence: Symbols) -> int: ...
 @overload
 def alternating_weight(sequence: SymbolicRing) -> Expression: ...
-def alternating_weight(sequence: Symbols | SymbolicRing) -> Any:
+def alternating_weight(sequence: Symbols | SymbolicRing) -> int | Expression:
     """Return the alternating sign weight w^A_q(S) of a sequence, in Z_q.
 
     It is the sum of (-1)^(m-1-i) s_i over the m symbols as written, so the last symbol has the

@@ -1,4 +1,4 @@
-"""Short rings, counts and linear complexity, beside the plain Python that a user would write."""
+"""Short sequences, counts and linear complexity, beside plain Python that does the same."""
 
 import random
 import time
@@ -132,7 +132,7 @@ def ratio(ours, plain, rings):
     return f"{mine / theirs:.2f} ({theirs * 1e6:.1f})"
 
 
-def short_rings(q):
+def short_sequences(q):
     chance, f, g = random.Random(0), linear_morphism([1, 1, 1]), A @ D**2
     table = {}
     for m in (10, 100, 1000, 10_000):
@@ -170,7 +170,7 @@ def long_job(name, ours, plain):
 if __name__ == "__main__":
     heading("Ours over plain (plain, us), by period", "call", "q", 10, 100, 1000, 10_000)
     for q in (2, 3, 6):
-        short_rings(q)
+        short_sequences(q)
     heading("Longer jobs", "call", "plain, s", "ours, s", "ratio")
     long_job(
         "`count_rings(q=4, n=3)`", lambda _: count_rings(q=4, n=3), lambda _: plain_count(4, 3)

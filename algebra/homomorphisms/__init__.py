@@ -1,1 +1,1 @@
-"""Lempel's homomorphism and the other linear morphisms, with their inverse images (lifts)."""
+"""Lempel's homomorphism and the other morphisms, with their inverse images (lifts)."""

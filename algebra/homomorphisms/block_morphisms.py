@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Iterator, Sequence
 from math import prod
-from typing import Any
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -12,14 +12,16 @@ from orientable.common.limits import integer, require_storable
 
 from ..galois_fields import arithmetic_of, field_order, require_one_arithmetic
 from ..mirrors import Kind, Mirror, describe_kind, mirrors_of
-from ..sequences import Ring, Word, as_ring, as_sequence, holds_a_sequence
+from ..sequences import Ring, Symbols, Word, as_ring, as_sequence, holds_a_sequence
 from ..symbol_arrays import Array
-from ..symbolic_rings import SymbolicRing
+from ..symbolic_rings import Expression, SymbolicRing
 from .lifts import Lifts
 from .morphisms import Morphism
 from .polynomial_arguments import degree_as_written
 from .recurrences import cycles_over, grow_words
 from .rule_tables import MAX_POWER, shape_of_table, tabulate
+
+S = TypeVar("S", bound=Symbols)
 
 _SHOWN = 256  # entries of a table that `repr` gives in full
 
@@ -226,19 +228,19 @@ class BlockMorphism:
             backwards.append(((self._table == value) & backwards[-1]).any(axis=-1))
         return backwards[::-1]
 
-    def _from_field(self, array: Any) -> Ring:
+    def _from_field(self, array: object) -> Ring:
         """The numbers of the elements of a galois array, which must be in the rule's own field."""
         require_one_arithmetic(self._arithmetic, arithmetic_of(type(array)))
         return Ring(np.asarray(array), q=field_order(array))
 
-    def _over_q(self, sequence: Any) -> Any:
+    def _over_q(self, sequence: S) -> S:
         if sequence.q != self.q:
             raise InputError(
                 f"the rule is over {self.q} symbols, but the sequence over {sequence.q}"
             )
         return sequence
 
-    def _term(self, t: Any, i: int) -> Any:
+    def _term(self, t: SymbolicRing, i: int) -> Expression:
         """Symbol i of the image of a sequence of expressions."""
         if self._polynomial is None:
             raise InputError(
@@ -248,12 +250,12 @@ class BlockMorphism:
         values = {x: t[i + j] for j, x in enumerate(self._polynomial.gens)}
         return self._polynomial.as_expr().xreplace(values)
 
-    def __matmul__(self, other: Any) -> "BlockMorphism":
+    def __matmul__(self, other: object) -> "BlockMorphism":
         if not isinstance(other, Morphism | BlockMorphism):
             return NotImplemented
         return _composite(self, other, self.q)
 
-    def __rmatmul__(self, other: Any) -> "BlockMorphism":
+    def __rmatmul__(self, other: object) -> "BlockMorphism":
         return _composite(other, self, self.q) if isinstance(other, Morphism) else NotImplemented
 
     def __pow__(self, exponent: int) -> "BlockMorphism":
@@ -284,6 +286,9 @@ class BlockMorphism:
         rule = self._table.tolist() if self._polynomial is None else self._polynomial
         degree = "" if self.degree else ", degree=0"
         return f"block_morphism({rule}, q={self.q}{degree})"
+
+
+AnyMorphism: TypeAlias = Morphism | BlockMorphism
 
 
 def block_morphism(
@@ -331,8 +336,7 @@ def block_morphism(
         If the rule has none of these forms, one of its values is no integer, or its coefficients
         have a modulus or a field that is not that of the symbols.
     LimitError
-        If q^(d+1) is above 2^24, or a polynomial has a power above 65,536. This is raised before
-        the rule is evaluated.
+        If q^(d+1) is above 2^24, or a polynomial has a power above 65,536.
 
     Examples
     --------
@@ -369,12 +373,12 @@ def _clash_in_last_symbol(table: Array) -> list[tuple[int, ...]] | None:
     return [(*before, int(a)) for a in np.flatnonzero(table[before] == values[place])[:2]]
 
 
-def _composite(outer: Any, inner: Any, q: int) -> BlockMorphism:
+def _composite(outer: AnyMorphism, inner: AnyMorphism, q: int) -> BlockMorphism:
     """The morphism that applies `inner` and then `outer`. One of them may be linear."""
     degree = outer.degree + inner.degree
     shape_of_table(q, degree)
     for other in (outer, inner):
-        if getattr(other, "q", q) != q:
+        if isinstance(other, BlockMorphism) and other.q != q:
             raise InputError(f"a composite needs one alphabet, not {q} symbols and {other.q}")
     arithmetic = _composite_arithmetic(outer, inner, q)
     first, second = (
@@ -388,7 +392,7 @@ def _composite(outer: Any, inner: Any, q: int) -> BlockMorphism:
     return BlockMorphism(table, polynomial, tuple(set(mirrors)), arithmetic)
 
 
-def _composite_arithmetic(outer: Any, inner: Any, q: int) -> str | None:
+def _composite_arithmetic(outer: AnyMorphism, inner: AnyMorphism, q: int) -> str | None:
     """The field in which either rule computes, or else Z_q if either computes at all."""
     residues = f"Z_{q}"
     names = [residues if isinstance(f, Morphism) else f._arithmetic for f in (outer, inner)]
@@ -403,7 +407,7 @@ def _composite_arithmetic(outer: Any, inner: Any, q: int) -> str | None:
     return fields[0] if fields else names[0] or names[1]
 
 
-def _composite_polynomial(outer: Any, inner: Any, degree: int) -> Any:
+def _composite_polynomial(outer: AnyMorphism, inner: AnyMorphism, degree: int) -> Any:
     """The rule of the composite as a `sympy.Poly`, if both have one and it is not too large."""
     rules = [f._polynomial for f in (outer, inner) if isinstance(f, BlockMorphism)]
     if any(rule is None for rule in rules) or prod(map(degree_as_written, rules)) > MAX_POWER:

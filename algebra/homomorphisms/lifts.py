@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from math import gcd
-from typing import Any, NamedTuple, overload
+from typing import NamedTuple, overload
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from ..sequences import Ring, Word, as_sequence, holds_a_sequence
 from ..symbol_arrays import Array, add, prefix_sums
 from ..weights import additive_order, alternating_weight, weight_mod_q
 from .factors import Factor, Linear
-from .recurrences import Recurrence
+from .recurrences import Recurrence, cycles_over
 
 
 class CycleClass(NamedTuple):
@@ -136,7 +136,7 @@ def integrate(sign: int, symbols: Array, *, q: int, first: int = 0) -> Array:
     return lifted
 
 
-def quotients(beta: Any, symbols: Array, *, q: int) -> Iterator[Array]:
+def quotients(beta: int, symbols: Array, *, q: int) -> Iterator[Array]:
     """Every array x with beta * x = symbols mod q: just one when beta is a unit."""
     beta = integer(beta, "beta") % q
     g = gcd(beta, q)
@@ -152,7 +152,8 @@ def ring_lifts(factor: Factor | Linear, ring: Ring) -> list[Ring]:
     """The lifts, under one factor, of a sequence that is written at its least period."""
     q, m = ring.q, len(ring)
     if isinstance(factor, Linear):
-        return Recurrence.undoing(factor.coefficients, q).cycles(ring)
+        taps, gain, _ = Recurrence.undoing(factor.coefficients, q)
+        return cycles_over(ring, taps, gain)
     cycles = []
     for quotient in quotients(factor.beta, ring.array, q=q):
         require_storable(q * m * gcd(int(factor.beta), q) ** m, "the inverse image")

@@ -1,4 +1,8 @@
-"""Inverting a morphism by extending the first d symbols of a preimage, one symbol at a time."""
+"""Inverting a morphism by extending the first d symbols of a preimage, one symbol at a time.
+
+Those d symbols are a *start*. The linear morphisms and the block morphisms both find their
+preimages and their lifts here.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
@@ -13,11 +17,6 @@ from orientable.common.errors import HypothesisError
 from ..sequences import Ring, Word
 from ..symbol_arrays import Array
 from .affine_orbits import orbit_counts, power
-
-# Extending the first d symbols of a preimage, one symbol at a time, for any kind of rule.
-#
-# Those d symbols are a *start*. The linear morphisms and the block morphisms both find their
-# preimages and their lifts here.
 
 NO_TABLE = np.zeros(0, dtype=np.int64)
 
@@ -101,13 +100,6 @@ def _weighted_sum(taps: Array, total: int, word: Array, i: int) -> int:
     return total
 
 
-# Inverting a morphism by running the linear recurrence that its coefficients define.
-#
-# Any d symbols, a *start*, extend in just one way to a word with a given image. One turn of a
-# ring sends a start to the next by an affine map, which is invertible if the first coefficient
-# is a unit too. Its orbits are the lifts.
-
-
 def has_unit_ends(coefficients: tuple[int, ...], q: int) -> bool:
     return gcd(coefficients[0] * coefficients[-1], q) == 1
 
@@ -122,7 +114,12 @@ def require_unit_ends(coefficients: tuple[int, ...], q: int) -> None:
 
 
 class Recurrence(NamedTuple):
-    """t_(i+d) = gain * s_i + the sum of taps[j] * t_(i+j), in Z_q."""
+    """t_(i+d) = gain * s_i + the sum of taps[j] * t_(i+j), in Z_q.
+
+    It extends each start in just one way to a word with a given image. One turn of a periodic
+    sequence sends a start to the next by an affine map, which is invertible if the morphism's first
+    coefficient is a unit too. The orbits of that map are the lifts.
+    """
 
     taps: tuple[int, ...]
     gain: int
@@ -155,7 +152,3 @@ class Recurrence(NamedTuple):
     def cycle_counts(self, ring: Ring) -> dict[int, int]:
         """How many lifts take each number of turns to close."""
         return orbit_counts(self.turn(ring), (*self.taps, -1), self.q)
-
-    def cycles(self, ring: Ring) -> list[Ring]:
-        """The lifts of a sequence at its least period, as `cycles_over` lists them."""
-        return cycles_over(ring, self.taps, self.gain)
