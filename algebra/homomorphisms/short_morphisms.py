@@ -25,7 +25,7 @@ class Image:
         ]
 
     def of(self, data: bytes, count: int) -> bytes:
-        """The first `count` symbols. If they need more than `data`, that is periodic."""
+        """The first `count` symbols. If they need more than `data`, it is one period."""
         if count == len(data) > 0:
             data *= 2 + self._degree // count
         image = data[:count].translate(self._first)

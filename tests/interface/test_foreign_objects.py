@@ -96,7 +96,7 @@ TAKE_SYMBOLS = {
     "is_uniform": al.is_uniform,
     "is_alternating": al.is_alternating,
     "as_polynomial": al.as_polynomial,
-    "Morphism.symbolic": D.symbolic,
+    "SympyForms.symbolic": D.symbolic,
 }
 TAKE_LISTS = {
     "symbolic_ring": symbolic_ring,
