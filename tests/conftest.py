@@ -1,5 +1,4 @@
 import gc
-import logging
 import math
 import signal
 from collections import Counter
@@ -7,7 +6,7 @@ from collections import Counter
 import pytest
 from hypothesis import HealthCheck, settings
 
-from orientable.common import compiling, numba_cache
+from orientable.common import compiling
 
 # A job in the background ignores Ctrl-C, and so would each process that a test starts. A handler
 # is not inherited, so with one set here, those processes start as they do at a terminal.
@@ -22,9 +21,6 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
-
-# Which test meets a cold cache is chance, so none of them hears of it. Other processes still do.
-logging.getLogger("orientable").addFilter(lambda log: numba_cache.NOTICE not in log.getMessage())
 
 
 def pytest_addoption(parser):
@@ -54,12 +50,6 @@ def run_kernels():
 
     def choose(how, patch):
         patch.setattr(compiling, "CALLING", math.inf if how == "interpreted" else -1)
-        if how == "compiled":
-            patch.setattr(compiling, "_code_for", always_compiled)
-            numba_cache.start()
+        patch.setattr(compiling, "IMPORTING", 0)
 
     return choose
-
-
-def always_compiled(function, types, size, price):
-    return numba_cache.loaded(function, types) or numba_cache.compiled(function, types)

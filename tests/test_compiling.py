@@ -1,4 +1,4 @@
-"""When Numba is imported, when it compiles, what is said, and that no result depends on it."""
+"""When Numba is imported, that its cache may fail, and that no result depends on it."""
 
 import os
 import subprocess
@@ -12,26 +12,26 @@ import pytest
 from orientable import Ring, generate, verify
 from orientable.algebra import block_morphism, linear_morphism
 from orientable.algebra.validity import repeated_windows
-from orientable.common import numba_cache
+from orientable.common import compiling
 from orientable.constructions import longest, necklace_ring
 from orientable.constructions.solver import alternating_trees
 from support import posix_only
 
-SAID = "compiling the inner loops"
+SAID = "set NUMBA_CACHE_DIR"
 
 # Each call is charged a number of seconds, and prints how the kernel ran.
 JOBS = """
     import sys
     import numpy as np
     from orientable.algebra.homomorphisms.recurrences import extend
-    from orientable.common.compiling import SECOND, kernel
+    from orientable.common.compiling import expect, kernel
 
-    def job(seconds, dtype=np.int64):
-        word, ones = np.zeros(4, dtype), np.ones(3, dtype)
+    def job(seconds):
+        word, ones = np.zeros(4, np.int64), np.ones(3, np.int64)
         interpreted = []
         def plain(*arguments):
             interpreted.append(extend(*arguments))
-        kernel(extend, int(seconds * SECOND), plain=plain)(ones[:1], 1, 5, ones, word)
+        kernel(extend, int(seconds * 10**6), plain=plain)(ones[:1], 1, 5, ones, word)
         assert word.tolist() == [0, 1, 2, 3]
         how = "imported" if "numba" in sys.modules else "plain"
         print(how if interpreted else "code")
@@ -66,7 +66,7 @@ def python(tmp_path):
     ],
 )
 def test_a_small_first_job_does_not_import_numba(python, options):
-    printed, said = python(f"""
+    printed, _ = python(f"""
         import atexit, sys
         from orientable import cli
         atexit.register(lambda: print("numba" in sys.modules))
@@ -74,66 +74,30 @@ def test_a_small_first_job_does_not_import_numba(python, options):
         cli.main()
     """)
     assert printed[-1] == "False"
-    assert not any(SAID in line for line in said)
 
 
 @pytest.mark.slow
-def test_a_large_first_job_says_once_that_it_compiles_and_later_ones_say_nothing(python, tmp_path):
+def test_a_large_job_is_compiled_once(python, tmp_path):
+    def cache():
+        return {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*.nbc")}
+
     code = "import orientable; print(orientable.generate(q=2, n=21, method='optimal').period)"
-    printed, (notice,) = python(code)
-    assert (printed, SAID in notice, "once per install" in notice) == (["1038614"], True, True)
-    assert python(code) == (printed, [])
-    assert not list(tmp_path.rglob("*.tally"))  # so nor will any number of them
+    assert python(code) == (["1038614"], [])
+    compiled = cache()
+    assert python(code) == (["1038614"], [])
+    assert compiled and cache() == compiled
 
 
 @pytest.mark.slow
-def test_the_notice_comes_before_the_code_is_made(python, tmp_path):
-    listen = f"""
-        import logging, pathlib
-        class Listener(logging.Handler):
-            def emit(self, record):
-                print(len(list(pathlib.Path(r"{tmp_path}").rglob("*.nbc"))))
-        logging.getLogger("orientable").addHandler(Listener())
-    """
-    assert python(JOBS, listen, "job(5)") == (["0", "code"], [])
-    assert len(list(tmp_path.rglob("*.nbc"))) == 1
+def test_middling_jobs_add_up_and_tiny_ones_are_always_interpreted(python):
+    printed, _ = python(JOBS, "for _ in range(4): job(0.22)", "job(0.001); job(0.00001)")
+    assert printed == ["plain", "plain", "code", "code", "code", "imported"]
 
 
 @pytest.mark.slow
-def test_many_small_jobs_repay_compiling_and_then_it_is_free(python):
-    printed, said = python(JOBS, "for _ in range(5): job(0.22)", "job(0.001)")
-    assert (printed, len(said)) == (["plain"] * 2 + ["imported"] * 2 + ["code"] * 2, 1)
-
-
-@pytest.mark.slow
-def test_a_job_too_small_to_compile_for_still_loads(python):
-    python(JOBS, "job(5)")
-    assert python(JOBS, "job(0.3); job(0.3)") == (["plain", "code"], [])
-
-
-@pytest.mark.slow
-def test_work_adds_up_from_one_process_to_the_next(python):
-    assert python(JOBS, "job(0.6)") == (["imported"], [])
-    printed, said = python(JOBS, "job(0.6)")
-    assert (printed, len(said)) == (["code"], 1)
-
-
-@pytest.mark.slow
-def test_kernels_with_marks_wait_for_each_other_and_are_compiled_together(python, tmp_path):
-    dear = """
-        from orientable.constructions.necklaces.successor_kernels import follow_bits
-        window, following = np.tile([0, 0, 1, 0, 1, 1], 2), np.zeros(3, np.int64)
-        kernel(follow_bits, SECOND, price=4 * SECOND)(window, following, np.arange(2))
-    """
-    printed, said = python(JOBS, dear, "job(2); job(2)")
-    assert (printed, len(said)) == (["imported", "code"], 1)
-    assert len(list(tmp_path.rglob("*.nbc"))) == 2
-
-
-@pytest.mark.slow
-def test_other_types_must_repay_their_own_compiling(python):
-    printed, said = python(JOBS, "job(5); job(0.1, np.int32); job(5, np.int32)")
-    assert (printed, len(said)) == (["code", "imported", "code"], 1)
+def test_none_of_a_large_job_is_interpreted_once_it_is_expected(python):
+    printed, _ = python(JOBS, "expect(400_000); job(0.2); expect(400_000); job(0.001)")
+    assert printed == ["plain", "code"]
 
 
 @pytest.mark.slow
@@ -142,7 +106,7 @@ def test_threads_may_all_ask_at_once(python):
         from concurrent.futures import ThreadPoolExecutor
         list(ThreadPoolExecutor(6).map(job, [0.6, 5, 0.01] * 4))
     """
-    assert len(python(JOBS, threads)[1]) == 1
+    assert python(JOBS, threads)[1] == []
 
 
 def test_numba_may_be_switched_off(python):
@@ -150,29 +114,29 @@ def test_numba_may_be_switched_off(python):
 
 
 @pytest.mark.slow
-@posix_only
-def test_a_broken_cache_of_compiled_code_costs_only_time(python, tmp_path):
+@pytest.mark.parametrize(("pattern", "damage"), [("*.nbi", b""), ("*.nbc", b"\x80\x05junk")])
+def test_a_damaged_cache_costs_only_time(python, tmp_path, pattern, damage):
     python(JOBS, "job(5)")
-    for pattern, damage in (("*.nbi", b""), ("*.nbc", b"\x80\x05junk")):
-        (path,) = tmp_path.rglob(pattern)
-        path.write_bytes(damage)
-        printed, said = python(JOBS, "job(0.6); job(9)")
-        assert (printed, len(said)) == (["imported", "code"], 1)
-        assert python(JOBS, "job(0.6)") == (["code"], [])  # it is mended
-    next(tmp_path.rglob("*.nbi")).unlink()
-    full_disk = "import resource as r; r.setrlimit(r.RLIMIT_FSIZE, (0, 0))"
-    assert python(full_disk, JOBS, "job(0.6); job(9)")[0] == ["imported", "code"]
+    (path,) = tmp_path.rglob(pattern)
+    path.write_bytes(damage)
+    printed, (notice,) = python(JOBS, "job(5); job(5)")
+    assert (printed, SAID in notice) == (["code", "code"], True)
+
+
+FULL_DISK = "import resource as r; r.setrlimit(r.RLIMIT_FSIZE, (0, 0))"
+READ_ONLY = """
+    import tempfile
+    def refuse(*_, **__): raise PermissionError
+    tempfile.TemporaryFile = refuse  # by which Numba tries each folder
+"""
 
 
 @pytest.mark.slow
-def test_with_no_folder_for_a_cache_the_notice_promises_nothing(python):
-    read_only = """
-        import tempfile
-        def refuse(*_, **__): raise PermissionError
-        tempfile.TemporaryFile = refuse  # by which Numba tries each folder
-    """
-    printed, (notice,) = python(JOBS, read_only, "job(0.6); job(9)")
-    assert (printed, "set NUMBA_CACHE_DIR" in notice) == (["imported", "code"], True)
+@posix_only
+@pytest.mark.parametrize("fault", [FULL_DISK, READ_ONLY], ids=["full disk", "read-only"])
+def test_a_cache_that_cannot_be_written_costs_only_time(python, fault):
+    printed, (notice,) = python(JOBS, fault, "job(5); job(5)")
+    assert (printed, SAID in notice) == (["code", "code"], True)
 
 
 def solved(**options):
@@ -186,7 +150,7 @@ LONG_RING = Ring(LONG % 6, q=6)
 SOLVER = "grow trace reprice hierholzer"
 KERNELS = {
     "binary": (SOLVER, lambda: solved(q=2, n=13)),
-    "tape": (SOLVER, lambda: solved(q=3, n=7, kind="negative", acyclic=True)),
+    "acyclic": (SOLVER, lambda: solved(q=3, n=7, kind="negative", acyclic=True)),
     "wide": ("hierholzer", lambda: solved(q=12, n=3, seed=1)),
     "chains": (SOLVER, lambda: solved(q=4, n=5, max_run=2, containing=["0123012"], seed=2)),
     "up to sign": (SOLVER, lambda: solved(q=5, n=5, kind="special")),
@@ -209,8 +173,10 @@ KERNELS = {
 def test_each_kernel_gives_the_same_either_way(case, run_kernels, monkeypatch):
     names, job = KERNELS[case]
     monkeypatch.setattr(repeated_windows, "_DICTIONARY_LIMIT", 0)
-    asked, loaded = set(), numba_cache.loaded
-    monkeypatch.setattr(numba_cache, "loaded", lambda f, t: asked.add(f.__name__) or loaded(f, t))
+    asked, run = set(), compiling._run_compiled
+    monkeypatch.setattr(
+        compiling, "_run_compiled", lambda f, *rest: asked.add(f.__name__) or run(f, *rest)
+    )
     run_kernels("interpreted", monkeypatch)
     interpreted = job()
     assert not asked

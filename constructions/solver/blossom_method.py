@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from orientable.algebra.symbol_arrays import Array
-from orientable.common.compiling import SECOND, kernel
+from orientable.common.compiling import kernel
 
 from .alternating_trees import (
     DROPPED,
@@ -25,7 +25,6 @@ from .alternating_trees import (
 )
 
 SCALE = 2  # the price of an edge. It is even, so a step between two trees never skips past tight
-PRICE_OF_GROW = 4 * SECOND  # to compile it
 
 
 @dataclass(eq=False)
@@ -102,14 +101,14 @@ class BlossomMethod:
         self, view: View, trees: Trees, wanted: int, target: int, guess: int
     ) -> tuple[int, int]:
         """Run the kernel `grow`, which is expected to reach about `guess` vertices."""
-        search = kernel(grow, self._work(guess), price=PRICE_OF_GROW)
+        search = kernel(grow, self._work(guess), allocates=False)
         return search(self.graph, view, self._forest, trees, wanted, target)
 
     def _trace(self, view: View, vertices: Array) -> list[int]:
         return kernel(trace, 6 * len(vertices))(self.graph, view, self._forest, vertices)
 
     def _reprice(self, moved: Array, rates: Array) -> None:
-        move = kernel(reprice, self._work(len(moved)))
+        move = kernel(reprice, self._work(len(moved)), allocates=False)
         move(self.graph, moved, rates, self._view.shrunk_in)
 
     def _work(self, vertices: int) -> int:
