@@ -3,7 +3,7 @@
 import functools
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, Self
+from typing import Any, Self
 
 from orientable.algebra.bounds import best_formula
 from orientable.algebra.homomorphisms.morphisms import Morphism
@@ -15,6 +15,8 @@ from orientable.common.errors import HypothesisError, InputError
 
 from .known_bounds import bounds_by_theorems, name_of_theorem
 from .side_conditions import NO_CONDITIONS, Conditions
+
+CERTIFICATE, SOLVER = "certificate", "the integer solver, unchecked"
 
 
 class InvalidSequenceError(InputError, RuntimeError):
@@ -87,42 +89,33 @@ class Step:
 
 @dataclass(frozen=True)
 class Bound:
-    """An upper bound on the period, or on an acyclic length, and what it rests on.
+    """An upper bound on the period, or on an acyclic length, and the name of what it rests on.
 
-    `source` is `"formula"`, `"certificate"` (which the checker has confirmed) or `"solver"`
-    (the word of an integer programming solver, which nothing here can recheck). A formula also
-    has a `name`, such as "Theorem 4.11".
+    That is `CERTIFICATE`, `SOLVER`, or the name of a formula, such as "Theorem 4.11".
     """
 
     value: int
-    source: Literal["formula", "certificate", "solver"]
+    name: str
     certificate: Certificate | None = None
-    name: str = field(default="", repr=False, compare=False)
 
     @classmethod
     def certified(cls, certificate: Certificate) -> "Bound":
         """The bound that the checker finds in a certificate."""
         value = certificate.proved_bound()
-        return cls(value, "certificate", replace(certificate, bound=value))
+        return cls(value, CERTIFICATE, replace(certificate, bound=value))
 
     @classmethod
     def by_formula(cls, q: int, n: int, kind: Kind, acyclic: bool) -> "Bound":
-        value, name = best_formula(q, n, kind, acyclic)
-        return cls(value, "formula", name=name)
+        return cls(*best_formula(q, n, kind, acyclic))
+
+    @property
+    def source(self) -> str:
+        """The name, with all the formulas taken together."""
+        return {CERTIFICATE: "certificate", SOLVER: "solver"}.get(self.name, "formula")
 
     def capped_by(self, other: "Bound") -> "Bound":
         """The lower of two bounds, with this one's certificate, which is weak if time ran out."""
         return replace(other, certificate=self.certificate) if other.value < self.value else self
-
-    def describe(self) -> str:
-        """What the bound rests on, in words that can follow "by"."""
-        return (
-            "the integer solver, unchecked" if self.source == "solver" else self.name or self.source
-        )
-
-    def is_met_by(self, size: int) -> bool:
-        """Whether a sequence of this size is known to be a longest one."""
-        return size == self.value
 
 
 @functools.lru_cache(maxsize=256)
@@ -130,8 +123,16 @@ def best_known_bound(q: int, n: int, kind: Kind, acyclic: bool) -> Bound:
     """On the period, or on the length if acyclic. In a tie, the paper's bound is the one named."""
     bound = Bound.by_formula(q, n, kind, acyclic)
     for value in bounds_by_theorems(q, n, kind, acyclic):
-        bound = bound.capped_by(Bound(value, "formula", name=name_of_theorem(n)))
+        bound = bound.capped_by(Bound(value, name_of_theorem(n)))
     return bound
+
+
+def best_bound(found: Bound | None, size: int, q: int, n: int, kind: Kind, acyclic: bool) -> Bound:
+    """The bound that was `found` with a sequence of this size, unless a lower one is known."""
+    bound = found or Bound.by_formula(q, n, kind, acyclic)
+    if bound.value == size:  # then none is lower, and the theorems need not be loaded
+        return bound
+    return bound.capped_by(best_known_bound(q, n, kind, acyclic))
 
 
 class BoundedSequence(ABC):
@@ -156,21 +157,21 @@ class BoundedSequence(ABC):
 
     @property
     def bound_source(self) -> str:
-        """What `upper_bound` rests on: `"certificate"`, `"formula"` or `"solver"`.
+        """`bound_name` in one word: `"certificate"`, `"formula"` or `"solver"`.
 
-        A certificate has been confirmed by the checker, a formula is a closed form that
-        `bound_name` names, and the report of the integer programming solver cannot be rechecked.
+        A certificate has been confirmed by the checker. The report of the integer programming
+        solver cannot be rechecked.
         """
         return self._bound.source
 
     @property
     def bound_name(self) -> str:
-        """The name of the result that gives `upper_bound`, such as "Theorem 4.11".
+        """What `upper_bound` rests on: "certificate", the integer solver, or a formula.
 
-        The other formulas are "counting the windows" (`counting_bound`), "counting the centres"
-        (`centre_bound`) and, for a track, the package's theorem for its order (see `maximum`).
+        The formulas are "Theorem 4.11", "counting the windows" (`counting_bound`), "counting the
+        centres" (`centre_bound`), and the package's theorem for the order (see `maximum`).
         """
-        return self._bound.describe()
+        return self._bound.name
 
     @property
     def certificate(self) -> Certificate | None:
@@ -188,7 +189,7 @@ class BoundedSequence(ABC):
         `bound_source` says what the bound rests on. False means that the bound is not met, and not
         that a longer sequence exists.
         """
-        return self._bound.is_met_by(self._size)
+        return self._size == self.upper_bound
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -213,8 +214,8 @@ class Construction(BoundedSequence):
     starter : Ring, optional
         The sequence to which the first step was applied, if there was one.
     bound : Bound, optional
-        The upper bound that the solver found. Without it, a formula gives the bound. Read it
-        through `upper_bound`, `bound_source` and `certificate`.
+        The upper bound that the solver found. `upper_bound` is the lower of this and the best
+        formula.
     interrupted : bool, default False
         Whether Ctrl-C cut short the search for the sequence.
     conditions : Conditions, optional
@@ -276,7 +277,7 @@ class Construction(BoundedSequence):
     @property
     def _bound(self) -> Bound:
         acyclic = isinstance(self.sequence, Word)
-        return self.bound or best_known_bound(self.q, self.n, self.kind, acyclic)
+        return best_bound(self.bound, self._size, self.q, self.n, self.kind, acyclic)
 
     def opened(self) -> "Construction":
         """Turn a periodic sequence into an acyclic sequence with the same windows.

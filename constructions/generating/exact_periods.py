@@ -108,7 +108,7 @@ def _at_order(
     bound = made._bound if made else None
     if bound and bound.source != "solver" and size > bound.value:
         claim = ": the most is" if made and made.optimal else ", which allows at most"
-        proof = bound.name or "a certificate"
+        proof = "a certificate" if bound.source == "certificate" else bound.name
         raise ImpossibleError(f"{proof}{claim} {_in_words(bound.value, acyclic)}")
     if made and len(made.sequence) == size:
         return made

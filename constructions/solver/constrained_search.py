@@ -260,8 +260,7 @@ class ConstrainedSearch:
         return is_small and not self._is_optimal(best) and not self.deadline.expired
 
     def _made(self, sequence: Ring | Word, how: tuple[str, str]) -> Construction:
-        by_formula = Bound.by_formula(self.q, self.n, self.request.kind, self.acyclic)
-        return self.request.met_by(sequence, how, self.bound.capped_by(by_formula))
+        return self.request.met_by(sequence, how, self.bound)
 
 
 def by_backtracking(size: int, request: Request, deadline: Deadline) -> Construction:

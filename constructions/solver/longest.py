@@ -12,7 +12,7 @@ from orientable.common.errors import ImpossibleError, InputError, LimitError, No
 from orientable.common.limits import alphabet_size, integer, order
 from orientable.common.messages import notify
 
-from ..construction import Bound, Construction
+from ..construction import SOLVER, Bound, Construction
 from ..deadline import Deadline
 from ..euler_circuits import longest_circuit, longest_trail
 from ..request import Request
@@ -245,7 +245,7 @@ def _by_program(
     program = WalkProgram(mirrors, n, acyclic=acyclic)
     best, windows = program.longest(closed, deadline if closed else Deadline())
     if windows + overhang < bound.value:
-        bound = Bound(int(windows) + overhang, "solver", bound.certificate)
+        bound = Bound(int(windows) + overhang, SOLVER, bound.certificate)
     if best is not closed:
         operation = "solve an integer program, and walk its arcs"
     return best, bound, operation

@@ -20,7 +20,6 @@ def outcome_of_solving(
 ) -> Construction:
     """The `Construction` of the sequence. With no sequence, raise whichever error is justified."""
     if sequence is not None:
-        bound = bound.capped_by(Bound.by_formula(q, n, kind, acyclic))
         return Construction.in_one_step(
             sequence, operation, "Euler's theorem", n=n, kind=kind, bound=bound
         )

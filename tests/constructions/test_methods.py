@@ -13,6 +13,8 @@ from orientable import (
     constructions,
     generate,
 )
+from orientable.constructions import longest
+from orientable.constructions.construction import best_known_bound
 from orientable.constructions.generating.method_base import Job
 from orientable.constructions.generating.methods import (
     METHODS,
@@ -187,3 +189,13 @@ def test_only_a_method_that_accepts_the_request_is_advised(call, advice):
 def test_the_solver_is_not_advised_where_there_is_no_sequence():
     with pytest.raises(ImpossibleError, match="no acyclic sequence"):
         generate(q=3, n=1, acyclic=True, method="packing")
+
+
+@pytest.mark.parametrize("acyclic", [False, True])
+@pytest.mark.parametrize("options", [{}, {"time_limit": 0}, {"containing": ["01234"]}])
+def test_a_construction_and_its_track_have_one_bound(options, acyclic):
+    """With no time, the certificate is weaker than the theorem for the order."""
+    made, track = (f(q=6, n=5, acyclic=acyclic, **options) for f in (longest, generate))
+    assert made.upper_bound <= best_known_bound(6, 5, "orientable", acyclic).value
+    for name in ("upper_bound", "optimal", "bound_name", "bound_source"):
+        assert getattr(made, name) == getattr(track, name)

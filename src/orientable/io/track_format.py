@@ -179,7 +179,7 @@ def _bound(document: Any, track: Track, conditions: Conditions) -> Bound:
         raise InputError("the track's certificate is about other sequences")
     if bound.value > certificate.bound:
         raise InputError(f"the certificate claims {certificate.bound}, but proves {bound.value}")
-    return bound.capped_by(Bound.by_formula(track.q, track.n, track.kind, track.acyclic))
+    return bound
 
 
 def _step(item: Any) -> Step:

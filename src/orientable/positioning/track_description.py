@@ -13,7 +13,7 @@ from orientable.constructions.construction import (
     BoundedSequence,
     Construction,
     Step,
-    best_known_bound,
+    best_bound,
 )
 from orientable.constructions.necklaces.necklace_sequences import NecklaceRing
 from orientable.constructions.paper.lempel_recursion import Recursion
@@ -38,8 +38,7 @@ class TrackDescription(BoundedSequence):
         size_with(alphabet, made.q)
         self._q, self._n, self._kind, self._period = made.q, made.n, made.kind, made.period
         self._method, self._acyclic, self._alphabet = method, acyclic, alphabet
-        self._best_bound = bound or Bound.by_formula(made.q, made.n, made.kind, acyclic)
-        self._conditions = conditions
+        self._found_bound, self._conditions = bound, conditions
 
     @property
     def q(self) -> int:
@@ -93,11 +92,7 @@ class TrackDescription(BoundedSequence):
 
     @property
     def _bound(self) -> Bound:
-        """The bound that came with the sequence, unless the package knows a better one."""
-        if self._best_bound.is_met_by(self._size):
-            return self._best_bound
-        known = best_known_bound(self.q, self.n, self.kind, self._acyclic)
-        return self._best_bound.capped_by(known)
+        return best_bound(self._found_bound, self._size, self.q, self.n, self.kind, self._acyclic)
 
     @property
     def conditions(self) -> dict[str, Any]:
