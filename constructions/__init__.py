@@ -22,7 +22,7 @@ from .generating.starters import find_starter
 from .necklaces.necklace_sequences import NecklaceRing, necklace_ring
 from .paper.cycle_joining import join
 from .paper.insertions import insert_pair, insert_symbol, make_weight_one
-from .paper.lempel_recursion import Level, Recursion, d_recursion
+from .paper.lempel_recursion import Recursion, d_recursion
 from .paper.order_two import order_two, prime_construction
 from .paper.recursion_by_a import a_recursion
 from .paper.stitching import prune, stitch
@@ -31,7 +31,6 @@ from .solver.longest import longest
 
 __all__ = [
     "Construction",
-    "Level",
     "NecklaceRing",
     "Recursion",
     "Step",

@@ -1,4 +1,8 @@
-"""Euler circuits, which turn a balanced set of de Bruijn arcs into a sequence, and subcircuits."""
+"""Euler circuits and trails, which turn a balanced set of de Bruijn arcs into a sequence.
+
+Arc e is the word of n symbols with code e. It leads from the word e // q to e % q^(n-1).
+A *subcircuit* is a closed walk within a sequence, which can be cut out and leave it valid.
+"""
 
 from collections.abc import Iterator
 from typing import TypeAlias
@@ -11,10 +15,6 @@ from orientable.algebra.validity.repeated_windows import codes_of_windows, first
 from orientable.common.compiling import kernel
 
 from .code_maps import CodeMap
-
-# Euler circuits and trails, which turn a balanced set of de Bruijn arcs into a sequence.
-#
-# Arc e is the word of n symbols with code e. It leads from the word e // q to e % q^(n-1).
 
 Mates: TypeAlias = CodeMap | Array | None  # the mirror of each arc, if a set holds both
 
@@ -162,9 +162,6 @@ def _spell(trail: Array, *, q: int, n: int) -> Word:
     """The acyclic sequence whose windows are the arcs of `trail`."""
     first = Word.from_code(int(trail[0]) // q, q=q, n=n - 1)
     return Word._adopt(np.concatenate([first.array, trail % q]), q)
-
-
-# Subcircuits, the closed walks within a sequence that can be cut out and leave it valid.
 
 
 def subcircuits(ring: Ring, n: int) -> tuple[Array, Array]:

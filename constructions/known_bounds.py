@@ -1,4 +1,8 @@
-"""The bounds on the period that need no search, from the theorems in q that are shipped."""
+"""The bounds on the period that need no search, from the theorems in q that are shipped.
+
+Their certificates are not checked when they are loaded. The tests check each one, and so does
+`find_formula`.
+"""
 
 import functools
 import gzip
@@ -7,10 +11,6 @@ from typing import TYPE_CHECKING
 
 from orientable.algebra.mirrors import Kind, mirrors_of
 from orientable.certificates.theorems import TheoremCertificate
-
-# Loading the certificates of the theorems in q that come with the package.
-#
-# They are not checked when they are loaded. The tests check each one, and so does `find_formula`.
 
 if TYPE_CHECKING:
     from importlib.resources.abc import Traversable
@@ -62,15 +62,6 @@ def period_by_theorem(q: int, n: int, kind: Kind) -> int | None:
     return None
 
 
-def _path(kind: str, n: int, parity: str) -> "Traversable":
-    from importlib import resources  # slow to import, and most commands never need it
-
-    return resources.files("orientable.certificates").joinpath("proved", file_name(kind, n, parity))
-
-
-# The best upper bound on the period that needs no search: from a formula, or a theorem in q.
-
-
 def bounds_by_theorems(q: int, n: int, kind: Kind, acyclic: bool) -> list[int]:
     """A bound for either mirror holds for a special sequence, so there may be two."""
     theorems = theorems_about(q, n, kind)
@@ -79,3 +70,9 @@ def bounds_by_theorems(q: int, n: int, kind: Kind, acyclic: bool) -> list[int]:
 
 def name_of_theorem(n: int) -> str:
     return f"the theorem for order {n}"
+
+
+def _path(kind: str, n: int, parity: str) -> "Traversable":
+    from importlib import resources  # slow to import, and most commands never need it
+
+    return resources.files("orientable.certificates").joinpath("proved", file_name(kind, n, parity))

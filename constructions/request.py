@@ -5,9 +5,18 @@ from dataclasses import dataclass
 
 from orientable.algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, Word
+from orientable.common.errors import InputError
 
 from .construction import Bound, Construction, Step
 from .side_conditions import NO_CONDITIONS, Conditions, supported_mirror
+
+
+def mirrors_to_generate(kind: Kind, q: int) -> tuple[Mirror, ...]:
+    """The mirrors of the kind, which must have at least one."""
+    mirrors = mirrors_of(kind, q=q)
+    if not mirrors:
+        raise InputError("the kind 'window' can be verified, but it is not generated")
+    return mirrors
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from orientable.algebra.mirrors import Kind
 from orientable.algebra.sequences import as_ring
 from orientable.certificates.potentials import MAX_WORDS
 from orientable.common.errors import HypothesisError, InputError, LimitError, NotFoundError
@@ -111,7 +110,7 @@ class Necklaces(RingMethod):
     page = "mathematics/necklaces.md"
 
     def suits(self, job: Job) -> bool:
-        # An exact period is cut from the recursion's ring, so a call keeps its released symbols.
+        # An exact period is cut from the recursion's sequence, so that a call keeps its symbols.
         return not job.is_special and not job.is_part_of_a_search
 
     def check(self, job: Job) -> None:
@@ -271,11 +270,6 @@ def _other_method_for(job: Job) -> str:
                 continue
             return f"{without}the method {method.name} gives such a sequence"
     return "no other method reaches this size, so lower q or n"
-
-
-def choose_method(q: int, n: int, kind: Kind) -> str:
-    """The name of the method that `auto` takes for a ring with no side conditions."""
-    return best_method(Job(q=q, n=n, kind=kind)).name
 
 
 def method_for_starter(asked: Method | None, beta: int) -> Method:

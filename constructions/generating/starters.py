@@ -16,11 +16,12 @@ from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import HypothesisError, InputError, NotFoundError
 from orientable.common.limits import alphabet_size, integer, order
 
+from ..deadline import Deadline
 from ..euler_circuits import longest_circuit, subcircuits, without_subcircuit
 from ..paper.lempel_recursion import rotated_for_d_recursion, starter_kind
 from ..paper.recursion_by_a import require_odd, rotated_for_a_recursion
 from ..searches.cycle_packing import packed_ring
-from ..solver.blossom_matching import Matching
+from ..solver.blossom_matching import Matching, optimise
 from ..solver.special_sequences import closed_ring_within
 
 MAX_STARTER_WORDS = 2**22
@@ -123,8 +124,7 @@ def _long_ring(q: int, n: int, kind: str, allowed: Array, seed: int) -> Ring | N
     if len(mirrors) == 2:
         return closed_ring_within(allowed, q, n, seed)
     matching = Matching(mirrors[0], n, allowed=allowed, seed=seed)
-    while matching.defects:
-        matching.improve(0)
+    optimise(matching, False, Deadline())
     return longest_circuit(matching.kept, matching.graph.mate, q=q, seed=seed)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
+from orientable.algebra.mirrors import Kind, describe_kind
 from orientable.algebra.sequences import Ring
 from orientable.algebra.symbol_arrays import Array, SymbolsLike, as_symbols, symbol_type
 from orientable.common.errors import AbsentError, HypothesisError, InputError, LimitError
@@ -16,6 +16,7 @@ from orientable.common.limits import MAX_SYMBOLS, alphabet_size, order, require_
 from orientable.formats.writing import to_text
 
 from ..construction import Construction, Step
+from ..request import mirrors_to_generate
 from .successor_rules import Rule, rule_for
 
 FIRST_PIECE, LONGEST_PIECE = 2**6, 2**16
@@ -223,9 +224,7 @@ def necklace_ring(*, q: int, n: int, kind: Kind = "orientable") -> NecklaceRing:
     9223371830697921648
     """
     q, n = alphabet_size(q), order(n)
-    mirrors = mirrors_of(kind, q=q)
-    if not mirrors:
-        raise InputError("the kind 'window' can be verified, but it is not generated")
+    mirrors = mirrors_to_generate(kind, q)
     if len(mirrors) > 1:
         raise HypothesisError(
             "a necklace ring needs a kind with one mirror, and special sequences have two"

@@ -25,43 +25,20 @@ from .insertions import safe_run
 class Level(NamedTuple):
     """The numbers that describe one step of the recursion by D, found without its symbols.
 
-    A step replaces a sequence S by its lift, which is its inverse image under Lempel's homomorphism
-    D_beta, starting with 0. It then inserts at most one symbol to make the weight 1.
-    `Recursion.levels` yields one `Level` for each step. It is a named tuple, so it can be unpacked,
-    indexed and compared.
+    The step replaces a sequence S by its lift t, which starts with 0, and inserts at most one
+    symbol. The lift of [0112] is [001211202201], whose weight is 0, so a 1 goes in at position 4:
 
-    Attributes
-    ----------
-    period : int
-        The period m of S, the sequence before the step.
-    rise : int
-        The weight of S divided by beta, mod q. The lift t has t(i + m) = t(i) + rise.
-    inserted : int
-        The symbol that is inserted into the lift, or 0 if nothing is inserted.
-    position : int
-        Where that symbol goes, counted from 0. It is the multiple of m at which a longest run of
-        the symbol starts in the lift.
-    zero_run : int
-        The length of a longest run of zeros in S.
-
-    Examples
-    --------
-    The lift of [0112] is [001211202201]. Its weight is 0, so a 1 is inserted at position 4.
-
-    >>> from orientable import Ring
-    >>> from orientable.constructions import Recursion
-    >>> plan = Recursion(Ring("0112", q=3), starter_order=3, n=4, kind="negative")
-    >>> next(plan.levels())
+    >>> next(Recursion(Ring("0112", q=3), starter_order=3, n=4, kind="negative")._levels())
     Level(period=4, rise=1, inserted=1, position=4, zero_run=1)
     """
 
-    period: int
-    rise: int
-    inserted: int
-    position: int
-    zero_run: int  # the longest in the ring below
+    period: int  # the period m of S
+    rise: int  # the weight of S divided by beta, so that t(i + m) = t(i) + rise
+    inserted: int  # the symbol, or 0 if nothing is inserted
+    position: int  # where it goes: the multiple of m at which a longest run of it starts in t
+    zero_run: int  # the length of a longest run of zeros in S
 
-    def _period_above(self, q: int) -> int:
+    def period_above(self, q: int) -> int:
         """The period after the step: q turns of the ring below, and the symbol if there is one."""
         return q * self.period + 1 if self.inserted else q * self.period
 
@@ -149,8 +126,8 @@ class Recursion:
         Each step takes a period m to qm + 1, except that for q = 2 an odd m becomes 2m.
         """
         m = len(self.starter)
-        for level in self.levels():
-            m = level._period_above(self.q)
+        for level in self._levels():
+            m = level.period_above(self.q)
         return m
 
     @property
@@ -159,32 +136,18 @@ class Recursion:
         theorems = {"orientable": "6.9", "negative": "6.10", "special": "6.11", "window": "3.5"}
         lift = "lift by D" if self.beta == 1 else f"lift by D_{self.beta}"
         morphism, steps = D_beta(self.beta), []
-        for n, level in enumerate(self.levels(), self.starter_order + 1):
+        for n, level in enumerate(self._levels(), self.starter_order + 1):
             below, kind = (starter_kind(self.kind, self.n - k) for k in (n - 1, n))
             operation, theorem = lift, f"Theorem {theorems[below]}"
             if level.inserted:
                 operation += f", insert {level.inserted} at position {level.position}"
                 theorem = f"Theorems {theorems[below]} and 6.21, corrected"
-            size = level._period_above(self.q)
+            size = level.period_above(self.q)
             steps.append(Step(operation, theorem, n, describe_kind(kind), size, morphism=morphism))
         return tuple(steps)
 
-    def levels(self) -> Iterator[Level]:
-        """Yield the numbers that describe each step, from the starter upwards.
-
-        Yields
-        ------
-        Level
-            One for each of the n - `starter_order` steps.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> from orientable.constructions import Recursion
-        >>> plan = Recursion(Ring("0112", q=3), starter_order=3, n=7)
-        >>> [level.period for level in plan.levels()], plan.period
-        ([4, 13, 40, 121], 364)
-        """
+    def _levels(self) -> Iterator[Level]:
+        """The numbers that describe each step, from the starter upwards."""
         q, m, w = self.q, len(self.starter), weight_mod_q(self.starter)
         zero_run = int(longest_run(self.starter, 0))
         for step in range(self.n - self.starter_order):
@@ -192,7 +155,7 @@ class Recursion:
             a = (1 - m * q * (q - 1) // 2) % q  # every symbol occurs m times in the lift
             level = Level(m, rise, a, a * pow(rise, -1, q) % q * m, zero_run + step)
             yield level
-            m, w = level._period_above(q), 1
+            m, w = level.period_above(q), 1
 
     def expand(self) -> Ring:
         """Compute the symbols of the result, without verifying them.
@@ -216,7 +179,7 @@ class Recursion:
         """
         require_storable(self.period, "the sequence")
         symbols = self.starter.array
-        for level in self.levels():
+        for level in self._levels():
             symbols = _lift_and_insert(symbols, level, self.q, self.beta)
         return Ring._adopt(symbols, self.q)
 
@@ -349,7 +312,7 @@ def _lift_and_insert(symbols: Array, level: Level, q: int, beta: int) -> Array:
     """Take one step. The lift from t_0 = 0 consists of q translates of its first m symbols."""
     m = level.period
     turn = prefix_sums(symbols[:-1], q=q, factor=pow(beta, -1, q))
-    lifted = np.empty(level._period_above(q), dtype=symbols.dtype)
+    lifted = np.empty(level.period_above(q), dtype=symbols.dtype)
     lifted[level.position] = level.inserted
     for k in range(q):
         is_past_insertion = level.inserted and k * m >= level.position

@@ -67,7 +67,7 @@ class Shortener:
             ring = without_subcircuit(ring, int(starts[k]), int(lengths[k]))
         return max(found, key=len, default=None)
 
-    def tape_in(self, sequence: Ring | Word, lengths: range) -> Word | None:
+    def stretch_in(self, sequence: Ring | Word, lengths: range) -> Word | None:
         """A stretch of the first of these lengths that meets the conditions."""
         most = len(sequence)
         if isinstance(sequence, Ring):  # it can be opened anywhere
@@ -82,8 +82,8 @@ class Shortener:
                 nearest = np.append(found, len(sequence))[np.searchsorted(found, starts)]
                 fits &= nearest + len(word) <= starts + length
             for start in self._random.permutation(starts[fits])[:4].tolist():
-                if self._passes(tape := sequence[start : start + length]):
-                    return tape
+                if self._passes(stretch := sequence[start : start + length]):
+                    return stretch
         return None
 
     def _passes(self, sequence: Ring | Word) -> bool:

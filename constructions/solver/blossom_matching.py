@@ -12,51 +12,11 @@ from orientable.common.compiling import expect
 
 from ..code_maps import CodeMap
 from ..deadline import Deadline
-from .alternating_trees import (
-    BARRED,
-    DROPPED,
-    KEPT,
-    UNUSED,
-    Graph,
-)
+from .alternating_trees import BARRED, DROPPED, KEPT, UNUSED, Graph
 from .blossom_method import SCALE, Blossom, BlossomMethod
 
-# Tables of words up to sign, where the lesser code of a word and its negative stands for both.
-
-
-def negatives(q: int, n: int) -> Array:
-    """For each word of n symbols, in order of code, the code of its negative."""
-    symbols = -np.arange(q, dtype=np.int32) % q
-    codes = np.zeros(1, dtype=np.int32)
-    for _ in range(n):
-        codes = np.add.outer(codes * q, symbols).ravel()
-    return codes
-
-
-def representatives(q: int, n: int) -> Array:
-    """For each word of n symbols, the one that stands for it."""
-    return np.asarray(np.minimum(negatives(q, n), np.arange(q**n, dtype=np.int32)))
-
-
-def mirrors_up_to_sign(mirror: Mirror, n: int) -> Array:
-    """What stands for the mirror of each representative. Any other word is given as its own."""
-    standing = representatives(mirror.q, n)
-    words = np.arange(len(standing), dtype=np.int32)
-    return np.where(standing == words, standing[mirror.codes(n=n)], words)
-
-
-def binary_words(q: int, n: int) -> Array:
-    """In order, the words of n symbols that are their own negatives: those over {0, q/2}."""
-    symbols = np.flatnonzero(2 * np.arange(q) % q == 0)
-    codes = np.zeros(1, dtype=np.int64)
-    for _ in range(n):
-        codes = np.add.outer(codes * q, symbols).ravel()
-    return codes
-
-
-# The blossom method on the de Bruijn graph, and the cuts of the certificate that it gives.
-
 BATCH_ARCS = 2**16  # whose cuts are worked out at once
+ATTEMPTS = 8  # at an optimum that is connected
 
 
 class Matching(BlossomMethod):
@@ -199,11 +159,6 @@ def _batches(blossoms: list[Blossom], words: int) -> Iterator[list[Blossom]]:
             first, held = last + 1, 0
 
 
-# Running the blossom method to get a largest balanced set of edges and its certificate.
-
-ATTEMPTS = 8  # at an optimum that is connected
-
-
 class Balanced(NamedTuple):
     """Arcs that are balanced, but for a trail from `start`. With `mate`, each has its mirror."""
 
@@ -246,3 +201,33 @@ def certificate_of(matching: Matching, n: int, kind: Kind, acyclic: bool) -> Cer
 
 def _loose_ends(acyclic: bool) -> int:
     return 2 if acyclic else 0
+
+
+def negatives(q: int, n: int) -> Array:
+    """For each word of n symbols, in order of code, the code of its negative."""
+    symbols = -np.arange(q, dtype=np.int32) % q
+    codes = np.zeros(1, dtype=np.int32)
+    for _ in range(n):
+        codes = np.add.outer(codes * q, symbols).ravel()
+    return codes
+
+
+def representatives(q: int, n: int) -> Array:
+    """For each word of n symbols, the lesser of it and its negative, which stands for both."""
+    return np.asarray(np.minimum(negatives(q, n), np.arange(q**n, dtype=np.int32)))
+
+
+def mirrors_up_to_sign(mirror: Mirror, n: int) -> Array:
+    """What stands for the mirror of each representative. Any other word is given as its own."""
+    standing = representatives(mirror.q, n)
+    words = np.arange(len(standing), dtype=np.int32)
+    return np.where(standing == words, standing[mirror.codes(n=n)], words)
+
+
+def binary_words(q: int, n: int) -> Array:
+    """In order, the words of n symbols that are their own negatives: those over {0, q/2}."""
+    symbols = np.flatnonzero(2 * np.arange(q) % q == 0)
+    codes = np.zeros(1, dtype=np.int64)
+    for _ in range(n):
+        codes = np.add.outer(codes * q, symbols).ravel()
+    return codes

@@ -12,17 +12,7 @@ import numpy as np
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.compiling import kernel
 
-from .alternating_trees import (
-    DROPPED,
-    KEPT,
-    Forest,
-    Graph,
-    Trees,
-    View,
-    grow,
-    reprice,
-    trace,
-)
+from .alternating_trees import DROPPED, KEPT, Forest, Graph, Trees, View, grow, reprice, trace
 
 SCALE = 2  # the price of an edge. It is even, so a step between two trees never skips past tight
 

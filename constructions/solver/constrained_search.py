@@ -156,7 +156,7 @@ class ConstrainedSearch:
             if not edges.used.any():
                 continue
             if self.acyclic:
-                if found := self.shortener.tape_in(tour(0), range(size, size + 1)):
+                if found := self.shortener.stretch_in(tour(0), range(size, size + 1)):
                     return found
             elif len(whole := tour(0)) >= size and self._has_the_right_words(whole):
                 ring = self.shortener.ring_of_period(
@@ -171,7 +171,7 @@ class ConstrainedSearch:
         if isinstance(walk, Ring) and not self.acyclic:
             return self.shortener.longest_ring_in(walk)
         most = len(walk) + (self._overhang if isinstance(walk, Ring) else 0)
-        return self.shortener.tape_in(walk, range(most, most - 4 * self.q, -1))
+        return self.shortener.stretch_in(walk, range(most, most - 4 * self.q, -1))
 
     def _edge_sets(self) -> Iterator[Balanced]:
         """Balanced sets with the chains in them. Later ones force and bar more, at random."""

@@ -1,8 +1,7 @@
 """Integer programs for what a matching cannot express: two mirrors, an exact period or a weight."""
 
 import math
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Callable, Collection, Iterator
 
 import numpy as np
 
@@ -143,7 +142,9 @@ class WalkProgram:
     def _windows(self, sequence: Ring | Word) -> int:
         return len(sequence) - (self.n - 1) if self.acyclic else len(sequence)
 
-    def _require(self, plus: Any, minus: Any, low: float, high: float) -> None:
+    def _require(
+        self, plus: Collection[int], minus: Collection[int], low: float, high: float
+    ) -> None:
         """Add the constraint low <= (sum of the columns `plus`) - (sum of `minus`) <= high."""
         columns = np.array([*plus, *minus], dtype=np.int32)
         signs = np.repeat([1.0, -1.0], [len(plus), len(minus)])

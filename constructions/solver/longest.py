@@ -8,14 +8,14 @@ from orientable.algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.word_lists import Words
 from orientable.certificates.potentials import MAX_WORDS, Certificate
-from orientable.common.errors import ImpossibleError, InputError, LimitError, NotFoundError
+from orientable.common.errors import ImpossibleError, LimitError, NotFoundError
 from orientable.common.limits import alphabet_size, integer, order
 from orientable.common.messages import notify
 
 from ..construction import SOLVER, Bound, Construction
 from ..deadline import Deadline
 from ..euler_circuits import longest_circuit, longest_trail
-from ..request import Request
+from ..request import Request, mirrors_to_generate
 from ..side_conditions import Conditions, Weight, require_consistent
 from .blossom_matching import ATTEMPTS, Balanced, Matching, balanced, certificate_of, optimise
 from .constrained_search import ConstrainedSearch
@@ -168,9 +168,7 @@ def reach_of_solver(kind: Kind, q: int) -> int:
 
 def solve(q: int, n: int, kind: Kind, acyclic: bool, deadline: Deadline) -> Construction:
     """Find a longest sequence with no side conditions, leaving Ctrl-C to the caller."""
-    mirrors = mirrors_of(kind, q=q)
-    if not mirrors:
-        raise InputError("the kind 'window' can be verified, but it is not generated")
+    mirrors = mirrors_to_generate(kind, q)
     reach = reach_of_solver(kind, q)
     if q**n > reach:
         raise LimitError(

@@ -1,4 +1,15 @@
-"""Long special sequences, from windows that are closed under negation, and bounds on them."""
+"""Long special sequences, from windows that are closed under negation, and bounds on them.
+
+A sequence that holds -w with each window w has, up to sign, only one mirror to avoid, so the
+blossom method finds a longest. For odd q no special sequence has a greater period. For even q, a
+core takes care of the *binary* windows, which are their own negatives.
+
+The bounds come from the dual of a matching on words up to sign, and any dual gives a true bound.
+For odd q, that of the closed problem is exact. For even q a binary edge holds one window and any
+other two, which is no matching, so the duals of near problems serve.
+
+docs/mathematics/special.md has the proofs.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -16,6 +27,7 @@ from orientable.common.limits import require_few_words
 from ..construction import Bound, Construction
 from ..deadline import Deadline
 from ..euler_circuits import longest_circuit, longest_trail, walk, window_codes
+from .binary_core import core_arcs
 from .blossom_matching import (
     ATTEMPTS,
     Balanced,
@@ -28,17 +40,12 @@ from .blossom_matching import (
 from .blossom_method import SCALE
 from .solver_outcome import outcome_of_solving
 
-# Finding long special sequences among those whose windows are closed under negation.
-#
-# A ring that holds -w with each window w has, up to sign, only one mirror to avoid, so the blossom
-# method finds a longest. For odd q no special ring is longer. For even q, a core takes care of the
-# windows that are their own negatives. docs/mathematics/special.md has the proofs.
-
 MAX_SPECIAL_WORDS = 2**24
+SPARE_TRAIL_STEPS = 256  # from each first arc
 
 
 def closed_ring(q: int, n: int, acyclic: bool, deadline: Deadline) -> Construction:
-    """A long special ring, or the tape that opens one, with a certified bound on all of them.
+    """A long special sequence, periodic or acyclic, with a certified bound on all of them.
 
     It needs q >= 3, and depends on the clock only if the `deadline` has a limit.
 
@@ -85,7 +92,7 @@ def solve_closed(
         used = _arcs_of(matching, core, n, seed)
         del matching  # its labels are most of the memory
         ring = longest_circuit(used, None, q=q)
-        found = _tape(ring, q, n) if acyclic else ring
+        found = _opened(ring, q, n) if acyclic else ring
         if len(found or ()) > len(best or ()):
             best = found
         if len(ring or ()) == np.count_nonzero(used) or deadline.expired:
@@ -132,7 +139,7 @@ def _arcs_of(matching: Matching, core: Array, n: int, seed: int) -> Array:
     return used
 
 
-def _tape(ring: Ring | None, q: int, n: int) -> Word | None:
+def _opened(ring: Ring | None, q: int, n: int) -> Word | None:
     """A spare trail, with the whole ring walked where the two meet."""
     used = np.zeros(q**n, dtype=bool)
     if ring is not None:
@@ -140,89 +147,6 @@ def _tape(ring: Ring | None, q: int, n: int) -> Word | None:
     trail = spare_trail(used, q, n)
     used[trail] = True
     return longest_trail(used, None, trail[0] // q if trail else None, q=q, n=n)
-
-
-# Building the core of a special sequence for even q, the part not closed under negation.
-#
-# A word over {0, q/2} is called *binary*. It is its own negative, so the binary windows pose the
-# orientable problem over two symbols. A *link* t a u leads from one binary palindrome of n - 1
-# symbols to another, across one symbol a that is not binary. Each of its windows holds half of t or
-# of u, so links clash only if they share both a palindrome and their middle symbol, up to sign.
-
-Text = list[int]
-
-
-def core_arcs(q: int, n: int, allowed: Array | None, seed: int) -> Array:
-    """The arcs of a special ring that holds a long binary walk; none if q is odd.
-
-    What is `allowed` must be decided by the runs of zeros, which a link does not lengthen.
-    """
-    pieces = _pieces(q, n, allowed, seed) if q % 2 == 0 and n > 1 else []
-    windows = [window_codes(Word(piece, q=q), n) for piece in pieces if len(piece) >= n]
-    return np.concatenate([np.empty(0, dtype=np.int64), *windows])
-
-
-def _pieces(q: int, n: int, allowed: Array | None, seed: int) -> list[Text]:
-    """Texts whose windows are the core.
-
-    At a binary palindrome, (q - 2) / 2 edges are not binary. The closed part takes an even number
-    of them, so the links take an odd number if 4 divides q, and an even number if not.
-    """
-    ring = _binary_ring(q, n, allowed, seed)
-    if allowed is not None:  # a tape would begin with the longest run of zeros
-        return _with_links(ring, q, n) if q % 4 == 0 else [ring]
-    tape = _binary_tape(q, n, seed)
-    first, last = tape[: n - 1], tape[1 - n :]
-    if q % 4 == 0:
-        return [*_with_links(tape, q, n), [*last, 1, *first]]
-    tape_windows, ring_windows = len(tape) - (n - 1), max(len(ring) - (n - 1), 0)
-    if tape_windows - n > ring_windows:  # the link across 1 goes without its negative's n windows
-        return [tape, [*first, 1, *last], [*last, 2, *first], [*last, q - 2, *first]]
-    return [ring]
-
-
-def _with_links(text: Text, q: int, n: int) -> list[Text]:
-    """Reverse every other stretch between palindromes, and go forwards there by two links."""
-    words = [text[i : i + n - 1] for i in range(len(text) - n + 1)]
-    stops = [i for i, word in enumerate(words) if word == word[::-1] and len(set(word)) > 1]
-    pieces, done = [], 0
-    for i, j in zip(stops[::2], stops[1::2], strict=False):
-        pieces += [text[done : i + n - 1], text[i : j + n - 1][::-1]]
-        pieces += [[*words[i], a, *words[j]] for a in (1, q - 1)]
-        done = j
-    return [*pieces, text[done:]]
-
-
-def _binary_ring(q: int, n: int, allowed: Array | None, seed: int) -> Text:
-    """A longest orientable binary ring, with its first n - 1 symbols again at the end."""
-    (reversal,) = mirrors_of("orientable", q=2)
-    allowed = None if allowed is None else allowed[binary_words(q, n)]
-    matching = Matching(reversal, n, allowed=allowed, seed=seed, salt=seed)
-    while matching.defects:
-        matching.improve(0)
-    ring = longest_circuit(matching.kept, matching.graph.mate, q=2, seed=seed)
-    return [] if ring is None else [q // 2 * bit for bit in ring.unrolled(n=n).tolist()]
-
-
-def _binary_tape(q: int, n: int, seed: int) -> Text:
-    """A longest orientable binary tape from 0...0 to 1...1, through every other palindrome.
-
-    The tests find one at each order that the solver reaches with q >= 4.
-    """
-    (reversal,) = mirrors_of("orientable", q=2)
-    palindromes = np.flatnonzero(reversal.codes(n=n - 1) == np.arange(2 ** (n - 1)))
-    forced = [2 * word + bit for word in palindromes[1:-1].tolist() for bit in (0, 1)]
-    matching = Matching(reversal, n, forced=forced, seed=seed, salt=seed)
-    matching.set_surplus(palindromes[[0, -1]], 0)  # each has one edge, which now stays
-    while matching.defects:
-        matching.improve(0)
-    trail = walk(matching.kept, matching.graph.mate, 2, 0, seed)
-    return [0] * (n - 1) + [q // 2 * (arc % 2) for arc in trail.tolist()]
-
-
-# Lengthening an acyclic special sequence by a trail through the arcs that are left unused.
-
-STEPS = 256  # from each first arc
 
 
 def spare_trail(used: Array, q: int, n: int) -> list[int]:
@@ -240,7 +164,7 @@ def spare_trail(used: Array, q: int, n: int) -> list[int]:
 
     def trails(first: int) -> Iterator[list[int]]:
         pending = [[first]]
-        for _ in range(STEPS):
+        for _ in range(SPARE_TRAIL_STEPS):
             if not pending:
                 return
             trail = pending.pop()
@@ -254,13 +178,6 @@ def spare_trail(used: Array, q: int, n: int) -> list[int]:
             if len(trail) > len(best) and is_met[[first // q, *np.array(trail) % words]].any():
                 best = trail
     return best
-
-
-# Upper bounds on special sequences, from the dual of a matching on words up to sign.
-#
-# Any dual gives a true bound. For odd q, that of the closed problem is exact. For even q a binary
-# edge holds one window and any other two, which is no matching, so the duals of near problems
-# serve.
 
 
 def bound_from(matching: Matching, n: int, acyclic: bool, deadline: Deadline) -> Bound:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from .algebra.mirrors import Kind, kind_for, mirrors_of
+from .algebra.mirrors import Kind, kind_for
 from .algebra.sequences import Ring
 from .algebra.symbol_arrays import SymbolsLike, as_symbols
 from .algebra.word_lists import Words
@@ -12,6 +12,7 @@ from .constructions.deadline import Deadline
 from .constructions.generating.exact_periods import with_period
 from .constructions.generating.method_base import Job
 from .constructions.generating.methods import best_method, method_for_starter, method_named
+from .constructions.request import mirrors_to_generate
 from .constructions.side_conditions import Conditions, Weight
 from .formats.alphabets import size_with
 from .positioning import Track
@@ -191,8 +192,7 @@ def generate(
     if q is None:
         raise InputError("q, the size of the alphabet, must be given")
     kind = kind_for(kind, alphabet)
-    if not mirrors_of(kind, q=q):
-        raise InputError("the kind 'window' can be verified, but it is not generated")
+    mirrors_to_generate(kind, q)
     asked = None if method == "auto" else method_named(method)
     n, acyclic = None if n is None else order(n), bool(acyclic)
     deadline = Deadline(time_limit, progress)

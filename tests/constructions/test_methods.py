@@ -19,7 +19,6 @@ from orientable.constructions.generating.method_base import Job
 from orientable.constructions.generating.methods import (
     METHODS,
     best_method,
-    choose_method,
     method_named,
 )
 from support import ROOT, command
@@ -64,7 +63,7 @@ def test_lempel_needs_only_q_and_n(q, n, kind):
     ],
 )
 def test_auto_goes_by_size(q, n, kind, name):
-    assert choose_method(q, n, kind) == name
+    assert best_method(Job(q=q, n=n, kind=kind)).name == name
 
 
 def test_an_exact_period_is_cut_from_the_recursion():

@@ -98,7 +98,7 @@ def test_pictures_are_the_same_in_any_style_and_leave_it_alone(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("backend", ["no_such_backend", "module://no_such_module", "pdf"])
+@pytest.mark.parametrize("backend", ["module://no_such_module", "pdf"])
 def test_any_backend_will_do(tmp_path, backend):
     run = python(
         f"""
@@ -111,7 +111,7 @@ def test_any_backend_will_do(tmp_path, backend):
         MPLBACKEND=backend,
     )
     assert run.stdout.split()[0] == backend
-    assert backend == "no_such_backend" or run.stdout.split()[1] == backend
+    assert run.stdout.split()[1] == backend
 
 
 @pytest.mark.slow

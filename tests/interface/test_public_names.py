@@ -32,7 +32,7 @@ PUBLIC = {
     "orientable.constructions": """
         Construction Recursion Step a_recursion all_rings count_rings d_recursion find_starter
         insert_pair insert_symbol join longest make_weight_one order_two prime_construction
-        prune stitch necklace_ring Level NecklaceRing
+        prune stitch necklace_ring NecklaceRing
     """,
     "orientable.proofs_check": """
         Argument Evidence Formula Result Statement Theorem conjecture domains find_formula

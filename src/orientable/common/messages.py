@@ -1,16 +1,24 @@
-"""Warnings to the user, and the wording of numbers in messages."""
+"""What the user is told: warnings, missing extras, and numbers with their nouns."""
 
+import importlib.util
 
-# Warnings to the user, which go to stderr unless logging has been set up.
+from .errors import InputError
 
 
 def notify(message: str) -> None:
+    """Log a warning, which goes to stderr unless logging has been set up."""
     import logging
 
     logging.getLogger("orientable").warning("%s", message)
 
 
-# Writing a number with its noun in the singular or the plural, for messages.
+def require(module: str, extra: str) -> None:
+    """Raise `InputError`, with the command that installs the module, if the module is missing."""
+    if importlib.util.find_spec(module) is None:
+        raise InputError(
+            f"this needs {module}, from the extra '{extra}': pip install {module}, "
+            f'or in a checkout pip install ".[{extra}]"'
+        )
 
 
 def counted(number: int, noun: str) -> str:

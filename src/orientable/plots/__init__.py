@@ -7,9 +7,9 @@ This module needs Matplotlib, which the package's extra `plot` installs. It does
 its pictures do not depend on your Matplotlib style or backend.
 """
 
-from orientable.common.optional_dependencies import import_matplotlib
+from orientable.common.messages import require
 
-import_matplotlib()
+require("matplotlib", "plot")
 
 from .diagrams import graph, lifts, periods  # noqa: E402
 from .discs_and_strips import disc, strip  # noqa: E402

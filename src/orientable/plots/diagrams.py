@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, FancyArrowPatch
@@ -14,6 +15,7 @@ from orientable.algebra.de_bruijn_graph import DeBruijnGraph
 from orientable.algebra.homomorphisms.morphisms import D, Morphism
 from orientable.algebra.mirrors import describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, Word, as_ring
+from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import InputError
 from orientable.common.limits import integer, order, require_few_words
 from orientable.constructions.paper.cycle_joining import shared_word
@@ -257,11 +259,11 @@ def _stitches(cycles: Sequence[Ring], length: int) -> list[tuple[tuple[int, int]
     return list(found)
 
 
-def _circle(count: int, offset: float) -> Any:
+def _circle(count: int, offset: float) -> Array:
     angles = 2 * np.pi * (np.arange(count) + offset) / count
     return np.stack([np.sin(angles), np.cos(angles)], axis=1)
 
 
-def _arrow(axes: Any, tail: Any, head: Any, bend: float, **style: Any) -> None:
+def _arrow(axes: Axes, tail: Any, head: Any, bend: float, **style: Any) -> None:
     style = {"arrowstyle": "-|>", "mutation_scale": 10, "shrinkA": 3, "shrinkB": 3, **style}
     axes.add_patch(FancyArrowPatch(tail, head, connectionstyle=f"arc3,rad={bend}", **style))

@@ -5,6 +5,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
@@ -19,8 +20,10 @@ from orientable.positioning import Track
 
 from .figure_style import MM, Picture, colours, own_style, require_track, write
 
-# The outlines, in millimetres, of the cells of a printed strip or disc.
-
+MAX_CELLS = 2**17
+MAX_SIZE = 10**6
+MARGIN, FOOTER, LEAST_ROOM = 5, 16, 80
+_HAIR: dict[str, Any] = {"color": "black", "linewidth": 0.3}
 _DEGREES = 0.25  # between the corners of an arc: under 3 parts in a million of its radius
 
 
@@ -29,36 +32,6 @@ class Patch(NamedTuple):
 
     symbol: int
     outline: Array
-
-
-def strip_patches(symbols: Word, *, cell: float, width: float) -> list[Patch]:
-    """Cell i spans x from i * cell to (i + 1) * cell, and y from 0 to `width`."""
-    return [
-        Patch(a, np.array([(i * cell, 0), (j * cell, 0), (j * cell, width), (i * cell, width)]))
-        for a, i, j in _runs(symbols)
-    ]
-
-
-def disc_patches(symbols: Word, *, outer: float, inner: float) -> list[Patch]:
-    """Cell 0 starts at the top, and the cells run clockwise between the two radii."""
-    patches, pitch = [], 360 / len(symbols)
-    for a, i, j in _runs(symbols):
-        angles = np.radians(np.linspace(i * pitch, j * pitch, 2 + int((j - i) * pitch / _DEGREES)))
-        arc = np.stack([np.sin(angles), np.cos(angles)], axis=1)
-        patches.append(Patch(a, np.concatenate([outer * arc, inner * arc[::-1]])))
-    return patches
-
-
-def _runs(symbols: Word) -> list[tuple[int, int, int]]:
-    return [(run.symbol, run.start, run.start + run.length) for run in runs(symbols)]
-
-
-# Drawing a sequence as a strip or a disc to print, true to scale, in millimetres.
-
-MAX_CELLS = 2**17
-MAX_SIZE = 10**6
-MARGIN, FOOTER, LEAST_ROOM = 5, 16, 80
-_HAIR: dict[str, Any] = {"color": "black", "linewidth": 0.3}
 
 
 @own_style()
@@ -204,6 +177,28 @@ def disc(
     return figure
 
 
+def strip_patches(symbols: Word, *, cell: float, width: float) -> list[Patch]:
+    """Cell i spans x from i * cell to (i + 1) * cell, and y from 0 to `width`."""
+    return [
+        Patch(a, np.array([(i * cell, 0), (j * cell, 0), (j * cell, width), (i * cell, width)]))
+        for a, i, j in _runs(symbols)
+    ]
+
+
+def disc_patches(symbols: Word, *, outer: float, inner: float) -> list[Patch]:
+    """Cell 0 starts at the top, and the cells run clockwise between the two radii."""
+    patches, pitch = [], 360 / len(symbols)
+    for a, i, j in _runs(symbols):
+        angles = np.radians(np.linspace(i * pitch, j * pitch, 2 + int((j - i) * pitch / _DEGREES)))
+        arc = np.stack([np.sin(angles), np.cos(angles)], axis=1)
+        patches.append(Patch(a, np.concatenate([outer * arc, inner * arc[::-1]])))
+    return patches
+
+
+def _runs(symbols: Word) -> list[tuple[int, int, int]]:
+    return [(run.symbol, run.start, run.start + run.length) for run in runs(symbols)]
+
+
 def _page(
     track: Track,
     shades: Array,
@@ -213,7 +208,7 @@ def _page(
     up: float,
     title: str | None,
     caption: str,
-) -> tuple[Picture, Any]:
+) -> tuple[Picture, Axes]:
     """A page round the box at x, y, with a caption, a key and a ruler below it."""
     heading = title or f"{describe_kind(track.kind)}, q = {track.q}, n = {track.n}"
     lettering = min(1.6 * max(len(heading), len(caption)), 1000)  # a digit's width at 7 points
@@ -242,7 +237,7 @@ def _shades(q: int, invert: bool) -> Array:
     return np.asarray(colours(q)[::-1] if invert else colours(q))
 
 
-def _fill(axes: Any, patches: list[Patch], shades: Array) -> None:
+def _fill(axes: Axes, patches: list[Patch], shades: Array) -> None:
     fills = shades[[patch.symbol for patch in patches]]
     outlines = [patch.outline for patch in patches]
     axes.add_collection(PolyCollection(outlines, facecolors=fills, linewidths=0, snap=False))
@@ -259,7 +254,7 @@ def _cells(track: Track, start: int, length: int) -> Word:
     return symbols
 
 
-def _size(value: Any, name: str) -> float:
+def _size(value: object, name: str) -> float:
     if not isinstance(value, Real) or not 0 < float(value) <= MAX_SIZE:
         raise InputError(f"{name} must be above 0 and at most {MAX_SIZE:,} mm, not {value!r}")
     return float(value)

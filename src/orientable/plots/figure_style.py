@@ -9,8 +9,10 @@ from typing import Any
 import matplotlib
 import matplotlib.style
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import integer
 from orientable.common.messages import notify
@@ -91,17 +93,17 @@ def require_track(track: object) -> None:
         )
 
 
-def colours(q: int) -> Any:
+def colours(q: int) -> Array:
     """White for 0 and black for q - 1, with lightness falling evenly along a scale between."""
     scale = np.vstack([np.zeros(3), matplotlib.colormaps["cividis"](range(256))[:, :3], np.ones(3)])
     lightness = scale @ (0.2126, 0.7152, 0.0722)
     return np.stack([np.interp(np.linspace(1, 0, q), lightness, rgb) for rgb in scale.T], axis=1)
 
 
-def write(axes: Any, x: float, y: float, text: str, **style: Any) -> Any:
+def write(axes: Axes | Figure, x: float, y: float, text: str, **style: Any) -> None:
     """Draw text literally, without TeX or mathematics, and with control characters blanked."""
     plain = "".join(c if c.isprintable() or c == "\n" else " " for c in text)
-    return axes.text(x, y, plain, parse_math=False, usetex=False, **style)
+    axes.text(x, y, plain, parse_math=False, usetex=False, **style)
 
 
 def save(figure: Figure, path: PathLike, *, dpi: int = 300) -> None:

@@ -1,4 +1,10 @@
-"""The least Hamming distance between two reads, and the sensor length that a distance needs."""
+"""The least Hamming distance between two reads, and the sensor length that a distance needs.
+
+A *covering* for d is a set of masks such that, whichever d cells differ, one mask keeps none of
+them. Two reads within d of each other then agree under some mask, and sorting brings them
+together, so that not every pair need be compared. The search takes coverings for greater and
+greater d, until it has a pair at d + 1 or nearer. docs/mathematics/decoding.md has the proof.
+"""
 
 import bisect
 import math
@@ -14,11 +20,16 @@ from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import ImpossibleError, InputError, LimitError
 from orientable.common.limits import MAX_SYMBOLS, require_storable
 
-# Packing symbols into 64-bit words, so that many of them can be compared at once.
+MAX_ERRORS = 1024
+MAX_WORK = 2**35  # in comparisons of two words
+_SORTING = 30  # what it costs to sort one read, in such comparisons
+_FETCHING = 8  # and to hash and fetch one word
+_MAX_RANK = 12
+_BLOCK = 2**15  # words that are compared together, within the cache
 
 
 class BitPacking:
-    """Gives each symbol a fixed number of bits in a word, with the first symbol in the lowest."""
+    """Packs symbols into 64-bit words, the first in the lowest bits, to compare many at once."""
 
     def __init__(self, q: int) -> None:
         self.lane = (q - 1).bit_length()
@@ -50,20 +61,6 @@ class BitPacking:
         if self.lane > 1:  # any lower bit of a lane carries into its highest
             words = ((words & self._others) + self._others | words) & self._highest
         return np.asarray(np.bitwise_count(words))
-
-
-# Computing the least Hamming distance between two reads, without comparing every pair.
-#
-# A *covering* for d is a set of masks such that, whichever d cells differ, one mask keeps none of
-# them. Two reads within d of each other then agree under some mask, and sorting brings them
-# together. The search takes coverings for greater and greater d, until it has a pair at d + 1 or
-# nearer. docs/mathematics/decoding.md has the proof.
-
-MAX_WORK = 2**35  # in comparisons of two words
-_SORTING = 30  # what it costs to sort one read, in such comparisons
-_FETCHING = 8  # and to hash and fetch one word
-_MAX_RANK = 12
-_BLOCK = 2**15  # words that are compared together, within the cache
 
 
 class Covering(NamedTuple):
@@ -138,6 +135,50 @@ def distance_is_at_least(
         if search.best < wanted:
             return False
     return True
+
+
+def least_length(sequence: Ring | Word, mirrors: tuple[Mirror, ...], n: int, distance: int) -> int:
+    """The least length, from n on, at which any two reads differ in `distance` symbols or more.
+
+    One more symbol never lowers the distance, so the length is doubled and then bisected.
+    """
+    if distance == 1 and len(mirrors) < 2:
+        return n
+    if isinstance(sequence, Word):
+        longest = len(sequence) if mirrors else len(sequence) - 1  # which leaves two reads
+    else:
+        _require_distinct_mirrors(sequence, mirrors)
+        longest = max(n, distance * len(sequence))  # two reads differ in every period
+
+    def suffices(length: int) -> bool:
+        try:
+            return distance_is_at_least(sequence, mirrors, length, distance)
+        except LimitError:
+            raise LimitError(
+                f"to find whether reads of {length} cells are a distance of {distance} apart is "
+                "past the limit on work: allow for fewer errors, or use a shorter track"
+            ) from None
+
+    low = max(n, distance)
+    while low <= longest:
+        high = min(2 * low, longest)
+        if suffices(high):
+            return bisect.bisect_left(range(high), True, low, key=suffices)
+        low = high + 1
+    raise ImpossibleError(
+        f"no sensor is long enough: reads must be a distance of {distance} apart, and this "
+        f"acyclic track of {len(sequence)} symbols is too short for that at every length"
+    )
+
+
+def _require_distinct_mirrors(ring: Ring, mirrors: tuple[Mirror, ...]) -> None:
+    """Refuse a special sequence whose two mirrors give the same reads at different positions."""
+    if len(mirrors) == 2 and -ring != ring and ring.equivalent(-ring):
+        raise ImpossibleError(
+            "no sensor is long enough: this special track is a shift of its own negative, so "
+            "the reverse of each read is the negated reverse of another. A sensor sees only one "
+            "of those mirrors, so give the kind as orientable or negative"
+        )
 
 
 class _Search:
@@ -242,52 +283,3 @@ class _Search:
                 f"the distance at length {self.length} is at least {least} and at most "
                 f"{self.best}, and to settle it is past the limit on work: try a shorter read"
             )
-
-
-# Finding the fewest cells that a sensor must read, for its reads to be a given distance apart.
-
-MAX_ERRORS = 1024
-
-
-def least_length(sequence: Ring | Word, mirrors: tuple[Mirror, ...], n: int, distance: int) -> int:
-    """The least length, from n on, at which any two reads differ in `distance` symbols or more.
-
-    One more symbol never lowers the distance, so the length is doubled and then bisected.
-    """
-    if distance == 1 and len(mirrors) < 2:
-        return n
-    if isinstance(sequence, Word):
-        longest = len(sequence) if mirrors else len(sequence) - 1  # which leaves two reads
-    else:
-        _require_distinct_mirrors(sequence, mirrors)
-        longest = max(n, distance * len(sequence))  # two reads differ in every period
-
-    def suffices(length: int) -> bool:
-        try:
-            return distance_is_at_least(sequence, mirrors, length, distance)
-        except LimitError:
-            raise LimitError(
-                f"to find whether reads of {length} cells are a distance of {distance} apart is "
-                "past the limit on work: allow for fewer errors, or use a shorter track"
-            ) from None
-
-    low = max(n, distance)
-    while low <= longest:
-        high = min(2 * low, longest)
-        if suffices(high):
-            return bisect.bisect_left(range(high), True, low, key=suffices)
-        low = high + 1
-    raise ImpossibleError(
-        f"no sensor is long enough: reads must be a distance of {distance} apart, and this "
-        f"acyclic track of {len(sequence)} symbols is too short for that at every length"
-    )
-
-
-def _require_distinct_mirrors(ring: Ring, mirrors: tuple[Mirror, ...]) -> None:
-    """Refuse a special sequence whose two mirrors give the same reads at different positions."""
-    if len(mirrors) == 2 and -ring != ring and ring.equivalent(-ring):
-        raise ImpossibleError(
-            "no sensor is long enough: this special track is a shift of its own negative, so "
-            "the reverse of each read is the negated reverse of another. A sensor sees only one "
-            "of those mirrors, so give the kind as orientable or negative"
-        )

@@ -12,16 +12,80 @@ from numpy.lib.stride_tricks import sliding_window_view
 from orientable.algebra.sequences import Ring, Symbols, Word
 from orientable.algebra.symbol_arrays import Array
 
-# An index that finds windows in a stored sequence, using eight bytes for each position.
-
 _LOW = np.uint64(2**32 - 1)
 _POSITION, _HASH = int(_LOW), int(~_LOW)  # the same masks, for one window
+
+
+class Source(Protocol):
+    """A valid sequence of order n, read in its own direction only."""
+
+    stored: bool
+    identity: Hashable  # equal only for the same symbols
+
+    def whole(self, purpose: str) -> Ring | Word:
+        """All the symbols, or a `LimitError` that ends with what they were needed for."""
+
+    def stretch(self, start: int, length: int) -> Array:
+        """`length` symbols from `start` on; fewer, if a tape ends first."""
+
+    def __getitem__(self, index: int | slice) -> int | Word:
+        """As for a `Ring` or a `Word`."""
+
+    def find(self, read: Array) -> int | None:
+        """The position of n or more symbols, if all of them are there."""
+
+    def find_all(self, reads: Array) -> tuple[Array, Array]:
+        """A position for each row, and whether all of the row is there."""
+
+
+class StoredSymbols:
+    """A source that holds its symbols."""
+
+    stored = True
+
+    def __init__(self, sequence: Ring | Word, n: int) -> None:
+        self.sequence, self.n = sequence, n
+        self.identity: Hashable = sequence
+        self.symbols = sequence.array
+
+    @functools.cached_property
+    def index(self) -> "WindowIndex":
+        """The index of windows, built at the first look-up because printing does not need it."""
+        return WindowIndex(self.sequence, self.n)
+
+    def whole(self, purpose: str) -> Ring | Word:
+        return self.sequence
+
+    def stretch(self, start: int, length: int) -> Array:
+        if 0 <= start <= len(self.symbols) - length or isinstance(self.sequence, Word):
+            return self.symbols[start : start + length]
+        return self.sequence.stretch(start, length).array
+
+    def __getitem__(self, index: int | slice) -> int | Word:
+        return self.sequence[index]
+
+    def find(self, read: Array) -> int | None:
+        if len(read) == self.n:
+            return self.index.find(read)
+        position = self.index.find(read[: self.n])
+        if position is None or self.stretch(position, len(read)).tobytes() != read.tobytes():
+            return None
+        return position
+
+    def find_all(self, reads: Array) -> tuple[Array, Array]:
+        starts, found = self.index.find_all(reads[:, : self.n])
+        length = reads.shape[1]
+        if isinstance(self.sequence, Word):
+            found &= starts + length <= len(self.symbols)
+        rest = (starts[:, None] + np.arange(self.n, length)) % len(self.symbols)
+        found &= (self.symbols[rest] == reads[:, self.n :]).all(axis=1)
+        return starts, found
 
 
 class WindowIndex:
     """A sorted table of entries: the hash of a window in the high half, its position in the low.
 
-    The hash only proposes positions, and the symbols decide.
+    That is eight bytes for each position. The hash only proposes, and the symbols decide.
     """
 
     def __init__(self, sequence: Symbols, n: int) -> None:
@@ -81,72 +145,3 @@ class WindowIndex:
             hashes[start : start + block] = windows[start : start + block] @ self.factors
         hashes &= ~_LOW
         return hashes
-
-
-# The interface through which a track gets its symbols, and its form for stored sequences.
-
-
-class Source(Protocol):
-    """A valid sequence of order n, read in its own direction only."""
-
-    stored: bool
-    identity: Hashable  # equal only for the same symbols
-
-    def whole(self, purpose: str) -> Ring | Word:
-        """All the symbols, or a `LimitError` that ends with what they were needed for."""
-
-    def stretch(self, start: int, length: int) -> Array:
-        """`length` symbols from `start` on; fewer, if a tape ends first."""
-
-    def __getitem__(self, index: int | slice) -> int | Word:
-        """As for a `Ring` or a `Word`."""
-
-    def find(self, read: Array) -> int | None:
-        """The position of n or more symbols, if all of them are there."""
-
-    def find_all(self, reads: Array) -> tuple[Array, Array]:
-        """A position for each row, and whether all of the row is there."""
-
-
-class StoredSymbols:
-    """A source that holds its symbols."""
-
-    stored = True
-
-    def __init__(self, sequence: Ring | Word, n: int) -> None:
-        self.sequence, self.n = sequence, n
-        self.identity: Hashable = sequence
-        self.symbols = sequence.array
-
-    @functools.cached_property
-    def index(self) -> WindowIndex:
-        """The index of windows, built at the first look-up because printing does not need it."""
-        return WindowIndex(self.sequence, self.n)
-
-    def whole(self, purpose: str) -> Ring | Word:
-        return self.sequence
-
-    def stretch(self, start: int, length: int) -> Array:
-        if 0 <= start <= len(self.symbols) - length or isinstance(self.sequence, Word):
-            return self.symbols[start : start + length]
-        return self.sequence.stretch(start, length).array
-
-    def __getitem__(self, index: int | slice) -> int | Word:
-        return self.sequence[index]
-
-    def find(self, read: Array) -> int | None:
-        if len(read) == self.n:
-            return self.index.find(read)
-        position = self.index.find(read[: self.n])
-        if position is None or self.stretch(position, len(read)).tobytes() != read.tobytes():
-            return None
-        return position
-
-    def find_all(self, reads: Array) -> tuple[Array, Array]:
-        starts, found = self.index.find_all(reads[:, : self.n])
-        length = reads.shape[1]
-        if isinstance(self.sequence, Word):
-            found &= starts + length <= len(self.symbols)
-        rest = (starts[:, None] + np.arange(self.n, length)) % len(self.symbols)
-        found &= (self.symbols[rest] == reads[:, self.n :]).all(axis=1)
-        return starts, found

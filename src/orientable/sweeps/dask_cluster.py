@@ -5,7 +5,7 @@ from concurrent import futures
 from contextlib import contextmanager
 
 from orientable.common.errors import InputError
-from orientable.common.optional_dependencies import require
+from orientable.common.messages import require
 
 from .process_pool import die_with_parent, process_count
 

@@ -37,7 +37,7 @@ class RecursionDecoder:
         self.length = self.period + self.n - 1 if acyclic else self.period
         self.identity: Hashable = recursion
         self.starter = StoredSymbols(recursion.starter, recursion.starter_order)
-        levels = list(recursion.levels())
+        levels = list(recursion._levels())
         self.prefixes = Prefixes(self.starter.symbols, len(levels) + 1, self.q)
         self.step_decoders: list[StepDecoder] = []
         whole = self.prefixes.moments(len(recursion.starter))

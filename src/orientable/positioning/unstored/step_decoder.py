@@ -25,7 +25,7 @@ class StepDecoder:
         """`whole` is the moments of all of the ring below."""
         self.level, self.whole, self.q = level, whole, q
         self.beta, self.gamma = beta, pow(beta, -1, q)
-        self.period = level._period_above(q)
+        self.period = level.period_above(q)
         self.inserted_before = level.position // level.period if level.inserted else q
         self.turns_per_unit = pow(level.rise, -1, q)
         self._turns: dict[int, Array] = {0: np.zeros_like(whole), 1: self.gamma * whole % q}
