@@ -48,16 +48,6 @@ class Step:
     morphism : Morphism or None
         If the step lifts the sequence, that is, takes its inverse image under a homomorphism such
         as D or A, then this is the homomorphism.
-
-    Examples
-    --------
-    >>> from orientable import Ring
-    >>> from orientable.constructions import insert_symbol
-    >>> (step,) = insert_symbol(Ring("012", q=3), 1, n=3).steps
-    >>> print(step)
-    insert 1 at position 1: orientable, order 3, size 4 (Lemma 6.19, corrected)
-    >>> step.n, step.size
-    (3, 4)
     """
 
     operation: str
@@ -68,19 +58,7 @@ class Step:
     morphism: Morphism | None = field(default=None, kw_only=True, repr=False, compare=False)
 
     def as_dict(self) -> dict[str, Any]:
-        """Return the step as plain data that can be written as JSON.
-
-        Returns
-        -------
-        dict
-            The fields `operation`, `theorem`, `n`, `kind` and `size`. The morphism is left out.
-
-        Examples
-        --------
-        >>> from orientable.constructions import order_two
-        >>> order_two(q=3).steps[0].as_dict()["operation"]
-        'walk the complete graph'
-        """
+        """Return the fields other than `morphism`, as plain data that can be written as JSON."""
         return {name: value for name, value in vars(self).items() if name != "morphism"}
 
     def __str__(self) -> str:
@@ -229,8 +207,6 @@ class Construction(BoundedSequence):
 
     Examples
     --------
-    >>> from orientable import Ring
-    >>> from orientable.constructions import insert_symbol
     >>> made = insert_symbol(Ring("012", q=3), 1, n=3)
     >>> print(made)
     starter [012]
@@ -280,64 +256,21 @@ class Construction(BoundedSequence):
         return best_bound(self.bound, self._size, self.q, self.n, self.kind, acyclic)
 
     def opened(self) -> "Construction":
-        """Turn a periodic sequence into an acyclic sequence with the same windows.
+        """Return the acyclic sequence with the same windows: one period, and n - 1 more symbols.
 
-        The acyclic sequence is one period, followed by the next n - 1 symbols.
+        This raises `InputError` if the added symbols break a condition on the weight.
 
-        Returns
-        -------
-        Construction
-            A new construction with one more step, whose `sequence` is a `Word`.
-
-        Raises
-        ------
-        InputError
-            If the construction has a condition on its weight, which the added symbols break.
-
-        Examples
-        --------
-        >>> from orientable.constructions import prime_construction
-        >>> opened = prime_construction(q=3).opened()
-        >>> opened.sequence, opened.period
-        (Word('0120', q=3), 3)
+        >>> prime_construction(q=3).opened().sequence
+        Word('0120', q=3)
         """
         word = Word._adopt(self.sequence.unrolled(n=self.n), self.q)
         return self.then(word, "repeat the first n - 1 symbols at the end", "same windows", self.n)
 
     def then(self, sequence: Ring | Word, operation: str, theorem: str, n: int) -> "Construction":
-        """Record one more step, which leads to the given sequence.
+        """Return a construction with one more step, which leads to this sequence of order n.
 
-        The kind, the starter and the conditions are kept, and any bound from the solver is dropped.
-        The new sequence is verified, but the two texts are only recorded.
-
-        Parameters
-        ----------
-        sequence : Ring or Word
-            The sequence after the step.
-        operation : str
-            What the step does, in words.
-        theorem : str
-            The result that justifies the step.
-        n : int
-            The order of the new sequence.
-
-        Returns
-        -------
-        Construction
-            A new construction. This one is not changed.
-
-        Raises
-        ------
-        InputError
-            If the new sequence is not valid at order n, or fails one of the conditions.
-
-        Examples
-        --------
-        >>> from orientable.constructions import prime_construction
-        >>> made = prime_construction(q=3)
-        >>> moved = made.then(made.sequence.translate(1), "add 1", "translation", 2)
-        >>> print(moved.steps[-1])
-        add 1: orientable, order 2, size 3 (translation)
+        The sequence is verified, but the two texts are only recorded. The kind, the starter and the
+        conditions are kept, and any bound from the solver is dropped.
         """
         step = Step(operation, theorem, n, describe_kind(self.kind), len(sequence))
         return replace(self, sequence=sequence, n=n, steps=(*self.steps, step), bound=None)
@@ -355,46 +288,7 @@ class Construction(BoundedSequence):
         bound: Bound | None = None,
         morphism: Morphism | None = None,
     ) -> Self:
-        """Verify a sequence, and record it as a construction that has a single step.
-
-        Parameters
-        ----------
-        sequence : Ring or Word
-            The result: a `Ring` if it is periodic, and a `Word` if it is acyclic.
-        operation : str
-            What the step does, in words.
-        theorem : str
-            The result that justifies the step. This text is recorded, and is not checked.
-        n : int
-            The order of the sequence.
-        kind : str or Mirror
-            The sense in which the sequence is valid, such as "orientable".
-        starter : Ring, optional
-            The sequence to which the step was applied.
-        bound : Bound, optional
-            An upper bound from the solver. Without it, a formula gives the bound.
-        morphism : Morphism, optional
-            The homomorphism, if the step takes an inverse image under one.
-
-        Returns
-        -------
-        Construction
-            The verified sequence with its step.
-
-        Raises
-        ------
-        InputError
-            If the sequence is not valid at order n.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> from orientable.constructions import Construction
-        >>> ring = Ring("012", q=3)
-        >>> print(Construction.in_one_step(ring, "count", "Example 5.1", n=2, kind="orientable"))
-        count: orientable, order 2, size 3 (Example 5.1)
-        result [012]
-        """
+        """Verify a sequence, and record it as a construction that has a single `Step`."""
         step = Step(operation, theorem, n, describe_kind(kind), len(sequence), morphism=morphism)
         return cls(sequence=sequence, n=n, kind=kind, steps=(step,), starter=starter, bound=bound)
 

@@ -68,7 +68,6 @@ def find_starter(*, q: int, n: int, kind: str = "orientable", method: str = "lem
 
     Examples
     --------
-    >>> from orientable.constructions import d_recursion, find_starter
     >>> starter = find_starter(q=3, n=3)
     >>> starter
     Ring('0112', q=3)

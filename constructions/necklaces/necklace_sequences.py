@@ -34,18 +34,8 @@ class NecklaceRing:
     that is below 2^63, and `numpy.asarray(ring)` stores one period, if that is at most 2^27. Two of
     these objects are equal under `==` if they have the same q, n and kind.
 
-    Attributes
-    ----------
-    q : int
-        The size of the alphabet Z_q.
-    n : int
-        The order, which is the number of symbols in a window (the paper's n-tuple).
-    kind : str or Mirror
-        The sense in which the sequence is valid, such as "orientable" or "negative".
-
     Examples
     --------
-    >>> from orientable.constructions import necklace_ring
     >>> ring = necklace_ring(q=3, n=3)
     >>> list(ring), len(ring)
     ([0, 1, 2, 0, 1, 1, 2, 2, 0], 9)
@@ -64,33 +54,9 @@ class NecklaceRing:
         return self._rule.period
 
     def successor(self, window: SymbolsLike) -> int:
-        """Return the symbol that follows a window of the sequence.
+        """Return the symbol that follows a window of exactly n symbols.
 
-        Parameters
-        ----------
-        window : str, Word or sequence of int
-            Exactly n consecutive symbols of the sequence, read forwards.
-
-        Returns
-        -------
-        int
-            The next symbol.
-
-        Raises
-        ------
-        AbsentError
-            If the window does not occur, read forwards.
-        InputError
-            If the window does not have n symbols.
-
-        Examples
-        --------
-        One period of this sequence is 012011220.
-
-        >>> from orientable.constructions import necklace_ring
-        >>> ring = necklace_ring(q=3, n=3)
-        >>> ring.successor("012"), ring.successor([1, 1, 2])
-        (0, 2)
+        This raises `AbsentError` if the window does not occur, read forwards.
         """
         word = self._read(window)
         if len(word) != self.n:
@@ -195,9 +161,7 @@ def necklace_ring(*, q: int, n: int, kind: Kind = "orientable") -> NecklaceRing:
     Returns
     -------
     NecklaceRing
-        It has an exact `period`, yields one period when iterated, and gives the symbol after any
-        window by `successor`. `window in ring` reads forwards only. It cannot say at which position
-        a window stands.
+        The sequence, which gives its symbols in order, but cannot say where a window stands.
 
     Raises
     ------
@@ -214,7 +178,6 @@ def necklace_ring(*, q: int, n: int, kind: Kind = "orientable") -> NecklaceRing:
 
     Examples
     --------
-    >>> from orientable.constructions import necklace_ring
     >>> ring = necklace_ring(q=3, n=3, kind="negative")
     >>> ring.period, list(ring)
     (10, [1, 1, 1, 0, 1, 0, 0, 1, 1, 2])

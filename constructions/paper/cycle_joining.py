@@ -38,9 +38,7 @@ def join(
     n : int
         The order, which is the number of symbols in a window (the paper's n-tuple).
     kind : str or Mirror, default "orientable"
-        Which words count as the mirror of a window: its reverse for "orientable", its negated
-        reverse for "negative", and both for "special". `orientable.verify` describes the other
-        kinds.
+        Which words count as the mirror of a window, as in `orientable.verify`.
     at : tuple of two ints, optional
         The positions (i, j) of the conjugate windows. By default the join is made at the first word
         of n - 1 symbols in `first` that `second` holds too. If there is no such word, `second` is
@@ -61,8 +59,6 @@ def join(
     --------
     The windows 20 and 40 are conjugate, so 340 is inserted after the 0 of the first sequence.
 
-    >>> from orientable import Ring
-    >>> from orientable.constructions import join
     >>> join(Ring("012", q=5), Ring("034", q=5), n=2, at=(2, 2)).sequence
     Ring('034012', q=5)
 

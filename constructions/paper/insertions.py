@@ -42,9 +42,7 @@ def insert_symbol(ring: Ring, symbol: int, *, n: int, kind: Kind = "orientable")
     n : int
         The order, which is the number of symbols in a window (the paper's n-tuple).
     kind : str or Mirror, default "orientable"
-        Which words count as the mirror of a window: its reverse for "orientable", its negated
-        reverse for "negative", and both for "special". `orientable.verify` describes the other
-        kinds.
+        Which words count as the mirror of a window, as in `orientable.verify`.
 
     Returns
     -------
@@ -69,8 +67,6 @@ def insert_symbol(ring: Ring, symbol: int, *, n: int, kind: Kind = "orientable")
 
     Examples
     --------
-    >>> from orientable import Ring
-    >>> from orientable.constructions import insert_symbol
     >>> insert_symbol(Ring("012", q=3), 1, n=3).sequence
     Ring('0112', q=3)
     >>> insert_symbol(Ring("00102", q=3), 1, n=4)
@@ -99,34 +95,13 @@ def make_weight_one(ring: Ring, *, n: int, kind: Kind = "orientable") -> Constru
     `insert_symbol`. That run must be safe in the sense defined there, which is a hypothesis that
     Lemma 6.19 lacks (see docs/mathematics/errata.md).
 
-    Parameters
-    ----------
-    ring : Ring
-        A periodic sequence that is valid at order n.
-    n : int
-        The order, which is the number of symbols in a window (the paper's n-tuple).
-    kind : str or Mirror, default "orientable"
-        Which words count as the mirror of a window: its reverse for "orientable", its negated
-        reverse for "negative", and both for "special". `orientable.verify` describes the other
-        kinds.
-
-    Returns
-    -------
-    Construction
-        Its `sequence` has weight 1, and the same order and kind as `ring`.
-
-    Raises
-    ------
-    HypothesisError
-        If `ring` is not valid, or if w != 1 and no longest run of 1 - w is safe.
+    The other arguments, the result and the errors are those of `insert_symbol`.
 
     Examples
     --------
     The weight of [013] over Z_5 is 4. The symbol 1 - 4 = 2 mod 5 does not occur, so it goes in the
     first gap that is safe.
 
-    >>> from orientable import Ring
-    >>> from orientable.constructions import make_weight_one
     >>> make_weight_one(Ring("013", q=5), n=2).sequence
     Ring('2013', q=5)
     """
@@ -184,8 +159,6 @@ def insert_pair(ring: Ring, symbol: int, *, n: int) -> Construction:
 
     Examples
     --------
-    >>> from orientable import Ring
-    >>> from orientable.constructions import insert_pair
     >>> insert_pair(Ring("013", q=5), 1, n=4).sequence
     Ring('01413', q=5)
     """

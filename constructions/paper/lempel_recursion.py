@@ -52,36 +52,11 @@ class Recursion:
     computed until `expand` or `construct` is called, so the result may be far too long to store. A
     plan is immutable, and two plans can be compared with `==`.
 
-    Parameters
-    ----------
-    starter : Ring
-        The periodic sequence from which the recursion starts. The attribute `starter` holds it
-        rotated so that its safe run of zeros comes first.
-    starter_order : int
-        The order at which the starter is valid.
-    n : int
-        The order of the result, which is at least `starter_order`.
-    kind : {"orientable", "negative", "special", "window"}, default "orientable"
-        The kind of the result. Each step swaps orientable and negative orientable, so an odd number
-        of steps needs a starter of the other of those two kinds.
-    beta : int, default 1
-        The unit mod q in the homomorphism D_beta (Definition 2.2).
-
-    Attributes
-    ----------
-    interrupted, conditions, bound
-        These are always False, no conditions, and None. They let a plan stand in for a
-        `Construction`.
-
-    Raises
-    ------
-    HypothesisError
-        If the starter fails a hypothesis, or if beta is not a unit.
+    The arguments are those of `d_recursion`. The attribute `starter` holds the starter rotated so
+    that its safe run of zeros comes first.
 
     Examples
     --------
-    >>> from orientable import Ring
-    >>> from orientable.constructions import Recursion
     >>> plan = Recursion(Ring("1120", q=3), starter_order=3, n=41)
     >>> plan.starter
     Ring('0112', q=3)
@@ -108,10 +83,9 @@ class Recursion:
             raise HypothesisError(f"beta must be a unit mod {starter.q}, and {beta} is not")
         kind = starter_kind(self.kind, n - first)
         require_valid(starter, "the starter", n=first, kind=kind)
-        checked = {"starter_order": first, "n": n, "beta": beta % starter.q}
-        for name, value in (
-            checked | {"starter": rotated_for_d_recursion(starter, first, kind)}
-        ).items():
+        starter = rotated_for_d_recursion(starter, first, kind)
+        checked = {"starter": starter, "starter_order": first, "n": n, "beta": beta % starter.q}
+        for name, value in checked.items():
             object.__setattr__(self, name, value)
 
     @property
@@ -158,25 +132,7 @@ class Recursion:
             m, w = level.period_above(q), 1
 
     def expand(self) -> Ring:
-        """Compute the symbols of the result, without verifying them.
-
-        Returns
-        -------
-        Ring
-            The periodic sequence of order n. `construct` gives the same sequence, verified.
-
-        Raises
-        ------
-        LimitError
-            If the period is more than 2^27.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> from orientable.constructions import Recursion
-        >>> Recursion(Ring("0112", q=3), starter_order=3, n=4, kind="negative").expand()
-        Ring('0012111202201', q=3)
-        """
+        """Compute the symbols of the result, at most 2^27 of them, without verifying them."""
         require_storable(self.period, "the sequence")
         symbols = self.starter.array
         for level in self._levels():
@@ -184,25 +140,7 @@ class Recursion:
         return Ring._adopt(symbols, self.q)
 
     def construct(self) -> Construction:
-        """Compute the symbols of the result, and verify them.
-
-        Returns
-        -------
-        Construction
-            The sequence with its steps, as `d_recursion` returns it.
-
-        Raises
-        ------
-        LimitError
-            If the period is more than 2^27.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> from orientable.constructions import Recursion
-        >>> Recursion(Ring("0112", q=3), starter_order=3, n=4, kind="negative").construct()
-        <Construction [0012111202201], negative orientable at order 4>
-        """
+        """Compute the symbols of the result and verify them, as `d_recursion` does."""
         return Construction(
             sequence=self.expand(), n=self.n, kind=self.kind, steps=self.steps, starter=self.starter
         )
@@ -276,8 +214,6 @@ def d_recursion(
 
     Examples
     --------
-    >>> from orientable import Ring
-    >>> from orientable.constructions import d_recursion
     >>> starter = Ring("0112", q=3)
     >>> d_recursion(starter, starter_order=3, n=4, kind="negative").sequence
     Ring('0012111202201', q=3)

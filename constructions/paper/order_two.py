@@ -16,36 +16,16 @@ def prime_construction(*, q: int) -> Construction:
     """Construct a longest orientable sequence of order 2 over Z_q, for an odd prime q.
 
     The sequence lists the q multiples of 1, then those of 2, and so on up to those of (q - 1)/2.
-    That is, s(iq + j) = (i + 1) j mod q for 0 <= i < (q - 1)/2 and 0 <= j < q. Its period q
-    (q - 1)/2 is the greatest possible (Theorem 5.4).
+    That is, s(iq + j) = (i + 1) j mod q for 0 <= i < (q - 1)/2 and 0 <= j < q. Its period
+    q (q - 1)/2 is the greatest possible (Theorem 5.4).
 
     This is Construction 5.3 with one index corrected. The paper prints ij in place of (i + 1) j,
     which would start the sequence with q zeros. See docs/mathematics/errata.md.
 
-    Parameters
-    ----------
-    q : int
-        The size of the alphabet, an odd prime.
-
-    Returns
-    -------
-    Construction
-        The verified sequence of order 2.
-
-    Raises
-    ------
-    HypothesisError
-        If q is not an odd prime.
-    LimitError
-        If the period is more than 2^27.
-
-    See Also
-    --------
-    order_two : A longest sequence of order 2 for any q >= 3.
+    `order_two` gives a longest sequence for any q >= 3.
 
     Examples
     --------
-    >>> from orientable.constructions import prime_construction
     >>> prime_construction(q=5).sequence
     Ring('0123402413', q=5)
     """
@@ -75,27 +55,10 @@ def order_two(*, q: int) -> Construction:
     perfect matching of each a with a + q/2. The period is q floor((q - 1)/2), which meets the bound
     of Theorem 4.11.
 
-    Parameters
-    ----------
-    q : int
-        The size of the alphabet Z_q.
-
-    Returns
-    -------
-    Construction
-        The verified sequence of order 2. Its `optimal` is False although its period equals its
-        `upper_bound`, because that bound comes from a formula and has no certificate.
-
-    Raises
-    ------
-    ImpossibleError
-        If q = 2, for which there is no such sequence.
-    LimitError
-        If q^2 is more than 2^27.
+    It raises `ImpossibleError` if q = 2, and `LimitError` if q^2 is more than 2^27.
 
     Examples
     --------
-    >>> from orientable.constructions import order_two
     >>> order_two(q=4).sequence
     Ring('0123', q=4)
     >>> order_two(q=6).period

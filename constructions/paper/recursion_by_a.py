@@ -59,8 +59,6 @@ def a_recursion(starter: Ring, *, starter_order: int, n: int) -> Construction:
 
     Examples
     --------
-    >>> from orientable import Ring
-    >>> from orientable.constructions import a_recursion
     >>> starter = Ring("0112", q=3)
     >>> a_recursion(starter, starter_order=4, n=5).sequence
     Ring('00102101121222', q=3)

@@ -61,8 +61,6 @@ def stitch(ring: Ring, *, n: int) -> Construction:
     --------
     This is the example of section 6.3, where five lifts of period 6 are joined.
 
-    >>> from orientable import Ring
-    >>> from orientable.constructions import stitch
     >>> stitched = stitch(Ring("001112", q=5), n=3)
     >>> stitched.sequence, stitched.n
     (Ring('012340124440133340222341112300', q=5), 4)
@@ -132,8 +130,6 @@ def prune(ring: Ring, *, n: int) -> Construction:
 
     Examples
     --------
-    >>> from orientable import Ring
-    >>> from orientable.constructions import prune
     >>> prune(Ring("001112", q=5), n=3).sequence.canonical()
     Ring('0001244401333402223411123', q=5)
     """

@@ -41,19 +41,14 @@ def all_rings(
     n : int
         The order, which is the number of symbols in a window (the paper's n-tuple).
     kind : str or Mirror, default "orientable"
-        Which words count as the mirror of a window: its reverse for "orientable", its negated
-        reverse for "negative", and both for "special". `orientable.verify` describes the other
-        kinds.
+        Which words count as the mirror of a window, as in `orientable.verify`.
     min_period : int, default 1
         The least period to list.
     max_period : int, optional
         The greatest period to list. By default there is no limit.
-    reversal : bool, default False
-        Whether a sequence and its reverse are in one class.
-    negation : bool, default False
-        Whether a sequence and its negative are in one class.
-    translation : bool, default False
-        Whether sequences that differ by a constant mod q are in one class.
+    reversal, negation, translation : bool, default False
+        Whether a class also holds the reverse of each sequence, its negative, and its translates
+        by a constant mod q.
     max_steps : int or None, default 20000000
         How many times the search may extend a walk by one window. None lets it run to the end.
 
@@ -75,7 +70,6 @@ def all_rings(
 
     Examples
     --------
-    >>> from orientable.constructions import all_rings
     >>> list(all_rings(q=3, n=2))
     [Ring('012', q=3), Ring('021', q=3)]
     >>> list(all_rings(q=3, n=2, reversal=True))
@@ -112,44 +106,12 @@ def count_rings(
     translation: bool = False,
     max_steps: int | None = DEFAULT_STEPS,
 ) -> dict[int, int]:
-    """Count the valid periodic sequences of order n over Z_q, by period and up to rotation.
+    """Count the sequences that `all_rings` lists for the same arguments, by period.
 
-    The sequences that are counted are those that `all_rings` lists.
-
-    Parameters
-    ----------
-    q : int
-        The size of the alphabet Z_q.
-    n : int
-        The order, which is the number of symbols in a window (the paper's n-tuple).
-    kind : str or Mirror, default "orientable"
-        Which words count as the mirror of a window: its reverse for "orientable", its negated
-        reverse for "negative", and both for "special". `orientable.verify` describes the other
-        kinds.
-    reversal : bool, default False
-        Whether a sequence and its reverse are in one class.
-    negation : bool, default False
-        Whether a sequence and its negative are in one class.
-    translation : bool, default False
-        Whether sequences that differ by a constant mod q are in one class.
-    max_steps : int or None, default 20000000
-        How many steps the exhaustive search may take. None lets it run to the end.
-
-    Returns
-    -------
-    dict of int to int
-        The number of classes for each period that occurs, in increasing order of period.
-
-    Raises
-    ------
-    InputError
-        If `negation` or `translation` is set, but does not preserve this kind.
-    LimitError
-        If q^n is more than 2^16, or if `max_steps` runs out.
+    The result has an entry for each period that occurs, in increasing order.
 
     Examples
     --------
-    >>> from orientable.constructions import count_rings
     >>> count_rings(q=3, n=3)
     {3: 2, 4: 6, 5: 6, 6: 2, 9: 8}
     >>> count_rings(q=3, n=3, reversal=True)[9]

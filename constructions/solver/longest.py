@@ -48,10 +48,6 @@ def longest(
     independent checker confirms. The sequence can fall short of the bound, for instance under side
     conditions or at the time limit, so test `optimal` on the result.
 
-    In the side conditions a word counts both as itself and as its mirror, and in a periodic
-    sequence words and runs may go round the end of the period. The side conditions and the seed are
-    those of `orientable.generate`.
-
     Parameters
     ----------
     q : int
@@ -59,22 +55,11 @@ def longest(
     n : int
         The order, which is the number of symbols in a window (the paper's n-tuple).
     kind : str or Mirror, default "orientable"
-        Which words count as the mirror of a window: its reverse for "orientable", its negated
-        reverse for "negative", and both for "special". `orientable.verify` describes the other
-        kinds.
+        Which words count as the mirror of a window, as in `orientable.verify`.
     acyclic : bool, default False
         Whether to find a finite sequence of greatest length, in place of a periodic one.
-    max_run : int, optional
-        The greatest number of times that a symbol may occur in a row.
-    avoid : list of words, optional
-        Words that must not occur, such as `["012"]` or `[[0, 1, 2]]`.
-    containing : list of words, optional
-        Words that must all occur.
-    weight : int or "unit", optional
-        The sum of the symbols mod q, or "unit" for any sum that is coprime to q.
-    seed : int, optional
-        Makes the choice of sequence random, though not uniform. The same seed gives the same
-        sequence.
+    max_run, avoid, containing, weight, seed : optional
+        The side conditions and the seed, as in `orientable.generate`.
     time_limit : float, optional
         The seconds after which the search stops, and returns its best sequence so far with a true
         bound. By default there is no limit, except that special sequences with q >= 3 get 60
@@ -110,15 +95,12 @@ def longest(
     continues the search. The bound may then rest on the report of that program's solver, which
     cannot be rechecked, and `bound_source` is then "solver".
 
-    If you press Ctrl-C once, the search logs a warning and returns its best sequence so far, with
-    `interrupted` set. A second Ctrl-C raises `KeyboardInterrupt`, and so does the first if no
-    sequence can be returned.
+    A first Ctrl-C returns the best sequence so far, if there is one, with `interrupted` set.
 
     Examples
     --------
     Theorem 4.11 allows a period of 22 for q = 4 and n = 3, but the maximum is 20.
 
-    >>> from orientable.constructions import longest
     >>> best = longest(q=4, n=3)
     >>> best.period, best.optimal, best.certificate.proved_bound()
     (20, True, 20)

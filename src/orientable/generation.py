@@ -62,7 +62,9 @@ def generate(
         involution of the alphabet to the reverse. The default is "complement" if `alphabet`
         consists of the bases of DNA or RNA, and otherwise "orientable".
     method : str, default "auto"
-        How to construct the sequence. The methods are listed under Notes.
+        How to construct the sequence: "optimal" (by the solver), "closed" (for special sequences),
+        "lempel" or "lempel-a" (the recursions by D and by A), "necklaces", "stitch", "packing",
+        "prime" or "order-two". The table in docs/guides/constructing.md says what each needs.
     period : int, optional
         Ask for exactly this many windows, instead of as many as possible. An exact period has its
         own search, so it cannot be combined with `method`, `starter`, `starter_order` or `beta`.
@@ -131,40 +133,19 @@ def generate(
 
     Notes
     -----
-    The method "auto" chooses among the first four methods below. It goes by the size of the request
-    and never by the clock, so the same call gives the same sequence unless a time limit or Ctrl-C
-    cuts the search short.
+    The method "auto" chooses among "optimal", "closed", "lempel" and "necklaces". It goes by the
+    size of the request and never by the clock, so the same call gives the same sequence unless a
+    time limit or Ctrl-C cuts the search short.
 
-    "optimal"
-        A solver searches for a longest sequence. It needs q^n <= 2^27, or q^n <= 2^24 for a special
-        sequence. Only this method takes `max_run`, `avoid`, `containing`, `weight` and `seed`, and
-        they are not supported for special sequences over q > 2.
-    "closed"
-        A special sequence that is closed under negation, for q >= 3 and q^n <= 2^24.
-    "lempel"
-        The recursion by the inverse of D (Theorem 6.21, corrected), for orientable, negative
-        orientable and special sequences. A result with more than 2^27 symbols is not stored. Its
-        starter and the hypotheses of the recursion are verified, and its symbols are computed when
-        they are asked for, up to n = 256.
-    "necklaces"
-        A sequence of nearly q^n / 2 symbols from a rule on necklaces, of any kind but special.
-    "lempel-a"
-        The recursion by the inverse of A (Theorem 6.13), for odd q.
-    "stitch"
-        The inverse images under D of a longest negative orientable sequence, joined into one
-        orientable sequence (Section 6.3), for q >= 3.
-    "packing"
-        A greedy choice of cycles that avoid each other's mirrors, for q^n <= 2^24.
-    "prime", "order-two"
-        A longest orientable sequence of order 2. The first is Construction 5.3, corrected, for an
-        odd prime q. The second takes any q >= 3.
+    Only "optimal" takes `max_run`, `avoid`, `containing`, `weight` and `seed`, and they are not
+    supported for special sequences over q > 2. Only that method answers Ctrl-C with its best
+    sequence so far, which has `interrupted` set.
 
-    If you press Ctrl-C, the method "optimal" returns its best sequence so far, with `interrupted`
-    set. The other methods, and the search for an exact period, raise KeyboardInterrupt.
+    A result of "lempel" with more than 2^27 symbols is not stored. Its starter and the hypotheses
+    of the recursion are verified, and its symbols are computed when they are asked for.
 
     Examples
     --------
-    >>> from orientable import generate
     >>> track = generate(q=3, n=3)
     >>> track.sequence
     Ring('001120122', q=3)

@@ -38,17 +38,8 @@ def graph(track: Track, *, title: str | None = None) -> Figure:
     The vertices lie on a circle, placed so that the mirror (for a special sequence, the reverse) is
     a reflection in the vertical axis, as far as a circle allows.
 
-    Parameters
-    ----------
-    track : Track
-        The sequence, which must have n >= 2 and q^n <= 1024.
-    title : str, optional
-        A heading, in place of the one that gives the parameters.
-
-    Returns
-    -------
-    Picture
-        The diagram, as a Matplotlib figure.
+    The track must have n >= 2 and q^n <= 1024. A `title` replaces the heading that gives its
+    parameters.
 
     Examples
     --------
@@ -121,11 +112,6 @@ def lifts(ring: Ring, *, n: int, morphism: Morphism = D, title: str | None = Non
     title : str, optional
         A heading, in place of the one that names the sequence and the homomorphism.
 
-    Returns
-    -------
-    Picture
-        The diagram, as a Matplotlib figure.
-
     Raises
     ------
     InputError
@@ -186,21 +172,8 @@ def periods(cells: Sequence[Cell]) -> Figure:
     published period. All are percentages of `orientable.algebra.counting_bound`, to which n - 1 is
     added for acyclic sequences.
 
-    Parameters
-    ----------
-    cells : sequence of Cell
-        The results of `orientable.sweeps.table`, for at most 64 values of q. Results that failed,
-        or for which no sequence exists, are left out.
-
-    Returns
-    -------
-    Picture
-        The plot, as a Matplotlib figure.
-
-    Raises
-    ------
-    InputError
-        If no result is left to plot.
+    The `cells` are the results of `orientable.sweeps.table`, for at most 64 values of q. Those that
+    failed, or for which no sequence exists, are left out.
 
     Examples
     --------

@@ -47,8 +47,8 @@ def strip(
 ) -> Figure:
     """Draw a sequence as a straight row of cells, true to scale, for printing.
 
-    Each symbol is one printed cell, and positions increase from left to right. Symbol 0 is white, q
-    - 1 is black, and the others darken evenly in between. The strip of a whole periodic sequence
+    Each symbol is one printed cell, and positions increase from left to right. Symbol 0 is white,
+    q - 1 is black, and the others darken evenly in between. The strip of a whole periodic sequence
     has `period` cells, and closes up when its ends meet round a drum. The page also has cutting
     marks, a key to the colours, and a ruler of 10 mm.
 

@@ -50,13 +50,6 @@ class Picture(Figure):
     finest : float or None
         The size in millimetres of one printed cell along a strip, or along the inner edge of a
         disc. `save` uses it to refuse a PNG that is too coarse. It is None for a diagram.
-
-    Examples
-    --------
-    >>> from orientable import Track, plots
-    >>> picture = plots.strip(Track("0112"), cell=3)
-    >>> isinstance(picture, plots.Picture), picture.finest
-    (True, 3.0)
     """
 
     finest: float | None = None
@@ -67,16 +60,6 @@ class Picture(Figure):
 
         For a strip or disc that is to be printed, use `orientable.plots.save`, which keeps the true
         size whatever your Matplotlib settings are.
-
-        Parameters
-        ----------
-        *arguments, **options
-            These are passed to `matplotlib.figure.Figure.savefig`.
-
-        Examples
-        --------
-        >>> from orientable import Track, plots
-        >>> plots.strip(Track("0112")).savefig("preview.png", dpi=50)
         """
         options.setdefault("facecolor", "auto")  # and not a dark style's, under black text
         super().savefig(*arguments, **options)
@@ -127,14 +110,6 @@ def save(figure: Figure, path: PathLike, *, dpi: int = 300) -> None:
         would be under two pixels wide in a PNG.
     LimitError
         If a PNG would have more than 2^27 pixels, or 65,536 or more along one side.
-
-    Examples
-    --------
-    >>> from pathlib import Path
-    >>> from orientable import Track, plots
-    >>> plots.save(plots.strip(Track("0112")), "strip.svg")
-    >>> Path("strip.svg").exists()
-    True
     """
     data = render(figure, suffix(path), dpi)
     with writing(path) as file:

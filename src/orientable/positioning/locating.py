@@ -30,15 +30,6 @@ class Fix:
     mirror : str or None
         For a backward read, how it is related to the track's symbols, such as "reverse". For a
         forward read it is None.
-
-    Examples
-    --------
-    >>> from orientable import Track
-    >>> fix = Track("0112").locate("211")
-    >>> fix.position, fix.direction, fix.mirror
-    (1, 'backward', 'reverse')
-    >>> print(fix)
-    1 backward
     """
 
     position: int
@@ -59,13 +50,6 @@ class Fixes(NamedTuple):
         are Python integers, so that they cannot overflow.
     directions : numpy.ndarray of str
         For each read, "forward" or "backward".
-
-    Examples
-    --------
-    >>> from orientable import Track
-    >>> fixes = Track("0112").locate_many(["011", "211"])
-    >>> fixes.positions.tolist(), fixes.directions.tolist()
-    ([0, 1], ['forward', 'backward'])
     """
 
     positions: Array

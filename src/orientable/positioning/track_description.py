@@ -127,21 +127,8 @@ class TrackDescription(BoundedSequence):
     def as_dict(self) -> dict[str, Any]:
         """Return a summary of the sequence as plain data, without its symbols.
 
-        Returns
-        -------
-        dict
-            The keys are "q", "n", "kind", "acyclic", "period", "method", "upper_bound",
-            "bound_source", "bound_name", "optimal", "share", "stored" and "steps". An acyclic
-            sequence has "length" and "positions" in place of "period". The key "conditions" is
-            added if there are constraints, and "longer_period" if the method "necklaces" has a
-            longer sequence that was passed over because it cannot be decoded.
-
-        Examples
-        --------
-        >>> from orientable import Track
-        >>> summary = Track("0112").as_dict()
-        >>> summary["n"], summary["period"], summary["upper_bound"], summary["optimal"]
-        (3, 4, 9, False)
+        The keys are those that `orientable generate --json` prints. An acyclic sequence has
+        "length" and "positions" in place of "period".
         """
         size = {"length": self.length, "positions": self.period}
         kind = "complement" if isinstance(self.kind, BasePairing) else kind_name(self.kind)

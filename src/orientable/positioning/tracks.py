@@ -92,7 +92,6 @@ class Track(TrackDescription, ArrayOperand):
 
     Examples
     --------
-    >>> from orientable import Track
     >>> track = Track("0112")
     >>> track.q, track.n, track.period
     (3, 3, 4)
@@ -181,103 +180,27 @@ class Track(TrackDescription, ArrayOperand):
         return self._source.whole("take a slice of it")
 
     def window(self, position: int) -> tuple[int, ...]:
-        """Return the window, or n-tuple, that starts at a position.
+        """Return the window, or n-tuple, that starts at a position, as `stretch` reads it.
 
-        Parameters
-        ----------
-        position : int
-            The position of the first symbol, from 0. In a periodic track it is taken mod the
-            period, and the window wraps round the end of the period.
-
-        Returns
-        -------
-        tuple of int
-            The symbols s[position], ..., s[position + n - 1].
-
-        Raises
-        ------
-        InputError
-            If the track is acyclic, and the position is not from 0 to `period` - 1.
-
-        Examples
-        --------
-        >>> from orientable import Track
-        >>> track = Track("0112", n=3)
-        >>> track.window(0), track.window(3)
-        ((0, 1, 1), (2, 0, 1))
+        >>> Track("0112", n=3).window(3)
+        (2, 0, 1)
         """
         return tuple(self.stretch(position, self.n))
 
     def stretch(self, start: int, length: int) -> Word:
-        """Return any number of consecutive symbols, wrapping round the end of the period.
+        """Return the symbols s[start], ..., s[start + length - 1], at most 2^27 of them.
 
-        A slice `track[i:j]` does not wrap round, and stops at the end of the period. A stretch of a
-        periodic track wraps round as often as it needs to.
-
-        Parameters
-        ----------
-        start : int
-            The position of the first symbol, from 0. In a periodic track it is taken mod the
-            period.
-        length : int
-            The number of symbols.
-
-        Returns
-        -------
-        Word
-            The symbols s[start], ..., s[start + length - 1].
-
-        Raises
-        ------
-        InputError
-            If the track is acyclic, and the stretch would pass either of its ends.
-        LimitError
-            If `length` is above 2^27. The method `stream` has no such limit.
-
-        Examples
-        --------
-        >>> from orientable import Track
-        >>> track = Track("0112")
-        >>> track.stretch(2, 7)
-        Word('1201120', q=3)
-        >>> track[2:9]
-        Word('12', q=3)
+        In a periodic track the positions are taken mod the period, so unlike a slice, a stretch
+        wraps round. In an acyclic track, one that passes either end raises `InputError`.
         """
         start, length = self._checked_range(start, length)
         require_storable(length, "the stretch")
         return Word._adopt(self._source.stretch(start, length), self.q)
 
     def stream(self, start: int = 0, length: int | None = None) -> Iterator[Word]:
-        """Give consecutive symbols in pieces, so that they need not all be in memory at once.
+        """Give the symbols of a `stretch` of any length, in pieces of at most 65,536.
 
-        Like `stretch`, this wraps round the end of a periodic track.
-
-        Parameters
-        ----------
-        start : int, default 0
-            The position of the first symbol.
-        length : int, optional
-            The number of symbols in all. By default they run to the end of the period, or to the
-            end of an acyclic track.
-
-        Yields
-        ------
-        Word
-            The next piece, of at most 65,536 symbols.
-
-        Raises
-        ------
-        InputError
-            If the track is acyclic, and the symbols would pass either of its ends.
-
-        Examples
-        --------
-        >>> from orientable import Track
-        >>> track = Track("0112")
-        >>> list(track.stream(1))
-        [Word('112', q=3)]
-        >>> [len(piece) for piece in track.stream(0, 100_000)]
-        [65536, 34464]
+        By default they run to the end of the period, or to the end of an acyclic track.
         """
         length = self._to_the_end(start) if length is None else length
         start, length = self._checked_range(start, length)
@@ -325,7 +248,6 @@ class Track(TrackDescription, ArrayOperand):
 
         Examples
         --------
-        >>> from orientable import Track
         >>> track = Track("0112", n=3)
         >>> track.locate("112")
         Fix(position=1, direction='forward', mirror=None)
@@ -346,37 +268,11 @@ class Track(TrackDescription, ArrayOperand):
         return self._corrector.locate(symbols, errors)
 
     def locate_code(self, code: int, *, length: int | None = None, errors: int = 0) -> Fix:
-        """Locate a read whose symbols are given as the digits of one integer in base q.
+        """Locate a read whose symbols are the digits of one integer in base q, as `locate` does.
 
-        The first symbol is the most significant digit. In all other respects this is `locate`.
+        The first symbol is the most significant digit. `length` is the number of symbols, counting
+        leading zeros, and by default is n. In base 3, the number 14 is written 112:
 
-        Parameters
-        ----------
-        code : int
-            The read, as an integer from 0 to q^length - 1.
-        length : int, optional
-            The number of symbols in the read, counting leading zeros. It is from n to 1024, and the
-            default is n.
-        errors : int, default 0
-            The greatest number of symbols that may have been misread.
-
-        Returns
-        -------
-        Fix
-            The position and the direction.
-
-        Raises
-        ------
-        AbsentError
-            If the read is not in the track in either direction.
-        InputError
-            If `code` or `length` is out of range.
-
-        Examples
-        --------
-        In base 3, the number 14 is written 112.
-
-        >>> from orientable import Track
         >>> print(Track("0112", q=3, n=3).locate_code(14))
         1 forward
         """
@@ -397,30 +293,14 @@ class Track(TrackDescription, ArrayOperand):
         the distance is d, then up to d - 1 misread symbols never make `locate` give a wrong
         position, and `locate` with `errors` corrects up to (d - 1) // 2 of them.
 
-        Parameters
-        ----------
-        length : int
-            The number of symbols in a read, which is at least n.
-
-        Returns
-        -------
-        int
-            The fewest symbols that must be wrong before one read is taken for another. For a
-            special track this can be 0, since the reverse of one window may be the negative of the
-            reverse of another.
-
-        Raises
-        ------
-        InputError
-            If `length` is below n, or the track does not have two reads of that length.
-        LimitError
-            If the track is not `stored`, or the computation would be too large.
+        The track must be `stored`, and `length` must be at least n. For a special track the
+        distance can be 0, since the reverse of one window may be the negative of the reverse of
+        another.
 
         Examples
         --------
         Three symbols give a position, four detect one error, and seven correct one error.
 
-        >>> from orientable import Track
         >>> track = Track("0112")
         >>> track.distance(3), track.distance(4), track.distance(7)
         (1, 2, 3)
@@ -437,32 +317,12 @@ class Track(TrackDescription, ArrayOperand):
         read of that length or more, with at most `errors` wrong symbols, `locate` with the same
         `errors` always finds the true position and direction.
 
-        Parameters
-        ----------
-        errors : int, default 1
-            The greatest number of symbols that may be wrong in one read, from 0 to 1024.
-
-        Returns
-        -------
-        int
-            The number of symbols that the sensor must read.
-
-        Raises
-        ------
-        ImpossibleError
-            If no length is enough. That happens only if the track is acyclic and too short, or is
-            special and a shift of its own negative.
-        LimitError
-            If the track is not `stored`, or the computation would be too large.
-
-        Notes
-        -----
-        The length depends on the symbols, so raising n does not shorten it. A track from `generate`
-        with another `seed` may need fewer symbols.
+        The track must be `stored`. If no length is enough, this raises `ImpossibleError`. That
+        happens only if the track is acyclic and too short, or is special and a shift of its own
+        negative.
 
         Examples
         --------
-        >>> from orientable import Track
         >>> track = Track("0112")
         >>> track.n, track.sensor_length(errors=1)
         (3, 7)
@@ -474,24 +334,9 @@ class Track(TrackDescription, ArrayOperand):
     def locate_many(self, reads: Any) -> Fixes:
         """Find the position and direction of each of many reads, as `locate` does for one.
 
-        Parameters
-        ----------
-        reads : 2-dimensional array, or list of reads
-            One read in each row. The reads must all have the same length, which is at least n.
+        The reads are a list, or the rows of an array, and all have the same length. If any is not
+        in the track, this raises `AbsentError`: use `contains_many` to pick out those that are.
 
-        Returns
-        -------
-        Fixes
-            Two arrays, `positions` and `directions`, with one entry for each read.
-
-        Raises
-        ------
-        AbsentError
-            If any read is not in the track. Use `contains_many` to pick out those that are.
-
-        Examples
-        --------
-        >>> from orientable import Track
         >>> positions, directions = Track("0112").locate_many(["011", "211"])
         >>> positions.tolist(), directions.tolist()
         ([0, 1], ['forward', 'backward'])
@@ -505,24 +350,7 @@ class Track(TrackDescription, ArrayOperand):
         return Fixes(positions, np.where(backward, "backward", "forward"))
 
     def contains_many(self, reads: Any) -> Array:
-        """Say, for each of many reads, whether it occurs in the track in either direction.
-
-        Parameters
-        ----------
-        reads : 2-dimensional array, or list of reads
-            One read in each row. The reads must all have the same length, which is at least n.
-
-        Returns
-        -------
-        numpy.ndarray of bool
-            One entry for each read.
-
-        Examples
-        --------
-        >>> from orientable import Track
-        >>> Track("0112").contains_many(["112", "211", "000"]).tolist()
-        [True, True, False]
-        """
+        """Say, for each of the reads that `locate_many` takes, whether it is in the track."""
         return self._locator.locate_rows(self._parsed(reads))[2]
 
     @functools.cached_property
@@ -589,10 +417,7 @@ class Track(TrackDescription, ArrayOperand):
     @overload
     def __getitem__(self, index: slice) -> Word: ...
     def __getitem__(self, index: int | slice) -> int | Word:
-        """Return a symbol or a slice. An index wraps round a period, but a slice does not.
-
-        For symbols that wrap round the end of the period, use `stretch`.
-        """
+        """Return a symbol or a slice. An index wraps round a period, but a slice does not."""
         return self._source[index]
 
     def __iter__(self) -> Iterator[int]:
