@@ -1,4 +1,4 @@
-"""The compiled stream of a necklace ring, against the same rules in plain Python; and its memory.
+"""The compiled stream of a necklace sequence, beside the rules in plain Python; and its memory.
 
 The plain rules use tuples, slices and the built-ins, stop each test as soon as it is decided, and
 keep the sum of signs running, as the kernels do. Both sides must give the same symbols.

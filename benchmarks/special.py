@@ -1,4 +1,4 @@
-"""Special rings: the solver beside packing, and beside its own certified bound."""
+"""Special sequences: the solver beside packing, and beside its own certified bound."""
 
 from functools import partial
 
@@ -15,7 +15,7 @@ def main():
     fill_cache()
     generate(q=2, n=20)  # so that Numba is loaded
     columns = "packing", "solver", "bound", "gain, %", "solver, s", "time over packing's"
-    heading("Special rings, verified", "q", "n", *columns)
+    heading("Special sequences, verified", "q", "n", *columns)
     for q, n in CELLS:
         pack = partial(generate, q=q, n=n, kind="special", method="packing")
         solve = partial(closed_ring, q, n, False, Deadline())

@@ -22,9 +22,9 @@ FEW_ARCS = 8  # up to this q, to look at all of a word's arcs costs less than to
 
 
 def longest_circuit(used: Array, mate: Mates, *, q: int, seed: int = 0) -> Ring | None:
-    """A ring through every arc of the largest connected part of `used`; None if it is empty.
+    """A circuit through every arc of the largest connected part of `used`; None if it is empty.
 
-    With `mate`, the set holds each arc's mirror too, and the ring takes one of the two.
+    With `mate`, the set holds each arc's mirror too, and the circuit takes one of the two.
     """
     free = used.copy()
     best = np.empty(0, dtype=np.int64)
@@ -53,7 +53,7 @@ def walks_with_chains(
     n: int,
     seed: int,
 ) -> Iterator[Ring | Word]:
-    """A walk through each part of the set: first the trail from `start`, if any, and then rings.
+    """A walk through each part of the set: first the trail from `start`, if any, then circuits.
 
     The arcs of a chain stay together, since its first arc stands for them all. With `mate`, the
     mirror of each chain must be among the chains.
@@ -99,7 +99,7 @@ def walk(
         heads = nothing
     # The walk jumps about, so its time is that of its cache misses, and bits miss least.
     bits = np.packbits(free, bitorder="little")
-    fill = kernel(hierholzer, 3 * len(trail) // 2)
+    fill = kernel(hierholzer, 3 * len(trail) // 2, allocates=False)
     begin = fill(bits, mate, heads, q, words, int(start), turns, tried, trail)
     free[:] = np.unpackbits(bits, count=len(free), bitorder="little").view(bool)
     return trail[begin:]

@@ -54,7 +54,7 @@ def theorems_about(q: int, n: int, kind: Kind) -> list[TheoremCertificate]:
 
 
 def period_by_theorem(q: int, n: int, kind: Kind) -> int | None:
-    """The longest period of a ring, if a theorem gives it."""
+    """The longest period, if a theorem gives it."""
     if len(mirrors_of(kind, q=q)) == 1:
         for certificate in theorems_about(q, n, kind):
             if certificate.is_tight:

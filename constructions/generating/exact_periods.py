@@ -47,15 +47,17 @@ def with_period(
     conditions: Conditions = NO_CONDITIONS,
     seed: int | None = None,
 ) -> Construction:
-    """A ring or tape with `period` positions, of order n or else the least that is found."""
+    """A sequence with `period` positions, of order n or else the least that is found."""
     period = integer(period, "period", least=1, limit=MAX_SYMBOLS)
-    shape = f"tape with {counted(period, 'position')}" if acyclic else f"ring of period {period}"
+    shape = f"sequence of period {period}"
+    if acyclic:
+        shape = f"acyclic sequence with {counted(period, 'position')}"
     where = "any order" if n is None else f"order {n}"
     if n is None and conditions and (acyclic or period > MAX_N):
         where += f" up to {MAX_N}"
     where = f"{where} {conditions.describe(kind)}".strip()
     what = f"{describe_kind(kind)} {shape} over Z_{q} at {where}"
-    # A window as long as the ring decides all higher orders.
+    # A window as long as the period decides all higher orders.
     top = min(n or MAX_N, MAX_N if acyclic else period)
     is_constrained = bool(conditions) or seed is not None
     if is_constrained:
@@ -76,7 +78,8 @@ def with_period(
                 made = _at_order(size, q, k, kind, acyclic, deadline)
         except ImpossibleError as error:
             proof = str(error)
-            # It settles the lower orders too, unless their tapes are shorter and might meet more.
+            # It settles the lower orders too, unless they are acyclic: being shorter, those might
+            # meet the conditions.
             if n or not (acyclic and conditions):
                 doubts = []
             continue

@@ -18,7 +18,7 @@ from ..solver.longest import solve
 Constructed: TypeAlias = Construction | Recursion
 """A verified sequence or, if it is too long to store, the checked recursion that gives it."""
 
-CERTIFIED_WORDS = 2**22  # up to here, a ring that meets its formula bound is given a certificate
+CERTIFIED_WORDS = 2**22  # up to here, a period that meets its formula bound gets a certificate
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,7 +72,7 @@ class RingMethod(Method):
 
     @abstractmethod
     def ring(self, job: Job) -> Constructed:
-        """The ring for a job that passes `check`."""
+        """The periodic sequence for a job that passes `check`."""
 
     def build(self, job: Job) -> Constructed:
         self.check(job)
@@ -94,17 +94,17 @@ class RingMethod(Method):
             )
 
     def require_a_ring(self, job: Job) -> None:
-        """In the few tiny cases that have no ring, say so, and not that the method fails."""
+        """In the tiny cases with no periodic sequence, say so, and not that the method fails."""
         is_tiny = job.n == 1 or job.words <= 27
         if job.starter is not None or not is_tiny:
             return
         try:
             solve(job.q, job.n, job.kind, False, Deadline())
         except ImpossibleError:
-            if job.acyclic:  # the proof is about rings
+            if job.acyclic:  # the proof is about periodic sequences
                 solve(job.q, job.n, job.kind, True, Deadline())  # the advice must have an answer
                 raise NotFoundError(
-                    f"the method {self.name} opens a ring to make an acyclic sequence, and there "
-                    f"is no ring for q = {job.q} at order {job.n}: use the method optimal"
+                    f"the method {self.name} opens a periodic sequence to make an acyclic one, "
+                    f"and there is none for q = {job.q} at order {job.n}: use the method optimal"
                 ) from None
             raise

@@ -119,7 +119,7 @@ class Necklaces(RingMethod):
         ring = self._unstored(job)
         if ring.period > MAX_SYMBOLS:
             refusal = UnstoredRingError(
-                f"the necklace ring has {in_brief(ring.period)} symbols, past the limit of "
+                f"the necklace sequence has {in_brief(ring.period)} symbols, past the limit of "
                 f"{MAX_SYMBOLS:,} for a track, but orientable.constructions.{ring!r} "
                 "gives them one by one"
             )
@@ -137,7 +137,7 @@ class Necklaces(RingMethod):
 
 
 class CompleteGraphMethod(RingMethod):
-    """A method for order 2, whose ring meets the bound of Theorem 4.11."""
+    """A method for order 2, whose sequence meets the bound of Theorem 4.11."""
 
     def check(self, job: Job) -> None:
         self.require_orientable(job)
@@ -194,10 +194,10 @@ class Stitch(RingMethod):
         self.require_a_ring(job)
         if job.q == 2:
             raise HypothesisError("stitching needs a constant window, so it needs q >= 3")
-        # Refused now, and not after solving: so large a ring below has over 98% of the pairs.
+        # Refused before solving: at this size, the sequence below has over 98% of the pairs.
         if 49 * job.words > 100 * MAX_SYMBOLS:
             raise LimitError(
-                f"the stitched ring would have nearly q^n / 2 = {job.q}^{job.n} / 2 symbols, "
+                f"the stitched sequence would have nearly q^n / 2 = {job.q}^{job.n} / 2 symbols, "
                 f"past the limit of {MAX_SYMBOLS:,}"
             )
 

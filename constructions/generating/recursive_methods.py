@@ -37,7 +37,7 @@ class RecursiveMethod(RingMethod):
 
     @abstractmethod
     def ring_from(self, job: Job, starter: Ring, order: int) -> Constructed:
-        """The ring to which the starter leads."""
+        """The sequence to which the starter leads."""
 
     def period(self, job: Job) -> int | None:
         try:

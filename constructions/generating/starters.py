@@ -1,6 +1,6 @@
 """Finding a sequence from which a recursion can start, a question that the paper leaves open.
 
-The solver finds a longest ring without long zero runs. If its weight is wrong, the shortest closed
+The solver finds a longest sequence without long zero runs. If its weight is wrong, the shortest
 subcircuit whose removal puts that right is cut out.
 """
 
@@ -25,7 +25,7 @@ from ..solver.blossom_matching import Matching, optimise
 from ..solver.special_sequences import closed_ring_within
 
 MAX_STARTER_WORDS = 2**22
-SUBCIRCUITS = 400  # the shortest of a ring, which are tried in turn
+SUBCIRCUITS = 400  # the shortest of a sequence, which are tried in turn
 
 
 def find_starter(*, q: int, n: int, kind: str = "orientable", method: str = "lempel") -> Ring:
@@ -89,8 +89,9 @@ def find_starter(*, q: int, n: int, kind: str = "orientable", method: str = "lem
 @functools.lru_cache(maxsize=32)
 def _search(q: int, n: int, kind: str, method: str) -> Ring:
     """The longest starter that comes of trying several seeds and caps on the runs of zeros."""
-    # A zero run of n - 2 is always safe for D, and n - 4 is next. In binary rings and special
-    # ternary ones, any two symbols round the former would make a window that is its own mirror.
+    # A zero run of n - 2 is always safe for D, and n - 4 is next. In binary sequences and
+    # special ternary ones, any two symbols round the former would make a window that is its own
+    # mirror.
     cramped = q == 2 or (q, kind) == (3, "special")
     caps = [n - 3] if method == "lempel-a" else [n - 4, n - 3] if cramped else [n - 2]
     attempts = 24 if q**n <= 256 else 1
@@ -117,7 +118,7 @@ def _search(q: int, n: int, kind: str, method: str) -> Ring:
 def _long_ring(q: int, n: int, kind: str, allowed: Array, seed: int) -> Ring | None:
     """One attempt at a long sequence that uses only the `allowed` windows."""
     mirrors = mirrors_of(kind, q=q)
-    # The very longest small rings may all have the wrong weight, so later tries aim lower.
+    # The very longest small sequences may all have the wrong weight, so later tries aim lower.
     if not mirrors or seed >= 8:
         return packed_ring(q=q, n=n, kind=kind, allowed=allowed, seed=seed)
     if len(mirrors) == 2:

@@ -63,7 +63,7 @@ class NecklaceRing:
             raise InputError(f"a window has n = {self.n} symbols, not {len(word)}")
         if not self._rule.takes(word):
             text = to_text(word.astype(symbol_type(self.q)), q=self.q)
-            raise AbsentError(f"the window {text} is not on the ring, read forwards")
+            raise AbsentError(f"the window {text} is not in the sequence, read forwards")
         return int(self._rule.after(word, 1, work=0)[0])
 
     def __contains__(self, read: SymbolsLike) -> bool:
@@ -77,19 +77,19 @@ class NecklaceRing:
         return np.array_equal(rest, self._rule.after(window, len(rest), self._work(len(rest))))
 
     def __iter__(self) -> Iterator[int]:
-        """One turn of the ring, from its root."""
+        """One period, from the root."""
         return chain.from_iterable(piece.tolist() for piece in self._pieces(0, self.period))
 
     def __len__(self) -> int:
         if self.period >= 2**63:
-            raise OverflowError("the ring is too long for len(): use its `period`")
+            raise OverflowError("the sequence is too long for len(): use its `period`")
         return self.period
 
     def __bool__(self) -> bool:
         return True
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
-        require_storable(self.period, "the necklace ring")
+        require_storable(self.period, "the necklace sequence")
         return np.asarray(np.concatenate(list(self._pieces(0, self.period))), dtype=dtype)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -104,7 +104,7 @@ class NecklaceRing:
         return Step(rule.operation, rule.credit, self.n, describe_kind(self.kind), self.period)
 
     def _construct(self) -> Construction:
-        """The ring, stored and verified."""
+        """The sequence, stored and verified."""
         ring = Ring._adopt(np.asarray(self), self.q)
         return Construction(sequence=ring, n=self.n, kind=self.kind, steps=(self._step,))
 
@@ -190,13 +190,13 @@ def necklace_ring(*, q: int, n: int, kind: Kind = "orientable") -> NecklaceRing:
     mirrors = mirrors_to_generate(kind, q)
     if len(mirrors) > 1:
         raise HypothesisError(
-            "a necklace ring needs a kind with one mirror, and special sequences have two"
+            "a necklace sequence needs a kind with one mirror, and special sequences have two"
         )
     return NecklaceRing(q=q, n=n, kind=kind, _rule=rule_for(mirrors[0], n))
 
 
 def longer_unstored_period(period: int, *, q: int, n: int, kind: Kind) -> int | None:
-    """The period of the necklace ring, if it is greater than this one, and too great to store."""
+    """The period of the necklace sequence, if it is greater than this and too great to store."""
     try:
         longer = necklace_ring(q=q, n=n, kind=kind).period
     except HypothesisError:

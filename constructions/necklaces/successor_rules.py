@@ -40,7 +40,7 @@ def four_times_period(q: Any, fixed: int, n: int) -> Any:
 
 
 class Rule(ABC):
-    """A successor rule whose windows make one ring. Its arrays are of `np.int64`."""
+    """A successor rule whose windows make one sequence. Its arrays are of `np.int64`."""
 
     operation: str
     credit: str
@@ -49,11 +49,11 @@ class Rule(ABC):
 
     @abstractmethod
     def takes(self, window: Array) -> bool:
-        """Whether the window is on the ring."""
+        """Whether the window is in the sequence."""
 
     @abstractmethod
     def after(self, window: Array, count: int, work: int) -> Array:
-        """The `count` symbols after a window of the ring. Much `work` calls for compiling."""
+        """The `count` symbols after one of its windows. Much `work` calls for compiling."""
 
 
 class RuleOfSigns(Rule):
@@ -86,7 +86,8 @@ class RuleOfSigns(Rule):
 
     def follow(self, window: Array, count: int, work: int, tables: Ranks, height: int) -> Array:
         following = np.empty(count, dtype=np.int64)
-        kernel(follow_signs, work)(np.tile(self.ranks[window], 2), following, tables, height)
+        follow = kernel(follow_signs, work, allocates=False)
+        follow(np.tile(self.ranks[window], 2), following, tables, height)
         return np.take(self.symbols, following)
 
 
@@ -134,7 +135,7 @@ class BinaryRule(Rule):
 
     def after(self, window: Array, count: int, work: int) -> Array:
         following = np.empty(count, dtype=np.int64)
-        kernel(follow_bits, work)(np.tile(window, 2), following, np.arange(2))
+        kernel(follow_bits, work, allocates=False)(np.tile(window, 2), following, np.arange(2))
         return following
 
 

@@ -66,15 +66,15 @@ def join(
 
     >>> print(join(Ring("001122", q=3), Ring("210", q=3), n=3))
     starter [001122]
-    join the reverse of the second ring at the word 01: orientable, order 3, size 9 (Lemma 3.2)
+    join the reverse of the second sequence at the word 01: orientable, order 3, size 9 (Lemma 3.2)
     result [001201122]
     """
-    s, t, n = as_ring(first, "the first ring"), as_ring(second, "the second ring"), order(n)
-    require_valid(s, "the first ring", n=n, kind=kind)
-    require_valid(t, "the second ring", n=n, kind=kind)
+    s, t, n = as_ring(first, "the first sequence"), as_ring(second, "the second sequence"), order(n)
+    require_valid(s, "the first sequence", n=n, kind=kind)
+    require_valid(t, "the second sequence", n=n, kind=kind)
     report = verify_disjoint(s, t, n=n, kind=kind)
     if not report:
-        raise HypothesisError(f"the rings must be {report.claim}, but {report.reason}")
+        raise HypothesisError(f"the sequences must be {report.claim}, but {report.reason}")
     if at is not None:
         i, j = (integer(position, "a position in `at`") + 1 for position in at)
         if s.window(i, n=n - 1) != t.window(j, n=n - 1):
@@ -86,12 +86,12 @@ def join(
     images = {"": t} | {f"the {m.name} of ": m(t) for m in mirrors_of(kind, q=s.q)}
     for how, image in images.items():
         place = shared_word(s, image, n - 1)
-        # With two mirrors, a ring's image may meet a window that the ring itself avoids.
+        # With two mirrors, the image of t may meet a window that t itself avoids.
         if place and verify_disjoint(s, image, n=n, kind=kind):
             return _joined(s, image, place, how, n, kind)
     raise HypothesisError(
-        f"the rings must hold conjugate windows, but no word of {n - 1} symbols can join them, "
-        "in either direction"
+        f"the sequences must hold conjugate windows, but no word of {n - 1} symbols can join "
+        "them, in either direction"
     )
 
 
@@ -117,7 +117,7 @@ def _joined(s: Ring, t: Ring, place: tuple[int, int], how: str, n: int, kind: Ki
     i, j = place
     return Construction.in_one_step(
         splice(s, i + n - 1, t, j + n - 1),
-        f"join {how}the second ring at the word {s.stretch(i, n - 1)}",
+        f"join {how}the second sequence at the word {s.stretch(i, n - 1)}",
         "Lemma 3.2",
         n=n,
         kind=kind,

@@ -75,7 +75,7 @@ def insert_symbol(ring: Ring, symbol: int, *, n: int, kind: Kind = "orientable")
     """
     ring = as_ring(ring)
     a = residue(symbol, "symbol", q=ring.q)
-    require_valid(ring, "the ring", n=n, kind=kind)
+    require_valid(ring, "the sequence", n=n, kind=kind)
     run = safe_run(ring, a, n=n, kind=kind)
     return Construction.in_one_step(
         insert(ring, run.start, [a]),
@@ -108,9 +108,14 @@ def make_weight_one(ring: Ring, *, n: int, kind: Kind = "orientable") -> Constru
     ring = as_ring(ring)
     if weight_mod_q(ring) != 1:
         return insert_symbol(ring, 1 - weight_mod_q(ring), n=n, kind=kind)
-    require_valid(ring, "the ring", n=n, kind=kind)
+    require_valid(ring, "the sequence", n=n, kind=kind)
     return Construction.in_one_step(
-        ring, "keep the ring, whose weight is 1", "Definition 6.18", n=n, kind=kind, starter=ring
+        ring,
+        "keep the sequence, whose weight is 1",
+        "Definition 6.18",
+        n=n,
+        kind=kind,
+        starter=ring,
     )
 
 
@@ -166,7 +171,7 @@ def insert_pair(ring: Ring, symbol: int, *, n: int) -> Construction:
     a = residue(symbol, "symbol", q=ring.q)
     if a == 0:
         raise HypothesisError("the symbol of a pair a, -a must not be 0")
-    require_valid(ring, "the ring", n=n, kind="orientable")
+    require_valid(ring, "the sequence", n=n, kind="orientable")
     strings = signed_runs(ring, a) + signed_runs(ring, -a)
     longest = max((float("inf") if run.endless else run.length for run in strings), default=0)
     candidates = [run for run in strings if run.symbol == a and run.length == longest]

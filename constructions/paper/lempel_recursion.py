@@ -39,7 +39,7 @@ class Level(NamedTuple):
     zero_run: int  # the length of a longest run of zeros in S
 
     def period_above(self, q: int) -> int:
-        """The period after the step: q turns of the ring below, and the symbol if there is one."""
+        """The period after the step: q turns of S, and the symbol if there is one."""
         return q * self.period + 1 if self.inserted else q * self.period
 
 

@@ -66,7 +66,7 @@ def stitch(ring: Ring, *, n: int) -> Construction:
     (Ring('012340124440133340222341112300', q=5), 4)
     """
     ring = as_ring(ring)
-    require_valid(ring, "the ring", n=order(n), kind="negative")
+    require_valid(ring, "the sequence", n=order(n), kind="negative")
     q, m = ring.q, len(ring)
     g = gcd(weight_mod_q(ring), q)
     c, start = _constant_window(ring, n, g, f"gcd(c, w, q) = 1, where gcd(w, q) = {g}")
@@ -134,12 +134,12 @@ def prune(ring: Ring, *, n: int) -> Construction:
     Ring('0001244401333402223411123', q=5)
     """
     ring = as_ring(ring)
-    require_valid(ring, "the ring", n=order(n), kind="window")
+    require_valid(ring, "the sequence", n=order(n), kind="window")
     if weight_mod_q(ring):
-        raise HypothesisError(f"the ring's weight must be 0, but it is {weight_mod_q(ring)}")
+        raise HypothesisError(f"the sequence's weight must be 0, but it is {weight_mod_q(ring)}")
     c, start = _constant_window(ring, n, ring.q, "c a unit")
     shorter = Ring(ring.shift(start)[1:], q=ring.q)
-    require_valid(shorter, f"the ring less one {c} of its run, {shorter},", n=n, kind="special")
+    require_valid(shorter, f"the sequence less one {c} of its run, {shorter},", n=n, kind="special")
     return Construction.in_one_step(
         D.lifts(shorter)[0],
         f"take one {c} from the constant window, and lift by D",
@@ -157,4 +157,6 @@ def _constant_window(ring: Ring, n: int, modulus: int, condition: str) -> tuple[
         for run in maximal_runs(ring, c) if gcd(c, modulus) == 1 else ():
             if run.length >= n or run.endless:
                 return c, run.start
-    raise HypothesisError(f"the ring must hold a window of {n} equal symbols c with {condition}")
+    raise HypothesisError(
+        f"the sequence must hold a window of {n} equal symbols c with {condition}"
+    )

@@ -60,7 +60,7 @@ class Backtracking:
             saved, self.steps = self.steps // 2, self.steps // 2
             yield from self._extensions([a for word in words for a in word], length, period)
             self.steps = saved + max(0, self.steps)
-        # In a ring some symbol comes before the word, and trying each shows a dead end early.
+        # If periodic, some symbol comes before the word, and trying each shows a dead end early.
         leads = [[]] if self.acyclic else [[a] for a in range(self.mirror.q)]
         for word in words[:1]:
             for image, lead in product(dict.fromkeys([word, self.mirror(word)]), leads):

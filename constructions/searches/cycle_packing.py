@@ -17,7 +17,7 @@ from ..euler_circuits import longest_circuit
 def packed_ring(
     *, q: int, n: int, kind: Kind, allowed: Array | None = None, seed: int = 0
 ) -> Ring | None:
-    """A valid ring of `allowed` windows, or None if this attempt closes no cycle."""
+    """A valid periodic sequence of `allowed` windows, or None if this attempt closes no cycle."""
     arcs = np.arange(q**n, dtype=np.int32)
     images = np.array([m.codes(n=n) for m in mirrors_of(kind, q=q)], np.int32).reshape(-1, q**n)
     blocked = (images == arcs).any(axis=0)

@@ -45,13 +45,13 @@ class Shortener:
                 shorter = np.flatnonzero(lengths < excess)
                 if not len(shorter):
                     break
-                # A short cut leaves the ring dense, and so rich in subcircuits.
+                # A short cut leaves the sequence dense, and so rich in subcircuits.
                 k = min(self._random.choice(shorter, 8), key=lengths.__getitem__)
                 rest = without_subcircuit(rest, int(starts[k]), int(lengths[k]))
         return None
 
     def longest_ring_in(self, ring: Ring) -> Ring | None:
-        """The ring, or its mirror; or else what a few short cuts leave with the right weight."""
+        """The sequence or its mirror, or else what a few short cuts leave with the right weight."""
         found = [whole for whole in (ring, self.mirror(ring)) if self._passes(whole)]
         if found or self.conditions.weight is None:
             return found[0] if found else None

@@ -22,7 +22,7 @@ Text: TypeAlias = list[int]
 
 
 def core_arcs(q: int, n: int, allowed: Array | None, seed: int) -> Array:
-    """The arcs of a special ring that holds a long binary walk; none if q is odd.
+    """The arcs of a special sequence that holds a long binary walk; none if q is odd.
 
     What is `allowed` must be decided by the runs of zeros, which a link does not lengthen.
     """
@@ -63,7 +63,7 @@ def _with_links(text: Text, q: int, n: int) -> list[Text]:
 
 
 def _binary_ring(q: int, n: int, allowed: Array | None, seed: int) -> Text:
-    """A longest orientable binary ring, with its first n - 1 symbols again at the end."""
+    """A longest orientable binary sequence, with its first n - 1 symbols again at the end."""
     (reversal,) = mirrors_of("orientable", q=2)
     allowed = None if allowed is None else allowed[binary_words(q, n)]
     matching = Matching(reversal, n, allowed=allowed, seed=seed, salt=seed)

@@ -105,7 +105,7 @@ class ConstrainedSearch:
         if self.constraints.whole_ring or windows < len(self.constraints.forced):
             raise ImpossibleError(
                 f"inspection: the words to be contained fix {len(self.constraints.forced)} windows"
-                + (", and the whole ring" if self.constraints.whole_ring else "")
+                + (", and the whole sequence" if self.constraints.whole_ring else "")
             )
         if found := self._cut_to(size):
             return self._made(self._varied(found), _BY_CUTTING)

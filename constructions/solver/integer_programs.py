@@ -72,7 +72,7 @@ class WalkProgram:
     def with_period(
         self, period: int, *, rounds: int, nodes: int, deadline: Deadline
     ) -> Ring | Word | None:
-        """A ring of this period, if a search of bounded size, and so repeatable, finds one."""
+        """A sequence of this period, if a search of bounded size, and so repeatable, finds one."""
         self._require(self.arcs, [], period, period)
         for found, connected in self._rounds(rounds, nodes, deadline):
             if connected:
@@ -178,7 +178,7 @@ class ConstrainedProgram(WalkProgram):
             yield self._chosen
 
     def _require_weight(self, is_allowed: Array) -> None:
-        """The first symbols of the arcs, and a tape's last word, add up to r + k q."""
+        """The first symbols of the arcs, and a trail's last word, add up to r + k q."""
         q, residues = self.q, np.flatnonzero(is_allowed)
         factors = [self.arcs // self.words]
         if self.acyclic:

@@ -101,7 +101,7 @@ def solve_closed(
 
 
 def closed_ring_within(allowed: Array, q: int, n: int, seed: int) -> Ring | None:
-    """One attempt at a ring whose zero runs are as short as those of the `allowed` windows."""
+    """One attempt at a sequence with zero runs as short as those of the `allowed` windows."""
     core = core_arcs(q, n, allowed, seed)
     matching = _solved_around(core, q, n, allowed, seed, Deadline())
     return longest_circuit(_arcs_of(matching, core, n, seed), None, q=q, seed=seed)
@@ -140,7 +140,7 @@ def _arcs_of(matching: Matching, core: Array, n: int, seed: int) -> Array:
 
 
 def _opened(ring: Ring | None, q: int, n: int) -> Word | None:
-    """A spare trail, with the whole ring walked where the two meet."""
+    """A spare trail, with the whole sequence walked where the two meet."""
     used = np.zeros(q**n, dtype=bool)
     if ring is not None:
         used[window_codes(ring, n)] = True
@@ -225,6 +225,6 @@ def _near_problems(q: int, n: int) -> Iterator[Matching]:
 
 
 def _is_odd(cut: Cut, is_single: Array) -> bool:
-    """Whether no ring can fill the cut's odd set, when each edge counts for what it holds."""
+    """Whether no circuit can fill the cut's odd set, when each edge counts for what it holds."""
     singles = int(np.count_nonzero(is_single[cut.odd_edges]))
     return (singles or len(cut.odd_edges)) % 2 == 1

@@ -154,7 +154,7 @@ def lifts(ring: Ring, *, n: int, morphism: Morphism = D, title: str | None = Non
             axes.plot([x - 0.35, x + shared - 0.65], [y, y], color=ORANGE, linewidth=2)
         middles = [(x + (shared - 1) / 2, y) for x, y in ends]
         _arrow(axes, middles[0], middles[1], 0, arrowstyle="<|-|>", color=ORANGE)
-    base = ring if len(ring) <= 40 else f"a ring of period {len(ring)}"
+    base = ring if len(ring) <= 40 else f"a sequence of period {len(ring)}"
     middle = columns / 2 - 6
     write(axes, middle, -0.7, title or f"The lifts of {base} by {morphism}", ha="center", size=11)
     key = "Each row is a cycle, which starts again in grey."

@@ -156,7 +156,9 @@ def disc(
     require_track(track)
     hole = _size(hole, "hole") if hole else 0
     if track.acyclic:
-        raise InputError("a disc needs a ring: closing a tape would make new windows")
+        raise InputError(
+            "a disc needs a periodic sequence: closing an acyclic one would make new windows"
+        )
     if (inner := outer - width) <= hole / 2:
         and_a_hole = f" and a hole of {hole:g} mm" if hole else ""
         raise InputError(

@@ -188,7 +188,7 @@ class _Search:
         self.q, self.length, self.packing = sequence.q, length, BitPacking(sequence.q)
         if isinstance(sequence, Word) and length > len(sequence):
             raise InputError(
-                f"the tape has {len(sequence)} symbols, too few for a read of {length}"
+                f"the acyclic sequence has {len(sequence)} symbols, too few for a read of {length}"
             )
         require_storable(length, "a read")
         text = sequence.unrolled(n=length)

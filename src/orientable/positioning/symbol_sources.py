@@ -26,7 +26,7 @@ class Source(Protocol):
         """All the symbols, or a `LimitError` that ends with what they were needed for."""
 
     def stretch(self, start: int, length: int) -> Array:
-        """`length` symbols from `start` on; fewer, if a tape ends first."""
+        """`length` symbols from `start` on; fewer, if an acyclic sequence ends first."""
 
     def __getitem__(self, index: int | slice) -> int | Word:
         """As for a `Ring` or a `Word`."""

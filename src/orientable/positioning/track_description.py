@@ -154,7 +154,7 @@ class TrackDescription(BoundedSequence):
         start, length = integer(start, "start"), integer(length, "length", least=0)
         if self._acyclic and not 0 <= start <= self.length - length:
             raise InputError(
-                f"the tape has the symbols 0 to {in_brief(self.length - 1)}, "
+                f"the acyclic sequence has the symbols 0 to {in_brief(self.length - 1)}, "
                 f"so {length} symbols from position {start} do not fit in it"
             )
         return start, length
@@ -163,7 +163,7 @@ class TrackDescription(BoundedSequence):
         """One line with the parameters and the period, and how that compares with the bound."""
         size = f"period {self.period}"
         if self._acyclic:
-            size = f"a tape of length {self.length}, with {self.period} positions"
+            size = f"an acyclic sequence of length {self.length}, with {self.period} positions"
         basis = f"by {self.bound_name}"
         if self.bound_source == "solver":
             basis = "on the integer solver's word"

@@ -30,7 +30,7 @@ from .unstored.recursion_decoder import RecursionDecoder
 _CHUNK = 2**16
 _SHOWN = 60
 _LONGER = (
-    "a longer ring exists, but cannot be decoded: "
+    "a longer sequence exists, but cannot be decoded: "
     "see necklace_ring, or --method necklaces with --count"
 )
 

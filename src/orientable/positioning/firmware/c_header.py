@@ -86,9 +86,9 @@ class Header:
 
     def _summary(self) -> str:
         track = self.track
-        shape = "tape" if track.acyclic else "ring"
+        shape = "an acyclic sequence" if track.acyclic else "a periodic sequence"
         summary = (
-            f"The decoder of a {shape} with {track.period} positions: {describe_kind(track.kind)}, "
+            f"The decoder of {shape} with {track.period} positions: {describe_kind(track.kind)}, "
             f"q = {track.q}, n = {track.n}. {self.flash()}"
         )
         if track.alphabet:
@@ -103,7 +103,7 @@ class Header:
             Constant("Q", track.q, "a symbol is from 0 to Q - 1"),
             Constant("N", track.n, "the fewest symbols that fix a position"),
             Constant("PERIOD", track.period, "the number of positions"),
-            Constant("IS_TAPE", int(track.acyclic), "or else a ring"),
+            Constant("IS_ACYCLIC", int(track.acyclic), "or else periodic"),
             Constant("VIEWS", 1 + len(self.mirrors), "the ways to read it"),
             *self.layout.constants,
         ]

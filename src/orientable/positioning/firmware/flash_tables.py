@@ -102,7 +102,8 @@ def _as_recursion(decoder: RecursionDecoder) -> Layout:
         Table(
             "polynomials",
             polynomials,
-            "For each step: GAMMA times the moments of the ring below, and (1 + z)^(its period).",
+            "For each step: GAMMA times the moments of the sequence below, "
+            "and (1 + z)^(its period).",
         ),
     ]
     return Layout("recursion", len(decoder.starter.sequence), constants, tables)

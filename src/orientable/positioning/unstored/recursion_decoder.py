@@ -1,7 +1,7 @@
 """Computing symbols and locating windows in a result of the D recursion, without storing it.
 
-The moments of a prefix of one ring give the symbol and the moments of the ring above, so one
-pass up through the steps gives any symbol.
+The moments of a prefix of one sequence give the symbol and the moments of the sequence above, so
+one pass up through the steps gives any symbol.
 """
 
 from collections.abc import Hashable
@@ -24,9 +24,9 @@ _WIDE_STEP = 1024  # of a slice, past which it is cheaper to fetch each symbol a
 
 
 class RecursionDecoder:
-    """A source that computes its symbols: the rings of a recursion, each the lift of the last.
+    """A source that computes its symbols: the sequences of a recursion, each the lift of the last.
 
-    As a tape, it is the top ring with its first n - 1 symbols once more at the end.
+    If acyclic, it is the top sequence with its first n - 1 symbols once more at the end.
     """
 
     stored = False
@@ -113,7 +113,7 @@ class RecursionDecoder:
         return path[-1]
 
     def _path_down(self, position: int, height: int) -> list[int]:
-        """The positions under one of the ring at this height, from the starter's up to itself."""
+        """The positions under one at this height, from the starter's up to itself."""
         path = [position]
         for step_decoder in reversed(self.step_decoders[:height]):
             path.append(step_decoder.source(path[-1])[1])
@@ -122,8 +122,8 @@ class RecursionDecoder:
     def _find_together(self, reads: Array) -> tuple[Array, Array, Array]:
         """Positions, which reads were found, and which are left for `find` to settle.
 
-        Every insertion, and a tape's end, stands over the starter's seam. Clear of that, a
-        stretch is fixed by its image in the starter and its first symbol at each step.
+        Every insertion, and the end of an acyclic sequence, stands over the starter's seam. Clear
+        of that, a stretch is fixed by its image in the starter and its first symbol at each step.
         """
         images, firsts = np.ascontiguousarray(reads.T), []
         for step_decoder in reversed(self.step_decoders):

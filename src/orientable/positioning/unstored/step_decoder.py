@@ -1,7 +1,7 @@
 """How one step of the D recursion maps positions and moments from a sequence to its lift.
 
-The *state* of a ring at position i is its symbol there, plus z times the moments of the i symbols
-before. If a turn of the ring below starts at s, then
+The *state* of a sequence at position i is its symbol there, plus z times the moments of the i
+symbols before. If a turn of the sequence below starts at s, then
 
     state(s + j) = state(s) (1 + z)^j + (the moments of the first j symbols below) / beta.
 
@@ -19,10 +19,10 @@ from .moments import advance, as_batch, power, products, reduced
 
 
 class StepDecoder:
-    """q turns of the ring below are lifted, and one symbol may be inserted before one of them."""
+    """q turns of the sequence below are lifted, and a symbol may go in before one of them."""
 
     def __init__(self, level: Level, whole: Array, q: int, beta: int) -> None:
-        """`whole` is the moments of all of the ring below."""
+        """`whole` is the moments of all of the sequence below."""
         self.level, self.whole, self.q = level, whole, q
         self.beta, self.gamma = beta, pow(beta, -1, q)
         self.period = level.period_above(q)
@@ -45,7 +45,7 @@ class StepDecoder:
         return (symbol - self.gamma * int(moments[0])) * self.turns_per_unit % self.q
 
     def state(self, i: int, moments: Array) -> Array:
-        """The state at i, from the moments of the ring below up to the source of i."""
+        """The state at i, from the moments of the sequence below up to the source of i."""
         if self.level.inserted and i == self.level.position:
             return self._after(self.inserted_before)
         turn, below = self.source(i)
