@@ -32,7 +32,7 @@ class WalkProgram:
         upper = np.concatenate([usable, np.ones(ends)])
         self.columns = self._add_integers(upper)
         for image in images:
-            for arc in np.flatnonzero(self.arcs < image):
+            for arc in np.flatnonzero(self.arcs < image).tolist():
                 self._require([arc, image[arc]], [], 0, 1)
         starts, ends = self.columns[len(self.arcs) :].reshape(2, -1)
         for word in range(self.words):

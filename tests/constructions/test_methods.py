@@ -143,7 +143,7 @@ def test_other_methods(q, n, method):
 @pytest.mark.parametrize("method", ["lempel", "packing", "stitch"])
 def test_that_no_ring_exists_proves_nothing_about_tapes(method):
     assert naive.valid(generate(q=2, n=4, acyclic=True), 2, 4, acyclic=True)
-    with pytest.raises(NotFoundError, match="opens a ring"):
+    with pytest.raises(NotFoundError, match="opens a periodic sequence"):
         generate(q=2, n=4, acyclic=True, method=method)
 
 

@@ -95,7 +95,7 @@ def test_in_and_successor_on_every_word(q):
             if word in following:
                 assert ring.successor(word) == following[word]
             else:
-                with pytest.raises(AbsentError, match="not on the ring"):
+                with pytest.raises(AbsentError, match="not in the sequence"):
                     ring.successor(word)
 
 
@@ -244,7 +244,7 @@ def test_bad_windows():
 
 def test_a_huge_ring_is_not_read_into_memory_by_accident():
     ring = necklace_ring(q=2, n=80)
-    with pytest.raises(LimitError, match="the necklace ring would hold"):
+    with pytest.raises(LimitError, match="the necklace sequence would hold"):
         verify(ring, n=80)
     with pytest.raises(OverflowError, match="period"):
         list(ring)

@@ -84,7 +84,7 @@ def test_a_ring_too_long_for_a_track_points_to_necklace_ring(arguments):
 def test_a_track_that_decodes_says_that_a_longer_ring_exists(run, caplog):
     track = generate(q=2, n=64)
     assert track.method == "lempel"
-    assert "a longer ring exists" in str(track)
+    assert "a longer sequence exists" in str(track)
     assert track.as_dict()["longer_period"] == necklace_ring(q=2, n=64).period > track.period
     assert not caplog.records
     assert "--method necklaces" in run("-q 2 -n 64 --count 5")[2]
@@ -136,7 +136,7 @@ def test_the_summary_has_the_fields_of_a_track(run, shape):
         ("--count 5 --certificate x.json", "no certificate"),
         ("--count 5 --start -1", "cannot jump"),
         ("--count 5 --start 2000000000", "cannot jump"),
-        ("--count 5 --start -1 --acyclic", "the tape has"),
+        ("--count 5 --start -1 --acyclic", "the acyclic sequence has"),
         ("--count 5 --max-run 3", "not supported"),
         ("--count 200000000 -o x.txt", "past the limit"),
     ],

@@ -94,7 +94,7 @@ def test_a_title_stays_text(tmp_path):
 def test_pictures_that_would_mislead_are_refused(tmp_path):
     ring, tape = generate(q=2, n=12), generate(q=2, n=6, acyclic=True)
     for attempt, message in (
-        (lambda: plots.disc(tape), "needs a ring"),
+        (lambda: plots.disc(tape), "needs a periodic sequence"),
         (lambda: plots.disc(ring, diameter=15), "cannot fit"),
         (lambda: plots.strip(ring, cell=float("nan")), "above 0"),
         (lambda: plots.save(plots.disc(ring), tmp_path / "d.png"), "under two pixels"),

@@ -86,7 +86,7 @@ def test_a_tape_has_no_seam(stored):
     with pytest.raises(AbsentError):
         tape.locate(past_the_end)
     for position in (-1, 40):
-        with pytest.raises(InputError, match="the tape has"):
+        with pytest.raises(InputError, match="the acyclic sequence has"):
             tape.window(position)
 
 

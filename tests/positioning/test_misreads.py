@@ -147,7 +147,7 @@ def test_what_cannot_be_answered_is_refused(monkeypatch):
         (lambda: ring.distance(4), InputError, "at least n = 5"),
         (lambda: ring.distance(6.0), InputError, "must be an integer"),
         (lambda: ring.distance(10**12), LimitError, "past the limit"),
-        (lambda: tape.distance(8), InputError, "the tape has 7 symbols"),
+        (lambda: tape.distance(8), InputError, "the acyclic sequence has 7 symbols"),
         (lambda: Track("01", kind="window", acyclic=True).distance(2), InputError, "only one read"),
         (lambda: huge.distance(50), LimitError, "needs a stored track"),
         (lambda: huge.locate(huge.window(5), errors=1), LimitError, "only in a stored track"),
