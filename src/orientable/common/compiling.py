@@ -48,8 +48,7 @@ def kernel(
         if size > CALLING:
             _work += size
             if _work >= IMPORTING:
-                with keeping_interrupts():
-                    return _run_compiled(function, allocates, arguments)
+                return _run_compiled(function, allocates, arguments)
         return plain(*arguments) if plain else function(*map(_for_interpreter, arguments))
 
     return cast(Kernel, call)
@@ -66,14 +65,16 @@ def _run_compiled(function: Function, allocates: bool, arguments: tuple[Any, ...
     global _is_cache_usable
     if _is_cache_usable:
         try:
-            return _compiled(function, allocates, cache=True)(*arguments)
+            with keeping_interrupts():
+                return _compiled(function, allocates, cache=True)(*arguments)
         except _CACHE_ERRORS:
             _is_cache_usable = False
             notify(
                 "Numba cannot use its cache, so each run compiles again; "
                 "to save that time, set NUMBA_CACHE_DIR to an empty, writable folder"
             )
-    return _compiled(function, allocates, cache=False)(*arguments)
+    with keeping_interrupts():
+        return _compiled(function, allocates, cache=False)(*arguments)
 
 
 @functools.cache
