@@ -65,7 +65,7 @@ def period_by_theorem(q: int, n: int, kind: Kind) -> int | None:
 def bounds_by_theorems(q: int, n: int, kind: Kind, acyclic: bool) -> list[int]:
     """A bound for either mirror holds for a special sequence, so there may be two."""
     theorems = theorems_about(q, n, kind)
-    return [each._longest_tape(q) if acyclic else int(each.upper(q)) for each in theorems]
+    return [each._longest_acyclic(q) if acyclic else int(each.upper(q)) for each in theorems]
 
 
 def name_of_theorem(n: int) -> str:

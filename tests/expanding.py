@@ -5,7 +5,8 @@ import itertools
 import networkx as nx
 import numpy as np
 
-from orientable.certificates.potentials import Certificate, Cut
+from orientable.certificates.potential_checks import Cut
+from orientable.certificates.potentials import Certificate
 
 
 class Expansion:

@@ -7,7 +7,8 @@ import numpy as np
 
 from orientable.algebra.mirrors import Kind, Mirror, kind_name
 from orientable.algebra.symbol_arrays import Array
-from orientable.certificates.potentials import Certificate, Cut
+from orientable.certificates.potential_checks import Cut
+from orientable.certificates.potentials import Certificate
 from orientable.common.compiling import expect
 
 from ..code_maps import CodeMap

@@ -20,7 +20,8 @@ import numpy as np
 from orientable.algebra.mirrors import mirrors_of
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
-from orientable.certificates.potentials import Certificate, Cut
+from orientable.certificates.potential_checks import Cut
+from orientable.certificates.potentials import Certificate
 from orientable.common.errors import HypothesisError
 from orientable.common.limits import require_few_words
 

@@ -57,8 +57,8 @@ import importlib
 from types import ModuleType
 
 from .algebra import Certificate, Mirror, Report, Ring, Word, verify
+from .certificates.base import Finding
 from .certificates.centres import CentreCertificate
-from .certificates.findings import Finding
 from .certificates.theorems import TheoremCertificate
 from .common.errors import (
     AbsentError,

@@ -12,14 +12,16 @@ from hypothesis import strategies as st
 from expanding import Expansion
 from orientable import InputError, LimitError
 from orientable.certificates import word_patterns
+from orientable.certificates.base import FlawError
+from orientable.certificates.polynomials import Polynomial
 from orientable.certificates.theorem_checks import (
     CutFamily,
     EdgeSet,
     PatternBound,
     require_connection,
 )
-from orientable.certificates.theorems import Polynomial, TheoremCertificate
-from orientable.certificates.word_patterns import FlawError, Setting, Symmetry, spelled
+from orientable.certificates.theorems import TheoremCertificate
+from orientable.certificates.word_patterns import Setting, Symmetry, spelled
 from orientable.constructions.known_bounds import certificate_for
 from support import JUNK, places
 

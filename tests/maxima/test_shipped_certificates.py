@@ -57,7 +57,7 @@ def test_the_formulas_give_every_maximum_that_the_solver_found():
             assert period_by_theorem(q, n, kind) is None
         elif row["acyclic"] == "True":
             certificate = certificate_for(kind, n, "odd" if q % 2 else "even")
-            assert certificate.upper(q) + n - 1 <= size <= certificate._longest_tape(q)
+            assert certificate.upper(q) + n - 1 <= size <= certificate._longest_acyclic(q)
         else:
             assert period_by_theorem(q, n, kind) == size
             compared += 1

@@ -1,4 +1,8 @@
-"""Checking the two bounds in a certificate from the matching of the centres."""
+"""Checking the two bounds in a certificate from the matching of the centres.
+
+`DualBound` checks the upper bound, and `UnusedArcs` the lower. Words are held as their codes in
+base q, and the checker has its own mirror.
+"""
 
 import itertools
 import random
@@ -9,11 +13,17 @@ from numpy.typing import NDArray
 
 from orientable.common.errors import InputError, LimitError
 
-from .word_patterns import FlawError
-
-# Words as their codes in base q, with the checker's own mirror.
+from .base import FlawError
 
 Codes = NDArray[np.int64]
+
+MAX_REACH = 1024
+MAX_DEPTH = 128  # of odd sets within each other
+MAX_WORK = 2**30  # terminals and walks looked at, and steps along walks
+MAX_CODE = 2**62
+LARGE_SET = 64
+BATCH = 2**18  # walks at a time
+MAX_SEARCH = 2**22  # steps of the search that ends the check of connection
 
 
 class CodedWords:
@@ -72,18 +82,11 @@ def distinct(codes: Codes) -> Codes:
     return codes[np.diff(codes, prepend=-1) > 0]
 
 
-# The upper bound: checking that no link between two terminals is shorter than the dual asks.
-
-MAX_REACH = 1024
-MAX_DEPTH = 128  # of odd sets within each other
-MAX_WORK = 2**30  # terminals and walks looked at, and steps along walks
-MAX_CODE = 2**62
-LARGE_SET = 64
-BATCH = 2**18  # walks at a time
-
-
 class DualBound:
-    """The terminals, their values, and the odd sets. Values and weights are in half-arcs."""
+    """The upper bound, which holds if no link between two terminals is shorter than they ask.
+
+    The values of the terminals, and the weights of the odd sets, are in half-arcs.
+    """
 
     def __init__(
         self,
@@ -254,11 +257,6 @@ class DualBound:
             raise LimitError(f"the check would take more than the limit of {MAX_WORK:,} steps")
 
 
-# The lower bound: checking that the arcs which some walks leave over make one sequence.
-
-MAX_SEARCH = 2**22  # steps of the search that ends the check of connection
-
-
 class DisconnectedError(FlawError):
     """The remaining edges fall into parts. `part` has the symbols of each arc of one of them."""
 
@@ -266,7 +264,7 @@ class DisconnectedError(FlawError):
 
 
 class UnusedArcs:
-    """The windows of the walks and their mirrors, which the sequence leaves out."""
+    """The lower bound, from the sequence that leaves out the walks' windows and their mirrors."""
 
     def __init__(self, words: CodedWords, walks: Sequence[Sequence[int]]) -> None:
         self._words, q, n = words, words.q, words.n

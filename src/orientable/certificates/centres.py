@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -11,11 +11,9 @@ from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import alphabet_size, integer, order
 from orientable.formats.exact_json import certificate_field
 
+from .base import BaseCertificate, FlawError
 from .centre_checks import MAX_REACH, CodedWords, Codes, DualBound, UnusedArcs
-from .findings import Finding
-from .word_patterns import FlawError
 
-FORMAT, VERSION = "orientable-centres", 1
 MAX_CENTRES = 2**18
 MAX_WORDS = 2**50  # so that a code times a range of values fits in 63 bits
 MAX_MARKED = 2**18
@@ -24,7 +22,7 @@ MAX_ENTRIES = 2**24  # in the odd sets together, and in the walks together
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class CentreCertificate:
+class CentreCertificate(BaseCertificate):
     """A checkable proof that the longest period at one q and n lies between two bounds.
 
     The windows that a sequence leaves out, in both directions, form walks in the de Bruijn graph
@@ -63,13 +61,14 @@ class CentreCertificate:
 
     Examples
     --------
-    >>> from orientable import maximum
     >>> certificate = maximum(q=2, n=5, method="centres").certificate
     >>> certificate
     <CentreCertificate: the longest period is 6 (orientable, q = 2, n = 5)>
     >>> len(certificate.values), len(certificate.walks), bool(certificate.check())
     (8, 4, True)
     """
+
+    FORMAT = "orientable-centres"
 
     q: int
     n: int
@@ -96,51 +95,16 @@ class CentreCertificate:
             statement = f"the longest period is at least {self.lower} and at most {self.upper}"
         return f"{statement} ({kind}, q = {self.q}, n = {self.n})"
 
-    def check(self) -> Finding:
-        """Check that the certificate proves both of its bounds, in integers and with no solver.
-
-        For the upper bound, the check looks at every walk between two terminals that might be
-        shorter than the dual allows. For the lower bound, it confirms that the windows which
-        remain are balanced and connected, so that one sequence holds them.
-
-        Returns
-        -------
-        Finding
-            It is true if the claim is proved. Otherwise its `flaw` says where the proof fails.
-
-        Raises
-        ------
-        InputError
-            If the certificate is malformed.
-        LimitError
-            If the certificate is too large, or the check would take too many steps.
-
-        Examples
-        --------
-        >>> from dataclasses import replace
-        >>> from orientable import maximum
-        >>> certificate = maximum(q=3, n=4, method="centres").certificate
-        >>> certificate.check()
-        Finding(flaw='')
-        >>> replace(certificate, lower=31, upper=31).check()
-        Finding(flaw='the walks leave a sequence of period 30, not 31')
-        """
-        try:
-            data = self.as_dict()  # one built by hand is read like a file
-        except (TypeError, ValueError) as error:
-            raise InputError(f"a field of the certificate has the wrong shape: {error}") from None
-        try:
-            self.from_dict(data)._prove()
-        except FlawError as flaw:
-            return Finding(str(flaw))
-        return Finding()
+    def _claim_as_dict(self) -> dict[str, Any]:
+        names = "q", "n", "kind", "involution", "lower", "upper"
+        return {name: getattr(self, name) for name in names}
 
     def _prove(self) -> None:
-        """Raise `FlawError` unless both bounds hold."""
-        if (upper := self._proved_upper()) > self.upper:
-            raise FlawError(f"the dual proves the upper bound {upper}, not {self.upper}")
-        if self.lower and (lower := self._proved_lower()) < self.lower:
-            raise FlawError(f"the walks leave a sequence of period {lower}, not {self.lower}")
+        read = self._reread()
+        if (upper := read._proved_upper()) > read.upper:
+            raise FlawError(f"the dual proves the upper bound {upper}, not {read.upper}")
+        if read.lower and (lower := read._proved_lower()) < read.lower:
+            raise FlawError(f"the walks leave a sequence of period {lower}, not {read.lower}")
 
     def _proved_upper(self) -> int:
         odd_sets = [(_array(members), weight) for members, weight in self.odd_sets]
@@ -153,22 +117,8 @@ class CentreCertificate:
     def _words(self) -> CodedWords:
         return _coded_words(self.q, self.n, self.kind, self.involution)
 
-    def as_dict(self) -> dict[str, Any]:
-        """Return the certificate as plain data, in the format of its JSON file.
-
-        Returns
-        -------
-        dict
-            The fields, with `format` and `version`. Each odd set has `terminals` and a `weight`.
-
-        Examples
-        --------
-        >>> from orientable import maximum
-        >>> data = maximum(q=4, n=2, method="centres").certificate.as_dict()
-        >>> data["format"], data["upper"], data["values"]
-        ('orientable-centres', 4, [4, 4, 4, 4])
-        """
-        head = {"format": FORMAT, "version": VERSION, "q": self.q, "n": self.n, "kind": self.kind}
+    def _fields(self) -> dict[str, Any]:
+        head: dict[str, Any] = {"q": self.q, "n": self.n, "kind": self.kind}
         if self.involution is not None:
             head["involution"] = list(self.involution)
         return head | {
@@ -183,42 +133,7 @@ class CentreCertificate:
         }
 
     @classmethod
-    def from_dict(cls, data: Any) -> "CentreCertificate":
-        """Read a certificate from plain data, in the format of its JSON file.
-
-        Only the form of the data is checked. Call `check` to test the mathematics.
-
-        Parameters
-        ----------
-        data : dict
-            The data, as `as_dict` returns it.
-
-        Returns
-        -------
-        CentreCertificate
-            The certificate, not yet checked.
-
-        Raises
-        ------
-        InputError
-            If the data has another format or version, or a field is missing or out of range.
-        LimitError
-            If there are more than 2^18 centres, or the data is too large.
-
-        Examples
-        --------
-        >>> from orientable import CentreCertificate, maximum
-        >>> certificate = maximum(q=2, n=8, method="centres").certificate
-        >>> CentreCertificate.from_dict(certificate.as_dict()) == certificate
-        True
-        """
-        if not isinstance(data, Mapping) or data.get("format") != FORMAT:
-            raise InputError(f'this is not a certificate by centres: it lacks "format": "{FORMAT}"')
-        version = integer(certificate_field(data, "version"), "version")
-        if version != VERSION:
-            raise InputError(
-                f"the certificate has version {version}, but this release reads {VERSION}"
-            )
+    def _from_fields(cls, data: Mapping[str, Any]) -> Self:
         q, n = alphabet_size(certificate_field(data, "q")), order(certificate_field(data, "n"))
         kind, involution = certificate_field(data, "kind", str), None
         if "involution" in data:
@@ -236,9 +151,6 @@ class CentreCertificate:
             odd_sets=_odd_sets(data, centres + 2 * MAX_MARKED),
             walks=_walks(data, q, n),
         )
-
-    def __repr__(self) -> str:
-        return f"<CentreCertificate: {self.claim}>"
 
 
 def _coded_words(q: int, n: int, kind: str, involution: tuple[int, ...] | None) -> CodedWords:
@@ -269,7 +181,7 @@ def _coded_words(q: int, n: int, kind: str, involution: tuple[int, ...] | None) 
     return words
 
 
-def _odd_sets(data: Any, terminals: int) -> tuple[tuple[tuple[int, ...], int], ...]:
+def _odd_sets(data: Mapping[str, Any], terminals: int) -> tuple[tuple[tuple[int, ...], int], ...]:
     listed = certificate_field(data, "odd_sets", list)
     integer(len(listed), "the number of odd sets", limit=MAX_ODD_SETS)
     entries = sum(len(certificate_field(odd_set, "terminals", list)) for odd_set in listed)
@@ -283,7 +195,7 @@ def _odd_sets(data: Any, terminals: int) -> tuple[tuple[tuple[int, ...], int], .
     )
 
 
-def _walks(data: Any, q: int, n: int) -> tuple[tuple[int, ...], ...]:
+def _walks(data: Mapping[str, Any], q: int, n: int) -> tuple[tuple[int, ...], ...]:
     walks = certificate_field(data, "walks", list)
     integer(len(walks), "the number of walks", limit=MAX_CENTRES + 2 * MAX_MARKED)
     if not all(type(walk) is list and len(walk) >= n for walk in walks):
@@ -293,7 +205,9 @@ def _walks(data: Any, q: int, n: int) -> tuple[tuple[int, ...], ...]:
     return tuple(map(tuple, walks))
 
 
-def _integers(data: Any, name: str, low: int, high: int, most: int) -> tuple[int, ...]:
+def _integers(
+    data: Mapping[str, Any], name: str, low: int, high: int, most: int
+) -> tuple[int, ...]:
     """The field `name`, which must list at most so many integers from `low` to `high`."""
     listed = certificate_field(data, name, list)
     integer(len(listed), f"the number of entries in {name!r}", limit=most)
@@ -301,7 +215,7 @@ def _integers(data: Any, name: str, low: int, high: int, most: int) -> tuple[int
     return tuple(listed)
 
 
-def _require_integers(listed: list[Any], what: str, low: int, high: int) -> None:
+def _require_integers(listed: list[int], what: str, low: int, high: int) -> None:
     are_integers = set(map(type, listed)) <= {int}
     if not are_integers or min(listed, default=low) < low or max(listed, default=low) > high:
         raise InputError(f"{what} must be integers from {low} to {high}")

@@ -1,4 +1,8 @@
-"""Checking the two bounds in a certificate of the longest period for every q of one parity."""
+"""Checking the two bounds in a certificate of the longest period for every q of one parity.
+
+`PatternBound` gives the upper bound, from potentials and cuts that no renaming changes. `EdgeSet`
+gives the lower bound, which holds if the set is balanced and passes `require_connection`.
+"""
 
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -6,9 +10,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
 
-from .word_patterns import FlawError, Setting, Symmetry, Word, spelled
+from .base import FlawError
+from .word_patterns import Setting, Symmetry, Word, spelled
 
-# Checking a certificate's upper bound, from potentials and cuts that no renaming changes.
+MAX_VISITS = 2_000  # words in the search from one stop
 
 
 @dataclass(frozen=True)
@@ -127,9 +132,6 @@ def _with_opposites(setting: Setting, listed: Mapping[Word, int]) -> dict[Word, 
     return {word: value for word, value in potentials.items() if value}
 
 
-# Checking a certificate's lower bound: the size and balance of an edge set given by patterns.
-
-
 class EdgeSet:
     """Every edge but the `dropped` broad patterns, and with the `toggled` ones changed over.
 
@@ -200,17 +202,13 @@ class EdgeSet:
                 raise FlawError(f"an odd number of arcs leave {where}, which is its own mirror")
 
 
-# Checking that a balanced set of edges, given by patterns, is connected for every q.
-#
-# To repeat a word's last symbol lengthens its final run. So each word leads to a *stop*, where that
-# arc is missing or the run is the whole word. Stops have few patterns, and from each a search finds
-# a way on: to a longer final run, or to the *hub*, which is the word of zeros.
-
-MAX_VISITS = 2_000  # for one stop
-
-
 def require_connection(edges: EdgeSet) -> None:
-    """Raise `FlawError` unless a way on is found from every stop that has an edge."""
+    """Raise `FlawError` unless a way on is found from every stop that has an edge.
+
+    To repeat a word's last symbol lengthens its final run. So each word leads to a *stop*, where
+    that arc is missing or the run is the whole word. Stops have few patterns, and from each a
+    search finds a way on: to a longer final run, or to the *hub*, which is the word of zeros.
+    """
     setting, broad, narrow = edges.setting, edges.setting.broad, edges.setting.narrow
     stops = {arc[:-1] for arc in edges.doubtful if arc[-1] == arc[-2]}
     uniform = {symbol * (setting.n - 1) for symbol in broad.patterns(1)}

@@ -4,69 +4,18 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from math import floor, lcm
-from typing import Any
+from math import floor
+from typing import Any, Self
 
 from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import integer
 from orientable.formats.exact_json import certificate_field
 
-from .findings import Finding
+from .base import BaseCertificate, FlawError
+from .polynomials import Polynomial
 from .theorem_checks import CutFamily, EdgeSet, PatternBound, require_connection
-from .word_patterns import DIGITS, FlawError, Setting, Word, spelled
+from .word_patterns import DIGITS, Setting, Word, spelled
 
-# Polynomials in q with rational coefficients, without the cost of importing SymPy.
-
-
-@dataclass(frozen=True)
-class Polynomial:
-    """A polynomial in q, whose rational `coefficients` run from the constant term upwards.
-
-    Calling it with a value of q evaluates it exactly, and `str` writes it over one denominator.
-
-    Examples
-    --------
-    >>> from fractions import Fraction
-    >>> polynomial = Polynomial((Fraction(0), Fraction(-1), Fraction(1, 2)))
-    >>> print(polynomial)
-    (q^2 - 2q)/2
-    >>> polynomial(6)
-    Fraction(12, 1)
-    """
-
-    coefficients: tuple[Fraction, ...]
-
-    def __call__(self, q: int) -> Fraction:
-        return sum((c * q**power for power, c in enumerate(self.coefficients)), Fraction(0))
-
-    def __str__(self) -> str:
-        numerator, denominator = self._as_fraction("q^{}")
-        return numerator if denominator == 1 else f"({numerator})/{denominator}"
-
-    def latex(self) -> str:
-        numerator, denominator = self._as_fraction("q^{{{}}}")
-        return numerator if denominator == 1 else rf"\frac{{{numerator}}}{{{denominator}}}"
-
-    def _as_fraction(self, power_of_q: str) -> tuple[str, int]:
-        """The numerator as text, with powers in the given format, and the common denominator."""
-        denominator = lcm(*(c.denominator for c in self.coefficients))
-        text = ""
-        for power, c in reversed(list(enumerate(self.coefficients))):
-            if c == 0:
-                continue
-            size = abs(c * denominator)
-            variable = {0: "", 1: "q"}.get(power, power_of_q.format(power))
-            term = variable if size == 1 and variable else f"{size}{variable}"
-            if text:
-                text += f" - {term}" if c < 0 else f" + {term}"
-            else:
-                text = f"-{term}" if c < 0 else term
-        return text or "0", denominator
-
-
-# A certificate of the longest period for every q of one parity, and its file format.
-
-FORMAT, VERSION = "orientable-theorem", 1
 KINDS = ("orientable", "negative")
 MAX_ORDER, MAX_LEAST = 14, 6  # so that every pattern can be spelled
 MAX_VALUE = 2**40
@@ -74,7 +23,7 @@ MAX_LISTED = 10**5  # words in one certificate
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class TheoremCertificate:
+class TheoremCertificate(BaseCertificate):
     """A checkable proof of bounds on the longest period, for every q of one parity at once.
 
     The claim is that for q = `least`, `least` + 2, and so on, the longest period at order n is at
@@ -123,13 +72,14 @@ class TheoremCertificate:
 
     Examples
     --------
-    >>> from orientable.proofs_check import find_formula
     >>> certificate = find_formula(n=3, odd=True).certificate
     >>> print(certificate.upper)
     (q^3 - q^2)/2
     >>> int(certificate.upper(5)), certificate.is_tight, bool(certificate.check())
     (50, True, True)
     """
+
+    FORMAT = "orientable-theorem"
 
     kind: str
     n: int
@@ -159,43 +109,17 @@ class TheoremCertificate:
         value = self.upper if self.is_tight else f"at least {self.lower} and at most {self.upper}"
         return (
             f"for every {self.parity} q >= {self.least}, the longest period of "
-            f"{'an' if self.kind == 'orientable' else 'a'} {self.kind} ring of order {self.n} "
-            f"is {value}"
+            f"{described(self.kind)} of order {self.n} is {value}"
         )
 
-    def check(self) -> Finding:
-        """Check that the certificate proves its claim, in exact arithmetic and with no solver.
-
-        The check recomputes both bounds, and confirms that the windows of the lower bound are
-        balanced and connected, so that one sequence holds them.
-
-        Returns
-        -------
-        Finding
-            It is true if the claim is proved. Otherwise its `flaw` says where the proof fails.
-
-        Raises
-        ------
-        InputError
-            If the certificate is malformed.
-        LimitError
-            If the certificate lists more than 100,000 words, or the check would have to try more
-            than a million cases.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import find_formula
-        >>> find_formula(n=2, odd=True).certificate.check()
-        Finding(flaw='')
-        """
-        try:
-            self.from_dict(self.as_dict())._prove()  # one built by hand is read like a file
-        except FlawError as flaw:
-            return Finding(str(flaw))
-        return Finding()
+    def _claim_as_dict(self) -> dict[str, Any]:
+        about = {name: getattr(self, name) for name in ("n", "kind", "parity", "least")}
+        return about | {"lower": str(self.lower), "upper": str(self.upper)}
 
     def _prove(self) -> None:
-        """Raise `FlawError` unless both bounds are as claimed."""
+        self._reread()._prove_both_bounds()
+
+    def _prove_both_bounds(self) -> None:
         # Two polynomials of degree at most n that agree at n + 1 points are equal.
         alphabets = range(self.least, self.least + 2 * self.n + 1, 2)
         setting = self._setting()  # which counts the work on both bounds
@@ -209,7 +133,7 @@ class TheoremCertificate:
                 raise FlawError(f"at q = {q} the set has {size} edges, not {self.lower(q)}")
         require_connection(edges)
 
-    def _longest_tape(self, q: int) -> int:
+    def _longest_acyclic(self, q: int) -> int:
         """The bound on the length of an acyclic sequence from the same potentials and cuts."""
         allowance = self._bound(self._setting()).allowance_for_ends()
         return floor(self.upper(q) + allowance) + self.n - 1
@@ -220,29 +144,12 @@ class TheoremCertificate:
     def _bound(self, setting: Setting) -> PatternBound:
         return PatternBound(setting, self.scale, dict(self.potentials), self.cuts)
 
-    def as_dict(self) -> dict[str, Any]:
-        """Return the certificate as plain data, in the format of its JSON file.
-
-        Returns
-        -------
-        dict
-            The fields, with `format` and `version`. A polynomial is a list of fractions as strings,
-            from the constant term upwards. A pattern is a string of digits and small letters.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import find_formula
-        >>> data = find_formula(n=2, odd=True).certificate.as_dict()
-        >>> data["format"], data["least"], data["upper"]
-        ('orientable-theorem', 3, ['0', '-1/2', '1/2'])
-        """
+    def _fields(self) -> dict[str, Any]:
         cuts = [
             {"words": _texts(cut.words), "spared": _texts(cut.spared), "weight": cut.weight}
             for cut in self.cuts
         ]
         return {
-            "format": FORMAT,
-            "version": VERSION,
             "kind": self.kind,
             "n": self.n,
             "least": self.least,
@@ -257,43 +164,7 @@ class TheoremCertificate:
         }
 
     @classmethod
-    def from_dict(cls, data: Any) -> "TheoremCertificate":
-        """Read a certificate from plain data, in the format of its JSON file.
-
-        Only the form of the data is checked. Call `check` to test the mathematics.
-
-        Parameters
-        ----------
-        data : dict
-            The data, as `as_dict` returns it.
-
-        Returns
-        -------
-        TheoremCertificate
-            The certificate, not yet checked.
-
-        Raises
-        ------
-        InputError
-            If the data has another format or version, or a field is missing or out of range.
-        LimitError
-            If the data lists more than 100,000 words.
-
-        Examples
-        --------
-        >>> from orientable import TheoremCertificate
-        >>> from orientable.proofs_check import find_formula
-        >>> certificate = find_formula(n=2, odd=True).certificate
-        >>> TheoremCertificate.from_dict(certificate.as_dict()) == certificate
-        True
-        """
-        if not isinstance(data, Mapping) or data.get("format") != FORMAT:
-            raise InputError(
-                f'this is not a certificate of a theorem: it lacks "format": "{FORMAT}"'
-            )
-        version = integer(certificate_field(data, "version"), "version")
-        if version != VERSION:
-            raise InputError(f"the certificate has version {version}; this reads {VERSION}")
+    def _from_fields(cls, data: Mapping[str, Any]) -> Self:
         kind = certificate_field(data, "kind", str)
         if kind not in KINDS:
             raise InputError(f"a theorem's kind is orientable or negative, not {kind!r}")
@@ -322,11 +193,13 @@ class TheoremCertificate:
             toggled=_words(data, "toggled", n),
         )
 
-    def __repr__(self) -> str:
-        return f"<TheoremCertificate: {self.claim}>"
+
+def described(kind: str) -> str:
+    """A sequence of one of the `KINDS`, in words."""
+    return "an orientable sequence" if kind == "orientable" else "a negative orientable sequence"
 
 
-def _require_few_words(data: Any) -> None:
+def _require_few_words(data: Mapping[str, Any]) -> None:
     """Count the words that the data lists, before any of them is converted."""
     count = len(certificate_field(data, "potentials", dict))
     count += sum(len(certificate_field(data, name, list)) for name in ("dropped", "toggled"))
@@ -342,17 +215,17 @@ def _texts(words: tuple[Word, ...]) -> list[str]:
     return [spelled(word) for word in words]
 
 
-def _word(text: Any, length: int) -> Word:
+def _word(text: object, length: int) -> Word:
     if not isinstance(text, str) or len(text) != length or text.strip(DIGITS):
         raise InputError(f"{text!r:.40} must be a word of {length} digits or small letters")
     return tuple(map(DIGITS.index, text))
 
 
-def _words(data: Any, name: str, length: int) -> tuple[Word, ...]:
+def _words(data: Mapping[str, Any], name: str, length: int) -> tuple[Word, ...]:
     return tuple(_word(text, length) for text in certificate_field(data, name, list))
 
 
-def _cut(data: Any, n: int) -> CutFamily:
+def _cut(data: Mapping[str, Any], n: int) -> CutFamily:
     words = _words(data, "words", n - 1)
     if not words:
         raise InputError("a cut must have a word")
@@ -360,7 +233,7 @@ def _cut(data: Any, n: int) -> CutFamily:
     return CutFamily(words, _words(data, "spared", n), weight)
 
 
-def _polynomial(data: Any, name: str, n: int) -> Polynomial:
+def _polynomial(data: Mapping[str, Any], name: str, n: int) -> Polynomial:
     texts = certificate_field(data, name, list)
     if len(texts) != n + 1:
         raise InputError(f"{name} must have n + 1 = {n + 1} coefficients, not {len(texts)}")

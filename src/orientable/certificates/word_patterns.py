@@ -18,10 +18,6 @@ DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
 MAX_WORK = 10**6  # words that one check may examine
 
 
-class FlawError(Exception):
-    """The certificate is well formed, but does not prove its claim."""
-
-
 def spelled(word: Word) -> str:
     """A word as text, with one digit or small letter for each symbol."""
     if not all(0 <= a < len(DIGITS) for a in word):
@@ -70,10 +66,10 @@ class Symmetry:
 
 
 class Setting:
-    """Rings of one kind and order, over every alphabet of `least`, `least` + 2, ... symbols.
+    """Sequences of one kind and order, over every alphabet of `least`, `least` + 2, ... symbols.
 
-    For negative rings the symbols are renumbered. Those that are their own negatives come first,
-    and then each other symbol beside its negative.
+    For negative orientable sequences the symbols are renumbered. Those that are their own negatives
+    come first, and then each other symbol beside its negative.
 
     The `broad` symmetry has every renaming that respects the mirror. The `narrow` one fixes the
     whole of the least alphabet, and pairs the other symbols.

@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import IO, Any, TypeAlias, cast
 
-from orientable.certificates.centres import FORMAT as CENTRES_FORMAT
-from orientable.certificates.theorems import FORMAT as THEOREM_FORMAT
+from orientable.certificates.centres import CentreCertificate
+from orientable.certificates.theorems import TheoremCertificate
 from orientable.common.errors import InputError, LimitError
 from orientable.formats.exact_json import dump_json
 
@@ -101,8 +101,8 @@ def _read_limited(stream: IO[bytes], name: PathLike) -> bytes:
 def _limited_blocks(stream: IO[bytes], name: PathLike) -> Iterator[bytes]:
     """Yield the blocks of a stream, and refuse it as soon as it is seen to be past its limit."""
     limits = {
-        THEOREM_FORMAT: (MAX_THEOREM_BYTES, "the certificate of a theorem"),
-        CENTRES_FORMAT: (MAX_CENTRES_BYTES, "a certificate by centres"),
+        TheoremCertificate.FORMAT: (MAX_THEOREM_BYTES, "the certificate of a theorem"),
+        CentreCertificate.FORMAT: (MAX_CENTRES_BYTES, "a certificate by centres"),
     }
     size, tail, limits_met = 0, b"", set()
     while block := stream.read(_BLOCK):

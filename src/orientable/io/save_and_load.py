@@ -8,11 +8,7 @@ import numpy as np
 from orientable.algebra.mirrors import Kind, describe_kind, kind_for, relettered
 from orientable.algebra.sequences import Word
 from orientable.algebra.symbol_arrays import as_symbols
-from orientable.certificates import centres as centres
-from orientable.certificates import theorems as theorems
-from orientable.certificates.centres import CentreCertificate
-from orientable.certificates.potentials import Certificate
-from orientable.certificates.theorems import TheoremCertificate
+from orientable.certificates import AnyCertificate, certificate_from_dict
 from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import order, require_storable
 from orientable.formats.alphabets import size_with
@@ -31,9 +27,7 @@ MAX_LISTS = 2**22  # in a certificate, since parsing each takes about a hundred 
 _TABLES, _FASTA = (".csv", ".tsv"), (".fasta", ".fa", ".fna", ".fas")
 
 
-def save(
-    item: Track | Certificate | CentreCertificate | TheoremCertificate, path: PathLike
-) -> None:
+def save(item: Track | AnyCertificate, path: PathLike) -> None:
     """Write a track or a certificate to a file.
 
     A track is a verified sequence, and a certificate is the proof of a bound on the period. The
@@ -74,7 +68,7 @@ def save(
     >>> load("track.json") == track
     True
     """
-    if isinstance(item, Certificate | CentreCertificate | TheoremCertificate):
+    if isinstance(item, AnyCertificate):
         return write_json(path, item.as_dict())
     if not isinstance(item, Track):
         raise InputError(f"a Track or a Certificate can be saved, not a {type(item).__name__}")
@@ -250,7 +244,7 @@ def load_symbols(
     return Word(symbols, q=contents.q or max(2, int(symbols.max()) + 1))
 
 
-def load_certificate(path: PathLike) -> Certificate | CentreCertificate | TheoremCertificate:
+def load_certificate(path: PathLike) -> AnyCertificate:
     """Read a certificate, which is the proof of a bound on the period, from a file.
 
     Loading does not check the proof. Call the certificate's method `check` to do that.
@@ -291,15 +285,10 @@ def load_certificate(path: PathLike) -> Certificate | CentreCertificate | Theore
         if data.count(b"[") + data.count(b"{") > MAX_LISTS:
             raise LimitError(f"a certificate may hold at most {MAX_LISTS:,} lists and objects")
         document = parse_json(decode(data, encoding_of(data)))
-        format_name = document.get("format") if isinstance(document, dict) else None
-        if format_name == theorems.FORMAT:
-            return TheoremCertificate.from_dict(document)
-        if format_name == centres.FORMAT:
-            return CentreCertificate.from_dict(document)
-        if format_name == FORMAT:
+        if isinstance(document, dict) and document.get("format") == FORMAT:
             letters = {"alphabet": document.get("alphabet")}
             document = field(document, "certificate", dict) | letters
-        return Certificate.from_dict(document)
+        return certificate_from_dict(document)
 
 
 def file_options(

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from orientable.algebra.bounds import count_centres
 from orientable.algebra.mirrors import Kind, Mirror, kind_name, mirrors_of
+from orientable.certificates.base import FlawError
 from orientable.certificates.centre_checks import DisconnectedError
 from orientable.certificates.centres import MAX_CENTRES, MAX_WORDS, CentreCertificate
-from orientable.certificates.word_patterns import FlawError
 from orientable.common.errors import HypothesisError, LimitError
 from orientable.common.limits import in_brief
 from orientable.constructions.deadline import Deadline

@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 from orientable.algebra.bounds import unused_half_steps
-from orientable.certificates.theorems import Polynomial
+from orientable.certificates.polynomials import Polynomial
 from orientable.constructions.necklaces.successor_rules import four_times_period
 
 
