@@ -7,6 +7,7 @@ import csv
 import itertools
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import orientable
@@ -17,7 +18,6 @@ from orientable.constructions.solver.longest import solve
 from orientable.constructions.solver.special_sequences import closed_ring
 from orientable.maxima.bounds_by_centres import obstacle_to_centres
 from orientable.sweeps import Cell, format_table
-from orientable.sweeps.parallel_solving import cell_from
 
 HERE = Path(__file__).resolve().parent
 MARKS = {"longer": "**{}** +", "settled": "**{}** =", "known": "{} k"}
@@ -59,6 +59,16 @@ def sizes(least_q, max_words):
     return [(q, n) for q in range(least_q, 17) for n in range(2, 25) if q**n <= max_words]
 
 
+def cell_from(blank, search):
+    """The blank, filled with what the search finds or proves impossible."""
+    try:
+        best = search()
+    except orientable.ImpossibleError:
+        return replace(blank, period=0, upper_bound=0, bound_source="proof", optimal=True)
+    bound = {"upper_bound": best.upper_bound, "bound_source": best.bound_source}
+    return replace(blank, period=len(best.sequence), optimal=best.optimal, **bound)
+
+
 def solved_cell(q, n, kind, acyclic):
     """By the solver, and never from a theorem: the theorems are tested against this table."""
     blank = Cell(kind=kind, acyclic=acyclic, q=q, n=n)
@@ -74,9 +84,6 @@ def special_cell(q, n, acyclic):
 def special():
     cells = [special_cell(q, n, False) for q, n in sizes(3, 2**24)]
     cells += [special_cell(q, n, True) for q, n in sizes(3, 2**20)]
-    for cell in cells:
-        if cell.error:
-            raise SystemExit(f"q = {cell.q}, n = {cell.n}: {cell.error}")
     (HERE / "special.csv").write_text(format_table(cells, "csv"))
     rewrite_grid("special.md", special_grid(cells))
 
@@ -88,10 +95,10 @@ def maxima():
         orientable.save(track.certificate, HERE / f"os_q2_n{n}.certificate.json.gz")
     cells = [solved_cell(q, n, "orientable", False) for q, n in sizes(2, 2**24)]
     cells += [solved_cell(q, n, "negative", False) for q, n in sizes(2, 2**20)]
-    tapes = [solved_cell(q, n, "orientable", True) for q, n in sizes(2, 2**20)]
-    if not all(cell.optimal for cell in cells + tapes):
+    acyclic = [solved_cell(q, n, "orientable", True) for q, n in sizes(2, 2**20)]
+    if not all(cell.optimal for cell in cells + acyclic):
         raise SystemExit("a cell was not certified")
-    (HERE / "maxima.csv").write_text(format_table(cells + tapes, "csv"))
+    (HERE / "maxima.csv").write_text(format_table(cells + acyclic, "csv"))
     rewrite_grid("longest.md", grid(cells))
 
 

@@ -23,7 +23,7 @@ class Relaxed:
     """An optimum, for edges that cost 1.
 
     `shares` says how much of each edge is dropped, and the `tight` edges are those that other
-    optima may drop or keep. `losses` counts, by level, the arcs that every ring must go without.
+    optima may drop or keep. `losses` counts, by level, the arcs that no sequence can keep.
     """
 
     shares: dict[Word, float]

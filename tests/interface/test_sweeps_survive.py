@@ -2,7 +2,9 @@
 
 import json
 import multiprocessing
+import os
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -12,10 +14,12 @@ import psutil
 import pytest
 
 from orientable import sweeps
-from orientable.sweeps.dask_cluster import dask_executor
+from orientable.sweeps import parallel_solving
+from orientable.sweeps.workers import dask_executor
 from support import ROOT, command, posix_only
 
-METHODS = pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+STANDARD = {"fork", "forkserver", "spawn"} & {*multiprocessing.get_all_start_methods()}
+METHODS = pytest.mark.parametrize("method", sorted(STANDARD))
 GRID = {"q": [2, 3, 4], "n": [3, 4]}
 PERIODS = [0, 0, 9, 30, 20, 106]
 
@@ -50,11 +54,11 @@ if __name__ == "__main__":
     else:
         import dask
         dask.config.set({"distributed.worker.multiprocessing-method": method})
-        from orientable.sweeps.dask_cluster import dask_executor
+        from orientable.sweeps.workers import dask_executor
         with dask_executor(where, 2) as executor:
             sweep(executor)
 """
-# Dask forks each worker from a thread of its own. If they set off together, each worker inherits
+# Dask starts each worker from a thread of its own. If they were forked together, each would inherit
 # the pipe by which the other would learn of the parent's death.
 FORK_TOGETHER = """
 import os, threading
@@ -65,16 +69,15 @@ def fork_together(fork=os.fork, both=threading.Barrier(2)):
 
 os.fork = fork_together
 """
-# The workers go no further than the fork until their parent is dead.
+# As sitecustomize.py, it lets a worker go no further until its parent is dead.
 START_AS_ORPHANS = """
-import os, pathlib, time
+import os, pathlib, sys, time
 
-def linger(parent=os.getpid()):
-    pathlib.Path(f"forked-{os.getpid()}").touch()
+if {"--multiprocessing-fork", "--process-name"} & set(sys.orig_argv):
+    parent = os.getppid()
+    pathlib.Path(f"started-{os.getpid()}").touch()
     while os.getppid() == parent:
         time.sleep(0.1)
-
-os.register_at_fork(after_in_child=linger)
 """
 SCHEDULER = """
 import asyncio, distributed
@@ -163,12 +166,24 @@ def test_workers_that_hold_each_others_pipes_end_with_their_parent(tmp_path, sta
 
 @pytest.mark.slow
 @posix_only
-def test_workers_end_if_their_parent_died_while_they_started(tmp_path, start):
-    (tmp_path / "script.py").write_text(FORK_TOGETHER + START_AS_ORPHANS + SCRIPT)
-    parent = start("script.py", "fork", "local")
-    wait_until(lambda: len(list(tmp_path.glob("forked-*"))) == 2)
-    path = next(tmp_path.glob("forked-*"))
-    assert_all_end_with(parent, psutil.Process(int(path.name.removeprefix("forked-"))))
+@pytest.mark.parametrize("where", ["processes", "local"])
+def test_workers_end_if_their_parent_died_while_they_started(tmp_path, start, monkeypatch, where):
+    (tmp_path / "sitecustomize.py").write_text(START_AS_ORPHANS)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    parent = start("script.py", "spawn", where)
+    wait_until(lambda: len(list(tmp_path.glob("started-*"))) == 2)
+    path = next(tmp_path.glob("started-*"))
+    assert_all_end_with(parent, psutil.Process(int(path.name.removeprefix("started-"))))
+
+
+@pytest.mark.slow
+@posix_only
+def test_ctrl_c_ends_the_busy_workers(tmp_path, start):
+    parent = start("script.py", "spawn", "processes")
+    worker = a_busy_worker(tmp_path)
+    parent.send_signal(signal.SIGINT)
+    assert parent.wait(timeout=120) == -signal.SIGINT
+    assert has_ended(worker)
 
 
 @pytest.mark.slow
@@ -198,18 +213,23 @@ def test_a_killed_scheduler_loses_only_what_was_not_settled(tmp_path, start, met
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("method", sorted({*multiprocessing.get_all_start_methods()} - {"fork"}))
-def test_a_missing_guard_is_named(tmp_path, method):
+@METHODS
+def test_a_script_needs_no_main_guard(tmp_path, method):
     lines = [
         "import multiprocessing, orientable",
-        f"multiprocessing.set_start_method({method!r}, force=True)",
-        "print(orientable.sweeps.table(q=3, n=3))",
+        f"multiprocessing.set_start_method({method!r})",
+        "print(orientable.sweeps.table(q=3, n=3)[0].period)",
     ]
     (tmp_path / "mine.py").write_text("\n".join(lines))
     run = subprocess.run([sys.executable, "mine.py"], cwd=tmp_path, capture_output=True, text=True)
-    assert not run.stdout
-    assert "InputError: no worker process can start" in run.stderr
-    assert '`if __name__ == "__main__":`' in run.stderr
+    assert (run.stdout, run.stderr) == ("9\n", "")
+
+
+@pytest.mark.slow
+def test_a_worker_imports_nothing_from_the_current_folder(tmp_path, monkeypatch):
+    (tmp_path / "loky.py").write_text("raise SystemExit")
+    monkeypatch.chdir(tmp_path)
+    assert sweeps.table(q=3, n=3)[0].period == 9
 
 
 @pytest.mark.slow
@@ -257,6 +277,18 @@ def test_cells_with_no_checksum_are_not_believed(tmp_path):
     assert table(q=5, n=6, cache=tmp_path)[0].period == cell["period"]
     path.write_text(json.dumps(cell | dict.fromkeys(["period", "upper_bound"], cell["period"] - 1)))
     assert table(q=5, n=[3, 6], cache=tmp_path) == table(q=5, n=[3, 6])
+
+
+def test_a_saved_cell_of_version_2_is_used(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "tests/data/cells-v2", tmp_path, dirs_exist_ok=True)
+    monkeypatch.delattr(parallel_solving, "maximum")
+    assert [cell.period for cell in table(q=2, n=[4, 8], cache=tmp_path)] == [0, 92]
+
+
+@pytest.mark.parametrize("damage", [b"", b"[]", b"null", b"\xff\x00", b"[" * 10**5], ids=len)
+def test_a_file_that_is_no_cell_is_solved_again(tmp_path, damage):
+    (tmp_path / "orientable-q4-n3.json").write_bytes(damage)
+    assert table(q=4, n=3, cache=tmp_path)[0].period == 20
 
 
 def test_a_cache_that_cannot_be_written_loses_no_cell(tmp_path, caplog):

@@ -1,16 +1,16 @@
 import csv
 import io
 import json
-import multiprocessing
 import os
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from orientable import sweeps
+from orientable import maximum, sweeps
+from orientable.constructions.generating import methods
 from orientable.sweeps import parallel_solving
-from orientable.sweeps.dask_cluster import dask_executor
 from orientable.sweeps.maxima_table import Cell, format_table
+from orientable.sweeps.workers import dask_executor
 from support import command
 
 GRID = {"q": [2, 3, 4], "n": [3, 4]}
@@ -57,18 +57,14 @@ def test_a_cell_cut_short_is_not_saved(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-@pytest.mark.skipif(
-    multiprocessing.get_start_method() != "fork", reason="workers must see the patch"
-)
+@pytest.mark.slow
 def test_failing_cells_do_not_end_the_sweep(monkeypatch):
-    by_theorem = parallel_solving.period_by_theorem
-
-    def unreliable(q, n, *rest):
-        if (q, n) == (3, 3):
+    def unreliable(blank, time_limit):
+        if (blank.q, blank.n) == (3, 3):
             os._exit(1)
-        return 1 / 0 if (q, n) == (4, 3) else by_theorem(q, n, *rest)
+        return 1 / 0 if (blank.q, blank.n) == (4, 3) else parallel_solving.solve_cell(blank, None)
 
-    monkeypatch.setattr(parallel_solving, "period_by_theorem", unreliable)
+    monkeypatch.setattr(parallel_solving, "solve_cell", unreliable)  # but not in the workers
     cells = sweeps.table(**GRID)
     assert periods(cells) == [0, 0, None, 30, None, 106]
     assert "died" in cells[2].error
@@ -76,12 +72,32 @@ def test_failing_cells_do_not_end_the_sweep(monkeypatch):
 
 
 def test_a_theorem_fills_its_cells_without_the_solver(monkeypatch):
-    monkeypatch.delattr(parallel_solving, "solve")
+    monkeypatch.delattr(methods, "longest_for")
     with ThreadPoolExecutor(1) as thread:
         rings = sweeps.table(q=[2, 8, 1001], n=3, executor=thread)
         (negative,) = sweeps.table(q=16, n=5, kind="negative", executor=thread)
     assert periods([*rings, negative]) == [None, 216, 1001**2 * 500, 523522]
     assert all(cell.optimal for cell in rings[1:])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("q", "n", "options"),
+    [
+        (2, 10, {}),
+        (4, 14, {}),
+        (4, 14, {"time_limit": 0}),
+        (2, 37, {}),
+        (4, 4, {"acyclic": True}),
+        (4, 5, {"kind": "special"}),
+    ],
+)
+def test_python_the_command_and_the_table_give_one_answer(q, n, options):
+    best = maximum(q=q, n=n, **options)
+    flags = [f"--{x.replace('_', '-')}={y}".removesuffix("=True") for x, y in options.items()]
+    assert command("maximum", "-q", q, "-n", n, *flags).stdout == f"{best}\n"
+    (cell,) = sweeps.table(q=q, n=n, **options)
+    assert (cell.period, cell.upper_bound) == (best.lower, best.upper)
 
 
 @pytest.mark.slow

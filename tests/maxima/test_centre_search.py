@@ -154,7 +154,7 @@ def test_a_search_that_is_stopped_anywhere_gives_true_bounds(reports):
 
 
 def test_at_a_time_limit_the_formulas_fill_in():
-    best = maximum(q=3, n=14, time_limit=0)
+    best = maximum(q=3, n=14, method="centres", time_limit=0)
     assert (best.lower, best.lower_source) == (necklace_ring(q=3, n=14).period, "necklaces")
     assert 2377959 <= best.upper <= centre_bound(q=3, n=14)
     assert not best.interrupted and "at least" in str(best)
@@ -172,12 +172,14 @@ def test_ctrl_c_gives_the_bounds_so_far_if_the_search_was_asked_for(caplog):
         maximum(q=3, n=13, progress=press)
 
 
-def test_the_default_searches_only_where_the_solver_would(monkeypatch):
+def test_the_default_matches_the_centres_where_that_beats_the_solver(monkeypatch):
     assert maximum(q=3, n=13).lower_source == "centres"
     assert maximum(q=2, n=12).lower_source == "optimal"
     monkeypatch.delattr(CentreSearch, "run")
-    for q, n in [(2, 26), (2, 36), (3, 17), (4, 14), (101, 4)]:
+    for q, n in [(2, 37), (3, 22), (101, 4)]:
         assert maximum(q=q, n=n).certificate is None
+    for q, n in [(2, 12), (2, 26), (2, 36), (3, 17), (4, 14)]:
+        assert maximum(q=q, n=n, time_limit=0).lower >= necklace_ring(q=q, n=n).period
 
 
 def test_what_the_method_refuses():
@@ -199,7 +201,7 @@ def test_the_command(tmp_path):
         return command(*arguments, cwd=tmp_path)
 
     printed = json.loads(run("maximum", "-q", 2, "-n", 14, "--json").stdout)
-    assert (printed["lower"], printed["upper"], printed["lower_source"]) == (7738, 7738, "centres")
+    assert (printed["lower"], printed["upper"], printed["lower_source"]) == (7738, 7738, "optimal")
     assert run("maximum", "-q", 5, "-n", 6).stdout.endswith("7530 (theorem)\n")
     assert "(counting the centres)" in run("maximum", "-q", 2, "-n", 37).stdout
     assert "greatest length is 113" in run("maximum", "-q", 4, "-n", 4, "--acyclic").stdout
@@ -226,5 +228,4 @@ def test_a_table_has_two_bounds_where_it_cannot_settle(tmp_path):
             assert 0 < cell.period < cell.upper_bound and cell.bound_source == "formula"
     (met,) = table(q=4, n=15, kind="complement", executor=1)
     assert met.period == met.upper_bound == 4**15 // 2 and met.optimal
-    (searched,) = table(q=4, n=14, executor=1, time_limit=600)
-    assert searched.optimal and not table(q=4, n=14, executor=1)[0].optimal
+    assert table(q=4, n=14)[0].optimal and not table(q=4, n=14, time_limit=0)[0].optimal

@@ -11,7 +11,7 @@ from orientable.algebra.bounds import formula_bound
 from orientable.constructions import necklace_ring
 from orientable.constructions.known_bounds import highest_order
 from orientable.maxima import formulas_in_q
-from orientable.maxima.open_orders import OpenOrder
+from orientable.maxima.formulas_in_q import OpenOrder
 from orientable.proofs_check import find_formula
 from support import command
 
@@ -28,18 +28,17 @@ PUBLISHED = {
 @pytest.mark.parametrize("n", [2, 3, 4, 5])
 def test_fits_are_confirmed_and_their_bounds_proved(n, odd):
     found = find_formula(n=n, odd=odd)
-    assert len(found.confirmed) == 2
-    assert not set(found.confirmed) & set(found.fitted)
-    assert found.bound_is_tight
+    assert len(set(found.compared)) == n + 3
+    assert found.certificate.is_tight
     if (n, odd) in PUBLISHED:
         assert sympy.expand(found.polynomial - sympy.sympify(PUBLISHED[n, odd])) == 0
 
 
 def test_a_formula_is_a_checked_theorem_and_the_solver_settles_q_2():
     found = find_formula(n=8, odd=False)
-    assert (found.status, found.least, found.smaller) == ("theorem", 4, ((2, 92),))
+    assert (found.least, found.smaller) == (4, ((2, 92),))
     assert found.polynomial.subs("q", 2) != 92
-    assert found.fitted == found.confirmed == ()
+    assert found.compared == ()
     assert pickle.loads(pickle.dumps(found)) == found
 
 
@@ -72,7 +71,7 @@ def test_the_command_in_each_format(tmp_path):
 
 
 def test_an_order_past_the_theorems_gets_two_bounds():
-    with pytest.raises(NotFoundError, match="the theorems on orientable rings reach n = "):
+    with pytest.raises(NotFoundError, match="the theorems on orientable sequences reach n = "):
         find_formula(n=15, odd=True)
     ended = command("formula", "-n", 15, "--json")
     evidence = json.loads(ended.stdout)["evidence"]["odd"]

@@ -4,7 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -78,7 +78,7 @@ Acyclic = Annotated[
     bool,
     typer.Option(
         "--acyclic",
-        help="The sequence is finite, with two ends (a tape), instead of periodic (a ring).",
+        help="The sequence is finite, with two ends, instead of periodic.",
     ),
 ]
 TimeLimit = Annotated[
@@ -131,7 +131,7 @@ def load_track(
     )
 
 
-def print_json(data: Any) -> None:
+def print_json(data: object) -> None:
     print(dump_json(data, indent=2))
 
 
@@ -146,14 +146,14 @@ def say_if_it_wraps(track: TrackDescription, start: int, count: int | None) -> N
     if count is None or track.acyclic:
         return
     if count > track.period:
-        note = f"note: the ring has period {track.period}, so {count} symbols wrap round and repeat"
+        note = f"note: the period is {track.period}, so {count} symbols wrap round and repeat"
         if count <= MAX_SYMBOLS:
-            note += f"; for a ring of {count} positions, use generate --period {count}"
+            note += f"; for a sequence of {count} positions, use generate --period {count}"
         say(note)
     elif start % track.period + count > track.period:
-        say(f"note: this range wraps round the end of the ring, whose period is {track.period}")
+        say(f"note: this range wraps round the end of the period, which is {track.period}")
     elif start >= track.period:
-        say(f"note: the ring has period {track.period}, so position {start} wraps round")
+        say(f"note: the period is {track.period}, so position {start} wraps round")
 
 
 @contextmanager

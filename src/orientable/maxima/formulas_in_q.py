@@ -1,131 +1,130 @@
-"""The longest period at one order as a polynomial in q, checked and compared with the solver."""
+"""The longest period at one order as a polynomial in q, or else two polynomials that bound it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 import sympy
 
+from orientable.algebra.bounds import unused_half_steps
+from orientable.certificates.polynomials import Polynomial
 from orientable.certificates.potentials import MAX_WORDS
-from orientable.certificates.theorems import KINDS, TheoremCertificate
+from orientable.certificates.theorems import KINDS, TheoremCertificate, described
 from orientable.common.errors import ImpossibleError, InputError, NotFoundError
 from orientable.common.limits import integer, order
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.known_bounds import certificate_for, highest_order
+from orientable.constructions.necklaces.successor_rules import four_times_period
 from orientable.constructions.solver.longest import solve
 
-CONFIRMATIONS = 2
+CONFIRMATIONS = 2  # values of q, beyond the n + 1 that determine the polynomial
 DEFAULT_WORDS = 2**23
 
 
 @dataclass(frozen=True, kw_only=True)
 class Formula:
-    """The longest period at one order, as a polynomial in q for every q of one parity.
+    """A theorem that gives the longest period at one order, for every q of one parity.
 
-    `find_formula` returns this. The statement is that for every q of the parity, from `least` on,
-    the longest period is `polynomial`. It is a theorem if it has a certificate whose two bounds
-    meet, and otherwise a conjecture. The object is immutable, and `str` gives the statement in
-    words.
+    `find_formula` returns this. It is immutable, and `str` gives the statement in words.
 
     Attributes
     ----------
+    kind : str
+        "orientable", or "negative" for negative orientable sequences.
     n : int
         The order, which is the number of symbols in a window (the paper's n-tuple).
     parity : str
         "odd" or "even", the parity of q.
+    least : int
+        The least q for which the statement is made.
     polynomial : sympy.Expr
         The longest period, in the symbol q.
-    fitted : tuple of int
-        The n + 1 values of q at which the solver's maxima determine the same polynomial, as an
-        independent check. It is empty if q^n was too large for that comparison.
-    confirmed : tuple of int
-        Further values of q, at which the polynomial predicts the solver's maximum.
-    exceptions : tuple of int
-        Any q >= 3 at which the polynomial fails. `find_formula` always leaves it empty.
-    upper_bound : sympy.Expr
-        A bound on the period that is proved, whether or not the statement is.
-    kind : str
-        "orientable", or "negative" for negative orientable sequences.
-    certificate : TheoremCertificate or None
+    certificate : TheoremCertificate
         The proof of the statement.
+    compared : tuple of int
+        The values of q at which the solver found the same maximum, as an independent check. It is
+        empty if q^n was too large for that.
     smaller : tuple of pairs of int
         Each q of the parity below `least`, with its longest period from the solver. The period is 0
         if there is no sequence.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import find_formula
-    >>> found = find_formula(n=3, odd=False)
-    >>> found.polynomial, found.least
-    (q**3/2 - q**2/2 - q, 4)
-    >>> found.polynomial.subs("q", 4), found.smaller
-    (20, ((2, 0),))
     """
 
+    kind: str
     n: int
     parity: str
-    polynomial: Any
-    fitted: tuple[int, ...]
-    confirmed: tuple[int, ...]
-    exceptions: tuple[int, ...]
-    upper_bound: Any
-    kind: str = "orientable"
-    certificate: TheoremCertificate | None = None
-    smaller: tuple[tuple[int, int], ...] = ()
-
-    @property
-    def status(self) -> str:
-        """`"theorem"` if there is a certificate whose bounds meet, and otherwise `"conjecture"`."""
-        return "theorem" if self.certificate and self.certificate.is_tight else "conjecture"
-
-    @property
-    def least(self) -> int:
-        """The least q for which the statement is made."""
-        return self.certificate.least if self.certificate else self.fitted[0]
-
-    @property
-    def bound_is_tight(self) -> bool:
-        """Whether the proved `upper_bound` is the same polynomial as `polynomial`."""
-        return bool(sympy.expand(self.upper_bound - self.polynomial) == 0)
+    least: int
+    polynomial: sympy.Expr
+    certificate: TheoremCertificate
+    compared: tuple[int, ...]
+    smaller: tuple[tuple[int, int], ...]
 
     def latex(self) -> str:
-        """Write the statement in LaTeX, as a sentence and a displayed formula.
-
-        Returns
-        -------
-        str
-            LaTeX source that needs no package.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import find_formula
-        >>> print(find_formula(n=2, odd=True).latex().splitlines()[-1])
-        \\[ \\frac{q^{2} - q}{2}. \\]
-        """
-        polynomial = (
-            self.certificate.upper.latex() if self.certificate else sympy.latex(self.polynomial)
-        )
+        """Write the statement as a sentence and a displayed formula, in plain LaTeX."""
         return (
-            rf"\textbf{{{self.status.title()}.}} For every {self.parity} $q \ge {self.least}$, "
-            f"the longest period of {self.kind} rings of order ${self.n}$ is\n"
-            rf"\[ {polynomial}. \]"
+            rf"\textbf{{Theorem.}} For every {self.parity} $q \ge {self.least}$, "
+            f"the longest period of {described(self.kind)} of order ${self.n}$ is\n"
+            rf"\[ {self.certificate.upper.latex()}. \]"
         )
 
     def __str__(self) -> str:
-        if self.certificate:
-            lines = [f"Theorem: {self.certificate.claim}"]
-        else:
-            lines = [
-                f"Conjecture for n = {self.n} and {self.parity} q >= {self.least}: "
-                f"the longest period is {self.polynomial}",
-                f"  proved: it is at most {self.upper_bound}",
-            ]
+        lines = [f"Theorem: {self.certificate.claim}"]
         for q, period in self.smaller:
-            found = f"it is {period}" if period else "there is no ring"
+            found = f"it is {period}" if period else "there is no sequence"
             lines.append(f"  at q = {q} {found}, by the solver's certificate")
-        if self.fitted:
-            lines.append(f"  the solver agrees at q = {_listed(self.fitted + self.confirmed)}")
+        if self.compared:
+            lines.append(f"  the solver agrees at q = {', '.join(map(str, self.compared))}")
         return "\n".join(lines)
+
+
+@dataclass(frozen=True)
+class OpenOrder:
+    """Two bounds, for every q >= 3 of one parity, at an order that no theorem covers."""
+
+    kind: str
+    n: int
+    parity: str
+
+    @property
+    def lower(self) -> sympy.Expr:
+        """The period of the necklace sequence."""
+        q = sympy.Symbol("q")
+        if self.kind == "negative":
+            return sympy.expand(four_times_period(q, self._own_negatives, self.n) / 4)
+        return sympy.expand(q * four_times_period(q, self._own_negatives, self.n - 1) / 4)
+
+    @property
+    def upper(self) -> sympy.Expr:
+        """The bound by counting the centres, with the stretches that it takes at a large q."""
+        _, q = sympy.ring("q", sympy.ZZ)  # whose polynomials are sparse, and so are quick
+        fixed = q if self.kind == "orientable" else self._own_negatives
+        half_steps = unused_half_steps(
+            q, fixed, self.n, self.parity == "odd", _at_least_for_large_q
+        )
+        return (2 * q**self.n - half_steps).as_expr() / 4
+
+    @property
+    def _least(self) -> int:
+        return 3 if self.parity == "odd" else 4
+
+    @property
+    def _own_negatives(self) -> int:
+        return 1 if self.parity == "odd" else 2
+
+    def __str__(self) -> str:
+        return (
+            f"Open: for every {self.parity} q >= {self._least}, the longest period of "
+            f"{described(self.kind)} of order {self.n} is\n"
+            f"  at least {_plain(self.lower)}, by the necklace sequence\n"
+            f"  at most {_plain(self.upper)}, by counting the centres"
+        )
+
+    def latex(self) -> str:
+        return (
+            rf"\textbf{{Bounds.}} For every {self.parity} $q \ge {self._least}$, "
+            f"the longest period $M$ of {described(self.kind)} of order ${self.n}$ has\n"
+            rf"\[ {_plain(self.lower).latex()} \le M \le {_plain(self.upper).latex()}. \]"
+        )
 
 
 def find_formula(
@@ -175,26 +174,26 @@ def find_formula(
 
     Examples
     --------
-    >>> from orientable.proofs_check import find_formula
-    >>> found = find_formula(n=3, odd=True)
-    >>> found.status, found.least, found.polynomial
-    ('theorem', 3, q**3/2 - q**2/2)
-    >>> found.fitted, found.confirmed
-    ((3, 5, 7, 9), (11, 13))
+    >>> found = find_formula(n=3, odd=False)
+    >>> found.least, found.polynomial
+    (4, q**3/2 - q**2/2 - q)
+    >>> found.polynomial.subs("q", 4), found.smaller
+    (20, ((2, 0),))
     """
     n, max_words = order(n, least=2), integer(max_words, "max_words", least=1, limit=MAX_WORDS)
     if kind not in KINDS:
-        raise InputError(f"there are formulas for orientable and negative rings, not {kind!r}")
+        raise InputError(f"there are formulas for orientable and negative sequences, not {kind!r}")
     parity, deadline = "odd" if odd else "even", Deadline(None, progress)
     certificate = certificate_for(kind, n, parity)
     if certificate is None:
         raise NotFoundError(
             f"no formula is known here for n = {n} and {parity} q: "
-            f"the theorems on {kind} rings reach n = {highest_order(kind)}"
+            f"the theorems on {kind} sequences reach n = {highest_order(kind)}"
         )
     deadline.report(f"checking the certificate for {parity} q")
-    if not (finding := certificate.check()):
-        raise RuntimeError(f"the package's certificate for n = {n} is damaged: {finding.flaw}")
+    flaw = certificate.check().flaw if certificate.is_tight else "its two bounds differ"
+    if flaw:
+        raise RuntimeError(f"the package's certificate for n = {n} is damaged: {flaw}")
     least = certificate.least
     compared = range(least, least + 2 * (n + 1 + CONFIRMATIONS), 2)
     if compared[-1] ** n > max_words:
@@ -204,15 +203,13 @@ def find_formula(
             raise RuntimeError(f"the solver and the theorem differ at q = {q}, n = {n}")
     polynomial = sympy.Poly(certificate.upper.coefficients[::-1], sympy.Symbol("q")).as_expr()
     return Formula(
+        kind=kind,
         n=n,
         parity=parity,
+        least=least,
         polynomial=polynomial,
-        fitted=tuple(compared[: n + 1]),
-        confirmed=tuple(compared[n + 1 :]),
-        exceptions=(),
-        upper_bound=polynomial,
-        kind=kind,
         certificate=certificate,
+        compared=tuple(compared),
         smaller=tuple((q, _solved(q, n, kind, deadline)) for q in range(2 + least % 2, least, 2)),
     )
 
@@ -229,5 +226,11 @@ def _solved(q: int, n: int, kind: str, deadline: Deadline) -> int:
     return best.period
 
 
-def _listed(values: Iterable[int]) -> str:
-    return ", ".join(map(str, values))
+def _at_least_for_large_q(one: Any, other: Any) -> bool:
+    return bool((one - other).LC >= 0)
+
+
+def _plain(expression: sympy.Expr) -> Polynomial:
+    """A SymPy polynomial in q, converted to a `Polynomial` for printing."""
+    coefficients = sympy.Poly(expression, sympy.Symbol("q")).all_coeffs()
+    return Polynomial(tuple(Fraction(c.p, c.q) for c in reversed(coefficients)))

@@ -29,6 +29,7 @@ from orientable.constructions.necklaces.necklace_sequences import (
     UnstoredRingError,
     longer_unstored_period,
 )
+from orientable.constructions.solver.longest import reach_of_solver
 
 from .bounds_by_centres import certify_by_centres, obstacle_to_centres
 
@@ -79,15 +80,6 @@ class Maximum:
         `lower` and `upper`, unless the search was stopped and a formula does better.
     interrupted : bool
         Whether Ctrl-C cut the search short.
-
-    Examples
-    --------
-    >>> from orientable import maximum
-    >>> best = maximum(q=4, n=3)
-    >>> best.lower, best.upper, best.upper_source
-    (20, 20, 'theorem')
-    >>> print(best)
-    orientable, q = 4, n = 3: the longest period is 20 (theorem)
     """
 
     q: int
@@ -138,18 +130,16 @@ def maximum(
 ) -> Maximum:
     """Return the longest period at order n over Z_q, or the best bounds on it that can be had.
 
-    The package has theorems that give the longest period as a polynomial in q, for every q >= 3.
-    They cover orientable sequences with 2 <= n <= 11, and negative orientable ones with
-    2 <= n <= 10. Where one of them gives the answer, it comes at once: no sequence is built, and
-    the theorem's certificate is not checked again.
+    The first of these that applies gives the answer. The commands `maximum` and `table`, and
+    `orientable.sweeps.table`, follow the same rule.
 
-    Otherwise this function searches wherever `generate` would find a longest sequence, which is up
-    to about q^n = 2^27. Beyond that it answers at once with two bounds, from a construction and
-    from a formula, unless you ask for a search with `method` or `time_limit`.
-
-    The search then matches the *centres*, which are the words of n symbols that are their own
-    mirror and, if q is odd, those of n - 1 symbols too. There are only about q^(n/2) of them, and
-    there may be up to 2^18: that is binary order 36, order 21 for q = 3, or order 18 for q = 4.
+    1. A theorem that gives the longest period as a polynomial in q. There is one for every q >= 3
+       and 2 <= n <= 11, or n <= 10 for negative orientable sequences. It is not checked again.
+    2. Past q^n = 2^20, a matching of the *centres*, which are the words of n symbols that are their
+       own mirror and, if q is odd, those of n - 1 symbols too. There may be up to 2^18 of them, as
+       at binary order 36, where the search takes a minute or two.
+    3. The solver, which builds a longest sequence, up to q^n = 2^27, or 2^24 if it is special.
+    4. Two bounds, from a construction and from a formula.
 
     Parameters
     ----------
@@ -165,11 +155,12 @@ def maximum(
         Whether to bound the length of a finite sequence, in place of the period of a periodic one.
     method : {"auto", "centres"}, default "auto"
         With "centres", match the centres whatever else is known, and give a `certificate` of both
-        bounds. The largest cases take a minute or two.
+        bounds.
     time_limit : float, optional
         The number of seconds for which to search. The bounds so far are then checked, which takes
-        some seconds more in a large case. Ctrl-C has the same effect if you gave a time limit or
-        the method "centres", and otherwise raises `KeyboardInterrupt`.
+        some seconds more in a large case. With 0, the method "auto" gives two bounds at once.
+        Ctrl-C has the same effect as the limit if you gave one, or the method "centres", and
+        otherwise raises `KeyboardInterrupt`.
     progress : callable, optional
         A function, such as `print`, that is called with messages during a search.
 
@@ -195,7 +186,6 @@ def maximum(
 
     Examples
     --------
-    >>> from orientable import maximum
     >>> print(maximum(q=101, n=7))
     orientable, q = 101, n = 7: the longest period is 53606609994800 (theorem)
     >>> best = maximum(q=2, n=40)
@@ -205,32 +195,52 @@ def maximum(
     orientable, q = 2, n = 16: the longest period is 31776 (method centres, certificate)
     """
     q, n = alphabet_size(q), order(n)
-    if not mirrors_of(kind, q=q):
+    job = Job(q=q, n=n, kind=kind, acyclic=bool(acyclic), time_limit=time_limit, progress=progress)
+    best = maximum_for(job, method)
+    if best.interrupted and method == "auto" and time_limit is None:
+        raise KeyboardInterrupt
+    return best
+
+
+def maximum_for(job: Job, method: str) -> Maximum:
+    """`maximum`, for arguments that have been read. After Ctrl-C it returns the bounds so far."""
+    if not mirrors_of(job.kind, q=job.q):
         raise InputError("the kind 'window' has no mirror, and its maximum is q^n")
     if method not in ("auto", "centres"):
         raise InputError(f"the method of maximum must be auto or centres, not {method!r}")
-    job = Job(q=q, n=n, kind=kind, acyclic=bool(acyclic), time_limit=time_limit, progress=progress)
-    deadline, known = Deadline(time_limit, progress), _Figures(job)
-    is_asked = method == "centres" or time_limit is not None
-    obstacle = obstacle_to_centres(q, n, kind, job.acyclic)
-    if method == "centres" and obstacle:
+    deadline, known = Deadline(job.time_limit, job.progress), _Figures(job)
+    if method == "centres" and (obstacle := _obstacle_to_centres(job)):
         raise obstacle
 
     known.add_theorems()
-    is_open = job.acyclic or not known.lowers
-    is_worth_matching = job.words > QUICKLY_SOLVED_WORDS and (
-        is_asked or method_named("optimal").suits(job)
-    )
-    if method == "centres" or (is_open and is_worth_matching and not obstacle):
+    if method == "auto" and known.is_settled:
+        return known.best()
+    if method == "centres" or _is_for_centres(job):
         known.add_centres(deadline)
         known.add_methods([method_named("necklaces")])
-    elif is_open:
-        # Only the solver can find an acyclic sequence that beats the theorem's periodic one.
-        methods = [method_named("optimal")] if known.lowers else METHODS
-        known.add_methods([each for each in methods if each.suits(job)])
-    if known.is_interrupted and not is_asked:
-        raise KeyboardInterrupt
+    else:
+        solver = method_named("optimal")
+        methods = [solver] if _is_for_solver(job) else []
+        if not known.lowers:  # no construction beats a theorem's sequence
+            methods += [each for each in METHODS if each is not solver and each.suits(job)]
+        known.add_methods(methods)
     return known.best()
+
+
+def _obstacle_to_centres(job: Job) -> Exception | None:
+    return obstacle_to_centres(job.q, job.n, job.kind, job.acyclic)
+
+
+def _is_for_centres(job: Job) -> bool:
+    is_large = job.words > QUICKLY_SOLVED_WORDS
+    return job.time_limit != 0 and is_large and not _obstacle_to_centres(job)
+
+
+def _is_for_solver(job: Job) -> bool:
+    if job.is_special and job.time_limit is None:
+        # Its integer program stops by the clock, so by default the method "closed" takes over.
+        return method_named("optimal").suits(job)
+    return job.time_limit != 0 and job.words <= reach_of_solver(job.kind, job.q)
 
 
 class _Figures:
@@ -239,9 +249,13 @@ class _Figures:
     def __init__(self, job: Job) -> None:
         self._job = job
         self.lowers: list[Figure] = []
-        self.is_interrupted = False
+        self._is_interrupted = False
         self._uppers: list[Figure] = []
         self._certificate: CentreCertificate | None = None
+
+    @property
+    def is_settled(self) -> bool:
+        return any(lower.size == upper.size for lower in self.lowers for upper in self._uppers)
 
     def best(self) -> Maximum:
         job = self._job
@@ -260,7 +274,7 @@ class _Figures:
             upper_source=upper.source,
             bound_name=upper.name or upper.source,
             certificate=self._certificate,
-            interrupted=self.is_interrupted,
+            interrupted=self._is_interrupted,
         )
 
     def add_theorems(self) -> None:
@@ -279,7 +293,7 @@ class _Figures:
         if certificate.lower:
             self.lowers.insert(0, Figure(certificate.lower, "centres"))
         if deadline.is_interrupted:
-            self.is_interrupted = True
+            self._is_interrupted = True
             notify("stopped by Ctrl-C, with the bounds that had been found so far")
 
     def add_methods(self, methods: list[Method]) -> None:
@@ -289,7 +303,7 @@ class _Figures:
             if _loses_to_necklaces(method, job):
                 continue
             try:
-                with suppress(UnstoredRingError):  # that ring exists all the same
+                with suppress(UnstoredRingError):  # that sequence exists all the same
                     method.check(job)
                 period = method.period(job)
                 if period is not None:
@@ -302,7 +316,7 @@ class _Figures:
                 self._uppers.insert(0, Figure(0, "proof"))
                 return
             if isinstance(made, Construction):
-                self.is_interrupted = made.interrupted
+                self._is_interrupted = made.interrupted
                 self.lowers.append(Figure(len(made.sequence), method.name))
                 self._uppers.append(Figure(made.upper_bound, made.bound_source, made.bound_name))
             return

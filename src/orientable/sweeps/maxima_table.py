@@ -23,10 +23,7 @@ LEGEND = (
 
 
 class Published(NamedTuple):
-    """This named tuple holds the best published figures that we know of for one q, n and kind.
-
-    `Cell.published` returns one. The figures are second-hand, and some are from unreviewed sources.
-    They are shown for comparison, and are never used as a result.
+    """The best published figures that we know of for one q, n and kind, some of them unreviewed.
 
     Attributes
     ----------
@@ -36,13 +33,6 @@ class Published(NamedTuple):
         The published upper bound, if we have one.
     source : str
         Where the figures come from.
-
-    Examples
-    --------
-    >>> from orientable.sweeps import Cell
-    >>> published = Cell(kind="orientable", acyclic=False, q=4, n=3).published
-    >>> published.longest, published.bound
-    (20, 20)
     """
 
     longest: int
@@ -52,7 +42,7 @@ class Published(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Cell:
-    """A cell is the result for one pair (q, n) in a table of longest periods.
+    """The result for one pair (q, n) in a table of longest periods.
 
     `table` returns a list of cells. A cell is immutable and hashable, and can be compared with
     `==`. If it is proved that no sequence exists, `period` and `upper_bound` are both 0. If the
@@ -81,7 +71,6 @@ class Cell:
 
     Examples
     --------
-    >>> from orientable.sweeps import table
     >>> (cell,) = table(q=4, n=3, executor=1)
     >>> cell.period, cell.upper_bound, cell.paper, cell.standing
     (20, 20, 22, 'known')
@@ -130,20 +119,9 @@ class Cell:
         return "known" if theirs.bound == theirs.longest else "settled" if self.optimal else "equal"
 
     def as_dict(self) -> dict[str, Any]:
-        """Return the cell as plain data, together with the figures that it is compared with.
+        """Return the attributes as plain data, with `paper`, `standing` and the published figures.
 
-        Returns
-        -------
-        dict
-            The cell's attributes, its `paper` and `standing`, and the published figures under the
-            keys "published", "published_bound" and "source".
-
-        Examples
-        --------
-        >>> from orientable.sweeps import table
-        >>> row = table(q=4, n=3, executor=1)[0].as_dict()
-        >>> row["period"], row["paper"], row["published"]
-        (20, 22, 20)
+        Those are under the keys "published", "published_bound" and "source".
         """
         theirs = self.published or (None,) * 3
         compared = dict(zip(("published", "published_bound", "source"), theirs, strict=True))
@@ -172,7 +150,6 @@ def format_table(cells: Sequence[Cell], format: str = "text") -> str:
 
     Examples
     --------
-    >>> from orientable.sweeps import format_table, table
     >>> print(format_table(table(q=[3, 4], n=3, executor=1)), end="")
     q  n  period  bound  paper  published  note
     3  3       9      9      9          9  known

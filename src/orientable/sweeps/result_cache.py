@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from orientable.common.errors import InputError
-from orientable.common.limits import integer
+from orientable.common.limits import all_digits, integer
 from orientable.common.messages import notify
-from orientable.formats.json_lists import parse_json
-from orientable.io.file_access import PathLike, read_bytes, write_json
+from orientable.io.file_access import PathLike, write_json
 
 from .maxima_table import Cell
 
@@ -29,9 +28,9 @@ class Cache:
         if self._folder is None:
             return None
         try:
-            data = parse_json(read_bytes(self._folder / _name(blank)))
+            data = json.loads((self._folder / _name(blank)).read_bytes())
             size, source = integer(data["period"], "period", least=0), data["bound_source"]
-        except (OSError, InputError, KeyError, TypeError):
+        except (OSError, ValueError, KeyError, TypeError, RecursionError):
             return None
         cell = replace(blank, period=size, upper_bound=size, bound_source=source, optimal=True)
         return cell if data == _document(cell) else None
@@ -52,6 +51,7 @@ def _name(cell: Cell) -> str:
     return f"{cell.kind}{shape}-q{cell.q}-n{cell.n}.json"
 
 
+@all_digits()
 def _document(cell: Cell) -> dict[str, Any]:
     checksum = sha256(json.dumps(asdict(cell), sort_keys=True).encode()).hexdigest()
     return {"format": FORMAT, "version": VERSION} | asdict(cell) | {"sha256": checksum}

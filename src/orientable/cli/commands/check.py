@@ -19,7 +19,6 @@ import typer
 
 from orientable.common.errors import InputError
 from orientable.common.interrupts import keeping_interrupts
-from orientable.sweeps.process_pool import processes
 
 from ..options import Json, print_json, progress, say
 
@@ -163,6 +162,7 @@ def _from_both_ends(
     One starts with the statements on lifts and the other ends with them, so they share few.
     """
     from orientable.proofs_check.paper import is_about_lifts
+    from orientable.sweeps.workers import processes
 
     waiting = deque(sorted(statements, key=is_about_lifts))
     running = {}
@@ -184,7 +184,9 @@ def _from_both_ends(
 
 def _check(effort: int, seed: int, id: str) -> "Result":
     from orientable.proofs_check import statement
+    from orientable.proofs_check.thread_lock import COLLECTION_THRESHOLD
 
+    gc.set_threshold(COLLECTION_THRESHOLD)
     return statement(id).check(effort=effort, seed=seed)
 
 

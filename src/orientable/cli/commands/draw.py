@@ -120,7 +120,7 @@ def draw(
     figure: Any
     if shape == "lifts":
         if track.acyclic:
-            raise InputError("lifts are drawn for a ring, and this track is a tape")
+            raise InputError("lifts are drawn for a periodic sequence, and this one is acyclic")
         figure = plots.lifts(as_ring(track), n=track.n, title=title)
     else:
         given = {"length" if name == "count" else name: x for name, x in given.items()}

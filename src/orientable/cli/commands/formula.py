@@ -13,7 +13,7 @@ from orientable.io.save_and_load import save
 from ..options import Json, N, print_json, progress, say
 
 if TYPE_CHECKING:
-    from orientable.proofs_check import Formula
+    from orientable.maxima.formulas_in_q import Formula
 
 _FORMATS = ("text", "json", "latex")
 
@@ -53,8 +53,7 @@ def formula(
     Example:
       orientable formula -n 3
     """
-    from orientable.maxima.formulas_in_q import find_formula
-    from orientable.maxima.open_orders import OpenOrder
+    from orientable.maxima.formulas_in_q import OpenOrder, find_formula
 
     format = "json" if as_json else format
     if format not in _FORMATS:
@@ -80,7 +79,7 @@ def formula(
             }
         else:
             data[parity], data["evidence"][parity] = str(found.polynomial), _evidence(found)
-            if certificates is not None and found.certificate:
+            if certificates is not None:
                 _save_in(certificates, found.certificate)
         if format != "json":
             print(found if format == "text" else found.latex())
@@ -91,15 +90,12 @@ def formula(
 
 def _evidence(found: "Formula") -> dict[str, Any]:
     return {
-        "status": found.status,
+        "status": "theorem",
         "least": found.least,
         "smaller": [{"q": q, "maximum": period} for q, period in found.smaller],
-        "fitted": found.fitted,
-        "confirmed": found.confirmed,
-        "exceptions": found.exceptions,
+        "compared": found.compared,
         "proved_lower_bound": str(found.polynomial),
-        "proved_upper_bound": str(found.upper_bound),
-        "bound_is_tight": found.bound_is_tight,
+        "proved_upper_bound": str(found.polynomial),
     }
 
 

@@ -1,23 +1,28 @@
 """The command `generate`, which constructs a sequence and prints or saves it."""
 
 import os
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, cast
 
+import numpy as np
 import typer
 
 from orientable import generation
+from orientable.algebra.sequences import Word
 from orientable.certificates.potentials import Certificate
 from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import MAX_SYMBOLS, in_brief, require_storable
+from orientable.constructions.construction import Step
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.generating.methods import METHODS
-from orientable.constructions.necklaces.necklace_sequences import UnstoredRingError
+from orientable.constructions.necklaces.necklace_sequences import NecklaceRing, UnstoredRingError
 from orientable.constructions.side_conditions import Weight
 from orientable.constructions.solver.longest import longest, solve
 from orientable.io import save_and_load
 from orientable.io.file_access import require_writable
 from orientable.positioning import Track
+from orientable.positioning.track_description import TrackDescription
 
 from ..options import (
     Acyclic,
@@ -37,7 +42,9 @@ from ..options import (
     progress,
     say,
 )
-from ..track_output import NecklaceStream, check_outputs, print_or_save
+from ..track_output import check_outputs, print_or_save
+
+MAX_START = 2**30  # which the rule of a necklace sequence reaches in a few minutes
 
 _CONDITIONS_PANEL = "Constraints and random choice"
 _NO_CERTIFICATE = "no certificate was written: q^n is past the solver's limit"
@@ -218,6 +225,44 @@ def _weight(text: str | None) -> Weight:
         raise InputError(f"--weight must be an integer or unit, not {text!r}") from None
 
 
+class NecklaceStream(TrackDescription):
+    """A necklace sequence that gives its symbols in order, but cannot be decoded or saved whole."""
+
+    def __init__(self, ring: NecklaceRing, acyclic: bool, alphabet: str | None) -> None:
+        super().__init__(ring, "necklaces", acyclic, alphabet)
+        self._ring = ring
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return (self._ring._step,)
+
+    @property
+    def stored(self) -> bool:
+        return False
+
+    def require_in_reach(self, start: int, length: int) -> None:
+        self._checked_range(start, length)
+        if start % self.period > MAX_START:
+            raise LimitError(
+                "the rule of a necklace sequence cannot jump, but runs from position 0, "
+                f"so --start must be from 0 to {MAX_START:,}"
+            )
+
+    def stream(self, start: int, length: int) -> Iterator[Word]:
+        pieces = self._ring._pieces(start % self.period, length)
+        return (Word._adopt(piece, self.q) for piece in pieces)
+
+    def stretch(self, start: int, length: int) -> Word:
+        pieces = [piece.array for piece in self.stream(start, length)]
+        return Word(np.concatenate(pieces) if pieces else [], q=self.q)
+
+    def __str__(self) -> str:
+        return (
+            f"{self._headline()}; it comes from a rule, and cannot be stored, "
+            "verified in full or decoded"
+        )
+
+
 def _print_or_save_stream(
     stream: NecklaceStream, start: int, count: int | None, output: str | None, as_json: bool
 ) -> None:
@@ -225,7 +270,7 @@ def _print_or_save_stream(
     is_summary_only = as_json and output in (None, "-")
     if count is None and not is_summary_only:  # which is so for a .json file too
         raise LimitError(
-            f"the necklace ring has {in_brief(stream.period)} symbols, past the limit of "
+            f"the necklace sequence has {in_brief(stream.period)} symbols, past the limit of "
             f"{MAX_SYMBOLS:,} that can be written out or saved as a track: "
             "ask for a range with --count, or get its summary with --json"
         )

@@ -7,11 +7,10 @@ import typer
 
 from orientable.algebra.mirrors import kind_name
 from orientable.common.limits import alphabet_size, order
-from orientable.constructions.known_bounds import period_by_theorem
+from orientable.constructions.generating.method_base import Job
 from orientable.io.file_access import require_writable
 from orientable.io.save_and_load import save
-from orientable.maxima import longest_period
-from orientable.maxima.bounds_by_centres import obstacle_to_centres
+from orientable.maxima.longest_period import maximum_for
 
 from ..options import Acyclic, Json, KindName, N, Q, print_json, progress, say
 
@@ -37,11 +36,11 @@ def maximum(
 ) -> None:
     """Give the longest period at order n, or two bounds on it.
 
-    If no theorem gives the answer, the command finds a cheapest matching of the
-    centres, which are the words that equal their own mirror. That works for up
-    to 2^18 centres (binary order 36), where it takes a minute or two. Ctrl-C
-    stops it, with the bounds so far. For larger q and n the command compares a
-    construction with an upper bound by counting.
+    The answer comes from a theorem, from the solver, or from a cheapest matching
+    of the centres, which are the words that equal their own mirror. That works
+    for up to 2^18 centres (binary order 36), where it takes a minute or two. For
+    larger q and n, or with --time-limit 0, the command compares a construction
+    with an upper bound by counting.
 
     Examples:
       orientable maximum -q 2 -n 20
@@ -50,18 +49,9 @@ def maximum(
     q, n, kind = alphabet_size(q), order(n), kind or "orientable"
     if certificate is not None:
         require_writable(certificate)
-    can_match = not obstacle_to_centres(q, n, kind, acyclic)
-    must_match = certificate is not None or (can_match and period_by_theorem(q, n, kind) is None)
     with progress() as show:
-        best = longest_period.maximum(
-            q=q,
-            n=n,
-            kind=kind,
-            acyclic=acyclic,
-            method="centres" if must_match else "auto",
-            time_limit=time_limit,
-            progress=show,
-        )
+        job = Job(q=q, n=n, kind=kind, acyclic=acyclic, time_limit=time_limit, progress=show)
+        best = maximum_for(job, "auto" if certificate is None else "centres")
     if as_json:
         names = [each.name for each in fields(best) if each.name != "certificate"]
         print_json({name: getattr(best, name) for name in names} | {"kind": kind_name(best.kind)})

@@ -68,15 +68,14 @@ def table(
 
     Each row shows the longest period found, its upper bound, the bound of the
     paper's Theorem 4.11, and the longest published period that we know of.
-    Past q^n = 2^27 the first two are bounds that may differ, unless a theorem
-    applies. With --time-limit, the search of 'maximum' is tried on those too.
+    The first two are the answer of the command 'maximum'.
 
     Example:
       orientable table -q 3-4 -n 2-3
     """
     from orientable import sweeps
     from orientable.sweeps import maxima_table
-    from orientable.sweeps.dask_cluster import dask_executor
+    from orientable.sweeps.workers import dask_executor
 
     format = "json" if as_json else format
     maxima_table.format_table([], format)

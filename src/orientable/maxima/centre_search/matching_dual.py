@@ -1,4 +1,8 @@
-"""The dual of the matching, and the search for links that are too short for it."""
+"""The dual of the matching, and the search for links that are too short for it.
+
+The dual has a value for each terminal, and weighted odd sets of terminals. `Pricing` finds the
+links that are too short without listing them all.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -11,9 +15,8 @@ from orientable.constructions.solver.perfect_matching import OddSet
 
 from .terminals import Links, Terminals
 
-# The dual of the matching: a value for each terminal, and weighted odd sets of terminals.
-
 SMALL_SET = 64  # so few terminals have too few pairs to be worth a block of their own
+FIRST_SAMPLE = 4  # walks of one length from each terminal
 
 
 class Block(NamedTuple):
@@ -86,11 +89,6 @@ class Dual:
         np.maximum.at(loss, older, share)
         np.maximum.at(loss, newer, excess - share)
         return Dual(self.values - loss, self.odd_sets)
-
-
-# Finding the links that are too short for a dual, without listing all the links.
-
-FIRST_SAMPLE = 4
 
 
 class Pricing:

@@ -1,4 +1,10 @@
-"""The terminals that the matching pairs off, and the links that can join two of them."""
+"""The terminals that the matching pairs off, and the links that can join two of them.
+
+A *terminal* is a centre, or one of the two arcs of a marked edge. A *link* from the terminal s to
+the terminal t is a walk from s to the mirror of t, with no terminal arc inside it. Its mirror is a
+link from t to s. docs/mathematics/centres.md explains why these suffice. When the links of a
+matching use some edge twice, `SharedEdges` chooses the edges to mark.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,12 +13,6 @@ import numpy as np
 
 from orientable.algebra.mirrors import Mirror
 from orientable.algebra.symbol_arrays import Array
-
-# The terminals that the matching pairs off, and the links that can join two of them.
-#
-# A *terminal* is a centre, or one of the two arcs of a marked edge. A *link* from the terminal s to
-# the terminal t is a walk from s to the mirror of t, with no terminal arc inside it. Its mirror is
-# a link from t to s. docs/mathematics/centres.md explains why these suffice.
 
 FILTER_SIZE = 4_194_301  # a prime
 MAX_CODE = 2**62
@@ -171,9 +171,6 @@ class Terminals:
 def _remainder(codes: Array, divisor: int) -> Array:
     """NumPy finds a quotient several times as fast as a remainder."""
     return np.asarray(codes - codes // divisor * divisor)
-
-
-# Choosing the edges to mark, when the links of a matching use some edge twice.
 
 
 class Visits(NamedTuple):
