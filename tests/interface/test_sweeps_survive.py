@@ -226,10 +226,13 @@ def test_a_script_needs_no_main_guard(tmp_path, method):
 
 
 @pytest.mark.slow
-def test_a_worker_imports_nothing_from_the_current_folder(tmp_path, monkeypatch):
-    (tmp_path / "loky.py").write_text("raise SystemExit")
-    monkeypatch.chdir(tmp_path)
-    assert sweeps.table(q=3, n=3)[0].period == 9
+def test_the_command_runs_no_file_from_the_current_folder(tmp_path):
+    (tmp_path / "command.py").write_text("from orientable.cli import main; main()")
+    (folder := tmp_path / "work").mkdir()
+    (folder / "random.py").write_text("raise SystemExit('the wrong random.py')")
+    line = [sys.executable, tmp_path / "command.py", "table", "-q3", "-n3", "--no-cache"]
+    run = subprocess.run(line, cwd=folder, capture_output=True, text=True)
+    assert (run.returncode, "wrong" in run.stderr) == (0, False)
 
 
 @pytest.mark.slow

@@ -1,5 +1,6 @@
 """The options that several commands share, and helpers for printing notes and progress."""
 
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -129,6 +130,11 @@ def load_track(
         header=header,
         read_as=read_as,
     )
+
+
+def keep_current_folder_from_workers() -> None:
+    """Or else a file there, such as random.py, would be run by each Python that a pool starts."""
+    os.environ["PYTHONSAFEPATH"] = "1"
 
 
 def print_json(data: object) -> None:

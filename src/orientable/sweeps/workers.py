@@ -12,10 +12,8 @@ from orientable.common.errors import InputError
 from orientable.common.limits import integer
 from orientable.common.messages import require
 
-_WORKER_ENVIRONMENT = {
-    "PYTHONSAFEPATH": "1",  # or else a file in the current folder could shadow a standard module
-    "LOKY_MAX_MEMORY_LEAK_SIZE": "1e18",  # compiled code and proved lemmas are kept on purpose
-}
+# Or else loky restarts a worker that has grown, as ours do with compiled code and proved lemmas.
+_WORKER_ENVIRONMENT = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e18"}
 
 
 def process_count(count: int | None) -> int:

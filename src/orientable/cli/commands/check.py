@@ -20,7 +20,7 @@ import typer
 from orientable.common.errors import InputError
 from orientable.common.interrupts import keeping_interrupts
 
-from ..options import Json, print_json, progress, say
+from ..options import Json, keep_current_folder_from_workers, print_json, progress, say
 
 if TYPE_CHECKING:
     from orientable.proofs_check import Result, Statement
@@ -166,6 +166,7 @@ def _from_both_ends(
 
     waiting = deque(sorted(statements, key=is_about_lifts))
     running = {}
+    keep_current_folder_from_workers()
     with processes(2) as pool:
 
         def start(take: "Callable[[], Statement]") -> None:

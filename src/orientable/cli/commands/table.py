@@ -11,7 +11,16 @@ import typer
 from orientable.common.errors import InputError
 from orientable.io.file_access import require_writable, suffix, writing
 
-from ..options import Acyclic, Json, KindName, Output, TimeLimit, progress, say
+from ..options import (
+    Acyclic,
+    Json,
+    KindName,
+    Output,
+    TimeLimit,
+    keep_current_folder_from_workers,
+    progress,
+    say,
+)
 
 
 def table(
@@ -89,6 +98,7 @@ def table(
     caches = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     folder = cache or Path(caches, "orientable")
     alphabets, orders = parse_range(q, "-q"), parse_range(n, "-n")
+    keep_current_folder_from_workers()
     with (
         dask_executor(dask, jobs) if dask else nullcontext(jobs) as executor,
         progress() as show,
