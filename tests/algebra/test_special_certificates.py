@@ -121,7 +121,7 @@ def with_cut(nodes, odd_edges):
         ({"version": 1}, "version 3 if its kind is special"),
         ({"version": 2, "max_run": 2, "avoid": []}, "version 3 if its kind is special"),
         ({"kind": "orientable"}, "version 3 if its kind is special"),
-        ({"version": 4}, "reads 1, 2 and 3"),
+        ({"version": 4}, "reads only 1, 2, 3"),
         ({"involution": [0, 1, 2, 3]}, "custom with an involution"),
         (with_potentials(v001=1, v003=1), "its mirror must be opposite"),
         (with_potentials(v001=1, v100=-1), "its negative must be equal"),

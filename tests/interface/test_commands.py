@@ -11,6 +11,7 @@ from support import command, posix_only
 
 ORIENTABLE = [sys.executable, "-m", "orientable"]
 HEAVY = {"sympy", "galois", "numba", "hypothesis", "matplotlib", "networkx", "highspy", "z3"}
+HEAVY |= {"loky", "psutil"}
 
 
 def data(*arguments, **options):
@@ -191,6 +192,14 @@ def test_the_result_needs_no_standard_error(tmp_path, redirection):
     for mistake in ("verify missing.txt", "generate --wrong"):
         ended = in_a_shell(f"orientable {mistake} {redirection}", tmp_path)
         assert (ended.returncode, ended.stdout) == (2, "")
+
+
+@posix_only
+@pytest.mark.slow
+@pytest.mark.parametrize("redirection", ["2>&-", "<&- 2>&-"])
+def test_the_workers_need_no_standard_error(tmp_path, redirection):
+    ended = in_a_shell(f"orientable table -q 3 -n 3 --json --no-cache {redirection}", tmp_path)
+    assert (ended.returncode, json.loads(ended.stdout)[0]["period"]) == (0, 9)
 
 
 @posix_only

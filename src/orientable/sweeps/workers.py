@@ -12,8 +12,12 @@ from orientable.common.errors import InputError
 from orientable.common.limits import integer
 from orientable.common.messages import require
 
-# Or else loky restarts a worker that has grown, as ours do with compiled code and proved lemmas.
-_WORKER_ENVIRONMENT = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e18"}
+_WORKER_ENVIRONMENT = {
+    # loky restarts a worker that has grown, but ours keep compiled code and lemmas on purpose.
+    "LOKY_MAX_MEMORY_LEAK_SIZE": "1e18",
+    # loky turns this on, and the worker then cannot start if standard error is closed.
+    "PYTHONFAULTHANDLER": "",
+}
 
 
 def process_count(count: int | None) -> int:
