@@ -9,14 +9,12 @@ Use `conjecture` for a claim written in ordinary Python, which is tested on the 
 from orientable.maxima.formulas_in_q import Formula, find_formula
 
 from . import domains, strategies
-from .identities import identity
 from .lemma_index import lemmas
 from .paper import paper_statements, statement
 from .proving.written_proofs import Argument, Cited
-from .reports import latex_report, markdown_report
 from .statements import Statement, conjecture
-from .theorems import Theorem, theorem
-from .verdicts import Evidence, Result
+from .theorems import Theorem, identity, theorem
+from .verdicts import Evidence, Result, latex_report, markdown_report
 
 __all__ = [
     "Argument",

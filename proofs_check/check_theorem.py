@@ -1,27 +1,36 @@
-"""Reach the verdict on a theorem, by tests, a search for a proof, and then further tests."""
+"""Reach the verdict on a theorem: check that its terms are defined, test it, and seek a proof."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
+from itertools import count
 from typing import Any
 
 from .check_conjecture import CaseTally
 from .claims import Claim
-from .domains import Case
+from .domains import Case, shown
 from .kernel import terms as t
 from .kernel.terms import Q, Term
-from .logic.well_definedness import NOTHING, inner_hypotheses
+from .logic.function_to_formula import Sentence
+from .logic.operators import IN_Z_Q
+from .logic.symbolic_numbers import Integer, Residue
+from .logic.symbolic_propositions import Value
+from .logic.symbolic_sequences import Periodic, Word
+from .logic.well_definedness import NOTHING, Requirement, conjuncts, inner_hypotheses, requirements
 from .named_cases import NamedCases
 from .proving.proved_lemmas import Lemma, UnprovedError, obligations
-from .testing import counterexample_search, long_sequences, random_cases
+from .testing import counterexample_search, larger_cases
 from .testing.evaluation import Values
 from .testing.formula_cases import Cases
-from .undefined_terms import why_undefined
 from .verdicts import Evidence, scope_of_tests
 
 SAMPLES = 30  # for each unit of effort
 HARDER = 3  # the listing is so many times as large, for a claim that is not proved
 ONE_CASE_STEPS = 5_000_000  # for a case that the user or the solver brings
 INNER_CASES = 400  # on which the hypotheses inside the conclusion are tried
+
+_CLASSES: dict[str, type[Value]] = {"Int": Integer, "Periodic": Periodic, "Word": Word}
+
 
 _Draws = Callable[[Cases, int, int], tuple[Iterator[Values], str]]
 
@@ -88,8 +97,8 @@ class TheoremCheck:
         self.evidence.clear()
         self._list(HARDER * self._effort)
         self.evidence += sampled
-        self._draw(random_cases.large_alphabets)
-        self._draw(random_cases.longer_sequences)
+        self._draw(larger_cases.large_alphabets)
+        self._draw(larger_cases.longer_sequences)
         self._try_long_sequences()
         if case := self._solved(~self._sentence.conclusion, False):
             raise _RefutedError(case, "found by the solver")
@@ -122,12 +131,12 @@ class TheoremCheck:
             Evidence("sampled", scope, len(outcomes) + cases.rejected, len(outcomes))
         )
         if outcomes and not outcomes[-1][1]:
-            values = random_cases.shrunk(cases, outcomes[-1][0])
+            values = larger_cases.shrunk(cases, outcomes[-1][0])
             raise _RefutedError(self._tests.case_of(values), "shrunk from a sample")
         self._passed += [values for values, _ in outcomes]
 
     def _try_long_sequences(self) -> None:
-        outcomes, scope = long_sequences.outcomes(self._sentence, self._effort)
+        outcomes, scope = larger_cases.longest_sequences(self._sentence, self._effort)
         if outcomes:
             self.evidence.append(Evidence("sampled", scope, len(outcomes), len(outcomes)))
             if not outcomes[-1][1]:
@@ -166,8 +175,8 @@ class TheoremCheck:
                     "the hypotheses contradict each other, so no case met them and it says nothing"
                 )
             if not any(e.kind == "solver" for e in self.evidence):
-                self._draw(random_cases.large_alphabets)
-                self._draw(random_cases.longer_sequences)
+                self._draw(larger_cases.large_alphabets)
+                self._draw(larger_cases.longer_sequences)
                 self._try_long_sequences()
             unmet = self._unmet(branches)
             if len(unmet) == len(branches) and not self._solved(t.OR(*branches), True):
@@ -196,3 +205,55 @@ class TheoremCheck:
         except UnprovedError as error:
             return UnprovedError(str(error), error.claim)  # without the traceback, and Z3's context
         return None
+
+
+class TermCondition:
+    """The claim that one term of a sentence is defined, wherever its value matters.
+
+    The variables that are bound around the term become parameters, so that a case shows them.
+    """
+
+    def __init__(self, whole: Sentence, requirement: Requirement) -> None:
+        parameters = dict(whole.parameters)
+        for x in requirement.bound:
+            hint = x.value[0].removesuffix(IN_Z_Q)
+            name = next(y for k in count() if (y := hint + "'" * k) not in ("q", *parameters))
+            parameters[name] = (Residue if x.value[0] != hint else _CLASSES[x.sort])(x)
+        supposed = t.AND(*conjuncts(t.AND(*requirement.supposed)))
+        body = t.IMPLIES(supposed, requirement.needs)
+        used = {name: x for name, x in parameters.items() if x.term.variables <= body.variables}
+        self.sentence = replace(whole, parameters=used, body=body)
+        self.tests = NamedCases(self.sentence)
+        self._printer = replace(whole, parameters=parameters).printer()
+        self._requirement = requirement
+
+    def __str__(self) -> str:
+        term, needs = map(self._printer.line, self._requirement[:2])
+        return f"{term} is defined only if {needs}"
+
+
+def term_conditions(sentence: Sentence) -> list[TermCondition]:
+    return [TermCondition(sentence, x) for x in requirements(sentence.body)]
+
+
+def why_undefined(lemma: Lemma, effort: int) -> str | None:
+    """An error message, unless the hypotheses provably give every term a meaning."""
+    for condition in term_conditions(lemma.sentence):
+        own, cases = lemma.with_sentence(condition.sentence), condition.tests.cases
+        if own.is_immediate():
+            continue
+        outcomes, _ = cases.listing(effort)
+        if all(truth for _, truth in outcomes):
+            with suppress(UnprovedError):
+                own.proof(effort)
+                continue
+            outcomes = cases.outcomes(larger_cases.large_alphabets(cases, effort, 0)[0], effort)
+        reason = "the prover could not show that"
+        if outcomes and not outcomes[-1][1]:
+            case = condition.tests.case_of(outcomes[-1][0])
+            reason = f"that is false at {shown(case)}"
+        return (
+            f"{condition}, and {reason}. If you assume it, add it as a hypothesis. If you claim "
+            "it, join it with & to the front of the conclusion."
+        )
+    return None

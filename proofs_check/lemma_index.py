@@ -5,11 +5,11 @@ import re
 
 from orientable.common.errors import InputError
 
+from .check_isolation import one_at_a_time
 from .library.all_lemmas import LEMMAS
 from .logic.glossary import entries_for
 from .paper import paper_statements
 from .theorems import Theorem, theorem_from
-from .thread_lock import one_at_a_time
 
 
 def lemmas(word: str = "") -> list[Theorem]:

@@ -17,8 +17,9 @@ from .kernel.terms import Q, Term
 from .logic.function_to_formula import Sentence
 from .logic.operators import KINDS
 from .logic.symbolic_kinds import Kind
+from .logic.symbolic_numbers import Modulus, Residue
+from .logic.symbolic_propositions import Value
 from .logic.symbolic_sequences import Periodic, Word
-from .logic.symbolic_values import Modulus, Residue, Value
 from .testing.evaluation import UndecidedError, Values
 from .testing.formula_cases import CASE_STEPS, Cases
 

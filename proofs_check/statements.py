@@ -13,9 +13,9 @@ from orientable.common.interrupts import keeping_interrupts
 from orientable.common.limits import integer
 
 from .check_conjecture import check_claim
+from .check_isolation import one_at_a_time
 from .claims import Claim, Predicate
 from .domains import Domain
-from .thread_lock import one_at_a_time
 from .verdicts import Result
 
 

@@ -1,10 +1,11 @@
-"""Define `Result`, the verdict of a check, and the `Evidence` on which it rests."""
+"""The verdict of a check, the evidence on which it rests, and reports in Markdown and LaTeX."""
 
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from textwrap import fill, indent
 from typing import Any, Literal, TypeAlias
 
-from orientable.formats.escaping import latex_text, markdown_text
+from orientable.formats.escaping import for_pdflatex, latex_text, markdown_text
 
 REMAINING_GOAL = "It is not proved. The goal that remains:"
 
@@ -211,7 +212,7 @@ class Result:
         printer.text(str(self))
 
     def _repr_markdown_(self) -> str:
-        return markdown_section(self)
+        return _markdown_section(self)
 
     def _repr_latex_(self) -> str | None:
         if not self.latex:
@@ -219,12 +220,102 @@ class Result:
         return f"\\textbf{{{latex_text(self.id)}: {explained(self)}}}\n$$\n{self.latex}\n$$"
 
 
+def markdown_report(results: Iterable[Result]) -> str:
+    """Write the results of checks as a Markdown document.
+
+    Each result has a section with its verdict, claim and evidence, and with any formula,
+    unproved goal or counterexample. Formulas are LaTeX between dollar signs.
+
+    Parameters
+    ----------
+    results : iterable of Result
+        What `Statement.check` returned, in the order in which to show them.
+
+    Returns
+    -------
+    str
+        The text of the document. No file is written.
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import conjecture, domains, markdown_report
+    >>> @conjecture(over=domains.finite(x=[1, 3, 5, 7]))
+    ... def squares(x):
+    ...     "Each unit mod 8 is its own inverse."
+    ...     return x * x % 8 == 1
+    >>> print(markdown_report([squares.check()]))
+    # Checked statements
+    <BLANKLINE>
+    ## squares: proved
+    <BLANKLINE>
+    Each unit mod 8 is its own inverse.
+    <BLANKLINE>
+    - exhaustive: x in {1, 3, 5, 7} (4 of 4 cases met the hypotheses)
+    <BLANKLINE>
+    """
+    return "\n".join(["# Checked statements\n", *map(_markdown_section, results)])
+
+
+def latex_report(results: Iterable[Result]) -> str:
+    """Write the results of checks as a complete LaTeX document, for pdflatex.
+
+    Each result has a section with its verdict, claim and evidence, and with any formula,
+    unproved goal or counterexample.
+
+    Parameters
+    ----------
+    results : iterable of Result
+        What `Statement.check` returned, in the order in which to show them.
+
+    Returns
+    -------
+    str
+        The source of the document, with its preamble. No file is written.
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import conjecture, domains, latex_report
+    >>> @conjecture(over=domains.finite(x=[1, 3, 5, 7]))
+    ... def squares(x):
+    ...     return x * x % 8 == 1
+    >>> source = latex_report([squares.check()])
+    >>> source.startswith(r"\\documentclass"), "squares: proved" in source
+    (True, True)
+    """
+    lines = [
+        r"\documentclass{article}",
+        r"\usepackage[T1]{fontenc}",
+        r"\usepackage[margin=2cm]{geometry}",
+        r"\usepackage{amsmath,amssymb}",
+        r"\begin{document}\raggedright",
+        r"\section*{Checked statements}",
+    ]
+    for result in results:
+        lines += [
+            rf"\subsection*{{{latex_text(result.id)}: {explained(result)}}}",
+            latex_text(result.claim),
+        ]
+        if result.latex:
+            lines += [r"\[", result.latex, r"\]"]
+            lines += [
+                rf"\par{{\small {definition}\par}}" for definition in result.latex_definitions
+            ]
+        lines += _itemized(map(latex_text, _evidence_lines(result)))
+        if result.goal:
+            lines.append(rf"\par {REMAINING_GOAL}")
+        for line in (result.goal or result.counterexample or "").splitlines():
+            lines.append(rf"\par\texttt{{{latex_text(line)}}}")
+        if result.suggestions:
+            lines.append(rf"\par {latex_text(_suggestions_sentence(result))}")
+    return for_pdflatex("\n".join([*lines, r"\end{document}", ""]))
+
+
 def explained(result: Result) -> str:
     """The verdict, with what `holds` means."""
     return f"holds ({ONLY_TESTED})" if result.verdict == "holds" else result.verdict
 
 
-def markdown_section(result: Result) -> str:
+def _markdown_section(result: Result) -> str:
     """One result, as a report or a notebook shows it."""
     blocks = [f"## {markdown_text(result.id)}: {explained(result)}", markdown_text(result.claim)]
     if result.latex:
@@ -233,12 +324,12 @@ def markdown_section(result: Result) -> str:
             "\n".join(f"- {x}" for x in result.latex_definitions),
             "The evidence:",
         ]
-    blocks.append("\n".join(f"- {markdown_text(fact)}" for fact in evidence_lines(result)))
+    blocks.append("\n".join(f"- {markdown_text(fact)}" for fact in _evidence_lines(result)))
     if result.goal:
         blocks += [
             REMAINING_GOAL,
             indent(result.goal, "    "),
-            markdown_text(suggestions_sentence(result)),
+            markdown_text(_suggestions_sentence(result)),
         ]
     if result.counterexample:
         # Without a sentence before it, the indented code would continue the list above.
@@ -246,13 +337,13 @@ def markdown_section(result: Result) -> str:
     return "\n\n".join(filter(None, blocks)) + "\n"
 
 
-def evidence_lines(result: Result) -> list[str]:
+def _evidence_lines(result: Result) -> list[str]:
     facts = [f"assuming {hypothesis}" for hypothesis in result.hypotheses if not result.latex]
     facts += [str(e) for e in result.evidence] + ([result.detail] if result.detail else [])
     return facts + [f"warning: {warning}" for warning in result.warnings]
 
 
-def suggestions_sentence(result: Result) -> str:
+def _suggestions_sentence(result: Result) -> str:
     names = ", ".join(name for name, _ in result.suggestions)
     return f"These lemmas may help: {names}." if names else ""
 
@@ -272,3 +363,8 @@ def stated(claim: str, formula: str, definitions: tuple[str, ...]) -> list[str]:
 
 def _filled(text: str, first: int, later: int) -> str:
     return fill(text, 100, initial_indent=" " * first, subsequent_indent=" " * later)
+
+
+def _itemized(items: Iterable[str]) -> list[str]:
+    lines = [rf"\item{{}} {item}" for item in items]
+    return [r"\begin{itemize}", *lines, r"\end{itemize}"] if lines else []

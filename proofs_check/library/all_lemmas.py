@@ -10,7 +10,6 @@ from . import (  # noqa: F401
     units_and_orders,
     divisors,
     least_periods,
-    default_lemmas,
     prefix_weights,
     operation_periods,
     operation_weights,
@@ -19,10 +18,9 @@ from . import (  # noqa: F401
     lift_symbols,
     shared_windows,
     lift_cycles,
-    lift_cycles_of_odd_period,
     lift_weights,
     lift_runs,
-    for_both_mirrors,
+    mirrored_windows,
     polynomial_images,
     insertion_windows,
     insertion_mirrors,
@@ -30,23 +28,21 @@ from . import (  # noqa: F401
     safe_runs,
     pair_windows,
     pair_mirrors,
-    pair_and_zeros,
-    lift_strings,
+    zeros_under_a,
     word_counting,
     window_counting,
     period_bounds,
-    lifted_words,
-    lengthened_words,
+    occurring_words,
 )
 
 # isort: on
-from .for_d_and_a import FOR_EACH_DEGREE
+from .lemma_decorators import FOR_EACH_DEGREE, Library
 from .registry import REGISTRY
 
 MAX_DEGREE = 16  # of a polynomial, for which lemmas are proved on the spot
 
 
-class WholeLibrary(default_lemmas.Library):
+class WholeLibrary(Library):
     """Every lemma with a trigger, and those on polynomials of the degrees in sight."""
 
     def lemmas(self, terms: list[Term]) -> list[Citable]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from ..logic.definitions.divisibility import additive_order, divides, gcd, is_prime, is_unit, q
 from ..logic.quantifiers import implies
-from ..logic.symbolic_values import Integer, Residue
+from ..logic.symbolic_numbers import Integer, Residue
 from ..proving.written_proofs import Argument
 from .registry import NUMBER, cited_when
 from .units_and_orders import (

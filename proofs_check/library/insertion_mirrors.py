@@ -13,7 +13,7 @@ from ..logic.definitions.auxiliary_notions import (
 )
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, repeats
-from ..logic.definitions.run_and_insert import has_run, is_centred
+from ..logic.definitions.runs_and_insertions import has_run, is_centred
 from ..logic.definitions.valid_and_disjoint import (
     mirrored_window,
     no_mirror,
@@ -21,12 +21,14 @@ from ..logic.definitions.valid_and_disjoint import (
     same_window,
 )
 from ..logic.quantifiers import exists, forall, implies
+from ..logic.symbolic_numbers import Integer, Order, Residue, if_else
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Order, Proposition, Residue, all_of, if_else
 from ..proving.written_proofs import Argument
-from .for_both_mirrors import MirrorLemma, reflections_are_short, round_a_run
 from .insertion_windows import ahead, longer_by_one, new_or_old, recall, the_only_long_run
 from .least_periods import same_after_repeats, same_place
+from .lemma_decorators import MirrorLemma
+from .mirrored_windows import reflections_are_short, round_a_run
 
 
 @MirrorLemma

@@ -3,15 +3,16 @@
 from typing import Any
 
 from ..logic.definitions.period_and_weight import period, prefix_weight, repeats, signed, weight
-from ..logic.definitions.run_and_insert import has_run, insert, insert_signed_pair, run_at
+from ..logic.definitions.runs_and_insertions import has_run, insert, insert_signed_pair, run_at
 from ..logic.definitions.valid_and_disjoint import same_window
 from ..logic.quantifiers import forall, implies
+from ..logic.symbolic_numbers import Integer, Residue, sign
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Proposition, Residue, all_of, sign
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
 from .insertion_windows import insertion_lengthens, longer_by_one
 from .least_periods import period_divides, same_place
+from .lemma_decorators import lemma
 from .prefix_weights import one_more_symbol, signed_sum, stretch_weight, weight_of_a_copy
 from .registry import NUMBER, cited_when
 

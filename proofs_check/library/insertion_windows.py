@@ -9,14 +9,15 @@ from typing import Any
 from ..logic.definitions.auxiliary_notions import has_long_run, is_copy, is_lengthened
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, repeats, weight
-from ..logic.definitions.run_and_insert import has_run, insert, run_at
+from ..logic.definitions.runs_and_insertions import has_run, insert, run_at
 from ..logic.definitions.valid_and_disjoint import no_repeat, same_window
 from ..logic.quantifiers import implies
+from ..logic.symbolic_numbers import Integer, Order, Residue
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Order, Residue, all_of
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
 from .least_periods import period_divides, same_after_repeats, same_place
+from .lemma_decorators import lemma
 from .prefix_weights import one_more_symbol, weight_of_a_copy, weight_of_turns
 
 

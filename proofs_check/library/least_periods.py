@@ -7,8 +7,9 @@ from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, repeats
 from ..logic.definitions.valid_and_disjoint import no_repeat, same_window
 from ..logic.quantifiers import forall, implies
+from ..logic.symbolic_numbers import Integer
+from ..logic.symbolic_propositions import Proposition
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Proposition
 from ..proving.written_proofs import Argument
 from .registry import cited_when
 from .units_and_orders import lemma, quotient

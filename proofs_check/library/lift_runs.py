@@ -6,14 +6,14 @@ from orientable.algebra.homomorphisms.morphisms import D_beta
 
 from ..logic.definitions.divisibility import is_unit
 from ..logic.definitions.period_and_weight import period, weight
-from ..logic.definitions.run_and_insert import has_run, run_at
-from ..logic.definitions.step_of_the_recursion import turns_to_reach
+from ..logic.definitions.recursions import turns_to_reach
+from ..logic.definitions.runs_and_insertions import has_run, run_at
 from ..logic.quantifiers import forall, implies
+from ..logic.symbolic_numbers import Integer, Residue, Unit
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Residue, Unit
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
 from .least_periods import same_place
+from .lemma_decorators import lemma
 from .registry import NUMBER, cited_when
 from .units_and_orders import cancel_unit
 

@@ -5,14 +5,14 @@ from typing import Any
 from orientable.algebra.homomorphisms.morphisms import Morphism
 
 from ..logic.definitions.divisibility import divides, inverse, q
-from ..logic.definitions.lift_and_cycles import has_one_lift_from_each_symbol, lift, sole_factor
+from ..logic.definitions.morphisms_and_lifts import has_one_lift_from_each_symbol, lift, sole_factor
 from ..logic.definitions.period_and_weight import is_shift, period, prefix_weight, repeats, signed
 from ..logic.quantifiers import forall, implies, ring
+from ..logic.symbolic_numbers import Integer, Residue, Unit, sign
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Residue, Unit, sign
 from ..proving.written_proofs import Argument
-from .for_d_and_a import FactorLemma, alternates, is_steady, turn_weight
 from .least_periods import same_place
+from .lemma_decorators import FactorLemma, alternates, is_steady, turn_weight
 from .prefix_weights import one_more_symbol, signed_sum, stretch_weight, weight_of_turns
 from .registry import ANY, NUMBER, cited_when
 from .shifts import a_shift_is_a_shift, shifts_go_both_ways, shifts_of_shifts

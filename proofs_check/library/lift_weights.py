@@ -7,11 +7,11 @@ from orientable.algebra.homomorphisms.morphisms import A, D_beta, Morphism
 from ..logic.definitions.divisibility import divides, inverse, is_unit, q
 from ..logic.definitions.period_and_weight import alternating_weight, period, prefix_weight, weight
 from ..logic.quantifiers import forall, implies
+from ..logic.symbolic_numbers import Integer, Residue, Unit
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Residue, Unit, all_of
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
-from .for_d_and_a import FactorLemma, alternates, is_steady
+from .lemma_decorators import FactorLemma, alternates, is_steady, lemma
 from .lift_cycles import rise, whole_turns
 from .lift_symbols import summed_for
 from .prefix_weights import one_more_symbol, signed_sum, stretch_weight, weight_of_a_copy

@@ -7,14 +7,14 @@ from orientable.algebra.homomorphisms.morphisms import Morphism
 
 from ..logic.definitions.divisibility import divides, gcd, is_unit
 from ..logic.definitions.period_and_weight import period, repeats
-from ..logic.definitions.run_and_insert import insert, insert_signed_pair
+from ..logic.definitions.runs_and_insertions import insert, insert_signed_pair
 from ..logic.quantifiers import implies
+from ..logic.symbolic_numbers import Integer, Residue
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Proposition, Residue, all_of
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
-from .for_d_and_a import ImageLemma
 from .least_periods import period_divides
+from .lemma_decorators import ImageLemma, lemma
 from .registry import cited_when
 
 

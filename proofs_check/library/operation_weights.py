@@ -12,12 +12,12 @@ from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..logic.definitions.period_and_weight import prefix_weight, signed
 from ..logic.quantifiers import exists
+from ..logic.symbolic_numbers import Integer, Residue, if_else, sign
+from ..logic.symbolic_propositions import Proposition
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Proposition, Residue, if_else, sign
 from ..proving.proved_lemmas import Lemma
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
-from .for_d_and_a import ImageLemma
+from .lemma_decorators import ImageLemma, lemma
 from .prefix_weights import signed_sum, stretch_weight
 from .registry import cited_when
 

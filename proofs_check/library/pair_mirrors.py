@@ -8,16 +8,21 @@ from typing import Any
 from ..logic.definitions.auxiliary_notions import is_mirrored_around
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, repeats
-from ..logic.definitions.run_and_insert import is_centred
-from ..logic.definitions.signed_strings import in_long_palindrome, signed_run_at, signed_symbol
+from ..logic.definitions.runs_and_insertions import (
+    in_long_palindrome,
+    is_centred,
+    signed_run_at,
+    signed_symbol,
+)
 from ..logic.definitions.valid_and_disjoint import mirrored_window, no_mirror
 from ..logic.quantifiers import exists, implies
+from ..logic.symbolic_numbers import Integer, Residue, if_else
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Proposition, Residue, all_of, if_else
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
-from .for_both_mirrors import reflections_are_short
 from .least_periods import same_after_repeats, same_place
+from .lemma_decorators import lemma
+from .mirrored_windows import reflections_are_short
 from .pair_windows import (
     distance_to_string,
     has_pair,

@@ -10,15 +10,20 @@ from typing import Any
 
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, repeats
-from ..logic.definitions.run_and_insert import insert_signed_pair
-from ..logic.definitions.signed_strings import has_signed_run, is_longest_string, signed_run_at
+from ..logic.definitions.runs_and_insertions import (
+    has_signed_run,
+    insert_signed_pair,
+    is_longest_string,
+    signed_run_at,
+)
 from ..logic.definitions.valid_and_disjoint import no_repeat, same_window
 from ..logic.quantifiers import implies
+from ..logic.symbolic_numbers import Integer, Residue
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Proposition, Residue, all_of
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
 from .least_periods import period_divides, same_after_repeats, same_place
+from .lemma_decorators import lemma
 
 
 def is_copied(v: Periodic, s: Periodic, r: Integer, t: Integer) -> Proposition:

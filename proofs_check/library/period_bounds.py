@@ -4,15 +4,16 @@ from typing import Any
 
 from ..logic.definitions.divisibility import q
 from ..logic.definitions.period_and_weight import period, repeats
-from ..logic.definitions.run_and_insert import has_run, run_at
+from ..logic.definitions.runs_and_insertions import has_run, run_at
 from ..logic.definitions.valid_and_disjoint import mirrored_window, no_mirror, no_repeat, valid
 from ..logic.definitions.word_predicates import is_at, occurs, starts_with
 from ..logic.quantifiers import count, forall, implies, word
+from ..logic.symbolic_numbers import Integer, Order, Residue
+from ..logic.symbolic_propositions import any_of
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Integer, Order, Residue, any_of
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
 from .least_periods import period_divides, same_place
+from .lemma_decorators import lemma
 from .registry import NUMBER, cited_when
 from .set_sizes import numbers
 from .window_counting import census, places, windows_by_place, windows_starting

@@ -8,18 +8,18 @@ from orientable.algebra.homomorphisms.morphisms import Morphism
 
 from ..logic.definitions.auxiliary_notions import agree_for_ever
 from ..logic.definitions.divisibility import is_unit
+from ..logic.definitions.morphisms_and_lifts import image_under_word, termwise_products
 from ..logic.definitions.period_and_weight import prefix_weight
-from ..logic.definitions.polynomial_of_any_degree import image_under_word, termwise_products
 from ..logic.definitions.valid_and_disjoint import mirrored_window, no_mirror, same_window
 from ..logic.function_to_formula import Sentence
 from ..logic.quantifiers import forall, implies, word
+from ..logic.symbolic_numbers import Integer, Residue, if_else
+from ..logic.symbolic_propositions import Proposition, Value, all_of
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Integer, Proposition, Residue, Value, all_of, if_else
 from ..proving.proved_lemmas import Lemma
 from ..proving.written_proofs import Argument
-from .default_lemmas import Library, lemma
-from .for_both_mirrors import OPPOSITE, MirrorLemma
-from .for_d_and_a import FOR_EACH_DEGREE
+from .lemma_decorators import FOR_EACH_DEGREE, Library, MirrorLemma, lemma
+from .mirrored_windows import OPPOSITE
 from .prefix_weights import one_more_symbol, stretch_weight, weight_backwards, weight_of_a_copy
 from .shared_windows import agreeing_onwards
 from .units_and_orders import cancel_unit

@@ -6,11 +6,12 @@ from ..kernel import rules
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, prefix_weight, repeats, signed, weight
 from ..logic.quantifiers import forall, implies
+from ..logic.symbolic_numbers import Integer, Residue, if_else, sign
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Residue, all_of, if_else, sign
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
 from .least_periods import period_divides, same_place
+from .lemma_decorators import lemma
 from .registry import ANY, NUMBER, cited_when
 
 

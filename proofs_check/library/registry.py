@@ -9,8 +9,9 @@ from typing import Any, Protocol, TypeVar
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from ..logic.function_to_formula import Sentence
+from ..logic.symbolic_numbers import Integer
+from ..logic.symbolic_propositions import Value
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Value
 from ..proving.fact_gathering import Background, Citable
 from ..proving.proved_lemmas import Lemma
 

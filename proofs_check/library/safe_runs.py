@@ -10,23 +10,22 @@ from orientable.algebra.homomorphisms.morphisms import D, D_beta
 from ..logic.definitions.auxiliary_notions import is_copy, is_lengthened
 from ..logic.definitions.divisibility import divides, is_unit, q
 from ..logic.definitions.period_and_weight import period, repeats, weight
-from ..logic.definitions.run_and_insert import has_run, is_centred, run_at
-from ..logic.definitions.safe_zeros_and_extension import safe_zeros_at
-from ..logic.definitions.step_of_the_recursion import turns_to_reach
+from ..logic.definitions.recursions import turns_to_reach
+from ..logic.definitions.runs_and_insertions import has_run, is_centred, run_at, safe_zeros_at
 from ..logic.definitions.valid_and_disjoint import no_mirror, reflected
 from ..logic.quantifiers import exists, forall, implies
 from ..logic.symbolic_kinds import MIRRORS, Kind, for_each_mirror, swapped
+from ..logic.symbolic_numbers import Integer, Residue, Unit
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Residue, Unit, all_of
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
-from .for_both_mirrors import MirrorLemma
 from .insertion_mirrors import no_new_centre
 from .insertion_windows import (
     recall,
     the_only_long_run,
 )
 from .least_periods import same_place
+from .lemma_decorators import MirrorLemma, lemma
 from .lift_runs import every_symbol_above, run_above
 from .operation_periods import period_of_a_shift
 from .units_and_orders import product_sign

@@ -4,9 +4,10 @@ from typing import Any
 
 from ..logic.definitions.divisibility import divides, q
 from ..logic.quantifiers import count, implies
-from ..logic.symbolic_values import Integer, Residue, all_of, if_else
+from ..logic.symbolic_numbers import Integer, Residue, if_else
+from ..logic.symbolic_propositions import all_of
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
+from .lemma_decorators import lemma
 from .units_and_orders import product_sign
 
 

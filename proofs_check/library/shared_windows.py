@@ -9,12 +9,11 @@ from ..logic.definitions.period_and_weight import is_shift, period, repeats
 from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat, same_window
 from ..logic.operators import KINDS
 from ..logic.quantifiers import exists, forall, implies
+from ..logic.symbolic_numbers import Integer
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
-from .for_d_and_a import FactorLemma
 from .least_periods import period_divides, repeats_again
+from .lemma_decorators import FactorLemma, lemma
 from .lift_symbols import lifts_are_related
 from .registry import ANOTHER, ANY, NUMBER, cited_when
 from .units_and_orders import product_sign

@@ -5,10 +5,10 @@ from typing import Any
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import is_shift, period
 from ..logic.quantifiers import exists, implies
+from ..logic.symbolic_numbers import Integer
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
+from .lemma_decorators import lemma
 from .registry import ANOTHER, ANY, NUMBER, cited_when
 
 

@@ -13,7 +13,8 @@ from ..logic.definitions.divisibility import (
     q,
 )
 from ..logic.quantifiers import exists, implies
-from ..logic.symbolic_values import Integer, Proposition, Residue, Unit
+from ..logic.symbolic_numbers import Integer, Residue, Unit
+from ..logic.symbolic_propositions import Proposition
 from ..proving.written_proofs import Argument
 from .registry import EarlierLemmas, cited_when, lemmas_with
 

@@ -21,11 +21,12 @@ from ..logic.definitions.word_predicates import (
     starts_with,
 )
 from ..logic.quantifiers import count, implies, word
+from ..logic.symbolic_numbers import Integer, Order
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Integer, Order, all_of
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
 from .least_periods import period_divides
+from .lemma_decorators import lemma
 from .word_counting import extensions, half_is_free, symmetric_words, the_rest_is_free, words
 
 

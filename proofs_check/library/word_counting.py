@@ -7,10 +7,11 @@ from ..logic.definitions.auxiliary_notions import starts_cyclic
 from ..logic.definitions.divisibility import q
 from ..logic.definitions.word_predicates import starts_symmetric, starts_with
 from ..logic.quantifiers import count, implies, word
+from ..logic.symbolic_numbers import Integer, if_else
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Word
-from ..logic.symbolic_values import Integer, all_of, if_else
 from ..proving.written_proofs import Argument
-from .default_lemmas import lemma
+from .lemma_decorators import lemma
 
 
 @lemma

@@ -23,11 +23,13 @@ from .definitions.auxiliary_notions import (
     starts_cyclic,
 )
 from .definitions.divisibility import additive_order, divides, gcd, inverse, is_prime, is_unit
-from .definitions.lift_and_cycles import (
+from .definitions.morphisms_and_lifts import (
     count_cycles,
     count_shifts,
     has_one_lift_from_each_symbol,
+    image_under_word,
     lift,
+    termwise_products,
 )
 from .definitions.period_and_weight import (
     alternating_prefix_weight,
@@ -40,21 +42,27 @@ from .definitions.period_and_weight import (
     signed,
     weight,
 )
-from .definitions.polynomial_of_any_degree import image_under_word, termwise_products
-from .definitions.run_and_insert import (
+from .definitions.recursions import (
+    a_recursion_step,
+    a_recursion_steps,
+    is_good_and_safe,
+    recursion_step,
+    recursion_steps,
+    stitched,
+)
+from .definitions.runs_and_insertions import (
+    extend_to_weight_one,
     has_run,
+    has_signed_run,
     insert,
     insert_signed_pair,
     is_centred,
     joined,
     longest_run_is,
     run_at,
+    safe_zeros_at,
+    signed_run_at,
 )
-from .definitions.safe_zeros_and_extension import extend_to_weight_one, safe_zeros_at
-from .definitions.signed_strings import has_signed_run, signed_run_at
-from .definitions.step_by_a import a_recursion_step, a_recursion_steps
-from .definitions.step_of_the_recursion import is_good_and_safe, recursion_step, recursion_steps
-from .definitions.stitched_lifts import stitched
 from .definitions.valid_and_disjoint import disjoint, no_mirror, no_repeat, valid
 from .definitions.word_predicates import (
     is_alternating,
@@ -66,8 +74,9 @@ from .definitions.word_predicates import (
 )
 from .quantifiers import count, exists, forall, implies, iterate, ring, word
 from .symbolic_kinds import Kind, swapped, swapped_times
+from .symbolic_numbers import Integer, Modulus, Order, Residue, Unit, if_else
+from .symbolic_propositions import Instance, Proposition
 from .symbolic_sequences import Periodic, Word
-from .symbolic_values import Instance, Integer, Modulus, Order, Proposition, Residue, Unit, if_else
 
 __all__ = [
     "Instance",

@@ -8,7 +8,8 @@ from typing import Any, TypeVar
 
 from ..kernel import terms as t
 from .operators import Definition, Wording, unmarked
-from .symbolic_values import Integer, Residue, Value, as_position, computed, is_computed, plain_kind
+from .symbolic_numbers import Integer, Residue, as_position, computed, is_computed, plain_kind
+from .symbolic_propositions import Value
 
 R = TypeVar("R")
 

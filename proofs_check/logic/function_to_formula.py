@@ -19,8 +19,9 @@ from .formula_printing import Printer
 from .operators import KINDS, family_of, unmarked
 from .python_semantics import settled
 from .symbolic_kinds import Kind
+from .symbolic_numbers import Integer, Modulus, Order, Residue, Unit
+from .symbolic_propositions import Proposition, Value
 from .symbolic_sequences import Periodic, Word
-from .symbolic_values import Integer, Modulus, Order, Proposition, Residue, Unit, Value
 
 RANGES: dict[type[Value], tuple[str, str]] = {  # in words, and in LaTeX
     Modulus: ("{} >= 2", r"{} \ge 2"),

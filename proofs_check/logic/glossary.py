@@ -12,21 +12,16 @@ from . import formula_latex, symbolic_kinds, symbolic_sequences
 from .definitions import (
     auxiliary_notions,
     divisibility,
-    lift_and_cycles,
+    morphisms_and_lifts,
     period_and_weight,
-    polynomial_of_any_degree,
-    run_and_insert,
-    safe_zeros_and_extension,
-    signed_strings,
-    step_by_a,
-    step_of_the_recursion,
-    stitched_lifts,
+    recursions,
+    runs_and_insertions,
     valid_and_disjoint,
     word_predicates,
 )
 from .formula_printing import Printer
 from .operators import REDUCED, Definition, family_of
-from .symbolic_values import Residue
+from .symbolic_numbers import Residue
 
 
 class Entry(NamedTuple):
@@ -100,34 +95,34 @@ _ENTRIES: dict[Any, tuple[str, Any]] = {
         "disjoint",
         f"no window of $n$ symbols in one occurs in the other, nor does its mirror. {_MIRROR}",
     ),
-    run_and_insert.run_at: ("run_at", "$s[start + k] = a$ for $0 <= k < length$"),
-    run_and_insert.has_run: ("has_run", "some run of $a$ is at least so long"),
-    run_and_insert.longest_run_is: (
+    runs_and_insertions.run_at: ("run_at", "$s[start + k] = a$ for $0 <= k < length$"),
+    runs_and_insertions.has_run: ("has_run", "some run of $a$ is at least so long"),
+    runs_and_insertions.longest_run_is: (
         "longest_run_is",
         "some run is so long, and none is longer",
     ),
-    run_and_insert.is_centred: (
+    runs_and_insertions.is_centred: (
         "is_centred",
         "the word is a window of $s$, with as many further symbols before them as after them",
     ),
-    run_and_insert.inserted: (
+    runs_and_insertions.inserted: (
         "insert",
         "one least period of $s$, with $a$ put in before that position, repeated for ever",
     ),
-    run_and_insert.pair_inserted: (
+    runs_and_insertions.pair_inserted: (
         "insert_signed_pair",
         "one least period of $s$, with $a, -a$ put in before that position, repeated for ever",
     ),
-    run_and_insert.joined: (
+    runs_and_insertions.joined: (
         "joined",
         "a period of $s$ from $i$, and then a period of $t$ from $j$",
     ),
-    safe_zeros_and_extension.safe_zeros_at: (
+    runs_and_insertions.safe_zeros_at: (
         "safe_zeros_at",
         "they are not the centre of a word of $n - 1$ symbols that is its own mirror, as they "
         f"never are if $n - z$ is even. {_MIRROR}",
     ),
-    safe_zeros_and_extension.extend_to_weight_one: (
+    runs_and_insertions.extend_to_weight_one: (
         "extend_to_weight_one",
         "$s$ with one more $a = 1 - w$ in its first longest run of $a$, where $w$ is its weight, "
         "or $s$ itself if $a = 0$. If $a$ does not occur, it goes in at position 0",
@@ -150,11 +145,11 @@ _ENTRIES: dict[Any, tuple[str, Any]] = {
     ),
     symbolic_sequences.shift_of: ("s.shift", "the sequence whose symbol $i$ is $s[i + k]$"),
     symbolic_sequences.window_of: ("s.window", "the word $s[i], ..., s[i + n - 1]$"),
-    polynomial_of_any_degree.image_under_word: (
+    morphisms_and_lifts.image_under_word: (
         "image_under_word",
         "the sequence whose symbol $i$ is $c[0] t[i] + c[1] t[i + 1] + ...$",
     ),
-    polynomial_of_any_degree.termwise_products: (
+    morphisms_and_lifts.termwise_products: (
         "termwise_products",
         "the sequence that repeats $c[0] t[i], c[1] t[i + 1], ...$, to the end of $c$",
     ),
@@ -163,55 +158,55 @@ _ENTRIES: dict[Any, tuple[str, Any]] = {
         "swapped_times",
         "the kind after $j$ exchanges of orientable and negative",
     ),
-    lift_and_cycles.lifted: ("lift", "the sequence with that first symbol whose image is $s$"),
-    lift_and_cycles.one_lift_each: (
+    morphisms_and_lifts.lifted: ("lift", "the sequence with that first symbol whose image is $s$"),
+    morphisms_and_lifts.one_lift_each: (
         "has_one_lift_from_each_symbol",
         "these $q$ sequences are the lifts of $s$",
     ),
-    lift_and_cycles.cycles_over: (
+    morphisms_and_lifts.cycles_over: (
         "count_cycles",
         "the number of lifts of that period, when a lift and its shifts count as one",
     ),
-    lift_and_cycles.shifts_over: (
+    morphisms_and_lifts.shifts_over: (
         "count_shifts",
         "the number of lifts of $s$ that are shifts of $u$",
     ),
-    step_of_the_recursion.is_good_and_safe: (
+    recursions.is_good_and_safe: (
         "is_good_and_safe",
         "it is valid at order $n$, and starts with a longest run of 0. The run has $z <= n - 2$ "
         "symbols, or $z <= n - 1$ for the kind window. It is not the centre of a word of $n - 1$ "
         f"symbols that is its own mirror. {_MIRROR}",
     ),
-    step_of_the_recursion.recursion_step: (
+    recursions.recursion_step: (
         "recursion_step",
         "the lift of $s$ from 0, with $a = 1 - w$ put in unless $a = 0$. Here $w$ is the weight of "
         "that lift, and $a$ goes in at the multiple of the period of $s$ where the lift has $a$",
     ),
-    step_of_the_recursion.recursion_steps: (
+    recursions.recursion_steps: (
         "recursion_steps",
         "the result of $j$ steps. Each lifts from 0, and then puts in one symbol, if that is "
         "needed to make the weight 1, as 6.21-corrected describes",
     ),
-    stitched_lifts.stitched: (
+    recursions.stitched: (
         "stitched",
         "made from the lift $v$ of $s$ by D that starts with 0, in $gcd(w, q) - 1$ steps, where "
         "$w$ is the weight of $s$. Each step replaces $v$ by one period of the lift that starts "
         "with $v[1]$, followed by one period of $v$ from position 1",
     ),
-    signed_strings.signed_run_at: (
+    runs_and_insertions.signed_run_at: (
         "signed_run_at",
         "$s[start + k] = (-1)^k a$ for $0 <= k < length$",
     ),
-    signed_strings.has_signed_run: (
+    runs_and_insertions.has_signed_run: (
         "has_signed_run",
         "some string $a, -a, a, ...$ that starts with $a$ is at least so long",
     ),
-    step_by_a.a_recursion_step: (
+    recursions.a_recursion_step: (
         "a_recursion_step",
         "the lift of $s$ by $A$ from 0, with $a, -a$ put in at the multiple of the period of $s$ "
         "where the lift has $a$. Here $2 a = -1$ in $Z_q$",
     ),
-    step_by_a.a_recursion_steps: (
+    recursions.a_recursion_steps: (
         "a_recursion_steps",
         "the result of $j$ steps. Each lifts by $A$ from 0, and then puts in $a, -a$ at the "
         "multiple of the old period where the lift has $a$. Here $2 a = -1$ in $Z_q$",
@@ -254,7 +249,7 @@ def entries_for(formula: Term) -> list[tuple[Entry, Term]]:
             beta = term.args[[x.value[0] for x in op.parameters].index("beta")]
             is_plain = beta in (t.literal(1), REDUCED(1))
             letter: Any = 1 if is_plain else Residue(t.variable("beta"))
-            image = lift_and_cycles.factor(letter, options["sign"])(_S)
+            image = morphisms_and_lifts.factor(letter, options["sign"])(_S)
             found.append((Entry(*_FACTORS[options["sign"], is_plain]), image.term))
         if symbolic_sequences.is_image_under_polynomial(term):
             found.append((Entry(*_POLYNOMIAL), op(*op.parameters)))

@@ -10,18 +10,9 @@ from ..kernel import terms as t
 from ..kernel.terms import Term
 from .defined_notions import defined
 from .operators import IN_Z_Q
+from .symbolic_numbers import Integer, Residue, as_position, computed, if_else, plain_kind, unmixed
+from .symbolic_propositions import Proposition, Value
 from .symbolic_sequences import Periodic, Word
-from .symbolic_values import (
-    Integer,
-    Proposition,
-    Residue,
-    Value,
-    as_position,
-    computed,
-    if_else,
-    plain_kind,
-    unmixed,
-)
 
 _RANGES = ("Integer", "Order", "Modulus", "Residue", "Unit", "Kind", "Periodic", "Word")
 

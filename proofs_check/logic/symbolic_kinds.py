@@ -12,7 +12,8 @@ from ..kernel import terms as t
 from .defined_notions import defined
 from .operators import KINDS
 from .quantifiers import implies
-from .symbolic_values import Integer, Proposition, Value, all_of, any_of, if_else
+from .symbolic_numbers import Integer, if_else
+from .symbolic_propositions import Proposition, Value, all_of, any_of
 
 MIRRORS = ("orientable", "negative")
 

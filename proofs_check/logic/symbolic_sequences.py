@@ -14,17 +14,8 @@ from ..kernel.normal_form import polynomial
 from ..kernel.terms import Q, Term
 from .defined_notions import Symbolwise, defined
 from .operators import family_of
-from .symbolic_values import (
-    Integer,
-    Modulus,
-    Number,
-    Proposition,
-    Residue,
-    Value,
-    as_position,
-    sign,
-    usually,
-)
+from .symbolic_numbers import Integer, Modulus, Number, Residue, as_position, sign, usually
+from .symbolic_propositions import Proposition, Value
 
 
 class Sequence(Value):

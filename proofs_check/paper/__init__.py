@@ -11,7 +11,6 @@ from orientable.common.errors import InputError
 
 from ..statements import Statement, statements_in
 from . import (
-    arithmetic_progressions,
     de_bruijn_homomorphism,
     false_statements,
     general_recursion_step,
@@ -31,28 +30,26 @@ from . import (
     worked_examples,
 )
 
-_TRUE = (
-    *(
-        morphism_identities,
-        de_bruijn_homomorphism,
-        lift_formulas,
-        joining_lemma,
-        lifting_theorems,
-        symmetric_words,
-        upper_bounds,
-        worked_examples,
-        prime_construction,
-    ),
-    *(
-        arithmetic_progressions,
-        stitching_and_pruning,
-        symbol_insertion,
-        recursion_theorems,
-        general_recursion_step,
-        pair_insertion,
-    ),
+# Statements that have no number are listed in this order.
+_MODULES = (
+    morphism_identities,
+    de_bruijn_homomorphism,
+    lift_formulas,
+    joining_lemma,
+    lifting_theorems,
+    symmetric_words,
+    upper_bounds,
+    worked_examples,
+    prime_construction,
+    stitching_and_pruning,
+    symbol_insertion,
+    recursion_theorems,
+    general_recursion_step,
+    pair_insertion,
+    false_statements,
+    slips,
+    polynomial_lifts,
 )
-_MODULES = (*_TRUE, false_statements, slips, polynomial_lifts)
 
 
 def paper_statements() -> list[Statement]:
@@ -132,7 +129,6 @@ def is_about_lifts(statement: Statement) -> bool:
         de_bruijn_homomorphism,
         lift_formulas,
         lifting_theorems,
-        arithmetic_progressions,
         stitching_and_pruning,
         pair_insertion,
         recursion_theorems,

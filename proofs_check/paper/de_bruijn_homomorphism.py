@@ -4,7 +4,7 @@ from typing import Any
 
 from orientable.algebra.homomorphisms.morphisms import D_beta, Morphism
 
-from ..library.default_lemmas import lemma
+from ..library.lemma_decorators import lemma
 from ..library.lift_cycles import (
     one_cycle_or_disjoint,
     steady_cycles,
@@ -16,12 +16,13 @@ from ..library.lift_symbols import lift_exists, lifts_are_related
 from ..library.set_sizes import numbers
 from ..library.units_and_orders import cancel, extreme_orders, inverse_law, order_times_gcd
 from ..logic.definitions.divisibility import additive_order, divides, gcd, inverse, is_unit, q
-from ..logic.definitions.lift_and_cycles import count_cycles, for_each_lift, for_each_pair, lift
+from ..logic.definitions.morphisms_and_lifts import count_cycles, for_each_lift, for_each_pair, lift
 from ..logic.definitions.period_and_weight import period, weight
 from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat, valid
 from ..logic.quantifiers import count, exists, forall, implies, ring, word
+from ..logic.symbolic_numbers import Integer, Order, Residue, Unit
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Integer, Order, Proposition, Residue, Unit, all_of
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 

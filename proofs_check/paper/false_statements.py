@@ -8,23 +8,23 @@ from typing import Any
 
 from orientable.algebra import D
 
-from ..logic.definitions.lift_and_cycles import lift
+from ..logic.definitions.morphisms_and_lifts import lift
 from ..logic.definitions.period_and_weight import alternating_weight, period, weight
-from ..logic.definitions.run_and_insert import has_run, insert, insert_signed_pair, run_at
-from ..logic.definitions.safe_zeros_and_extension import extend_to_weight_one
-from ..logic.definitions.signed_strings import has_signed_run, signed_run_at
+from ..logic.definitions.runs_and_insertions import (
+    extend_to_weight_one,
+    has_run,
+    has_signed_run,
+    insert,
+    insert_signed_pair,
+    run_at,
+    signed_run_at,
+)
 from ..logic.definitions.valid_and_disjoint import valid
 from ..logic.quantifiers import exists, forall, implies, iterate, ring
 from ..logic.symbolic_kinds import Kind, swapped, swapped_times
+from ..logic.symbolic_numbers import Integer, Modulus, Order, Residue
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import (
-    Integer,
-    Modulus,
-    Order,
-    Proposition,
-    Residue,
-    all_of,
-)
 from ..theorems import theorem
 
 

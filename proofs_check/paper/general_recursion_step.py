@@ -7,11 +7,11 @@ from typing import Any
 
 from orientable.algebra.homomorphisms.morphisms import D_beta
 
-from ..library.default_lemmas import lemma
 from ..library.insertion_windows import (
     insertion_lengthens,
     runs_are_short,
 )
+from ..library.lemma_decorators import lemma
 from ..library.lift_runs import run_above, runs_above
 from ..library.lift_weights import one_long_cycle, when_a_lift_weighs_one
 from ..library.safe_runs import (
@@ -24,13 +24,20 @@ from ..library.safe_runs import (
 )
 from ..logic.definitions.divisibility import divides, is_unit, q
 from ..logic.definitions.period_and_weight import period, weight
-from ..logic.definitions.run_and_insert import has_run, insert, is_centred, longest_run_is, run_at
-from ..logic.definitions.safe_zeros_and_extension import safe_zeros_at
+from ..logic.definitions.runs_and_insertions import (
+    has_run,
+    insert,
+    is_centred,
+    longest_run_is,
+    run_at,
+    safe_zeros_at,
+)
 from ..logic.definitions.valid_and_disjoint import valid
 from ..logic.quantifiers import exists, forall, implies
 from ..logic.symbolic_kinds import MIRRORS, Kind, has_mirror, swapped
+from ..logic.symbolic_numbers import Integer, Order, Unit, if_else
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Order, Proposition, Unit, all_of, if_else
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 from .recursion_theorems import next_period

@@ -3,18 +3,19 @@
 from itertools import product
 from typing import Any
 
-from ..library.default_lemmas import lemma
 from ..library.least_periods import period_divides, same_after_repeats, same_place
+from ..library.lemma_decorators import lemma
 from ..library.window_counting import at_the_same_place
 from ..logic.defined_notions import defined
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, repeats
-from ..logic.definitions.run_and_insert import joined
+from ..logic.definitions.runs_and_insertions import joined
 from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat, same_window, valid
 from ..logic.definitions.word_predicates import is_at, occurs
 from ..logic.quantifiers import forall, implies, ring
+from ..logic.symbolic_numbers import Integer, Order, if_else
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Integer, Order, Proposition, all_of, if_else
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 

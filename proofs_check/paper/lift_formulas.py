@@ -5,8 +5,7 @@ from typing import Any
 from orientable.algebra.homomorphisms.morphisms import A, D, D_beta
 
 from ..library import lift_weights
-from ..library.lift_cycles import rise, steady_period, whole_turns
-from ..library.lift_cycles_of_odd_period import odd_turns
+from ..library.lift_cycles import odd_turns, rise, steady_period, whole_turns
 from ..library.lift_symbols import closed_form, lifts_are_related, shifted_lift, when_a_shift
 from ..library.lift_weights import triangle
 from ..library.set_sizes import halves, number_of_halves
@@ -21,8 +20,9 @@ from ..logic.definitions.period_and_weight import (
     weight,
 )
 from ..logic.quantifiers import implies
+from ..logic.symbolic_numbers import Integer, Residue, Unit, if_else, sign
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Integer, Residue, Unit, all_of, if_else, sign
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 

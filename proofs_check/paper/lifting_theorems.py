@@ -8,15 +8,22 @@ from typing import Any
 
 from orientable.algebra.homomorphisms.morphisms import A, D, D_beta, Morphism
 
-from ..library.for_d_and_a import turn_weight
-from ..library.lift_cycles import one_cycle_or_disjoint, steady_cycles, steady_period, steady_shifts
-from ..library.lift_cycles_of_odd_period import odd_cycles, odd_period, odd_shifts
+from ..library.lemma_decorators import turn_weight
+from ..library.lift_cycles import (
+    odd_cycles,
+    odd_period,
+    odd_shifts,
+    one_cycle_or_disjoint,
+    steady_cycles,
+    steady_period,
+    steady_shifts,
+)
 from ..library.lift_runs import runs_above
 from ..library.lift_symbols import lifts_are_related, one_lift_from_each_symbol, related
 from ..library.set_sizes import number_of_halves
 from ..library.units_and_orders import extreme_orders, order_times_gcd
 from ..logic.definitions.divisibility import additive_order, gcd, q
-from ..logic.definitions.lift_and_cycles import (
+from ..logic.definitions.morphisms_and_lifts import (
     count_cycles,
     count_shifts,
     for_each_lift,
@@ -24,11 +31,12 @@ from ..logic.definitions.lift_and_cycles import (
     has_one_lift_from_each_symbol,
 )
 from ..logic.definitions.period_and_weight import alternating_weight, is_shift, period, weight
-from ..logic.definitions.run_and_insert import longest_run_is
+from ..logic.definitions.runs_and_insertions import longest_run_is
 from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat, valid
 from ..logic.quantifiers import exists, forall, implies
+from ..logic.symbolic_numbers import Integer, Order, Residue, Unit
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Order, Proposition, Residue, Unit, all_of
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from orientable.algebra import A, D_beta, Ring, Word
 
-from ..identities import identity
+from ..theorems import identity
 
 
 @identity("D-shift", function="algebra.D_beta")

@@ -5,32 +5,38 @@ from typing import Any
 from orientable.algebra.homomorphisms.morphisms import A
 
 from ..kernel import rules
-from ..library.default_lemmas import lemma
 from ..library.insertion_weights import weights_after_a_pair
 from ..library.insertion_windows import runs_are_short
+from ..library.lemma_decorators import lemma
 from ..library.lift_cycles import steady_period
-from ..library.lift_strings import safe_string_above
 from ..library.lift_symbols import lift_exists, steady_turns
 from ..library.lift_weights import alternating_weight_of_the_cycle
-from ..library.pair_and_zeros import pair_centres_nothing, pair_keeps_the_zeros
 from ..library.pair_mirrors import a_palindrome_grows, is_symmetric_string, new_reverses
 from ..library.pair_windows import longer_by_two, pair_lengthens, pair_repeats_nothing
 from ..library.units_and_orders import extreme_orders, inverse_law, product_sign
+from ..library.zeros_under_a import pair_centres_nothing, pair_keeps_the_zeros, safe_string_above
 from ..logic.definitions.divisibility import additive_order, divides, is_unit, q
-from ..logic.definitions.lift_and_cycles import lift
+from ..logic.definitions.morphisms_and_lifts import lift
 from ..logic.definitions.period_and_weight import alternating_weight, period
-from ..logic.definitions.run_and_insert import has_run, insert_signed_pair, is_centred, run_at
-from ..logic.definitions.signed_strings import in_long_palindrome, is_longest_string
-from ..logic.definitions.step_by_a import (
+from ..logic.definitions.recursions import (
     MINUS_HALF,
     a_recursion_step,
     a_recursion_steps,
     turns_to_minus_half,
 )
+from ..logic.definitions.runs_and_insertions import (
+    has_run,
+    in_long_palindrome,
+    insert_signed_pair,
+    is_centred,
+    is_longest_string,
+    run_at,
+)
 from ..logic.definitions.valid_and_disjoint import valid
 from ..logic.quantifiers import implies
+from ..logic.symbolic_numbers import Integer, Order, Residue
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Order, Proposition, Residue, all_of
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 

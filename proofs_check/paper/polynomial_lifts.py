@@ -7,7 +7,7 @@ has the cases [-beta, beta], which is D_beta, and [1, 1], which is A.
 from collections.abc import Callable
 from typing import Any
 
-from ..library.for_both_mirrors import MirrorLemma
+from ..library.lemma_decorators import MirrorLemma
 from ..library.polynomial_images import (
     antipalindromes_swap_mirrors,
     ends_in_a_unit,
@@ -19,13 +19,14 @@ from ..library.shared_windows import (
     merging_with_itself,
     shift_or_disjoint,
 )
+from ..logic.definitions.morphisms_and_lifts import image_under_word
 from ..logic.definitions.period_and_weight import is_shift
-from ..logic.definitions.polynomial_of_any_degree import image_under_word
 from ..logic.definitions.valid_and_disjoint import disjoint, no_mirror, no_repeat, valid
 from ..logic.quantifiers import implies
 from ..logic.symbolic_kinds import MIRRORS, Kind, has_mirror, swapped
+from ..logic.symbolic_numbers import Order
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Order, Proposition, all_of
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..library.default_lemmas import lemma
 from ..library.least_periods import period_divides
+from ..library.lemma_decorators import lemma
 from ..library.set_sizes import division
 from ..library.units_and_orders import cancel_unit, nonzero_is_unit, product_sign
 from ..logic.definitions.divisibility import divides, is_prime, q
@@ -16,8 +16,8 @@ from ..logic.definitions.valid_and_disjoint import (
     valid,
 )
 from ..logic.quantifiers import implies, ring
+from ..logic.symbolic_numbers import Integer, Modulus, Residue
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Modulus, Residue
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 from .upper_bounds import simple_bound

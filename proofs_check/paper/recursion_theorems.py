@@ -5,31 +5,31 @@ from typing import Any
 from orientable.algebra.homomorphisms.morphisms import D, D_beta
 
 from ..kernel import rules
-from ..library.default_lemmas import lemma
-from ..library.for_both_mirrors import MirrorLemma
 from ..library.insertion_mirrors import no_new_centre
 from ..library.insertion_windows import insertion_lengthens, runs_are_short, the_only_long_run
 from ..library.least_periods import same_place
+from ..library.lemma_decorators import MirrorLemma, lemma
 from ..library.lift_runs import every_symbol_above, run_above, run_again, runs_above
 from ..library.lift_symbols import lift_exists
 from ..library.lift_weights import one_long_cycle, when_a_lift_weighs_one
 from ..library.set_sizes import division
 from ..library.units_and_orders import product_sign
 from ..logic.definitions.divisibility import divides, is_unit, q
-from ..logic.definitions.lift_and_cycles import lift
+from ..logic.definitions.morphisms_and_lifts import lift
 from ..logic.definitions.period_and_weight import period, weight
-from ..logic.definitions.run_and_insert import has_run, insert, is_centred, run_at
-from ..logic.definitions.step_of_the_recursion import (
+from ..logic.definitions.recursions import (
     is_good_and_safe,
     recursion_step,
     recursion_steps,
     turns_to_reach,
 )
+from ..logic.definitions.runs_and_insertions import has_run, insert, is_centred, run_at
 from ..logic.definitions.valid_and_disjoint import valid
 from ..logic.quantifiers import forall, implies, iterate
 from ..logic.symbolic_kinds import MIRRORS, Kind, has_mirror, swapped, swapped_times
+from ..logic.symbolic_numbers import Integer, Order, Residue, Unit, if_else
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Order, Proposition, Residue, Unit, all_of, if_else
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 from .symbol_insertion import insertion

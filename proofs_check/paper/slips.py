@@ -8,8 +8,8 @@ from .. import logic
 from ..library.lift_weights import triangle
 from ..logic import Modulus, Order, Periodic, Proposition, Residue, Unit
 from ..logic.definitions.divisibility import q
-from ..logic.definitions.lift_and_cycles import for_each_lift, for_each_pair
-from ..logic.symbolic_values import all_of
+from ..logic.definitions.morphisms_and_lifts import for_each_lift, for_each_pair
+from ..logic.symbolic_propositions import all_of
 from ..theorems import theorem
 from .lifting_theorems import cycles_are
 from .prime_construction import LENGTH, ODD_PRIME

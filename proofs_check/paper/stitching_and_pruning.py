@@ -1,41 +1,117 @@
-"""The claims of Section 6.3 about stitching lifts into one cycle, and about pruning that cycle."""
+"""The claims of Section 6.3: lifts that are progressions, their stitching into one, and pruning."""
 
 from typing import Any
 
-from orientable.algebra import D, Ring, verify
+from orientable.algebra import D, D_beta, Ring, verify
 
 from ..domains import finite
 from ..library.insertion_windows import insertion_lengthens, longer_by_one, no_new_repeat, recall
-from ..library.lengthened_words import old_words_remain, one_new_word
+from ..library.least_periods import period_divides
+from ..library.lift_cycles import steady_period
 from ..library.lift_symbols import lift_exists
 from ..library.lift_weights import one_long_cycle
-from ..library.lifted_words import (
+from ..library.occurring_words import (
     has_the_lifted_windows,
     image_of_a_progression,
     is_progression,
     no_reverse_among_lifted_windows,
+    old_words_remain,
+    one_new_word,
     progressions_mirror_each_other,
     words_of_a_shift,
     words_of_the_only_cycle,
 )
 from ..library.operation_periods import period_of_a_shift
-from ..logic.definitions.divisibility import gcd, is_unit, q
-from ..logic.definitions.lift_and_cycles import lift
-from ..logic.definitions.period_and_weight import period, weight
-from ..logic.definitions.run_and_insert import has_run, insert, run_at
-from ..logic.definitions.stitched_lifts import stitched
+from ..library.prefix_weights import one_more_symbol
+from ..library.units_and_orders import extreme_orders, inverse_law
+from ..logic.definitions.divisibility import additive_order, gcd, inverse, is_unit, q
+from ..logic.definitions.morphisms_and_lifts import lift
+from ..logic.definitions.period_and_weight import period, repeats, weight
+from ..logic.definitions.recursions import stitched
+from ..logic.definitions.runs_and_insertions import has_run, insert, run_at
 from ..logic.definitions.valid_and_disjoint import no_repeat, valid
 from ..logic.definitions.word_predicates import occurs
-from ..logic.quantifiers import implies
+from ..logic.quantifiers import forall, implies, ring
+from ..logic.symbolic_numbers import Integer, Order, Residue, Unit
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Integer, Order, all_of
 from ..proving.written_proofs import Argument
 from ..statements import conjecture
 from ..theorems import theorem
-from .arithmetic_progressions import special_rings_have_no_constant_window
+from .lifting_theorems import cycles_are, lifts_are, show_cycles_are, show_lifts_are
 from .stitching_steps import all_lifts_are_stitched
 
 EXAMPLE = Ring("001112", q=5)
+
+
+@theorem("alternating-cycle", function="algebra.alternating_cycle")
+def period_of_an_alternating_cycle(c: Residue) -> Any:
+    """The alternating cycle of step c has period q exactly when c is a unit (after 6.15)."""
+    return (period(ring(lambda i: i * c, length=q)) == q) == is_unit(c)
+
+
+@period_of_an_alternating_cycle.prove
+def _(p: Argument, c: Residue) -> None:
+    t, s = ring(lambda i: i * c, length=q), ring(lambda i: c, length=1)
+    p.have(repeats(s, 1), s)
+    p.use(period_divides.at(s, 1))
+    p.have(period(s) == 1)
+    p.use(one_more_symbol.at(s, 0))
+    p.have(weight(s) == c, s[0])
+    p.have(D(t) == s, t)
+    p.use(extreme_orders.at(c))
+    p.algebra(
+        period(t) == additive_order(weight(s)), p.use(steady_period.at(D, s, t)), period(s) == 1
+    )
+
+
+@theorem("constant-lifts", function="algebra.alternating_string")
+def lifts_of_a_constant_word(u: Word, c: Residue, beta: Unit) -> Any:
+    """For a unit beta, the preimages of c, ..., c under D_beta are the generalised alternating
+    strings of step c / beta (Lemma 3.6 of Alhakim and Akinwande, cited after 6.15)."""
+    is_constant = forall(lambda k: D_beta(beta)(u)[k] == c, below=u.length - 1)
+    return is_constant == forall(lambda k: u[k] == u[0] + k * c * inverse(beta), below=u.length)
+
+
+@lifts_of_a_constant_word.prove
+def _(p: Argument, u: Word, c: Residue, beta: Unit) -> None:
+    is_constant, is_string = p.goal.sides
+    unit = p.use(inverse_law.at(beta))
+
+    def on_course(k: Any) -> Any:
+        return u[k] == u[0] + k * c * inverse(beta)
+
+    with p.case(is_constant):
+        with (
+            p.induction(lambda k: implies(k < u.length, on_course(k))) as k,
+            p.case(k + 1 < u.length),
+        ):
+            step = p.have(beta * (u[k + 1] - u[k]) == c, is_constant.at(k))
+            p.algebra(on_course(k + 1), on_course(k), step, unit)
+        p.have(is_string, p.last)
+    with p.case(is_string), p.proving(is_constant) as k:
+        both = [p.have(on_course(x), is_string.at(x)) for x in (k, k + 1)]
+        p.algebra(beta * (u[k + 1] - u[k]) == c, unit, *both)
+
+
+@theorem("stitch-opening-corrected", function="algebra.Morphism.lifts")
+def lifts_are_translates(s: Periodic, n: Order) -> Any:
+    """The q lifts of a special ring of weight 0 are translates of each other."""
+    conclusion = cycles_are(D, s, q, 1) & lifts_are(D, s, n, "special")
+    return implies(valid(s, n=n, kind="special") & (weight(s) == 0), conclusion)
+
+
+@lifts_are_translates.prove
+def _(p: Argument, s: Periodic, n: Order) -> None:
+    p.use(extreme_orders.at(weight(s)))
+    show_cycles_are(p, D, s, q, 1)
+    show_lifts_are(p, D, s, n, "special")
+
+
+@theorem("stitch-hypothesis", function="constructions.stitch")
+def special_rings_have_no_constant_window(s: Periodic, n: Order, c: Residue) -> Any:
+    """No special ring holds a constant window, so the starter of section 6.3 cannot be special."""
+    return implies(valid(s, n=n, kind="special"), ~has_run(s, c, n))
 
 
 def _lifted_windows(s: Ring, n: int) -> set[tuple[int, ...]]:
@@ -56,11 +132,11 @@ def true_lifts() -> bool:
 def stitched_example() -> Any:
     """The stitched ring of section 6.3 has the lifted windows of [001112]. It is orientable at
     order 4, and not negative orientable."""
-    ring = Ring("001234012444013334022234111230", q=5)
+    printed = Ring("001234012444013334022234111230", q=5)
     return (
-        set(ring.windows(n=4)) == _lifted_windows(EXAMPLE, 3)
-        and not verify(ring, n=4, kind="negative")
-        and verify(ring, n=4)
+        set(printed.windows(n=4)) == _lifted_windows(EXAMPLE, 3)
+        and not verify(printed, n=4, kind="negative")
+        and verify(printed, n=4)
     )
 
 

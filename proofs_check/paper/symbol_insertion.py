@@ -11,12 +11,13 @@ from ..logic.definitions.period_and_weight import (
     prefix_weight,
     weight,
 )
-from ..logic.definitions.run_and_insert import has_run, insert, insert_signed_pair, run_at
+from ..logic.definitions.runs_and_insertions import has_run, insert, insert_signed_pair, run_at
 from ..logic.definitions.valid_and_disjoint import valid
 from ..logic.quantifiers import implies
 from ..logic.symbolic_kinds import MIRRORS, Kind, for_each_mirror, has_mirror
+from ..logic.symbolic_numbers import Integer, Order, Residue, sign
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Order, Residue, all_of, sign
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..library.for_both_mirrors import reflections_are_short
+from ..library.mirrored_windows import reflections_are_short
 from ..library.word_counting import (
     half_is_free,
     symmetric_but_for_one,
@@ -11,12 +11,13 @@ from ..library.word_counting import (
     words,
 )
 from ..logic.definitions.divisibility import q
-from ..logic.definitions.run_and_insert import has_run
+from ..logic.definitions.runs_and_insertions import has_run
 from ..logic.definitions.valid_and_disjoint import mirrored_window, valid
 from ..logic.definitions.word_predicates import is_alternating, is_symmetric, is_uniform
 from ..logic.quantifiers import count, implies
+from ..logic.symbolic_numbers import Order, Residue
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Order, Residue, all_of
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 

@@ -6,7 +6,7 @@ from typing import Any
 from orientable import algebra
 
 from ..domains import finite
-from ..library.default_lemmas import lemma
+from ..library.lemma_decorators import lemma
 from ..library.set_sizes import numbers
 from ..library.units_and_orders import odd_power
 from ..library.window_counting import (
@@ -33,8 +33,9 @@ from ..logic.definitions.period_and_weight import period
 from ..logic.definitions.valid_and_disjoint import valid
 from ..logic.definitions.word_predicates import is_symmetric, starts_symmetric, starts_with
 from ..logic.quantifiers import count, implies, word
+from ..logic.symbolic_numbers import Integer, Order
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Integer, Order, Proposition, all_of
 from ..proving.written_proofs import Argument
 from ..statements import conjecture
 from ..theorems import theorem

@@ -14,7 +14,7 @@ from ..kernel.terms import Term
 from ..logic.definitions.divisibility import is_unit
 from ..logic.function_to_formula import Sentence
 from ..logic.operators import Definition
-from ..logic.symbolic_values import Residue
+from ..logic.symbolic_numbers import Residue
 from .instantiation import (
     Universal,
     analysed_universal,

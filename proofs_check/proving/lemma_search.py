@@ -19,7 +19,7 @@ from ..kernel.rules import Proved
 from ..kernel.smt import OutOfStepsError
 from ..kernel.terms import Term
 from ..logic.definitions.divisibility import is_unit
-from ..logic.definitions.run_and_insert import run_at
+from ..logic.definitions.runs_and_insertions import run_at
 from ..logic.operators import Definition, family_of
 from ..logic.well_definedness import conjuncts
 from .fact_gathering import Background, Citable, Facts

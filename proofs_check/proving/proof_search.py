@@ -13,7 +13,7 @@ from ..kernel.rules import Proved
 from ..kernel.smt import OutOfStepsError
 from ..kernel.terms import Term
 from ..logic.operators import Definition
-from ..logic.symbolic_values import Instance
+from ..logic.symbolic_propositions import Instance
 from ..logic.well_definedness import conjuncts
 from .fact_gathering import Background, Facts
 from .lemma_search import Citations, LemmaSearch, cite_definitions

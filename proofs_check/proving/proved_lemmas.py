@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from orientable.common.errors import InputError
 
+from ..check_isolation import one_at_a_time
 from ..domains import arguments
 from ..kernel import rules
 from ..kernel import terms as t
@@ -13,8 +14,7 @@ from ..kernel.rules import Proved
 from ..kernel.terms import Term
 from ..logic.ambiguity import in_a_proof
 from ..logic.function_to_formula import Sentence
-from ..logic.symbolic_values import Modulus, plain_kind
-from ..thread_lock import one_at_a_time
+from ..logic.symbolic_numbers import Modulus, plain_kind
 from .fact_gathering import Background, Citable
 from .proof_search import Goal, StuckError, deduce
 from .step_budget import StepBudget

@@ -13,8 +13,9 @@ from ..kernel.rules import Proved
 from ..kernel.terms import Term
 from ..logic.operators import IN_Z_Q
 from ..logic.quantifiers import exists, forall, function, implies
+from ..logic.symbolic_numbers import Integer, Residue
+from ..logic.symbolic_propositions import Instance, Proposition, Value
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Instance, Integer, Proposition, Residue, Value
 from ..logic.well_definedness import conjuncts
 from .fact_gathering import Background
 from .polynomial_identities import combine, modulus_and_difference

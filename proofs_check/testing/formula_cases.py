@@ -1,14 +1,9 @@
-"""List and sample the values of q and of a formula's parameters that meet its hypotheses.
-
-Parameters are given values one by one, and each hypothesis is tested as soon as it can be. An
-equation such as D(t) = s is solved, and not searched.
-"""
+"""List and sample the values of q and of a formula's parameters that meet its hypotheses."""
 
 import functools
 import random
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from itertools import islice, product
 from math import inf
 from typing import Any
@@ -20,15 +15,14 @@ from orientable.algebra.sequences import Ring
 from orientable.algebra.weights import units
 from orientable.common.messages import counted
 
-from ..kernel.terms import EQUAL, Q, Term, variable
-from ..logic.definitions.valid_and_disjoint import valid_as, valid_for
+from ..kernel.terms import Q, Term
 from ..logic.function_to_formula import Sentence
-from ..logic.operators import KINDS, family_of
+from ..logic.operators import KINDS
 from ..logic.symbolic_kinds import Kind
+from ..logic.symbolic_numbers import Integer, Order, Residue, Unit
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Integer, Order, Residue, Unit, Value
 from .evaluation import Code, Evaluator, UndecidedError, Values
-from .morphism_coefficients import coefficients_in, polynomials
+from .parameter_plans import IMAGE, ParameterPlan, Planner, polynomials
 from .sample_sequences import extreme_rings, family
 from .tuple_sequences import least_period
 
@@ -39,23 +33,6 @@ DENSE_WORDS = 256  # long valid rings are tried where q^n is at most this
 CASES_OF_A_LONGEST_RING = 6
 STEPS_PER_SYMBOL = 6  # more, for a case with a longest ring
 ATTEMPTS = 4  # to draw a value that meets the hypotheses
-
-_IMAGE = variable("image", "Periodic", fresh=True)
-_FIRST_TO_LAST = (Kind, Order, Unit, Periodic, Word, Residue, Integer)
-
-
-@dataclass(frozen=True)
-class ParameterPlan:
-    """How to find the values of one parameter, and which hypotheses can then be tested."""
-
-    x: Term
-    kind: type[Value]
-    solver: Code | None
-    hypotheses: tuple[Term, ...]
-    is_coefficient: bool  # of a polynomial in a hypothesis, which cannot be undone without it
-    is_order: bool  # or an integer that serves as one
-    validity: Term | None = None  # a hypothesis that x, or its image under a morphism, is valid
-    lifts: Code | None = None  # from that image back to x
 
 
 _Source = Callable[[ParameterPlan, Values], Iterable[Any]]
@@ -71,9 +48,9 @@ class Cases:
     def __init__(self, sentence: Sentence) -> None:
         self.sentence, self.evaluator = sentence, Evaluator()
         self._hypotheses = [*sentence.ranges, *sentence.hypotheses]
-        self._coefficients = coefficients_in(self._hypotheses)
-        self._slots = self._planned(set())
-        self._lifts_first = self._planned(set(), lifts_first=True)
+        self._planner = Planner(sentence, self.evaluator)
+        self._slots = self._planner.plans(set())
+        self._lifts_first = self._planner.plans(set(), lifts_first=True)
         self._stop: float = inf
         self._case_steps = CASE_STEPS
         self._rejected: set[tuple[Any, ...]] = set()
@@ -95,7 +72,9 @@ class Cases:
 
         outcome = None
         # A hypothesis that is slow to decide rules out nothing yet, since `steps` may decide it.
-        for values in self._extended(given, self._planned(set(given)), source, if_unknown=True):
+        for values in self._extended(
+            given, self._planner.plans(set(given)), source, if_unknown=True
+        ):
             if all(self.evaluator.value(x, values, steps) for x in self._hypotheses):
                 if not self.evaluator.value(self.sentence.conclusion, values, steps):
                     return False
@@ -199,48 +178,9 @@ class Cases:
         dense = any(slot.validity for slot in self._slots)
         return cases(), "q up to 13, valid rings from short to dense" if dense else "q up to 13"
 
-    def _planned(self, known: set[Term], *, lifts_first: bool = False) -> list[ParameterPlan]:
-        """The parameters in order. Over a large alphabet, a sequence has too many lifts to list."""
-        kinds = self.sentence.kinds
-        waiting = [x for x in kinds if x not in known]
-        slots = []
-        while waiting:
-            options = [self._slot(x, kinds[x], known) for x in waiting]
-            ready = [x for x in options if not self._is_solved_later(x, known, lifts_first)]
-            slots.append(min(ready or options, key=_urgency))
-            waiting.remove(slots[-1].x)
-            known = known | {slots[-1].x}
-        return slots
-
-    def _is_solved_later(self, slot: ParameterPlan, known: set[Term], lifts_first: bool) -> bool:
-        """Whether an equation will give this sequence, once some other parameters have values."""
-        if slot.solver or slot.kind is not Periodic:
-            return False
-        for h in self._hypotheses:
-            if self.evaluator.solver(slot.x, h):
-                only_numbers = all(y.sort == "Int" for y in h.variables - known - {slot.x})
-                if (only_numbers and not slot.validity) or (lifts_first and slot.x in h.args):
-                    return True
-        return False
-
-    def _slot(self, x: Term, kind: type[Value], known: set[Term]) -> ParameterPlan:
-        """The plan for the parameter x, once the `known` parameters have values."""
-        own = tuple(h for h in self._hypotheses if h.variables - known == {x})
-        solvers = (self.evaluator.solver(x, h) for h in own)
-        is_coefficient = x in self._coefficients and kind not in (Order, Periodic)
-        orders = (h.args[1] for h in self._hypotheses if is_validity(h))
-        is_order = kind is Order or (kind is Integer and any(x in n.variables for n in orders))
-        solver = next(filter(None, solvers), None)
-        slot = ParameterPlan(x, kind, solver, own, is_coefficient, is_order)
-        for h in own:
-            if is_validity(h) and not any(x in y.variables for y in h.args[1:]):
-                lifts = self.evaluator.solver(x, EQUAL(h.args[0], _IMAGE))
-                slot = replace(slot, validity=h, lifts=lifts) if lifts and not slot.lifts else slot
-        return slot
-
     def _over(self, ring: Ring, slot: ParameterPlan, values: Values) -> list[Any]:
         """The values of the parameter whose image, which must be valid, is this ring."""
-        return self._solutions(slot.lifts, {**values, _IMAGE: tuple(ring)}) or []
+        return self._solutions(slot.lifts, {**values, IMAGE: tuple(ring)}) or []
 
     def _meets(self, hypotheses: Iterable[Term], values: Values, if_unknown: bool = False) -> bool:
         steps = self._case_steps
@@ -387,10 +327,6 @@ class Cases:
         return st.sampled_from(list(_up_to(0, slot, values)))
 
 
-def is_validity(term: Term) -> bool:
-    return family_of(term.op) in (valid_as, valid_for)
-
-
 def _closed_walks(ring: Ring, starts: Any, lengths: Any) -> st.SearchStrategy[Ring]:
     """Valid rings cut from a dense one, in any rotation. They shrink towards the shortest."""
 
@@ -399,13 +335,6 @@ def _closed_walks(ring: Ring, starts: Any, lengths: Any) -> st.SearchStrategy[Ri
 
     last = len(starts) - 1
     return st.builds(cut, st.integers(0, min(last, 8)) | st.integers(0, last), st.integers(0, 64))
-
-
-def _urgency(slot: ParameterPlan) -> tuple[bool, int, bool, bool]:
-    """A coefficient comes last among the units, and so before any sequence."""
-    kind = Unit if slot.is_coefficient else Order if slot.is_order else slot.kind
-    rank = _FIRST_TO_LAST.index(kind)
-    return not slot.solver, rank, slot.is_coefficient, not slot.validity
 
 
 def _up_to(size: int, slot: ParameterPlan, values: Values) -> Iterable[Any]:

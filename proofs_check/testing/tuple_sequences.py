@@ -16,13 +16,15 @@ from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.validity.verification import verify, verify_disjoint
 from orientable.common.limits import MAX_Q
 
+from ..kernel.terms import Term
 from ..logic.definitions import (
     divisibility,
-    lift_and_cycles,
+    morphisms_and_lifts,
     period_and_weight,
     valid_and_disjoint,
 )
-from ..logic.operators import KINDS
+from ..logic.operators import KINDS, family_of
+from ..logic.symbolic_sequences import image_under_factor, is_image_under_polynomial
 
 Symbols: TypeAlias = tuple[int, ...]
 
@@ -33,6 +35,34 @@ def least_period(symbols: Symbols) -> Symbols:
     m = len(symbols)
     return next(
         symbols[:d] for d in range(1, m + 1) if m % d == 0 and symbols[d:] == symbols[: m - d]
+    )
+
+
+def is_polynomial(term: Term) -> bool:
+    return (
+        is_image_under_polynomial(term)
+        or family_of(term.op) is morphisms_and_lifts.image_under_word
+    )
+
+
+def nested_images(term: Term) -> tuple[list[Term], Term]:
+    """The images of which the term is built, outermost first, and what the last is an image of.
+
+    Each has its sequence as its first argument, and then what makes its factor.
+    """
+    images = []
+    while is_polynomial(term) or family_of(term.op) is image_under_factor:
+        images.append(term)
+        term = term.args[0]
+    return images, term
+
+
+def factor_of(image: Term, values: list[Any]) -> Factor | Linear:
+    """The factor that makes an image, from the values of its arguments after the first."""
+    if family_of(image.op) is image_under_factor:
+        return Factor(image.op.options["sign"], *values)  # type: ignore[attr-defined]
+    return Linear(
+        values[0] if family_of(image.op) is morphisms_and_lifts.image_under_word else tuple(values)
     )
 
 
@@ -113,5 +143,5 @@ SHORTCUTS: dict[Any, Callable[..., Any]] = {
     divisibility.is_unit: lambda q, a: gcd(a, q) == 1,
     divisibility.is_prime: lambda q, p: is_prime(p) if 2 <= p <= MAX_Q else None,
     divisibility.inverse: lambda q, a: pow(a, -1, q) if gcd(a, q) == 1 else None,
-    lift_and_cycles.lifted: _lift,
+    morphisms_and_lifts.lifted: _lift,
 }

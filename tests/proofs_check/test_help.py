@@ -17,6 +17,7 @@ from orientable.proofs_check import (
     statement,
     theorem,
 )
+from orientable.proofs_check.check_theorem import why_undefined
 from orientable.proofs_check.kernel.terms import parts
 from orientable.proofs_check.library.all_lemmas import LEMMAS
 from orientable.proofs_check.logic import (
@@ -37,7 +38,6 @@ from orientable.proofs_check.logic import (
 )
 from orientable.proofs_check.logic.glossary import entries_for
 from orientable.proofs_check.logic.operators import Definition
-from orientable.proofs_check.undefined_terms import why_undefined
 from support import command
 
 EVERY_FORMULA = [

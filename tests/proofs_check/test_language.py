@@ -15,8 +15,8 @@ from orientable.proofs_check import logic, theorem
 from orientable.proofs_check.logic import Integer, Order, Periodic
 from orientable.proofs_check.logic.definitions import (
     divisibility,
-    lift_and_cycles,
-    run_and_insert,
+    morphisms_and_lifts,
+    runs_and_insertions,
 )
 from orientable.proofs_check.logic.operators import KINDS as KIND_NAMES
 from orientable.proofs_check.logic.symbolic_kinds import Kind, swapped_times
@@ -159,12 +159,12 @@ def test_runs_and_insertions(s, a, length, data):
     expected = (a,) * length in naive.windows(list(s), length)
     assert value_of(lambda s: logic.has_run(s, a, length), q, s=s) == expected
     assert (algebra.longest_run(s, a) >= length) == expected
-    for notion, new in ((logic.insert, [a]), (run_and_insert.insert_signed_pair, [a, -a % q])):
+    for notion, new in ((logic.insert, [a]), (runs_and_insertions.insert_signed_pair, [a, -a % q])):
         longer = [*list(s)[:r], *new, *list(s)[r:]]
         assert value_of(lambda s, f=notion: f(s, r, a), q, s=s) == tuple(ring_of(longer, q))
         assert list(insert(s, r, new)) == longer
     for kind, total in (("orientable", length + 2), ("negative", length + 2), ("negative", 5)):
-        centred = lambda s, k=kind, n=total: run_and_insert.is_centred(s, r, length, n, k)  # noqa: E731
+        centred = lambda s, k=kind, n=total: runs_and_insertions.is_centred(s, r, length, n, k)  # noqa: E731
         mirror, run = algebra.mirrors_of(kind, q=q)[0], algebra.Run(a, r, length)
         assert value_of(centred, q, s=s) == is_centred(s, run, mirror, total)
 
@@ -179,9 +179,14 @@ def test_lifts(s, sign, data):
     classes = {min(naive.rotations(u)) for u in expected if len(u) == len(t)}
     on_its_cycle = sum(u in naive.rotations(list(t)) for u in expected)
     assert value_of(lambda s: logic.lift(f, s, q - 1), q, s=s) == tuple(t)
-    assert value_of(lambda s: lift_and_cycles.has_one_lift_from_each_symbol(f, s), q, s=s)
-    assert value_of(lambda s: lift_and_cycles.count_cycles(f, s, len(t)), q, s=s) == len(classes)
-    assert value_of(lambda s, t: lift_and_cycles.count_shifts(f, s, t), q, s=s, t=t) == on_its_cycle
+    assert value_of(lambda s: morphisms_and_lifts.has_one_lift_from_each_symbol(f, s), q, s=s)
+    assert value_of(lambda s: morphisms_and_lifts.count_cycles(f, s, len(t)), q, s=s) == len(
+        classes
+    )
+    assert (
+        value_of(lambda s, t: morphisms_and_lifts.count_shifts(f, s, t), q, s=s, t=t)
+        == on_its_cycle
+    )
 
 
 @pytest.mark.parametrize("kind", KIND_NAMES)

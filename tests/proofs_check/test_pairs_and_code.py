@@ -11,8 +11,11 @@ from orientable.constructions import a_recursion, insert_pair
 from orientable.proofs_check import statement
 from orientable.proofs_check.kernel.terms import IFF
 from orientable.proofs_check.logic import Proposition, insert_signed_pair
-from orientable.proofs_check.logic.definitions.signed_strings import has_signed_run, signed_run_at
-from orientable.proofs_check.logic.definitions.step_by_a import a_recursion_steps
+from orientable.proofs_check.logic.definitions.recursions import a_recursion_steps
+from orientable.proofs_check.logic.definitions.runs_and_insertions import (
+    has_signed_run,
+    signed_run_at,
+)
 from support import value_of
 
 PAIR, RECURSION = statement("6.26-corrected"), statement("A-recursion")

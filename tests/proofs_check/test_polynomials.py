@@ -25,7 +25,7 @@ from orientable.proofs_check.logic import (
     is_symmetric,
     valid,
 )
-from orientable.proofs_check.logic.definitions.polynomial_of_any_degree import image_under_word
+from orientable.proofs_check.logic.definitions.morphisms_and_lifts import image_under_word
 from orientable.proofs_check.logic.operators import KINDS
 from orientable.proofs_check.logic.symbolic_kinds import swapped
 from orientable.proofs_check.statements import statements_in

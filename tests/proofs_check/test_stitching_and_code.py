@@ -11,7 +11,7 @@ from orientable.algebra import D
 from orientable.constructions import prune, stitch
 from orientable.proofs_check import statement
 from orientable.proofs_check.logic import insert, lift, weight
-from orientable.proofs_check.logic.definitions.stitched_lifts import stitched
+from orientable.proofs_check.logic.definitions.recursions import stitched
 from support import value_of
 
 

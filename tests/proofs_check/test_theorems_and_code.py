@@ -10,7 +10,7 @@ from orientable.constructions import Recursion, join, prime_construction
 from orientable.proofs_check import statement, strategies
 from orientable.proofs_check.kernel.terms import AT_MOST, IMPLIES, Q
 from orientable.proofs_check.library.window_counting import appearances
-from orientable.proofs_check.logic.definitions import lift_and_cycles, step_of_the_recursion
+from orientable.proofs_check.logic.definitions import morphisms_and_lifts, recursions
 from orientable.proofs_check.paper import joining_lemma
 from orientable.proofs_check.paper.prime_construction import RING
 from orientable.proofs_check.testing.evaluation import Evaluator
@@ -32,9 +32,7 @@ def test_the_proved_step_is_the_one_that_is_taken(q, n, kind):
             s, tried = built.starter, tried + 1
             z = int(algebra.longest_run(s, 0))
             assert theorem.applies({"s": s, "n": n, "kind": kind, "beta": beta, "z": z, "j": 2})
-            proved = value_of(
-                lambda s, beta=beta: step_of_the_recursion.recursion_steps(s, beta, 2), q, s=s
-            )
+            proved = value_of(lambda s, beta=beta: recursions.recursion_steps(s, beta, 2), q, s=s)
             assert proved == tuple(built.expand()) and len(proved) == built.period
     assert tried
 
@@ -47,7 +45,9 @@ def test_the_counted_cycles_are_the_predicted_ones(drawn, by_a, data):
     assert f.predict(s) == f.lifts(s).structure
     for count, period, _ in classes:
         assert (
-            value_of(lambda s, period=period: lift_and_cycles.count_cycles(f, s, period), q, s=s)
+            value_of(
+                lambda s, period=period: morphisms_and_lifts.count_cycles(f, s, period), q, s=s
+            )
             == count
         )
     if q in (2, 3, 5):

@@ -6,10 +6,11 @@ from orientable.common.errors import InputError
 
 from ..defined_notions import defined
 from ..quantifiers import exists, forall, implies, some
+from ..symbolic_numbers import Integer, Residue
+from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic, Word
-from ..symbolic_values import Integer, Proposition, Residue, all_of
 from .period_and_weight import period, repeats
-from .run_and_insert import has_run, run_at
+from .runs_and_insertions import has_run, run_at
 from .valid_and_disjoint import mirror_name, reflected, same_window
 from .word_predicates import is_at, occurs, starts_symmetric, starts_with
 

@@ -5,15 +5,8 @@ from typing import Any
 from ...kernel import terms as t
 from ..defined_notions import defined
 from ..quantifiers import exists, forall, implies, some
-from ..symbolic_values import (
-    Integer,
-    Modulus,
-    Proposition,
-    Residue,
-    all_of,
-    as_integer,
-    divides_q,
-)
+from ..symbolic_numbers import Integer, Modulus, Residue, as_integer, divides_q
+from ..symbolic_propositions import Proposition, all_of
 
 q = Modulus(t.Q)
 

@@ -5,15 +5,9 @@ from typing import Any
 from ...kernel import terms as t
 from ..defined_notions import Symbolwise, defined
 from ..quantifiers import count, exists, forall
+from ..symbolic_numbers import Integer, Residue, as_position, computed, sign
+from ..symbolic_propositions import Proposition
 from ..symbolic_sequences import Periodic, Sequence, Word
-from ..symbolic_values import (
-    Integer,
-    Proposition,
-    Residue,
-    as_position,
-    computed,
-    sign,
-)
 
 
 def period(s: Periodic) -> Integer:

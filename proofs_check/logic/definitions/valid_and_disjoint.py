@@ -9,13 +9,9 @@ from orientable.common.errors import InputError
 from ..defined_notions import defined
 from ..quantifiers import forall, implies
 from ..symbolic_kinds import Kind, for_each_mirror, mirrors
+from ..symbolic_numbers import Integer, if_else
+from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic
-from ..symbolic_values import (
-    Integer,
-    Proposition,
-    all_of,
-    if_else,
-)
 from .divisibility import divides, q
 from .period_and_weight import (
     period,

@@ -4,12 +4,9 @@ from typing import Any
 
 from ..defined_notions import defined
 from ..quantifiers import exists, forall
+from ..symbolic_numbers import Integer
+from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic, Word
-from ..symbolic_values import (
-    Integer,
-    Proposition,
-    all_of,
-)
 
 
 @defined("the first {m} symbols of {u} are symmetric", needs=lambda u, m: m <= u.length)

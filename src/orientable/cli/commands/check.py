@@ -85,7 +85,7 @@ def check(
       orientable check 6.19
     """
     from orientable import proofs_check
-    from orientable.proofs_check.thread_lock import COLLECTION_THRESHOLD
+    from orientable.proofs_check.check_isolation import COLLECTION_THRESHOLD
     from orientable.proofs_check.verdicts import explained
 
     writers = {"markdown": proofs_check.markdown_report, "latex": proofs_check.latex_report}

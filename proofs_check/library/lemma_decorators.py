@@ -1,4 +1,8 @@
-"""Lemmas that are stated and proved once, for D_beta and for A alike."""
+"""The decorators that state a lemma of the library.
+
+`lemma` states one. `FactorLemma` and `ImageLemma` state it once for D_beta and for A alike, and
+`MirrorLemma` once for the reverse and for the negated reverse.
+"""
 
 import functools
 from collections.abc import Callable
@@ -7,20 +11,47 @@ from typing import Any
 from orientable.algebra.homomorphisms.factors import Linear
 from orientable.algebra.homomorphisms.morphisms import Morphism
 
-from ..logic.definitions.lift_and_cycles import factor, sole_factor
+from ..kernel.normal_form import normal
+from ..kernel.rules import Proved
+from ..kernel.terms import Term
+from ..logic.definitions.morphisms_and_lifts import factor, sole_factor
 from ..logic.definitions.period_and_weight import alternating_weight, period, weight
+from ..logic.definitions.valid_and_disjoint import no_repeat
 from ..logic.function_to_formula import Sentence, annotated
+from ..logic.operators import family_of
+from ..logic.symbolic_kinds import MIRRORS
+from ..logic.symbolic_numbers import Integer, Residue, Unit
+from ..logic.symbolic_propositions import Proposition, Value, all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Proposition, Residue, Unit, Value, all_of
 from ..proving.proved_lemmas import Lemma, Script
 from ..proving.written_proofs import Cited
-from .default_lemmas import Library
-from .registry import registered
+from .least_periods import fixes_next, window_fixes_all, window_fixes_next
+from .registry import EarlierLemmas, lemmas_with, registered
+from .units_and_orders import one_is_unit
 
 # Each gives a lemma on the morphisms of one degree, with their coefficients as parameters.
 FOR_EACH_DEGREE: list[Callable[[int], Lemma]] = []
 
+
 _LETTERS = {-1: "D", 1: "A"}
+
+
+class Library(EarlierLemmas):
+    """The earlier lemmas, and two facts that every search uses."""
+
+    def premises(self) -> list[Proved]:
+        return [one_is_unit.proved]
+
+    def restated(self, atom: Term, positive: bool) -> tuple[Proved, Term] | None:
+        """No window repeats just when each fixes the next symbol, and so all of them."""
+        if family_of(atom.op) is not no_repeat:
+            return None
+        s, n = Periodic(atom.args[0]), Integer(atom.args[1])
+        cited = (window_fixes_all if positive else window_fixes_next).at(s, n)
+        return cited.proved, normal((cited if positive else fixes_next(s, n)).term)
+
+
+lemma = lemmas_with(Library)
 
 
 class FactorLemma:
@@ -85,6 +116,27 @@ class ImageLemma(FactorLemma):
         lemma.script = self.versions[1].script
         lemma.cite_when(*self._triggers)
         return lemma
+
+
+class MirrorLemma:
+    """Two lemmas, whose first parameter is the mirror "orientable" or "negative"."""
+
+    def __init__(self, function: Callable[..., Proposition]) -> None:
+        def version(mirror: str) -> Lemma:
+            claim = functools.wraps(function)(functools.partial(function, mirror))
+            sentence = Sentence.of_a_lemma(claim, annotated(function, skipping=1))
+            name = f"{function.__name__}_{mirror}"
+            return registered(Lemma(name, sentence, Library(), mirror=mirror))
+
+        self.versions = {mirror: version(mirror) for mirror in MIRRORS}
+
+    def prove(self, script: Script) -> Script:
+        for lemma in self.versions.values():
+            lemma.prove(script)
+        return script
+
+    def at(self, mirror: str, *values: Any) -> Cited:
+        return self.versions[mirror].at(*values)
 
 
 def alternates(f: Morphism) -> bool:

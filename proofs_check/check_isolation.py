@@ -1,7 +1,8 @@
-"""Let only one thread at a time read, test or prove a statement, with the usual settings.
+"""Keep a check apart from the rest of the program: from other threads, and from its Z3 settings.
 
-Terms, lemmas and what has been proved are shared by the whole process. The work is nearly all
-Python, so threads would gain little by overlapping.
+Terms, lemmas and what has been proved are shared by the whole process, so only one thread at a
+time may read, test or prove a statement. The work is nearly all Python, so threads would gain
+little by overlapping.
 """
 
 import gc

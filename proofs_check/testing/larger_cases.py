@@ -1,26 +1,32 @@
-"""Draw random cases, far more cheaply than Hypothesis does, for a claim that is not proved.
+"""Cases far past the listed ones, for a claim that is not proved.
 
-They are of two sorts: longer sequences over small alphabets, and very short ones over large.
+They are of three sorts: longer random sequences over small alphabets, very short ones over large
+alphabets, and the longest sequences that the package can make. Drawing them here is far cheaper
+than asking Hypothesis.
 """
 
 import functools
 import random
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import cycle, islice
 from math import gcd
 from typing import Any
 
 from orientable.common.limits import MAX_Q
+from orientable.common.messages import counted
 
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
+from ..logic.function_to_formula import Sentence
 from ..logic.operators import KINDS
 from ..logic.symbolic_kinds import Kind
+from ..logic.symbolic_numbers import Integer, Order, Unit
 from ..logic.symbolic_sequences import Periodic, Word
-from ..logic.symbolic_values import Integer, Order, Unit
 from .evaluation import UndecidedError, Values
-from .formula_cases import LARGEST_Q, Cases, ParameterPlan
+from .formula_cases import LARGEST_Q, Cases
+from .parameter_plans import ParameterPlan, is_validity
 from .tuple_sequences import least_period
 
 STEPS = 150_000  # of the evaluator over small alphabets, for each unit of effort
@@ -29,6 +35,8 @@ LARGE_Q = 256  # every alphabet up to this is tried, for each unit of effort
 SMALL_ALPHABETS = (2, 3, 4, 3, 5, 6, 2, 3, 4, 7, 8, 5, 9, 6, 10, 4, 12, 11, 13)
 LONGEST = 12
 MAX_SHRINKS = 40
+WORDS = 2**13  # every order is tried up to this q^n, for each unit of effort
+NAMED_WORDS = 2**22  # and up to this, where the claim names the numbers
 
 
 def longer_sequences(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Values], str]:
@@ -62,10 +70,22 @@ def large_alphabets(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Valu
     return drawn(), f"sequences of up to 3 symbols, and 0, 1, ..., q - 1, for q = {alphabets}"
 
 
-def _named_numbers(cases: Cases) -> list[int]:
-    """The numbers in the formula, and their neighbours."""
-    numbers = {x.value for x in t.parts(cases.sentence.body) if x.op is t.LITERAL}
-    return sorted({k + d for k in numbers for d in (-1, 0, 1)})
+def longest_sequences(sentence: Sentence, effort: int) -> tuple[list[tuple[Values, bool]], str]:
+    """The outcomes on the longest known sequences, up to the first failure, and their scope."""
+    found: list[tuple[Values, bool]] = []
+    cells: dict[tuple[int, int], None] = {}
+    named_q, named_n = _named_sizes(sentence.body)
+    largest = max((x.value for x in t.parts(sentence.body) if x.op is t.LITERAL), default=0)
+    for cases in map(Cases, _with_a_valid_sequence(sentence)):
+        for q in sorted({*range(2, LARGEST_Q + 1), *named_q}):
+            orders = [n for n in range(1, NAMED_WORDS.bit_length()) if q**n <= NAMED_WORDS]
+            named = {2, *named_n} if q <= 3 or q in named_q else ()
+            most = max(WORDS * effort, 3 * q * largest if named else 0)  # for a longer period
+            orders = [n for n in orders if q**n <= most or n in named]
+            found += cases.outcomes(cases.extreme(q, orders, effort, cells), effort)
+            if found and not found[-1][1]:
+                return found, _scope(cells)
+    return found, _scope(cells)
 
 
 def shrunk(cases: Cases, values: Values) -> Values:
@@ -77,6 +97,12 @@ def shrunk(cases: Cases, values: Values) -> Values:
             break
         values = found
     return values
+
+
+def _named_numbers(cases: Cases) -> list[int]:
+    """The numbers in the formula, and their neighbours."""
+    numbers = {x.value for x in t.parts(cases.sentence.body) if x.op is t.LITERAL}
+    return sorted({k + d for k in numbers for d in (-1, 0, 1)})
 
 
 def _smaller(x: Term, value: Any) -> Iterator[Any]:
@@ -150,3 +176,35 @@ def _other(chance: random.Random, slot: ParameterPlan, q: int) -> int:
     while slot.kind is Unit and gcd(a, q) != 1:
         a = chance.randrange(q)
     return a
+
+
+def _with_a_valid_sequence(sentence: Sentence) -> list[Sentence]:
+    """Special cases of the claim, each of which supposes that some sequence is valid.
+
+    A claim such as "no orientable sequence is so long" speaks of validity in its conclusion.
+    """
+    mentioned = [x for x in t.parts(sentence.body) if is_validity(x) and not x.loose]
+    if any(x in sentence.hypotheses for x in mentioned):
+        return [sentence]
+    return [replace(sentence, body=t.IMPLIES(x, sentence.body)) for x in mentioned]
+
+
+def _named_sizes(formula: t.Term) -> tuple[set[int], set[int]]:
+    """The alphabet sizes and the orders that the formula names, and for "more than", the next."""
+    alphabets: set[int] = set()
+    orders: set[int] = set()
+    for term in t.parts(formula):
+        numbers = {x.value for x in term.args if x.op is t.LITERAL}
+        if term.op in (t.AT_MOST, t.LESS):
+            numbers |= {k + 1 for k in numbers}
+        is_comparison = term.op in (t.EQUAL, t.AT_MOST, t.LESS)
+        if is_comparison and t.Q in term.args:
+            alphabets |= {q for q in numbers if 2 <= q <= MAX_Q}
+        elif is_validity(term) or (is_comparison and any(x.op is t.VARIABLE for x in term.args)):
+            orders |= numbers
+    return alphabets, orders
+
+
+def _scope(cells: dict[tuple[int, int], None]) -> str:
+    most = max((q**n for q, n in cells), default=0)
+    return f"the longest known sequences at {counted(len(cells), 'pair')} (q, n), to q^n = {most}"

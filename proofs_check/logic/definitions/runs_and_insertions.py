@@ -1,23 +1,18 @@
-"""Runs, insertions and the joining of two cycles, as they are written in a formula."""
+"""Runs, signed runs, insertions and the joining of two cycles, as they are written in a formula."""
 
 from typing import Any
 
 from orientable.algebra.mirrors import Kind as FixedKind
 
 from ..defined_notions import defined
-from ..quantifiers import exists, forall, ring
+from ..quantifiers import exists, forall, iterate, ring
+from ..symbolic_kinds import Kind, for_each_mirror
+from ..symbolic_numbers import Integer, Residue, as_position, if_else, usually
+from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic
-from ..symbolic_values import (
-    Integer,
-    Proposition,
-    Residue,
-    all_of,
-    as_position,
-    if_else,
-    usually,
-)
 from .period_and_weight import (
     period,
+    weight,
 )
 from .valid_and_disjoint import (
     mirror_name,
@@ -229,6 +224,46 @@ def pair_inserted(s: Periodic, position: Integer, a: Residue) -> Periodic:
     return ring(symbol, length=period(s) + 2)
 
 
+# As a hint in a proof, each of the two names stands for the notion that it applies.
+insert.__wrapped__, insert_signed_pair.__wrapped__ = inserted, pair_inserted  # type: ignore[attr-defined]
+
+
+@defined("E({s})", r"\mathcal{{E}}({s})", sealed=True)
+def extend_to_weight_one(s: Periodic) -> Any:
+    """Return the paper's E(S), which is s with a = 1 - weight(s) inserted (Definition 6.18).
+
+    If a = 0, the result is s. Otherwise it is E_a(S) of Definition 6.17: a goes in at the least
+    position r >= 0 where a longest run of a starts. A run may pass the end of a period. The paper
+    does not say what to do if a does not occur, and here r is then 0. The result need not be
+    orientable even if s is, so `recursion_step` chooses its run in another way.
+
+    Parameters
+    ----------
+    s : Periodic
+
+    Returns
+    -------
+    Periodic
+
+    See Also
+    --------
+    insert, recursion_step
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import extend_to_weight_one, ring
+    >>> claim = extend_to_weight_one(ring([1, 0, 1, 1, 2, 1])) == ring([1, 0, 1, 1, 1, 2, 1])
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
+    a, m = 1 - weight(s), period(s)
+    # Each number goes up from 0, and stays at the first value that passes its test.
+    length = iterate(lambda t: if_else(has_run(s, a, t + 1), t + 1, t), 0, m)
+    start = iterate(lambda r: if_else(run_at(s, a, r, length), r, r + 1), 0, m)
+    return if_else(a == 0, s, insert(s, start, a))
+
+
 @defined("join({s}, {i}, {t}, {j})", sealed=True)
 def joined(s: Periodic, i: Integer, t: Periodic, j: Integer) -> Periodic:
     """Join two cycles into one, as in Lemma 3.2.
@@ -257,5 +292,124 @@ def joined(s: Periodic, i: Integer, t: Periodic, j: Integer) -> Periodic:
     return ring(lambda k: if_else(k < a, s[i + k], t[j + k - a]), length=a + period(t))
 
 
-# As a hint in a proof, each of the two names stands for the notion that it applies.
-insert.__wrapped__, insert_signed_pair.__wrapped__ = inserted, pair_inserted  # type: ignore[attr-defined]
+@defined("{s} has {z} zeros from {start} that are safe for {kind} at order {n}")
+def safe_zeros_at(s: Periodic, start: Integer, z: Integer, n: Integer, kind: Kind) -> Proposition:
+    """Say that s has z zeros in a row from `start`, and that they are safe at order n.
+
+    They are safe if they are not the centre of a word of n - 1 symbols that is its own mirror. The
+    mirror is the reverse for the kind "orientable", the negated reverse for "negative", and either
+    for "special". Such a word has as many symbols before its centre as after it, so the zeros are
+    always safe if n - z is even. This is the hypothesis that Theorem 6.21 lacks.
+
+    Parameters
+    ----------
+    s : Periodic
+    start, z : Integer
+        The position of the first zero, and the number of zeros.
+    n : Integer
+        The order.
+    kind : Kind
+
+    Returns
+    -------
+    Proposition
+
+    See Also
+    --------
+    is_good_and_safe, is_centred
+
+    Examples
+    --------
+    The zero is the centre of 2, 0, 1, which over Z_3 is its own negated reverse.
+
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring, safe_zeros_at
+    >>> s = ring([1, 2, 0, 1])
+    >>> claim = safe_zeros_at(s, 2, 1, 4, "orientable") & ~safe_zeros_at(s, 2, 1, 4, "negative")
+    >>> theorem()(lambda: claim).holds_for(q=3)
+    True
+    """
+    is_no_centre = for_each_mirror(kind, lambda mirror: ~is_centred(s, start, z, n - 1, mirror))
+    return run_at(s, 0, start, z) & is_no_centre
+
+
+def signed_symbol(a: Residue, k: Any) -> Any:
+    """Symbol k of the string a, -a, a, ..., counting from 0."""
+    return if_else(k % 2 == 0, a, -a)
+
+
+@defined("{s} has {a} with alternating signs at the {length} positions from {start}")
+def signed_run_at(s: Periodic, a: Residue, start: Integer, length: Integer) -> Proposition:
+    """Say that the `length` symbols of s from position `start` are a, -a, a, and so on.
+
+    The string may go on at either end. If a = -a, this says the same as `run_at`.
+
+    Parameters
+    ----------
+    s : Periodic
+    a : Residue or int
+        The first symbol of the string.
+    start, length : Integer or int
+
+    Returns
+    -------
+    Proposition
+
+    See Also
+    --------
+    has_signed_run, run_at
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import ring, signed_run_at
+    >>> claim = signed_run_at(ring([0, 1, 4, 1, 2]), 1, 1, 3)
+    >>> theorem()(lambda: claim).holds_for(q=5)
+    True
+    """
+    return forall(lambda k: s[start + k] == signed_symbol(a, k), below=length)
+
+
+@defined("{s} has {a} with alternating signs at {length} positions in a row")
+def has_signed_run(s: Periodic, a: Residue, length: Integer) -> Proposition:
+    """Say that a string a, -a, a, ... of `length` symbols occurs in s (Definition 6.24).
+
+    The string starts with a. It may pass the end of a period, and may be part of a longer string.
+
+    Parameters
+    ----------
+    s : Periodic
+    a : Residue or int
+    length : Integer or int
+
+    Returns
+    -------
+    Proposition
+
+    See Also
+    --------
+    signed_run_at, has_run
+
+    Examples
+    --------
+    >>> from orientable.proofs_check import theorem
+    >>> from orientable.proofs_check.logic import has_signed_run, ring
+    >>> s = ring([4, 0, 1])
+    >>> claim = has_signed_run(s, 1, 2) & ~has_signed_run(s, 4, 2)
+    >>> theorem()(lambda: claim).holds_for(q=5)
+    True
+    """
+    return exists(lambda i: signed_run_at(s, a, i, length))
+
+
+def is_longest_string(s: Periodic, a: Residue, r: Any, t: Any) -> Proposition:
+    """The t symbols from r are a, -a, ..., and no such string from a or from -a is longer."""
+    return signed_run_at(s, a, r, t) & ~has_signed_run(s, a, t + 1) & ~has_signed_run(s, -a, t + 1)
+
+
+def in_long_palindrome(s: Periodic, r: Any, t: Any, n: Any) -> Proposition:
+    """The t symbols from r are the centre of a palindrome of n - 2 or n - 1 symbols.
+
+    Any longer palindrome with that centre can be trimmed to one of these two lengths.
+    """
+    return is_centred(s, r, t, n - 2, "orientable") | is_centred(s, r, t, n - 1, "orientable")

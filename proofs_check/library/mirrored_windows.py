@@ -1,49 +1,23 @@
-"""Lemmas that are stated and proved once, for the reverse and for the negated reverse alike."""
+"""Lemmas about a window and its reverse or negated reverse, in a sequence and in its lifts."""
 
-import functools
-from collections.abc import Callable
 from typing import Any
 
 from orientable.algebra.homomorphisms.morphisms import Morphism
 
 from ..logic.definitions.auxiliary_notions import is_mirrored_around
 from ..logic.definitions.period_and_weight import period
-from ..logic.definitions.run_and_insert import is_centred, run_at
+from ..logic.definitions.runs_and_insertions import is_centred, run_at
 from ..logic.definitions.valid_and_disjoint import mirrored_window, no_mirror, reflected
-from ..logic.function_to_formula import Sentence, annotated
 from ..logic.quantifiers import implies
-from ..logic.symbolic_kinds import MIRRORS
+from ..logic.symbolic_numbers import Integer, Residue
+from ..logic.symbolic_propositions import all_of
 from ..logic.symbolic_sequences import Periodic
-from ..logic.symbolic_values import Integer, Proposition, Residue, all_of
-from ..proving.proved_lemmas import Lemma, Script
-from ..proving.written_proofs import Argument, Cited
-from .default_lemmas import Library
-from .for_d_and_a import FactorLemma, alternates
+from ..proving.written_proofs import Argument
 from .least_periods import same_place
-from .registry import cited_when, registered
+from .lemma_decorators import FactorLemma, MirrorLemma, alternates
+from .registry import cited_when
 
 OPPOSITE = {"orientable": "negative", "negative": "orientable"}
-
-
-class MirrorLemma:
-    """Two lemmas, whose first parameter is the mirror "orientable" or "negative"."""
-
-    def __init__(self, function: Callable[..., Proposition]) -> None:
-        def version(mirror: str) -> Lemma:
-            claim = functools.wraps(function)(functools.partial(function, mirror))
-            sentence = Sentence.of_a_lemma(claim, annotated(function, skipping=1))
-            name = f"{function.__name__}_{mirror}"
-            return registered(Lemma(name, sentence, Library(), mirror=mirror))
-
-        self.versions = {mirror: version(mirror) for mirror in MIRRORS}
-
-    def prove(self, script: Script) -> Script:
-        for lemma in self.versions.values():
-            lemma.prove(script)
-        return script
-
-    def at(self, mirror: str, *values: Any) -> Cited:
-        return self.versions[mirror].at(*values)
 
 
 @MirrorLemma

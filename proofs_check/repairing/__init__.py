@@ -1,1 +1,0 @@
-"""Repair a false claim by finding a hypothesis that it lacks."""
