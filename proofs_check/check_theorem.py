@@ -6,9 +6,7 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
-from .check_conjecture import CaseTally
-from .claims import Claim
-from .domains import Case, shown
+from .case_tally import CaseTally
 from .kernel import terms as t
 from .kernel.terms import Q, Term
 from .logic.function_to_formula import Sentence
@@ -17,12 +15,12 @@ from .logic.symbolic_numbers import Integer, Residue
 from .logic.symbolic_propositions import Value
 from .logic.symbolic_sequences import Periodic, Word
 from .logic.well_definedness import NOTHING, Requirement, conjuncts, inner_hypotheses, requirements
-from .named_cases import NamedCases
+from .named_cases import Case, NamedCases, shown
 from .proving.proved_lemmas import Lemma, UnprovedError, obligations
 from .testing import counterexample_search, larger_cases
 from .testing.evaluation import Values
 from .testing.formula_cases import Cases
-from .verdicts import Evidence, scope_of_tests
+from .verdicts import Evidence, Expected, Verdict, scope_of_tests
 
 SAMPLES = 30  # for each unit of effort
 HARDER = 3  # the listing is so many times as large, for a claim that is not proved
@@ -46,9 +44,9 @@ class TheoremCheck:
     """One check of one theorem. `evidence` and `warnings` grow as it goes."""
 
     def __init__(
-        self, claim: Claim, lemma: Lemma, tests: NamedCases, *, effort: int, seed: int
+        self, lemma: Lemma, tests: NamedCases, expected: Expected, *, effort: int, seed: int
     ) -> None:
-        self._claim, self._lemma, self._tests = claim, lemma, tests
+        self._lemma, self._tests, self._expected = lemma, tests, expected
         self._sentence, self._effort, self._seed = lemma.sentence, effort, seed
         self._passed: list[Values] = []
         self._undecided = 0
@@ -57,7 +55,7 @@ class TheoremCheck:
         self.counterexample: Case | None = None
         self.stuck_at: Term | None = None
 
-    def verdict(self) -> tuple[str, str, dict[str, Any]]:
+    def verdict(self) -> tuple[Verdict, str, dict[str, Any]]:
         """The verdict, its scope, and what else was found."""
         self._tests.forget()
         if doubt := why_undefined(self._lemma, self._effort):
@@ -65,10 +63,10 @@ class TheoremCheck:
         try:
             self._list(self._effort)
             self._sample()
-            if not self._claim.expected:  # the order of the two changes only the time taken
+            if not self._expected:  # the order of the two changes only the time taken
                 self._search_harder()
             stuck = self._stuck(self._lemma)
-            if stuck and self._claim.expected:
+            if stuck and self._expected:
                 self._search_harder()
             doubt = self._why_untested()
         except _RefutedError as refuted:
@@ -117,7 +115,8 @@ class TheoremCheck:
         self._passed = [values for values, _ in listed]
 
     def _sample(self) -> None:
-        sampled, (strategy, scope) = CaseTally(self._claim), self._tests.sampling()
+        sampled = CaseTally(self._tests.applies, self._tests.failure)
+        strategy, scope = self._tests.sampling()
         sampled.sample(strategy, SAMPLES * self._effort, self._seed)
         self.evidence.append(sampled.evidence("sampled", f"{scope}, seed {self._seed}"))
         if sampled.failure:

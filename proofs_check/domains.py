@@ -5,34 +5,30 @@ its small cases and a few extreme ones, smallest first, and samples others at ra
 to `conjecture` as `over`, and name the parameters of the claim after the values that it gives.
 """
 
-import copy
 import functools
-import inspect
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
-import numpy as np
 from hypothesis import strategies as st
 
-from orientable.algebra.galois_fields import field_order
 from orientable.algebra.mirrors import Kind, describe_kind, kind_name
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.validity.verification import verify_disjoint
 from orientable.algebra.weights import weight_mod_q
 from orientable.algebra.word_shapes import all_words
-from orientable.common.errors import InputError, NotFoundError
+from orientable.common.errors import NotFoundError
 from orientable.common.limits import alphabet_size, order
 from orientable.constructions.side_conditions import Weight, has_weight
 
 from . import strategies
+from .named_cases import Case, call
 from .testing.sample_sequences import is_solved, long_pair, long_ring, short_rings, unrelated_pairs
 
 __all__ = ["Domain", "disjoint_pairs", "finite", "integers", "periodic", "rings", "words"]
 
-Case: TypeAlias = dict[str, Any]
 Sizes: TypeAlias = int | Iterable[int] | None
 
 _Orders: TypeAlias = dict[int, tuple[int, ...]]
@@ -405,48 +401,6 @@ def finite(**values: Iterable[Any]) -> Domain:
         return cases, ", ".join(spans) or "the one case stated"
 
     return Domain(listing, complete=True)
-
-
-def call(function: Callable[..., Any], case: Case) -> Any:
-    """`function`, given those values of the case that its parameters name."""
-    return function(**arguments(function, case))
-
-
-def arguments(function: Callable[..., Any], case: Case) -> Case:
-    """The values of the case that the function's parameters name."""
-    parameters = _parameters(function)
-    for name, required in parameters.items():
-        if required and name not in case:
-            raise InputError(f"no value is named {name!r}: this domain gives {', '.join(case)}")
-    return {name: _exact(case[name]) for name in parameters if name in case}
-
-
-def _exact(value: Any) -> Any:
-    """The value with Python's integers in place of NumPy's, whose arithmetic overflows."""
-    if isinstance(value, np.generic):
-        return value.item()
-    if getattr(value, "dtype", np.dtype(bool)).kind in "iuO" and not field_order(value):
-        return np.frompyfunc(_exact, 1, 1)(value)  # an array or a pandas Series, of objects
-    if isinstance(value, dict):
-        exact = copy.copy(value)
-        for key, x in value.items():
-            exact[key] = _exact(x)
-        return exact
-    if type(value) in (tuple, list, set, frozenset) or hasattr(value, "_make"):  # a named tuple
-        return getattr(value, "_make", type(value))(map(_exact, value))
-    return value
-
-
-def shown(case: Case) -> str:
-    """The case as keyword arguments."""
-    return ", ".join(f"{name}={value!r}" for name, value in case.items())
-
-
-@functools.lru_cache(maxsize=1024)
-def _parameters(function: Callable[..., Any]) -> dict[str, bool]:
-    return {
-        name: p.default is p.empty for name, p in inspect.signature(function).parameters.items()
-    }
 
 
 def _size(case: Case) -> tuple[int, int, int]:

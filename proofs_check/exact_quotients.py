@@ -27,7 +27,7 @@ def with_exact_quotients(sentence: Sentence) -> Sentence:
         if _fails_for_small_values(t.IMPLIES(t.AND(*supposed), goal)):
             return False
         with suppress(StuckError):
-            return bool(Argument(list(supposed), goal, LIBRARY, EFFORT).proof_of(goal))
+            return bool(Argument(list(supposed), goal, LIBRARY, EFFORT)._proof_of(goal))
         return False
 
     def marked(term: Term, supposed: tuple[Term, ...], depth: int) -> Term:

@@ -1,18 +1,22 @@
-"""Convert between the named rings and words that users give and the evaluator's tuples."""
+"""Cases, which are dicts of named values such as a sequence `s` with its `q` and `n`.
 
+A conjecture's functions take those values by name. A theorem's formula is evaluated on tuples.
+"""
+
+import copy
 import functools
 import inspect
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, TypeAlias
 
+import numpy as np
 from hypothesis import strategies as st
 
 from orientable.algebra import sequences
-from orientable.algebra.galois_fields import residue
+from orientable.algebra.galois_fields import field_order, residue
 from orientable.common.errors import InputError
 from orientable.common.limits import alphabet_size, integer
 
-from .domains import Case
 from .kernel.terms import Q, Term
 from .logic.function_to_formula import Sentence
 from .logic.operators import KINDS
@@ -22,6 +26,50 @@ from .logic.symbolic_propositions import Value
 from .logic.symbolic_sequences import Periodic, Word
 from .testing.evaluation import UndecidedError, Values
 from .testing.formula_cases import CASE_STEPS, Cases
+
+Case: TypeAlias = dict[str, Any]
+
+
+def call(function: Callable[..., Any], case: Case) -> Any:
+    """`function`, given those values of the case that its parameters name."""
+    return function(**arguments(function, case))
+
+
+def arguments(function: Callable[..., Any], case: Case) -> Case:
+    """The values of the case that the function's parameters name."""
+    parameters = _parameters(function)
+    for name, required in parameters.items():
+        if required and name not in case:
+            raise InputError(f"no value is named {name!r}: this domain gives {', '.join(case)}")
+    return {name: _exact(case[name]) for name in parameters if name in case}
+
+
+def _exact(value: Any) -> Any:
+    """The value with Python's integers in place of NumPy's, whose arithmetic overflows."""
+    if isinstance(value, np.generic):
+        return value.item()
+    if getattr(value, "dtype", np.dtype(bool)).kind in "iuO" and not field_order(value):
+        return np.frompyfunc(_exact, 1, 1)(value)  # an array or a pandas Series, of objects
+    if isinstance(value, dict):
+        exact = copy.copy(value)
+        for key, x in value.items():
+            exact[key] = _exact(x)
+        return exact
+    if type(value) in (tuple, list, set, frozenset) or hasattr(value, "_make"):  # a named tuple
+        return getattr(value, "_make", type(value))(map(_exact, value))
+    return value
+
+
+def shown(case: Case) -> str:
+    """The case as keyword arguments."""
+    return ", ".join(f"{name}={value!r}" for name, value in case.items())
+
+
+@functools.lru_cache(maxsize=1024)
+def _parameters(function: Callable[..., Any]) -> dict[str, bool]:
+    return {
+        name: p.default is p.empty for name, p in inspect.signature(function).parameters.items()
+    }
 
 
 class NamedCases:
@@ -63,6 +111,13 @@ class NamedCases:
             except UndecidedError:
                 self._outcomes[key] = None
         return self._outcomes[key]
+
+    def applies(self, case: Case) -> bool:
+        return self.outcome(case) is not None
+
+    def failure(self, case: Case) -> str | None:
+        """The empty string if the case is a counterexample, as `CaseTally` takes it."""
+        return "" if self.outcome(case) is False else None
 
     def listing(self, effort: int) -> tuple[Iterable[Case], str]:
         listed, scope = self.cases.listing(effort)

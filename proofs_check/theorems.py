@@ -14,7 +14,6 @@ from orientable.algebra import sequences
 from orientable.common.errors import InputError
 from orientable.common.interrupts import keeping_interrupts
 
-from .check_conjecture import result_of
 from .check_isolation import one_at_a_time
 from .check_theorem import (
     ONE_CASE_STEPS,
@@ -23,8 +22,7 @@ from .check_theorem import (
     term_conditions,
     why_undefined,
 )
-from .claims import Predicate
-from .domains import Case, Domain
+from .domains import Domain
 from .exact_quotients import with_exact_quotients
 from .kernel.terms import AND, Q, Term, parts
 from .library.all_lemmas import LIBRARY
@@ -37,7 +35,7 @@ from .logic.symbolic_numbers import Integer, Modulus
 from .logic.symbolic_propositions import Proposition, Value, all_of
 from .logic.symbolic_sequences import Periodic, Sequence, Word
 from .logic.well_definedness import requirements
-from .named_cases import NamedCases
+from .named_cases import Case, NamedCases
 from .proving.proved_lemmas import Lemma, Script, UnprovedError, obligations
 from .proving.written_proofs import Cited
 from .repairs import RepairSearch
@@ -65,27 +63,9 @@ class Theorem(Statement):
     ``print(t)`` shows the formula with a definition of each notion in it, and a notebook shows
     the formula as mathematics. ``t()`` checks the theorem as a test, as for any `Statement`.
 
-    Attributes
-    ----------
-    id : str
-        The name under which results are reported.
-    claim : str
-        The claim in words, from the docstring of the decorated function or else from its name.
-    hypotheses : mapping of str to callable
-        Each hypothesis as it is printed, with a function that evaluates it. That function takes
-        `q` and the theorem's parameters by keyword.
-    conclusion : callable
-        A function of the same sort that evaluates the conclusion.
-    domain : Domain
-        The test cases, which are derived from the formula.
-    expected : bool or "holds"
-        False if the claim is meant to be refuted, and ``"holds"`` if it need not be proved.
-    function : str or None
-        The name of the function that implements the result, if one was given.
-    cases, over_prime_field
-        These are inherited from `Statement`, and a theorem does not use them.
-    lemma, tests
-        Internal objects, which hold the formula with its proof, and the test cases.
+    It has the attributes of a `Statement`. Each key of `hypotheses` is a hypothesis as it is
+    printed, and the `domain` is derived from the formula. The attributes `lemma` and `tests` are
+    internal.
 
     Examples
     --------
@@ -286,66 +266,7 @@ class Theorem(Statement):
         >>> [x for x in range(6) if halving.applies({"x": x, "q": 6})]
         [0, 3]
         """
-        return self.tests.outcome(case) is not None
-
-    @one_at_a_time()
-    def failure(self, case: Case, conclusion: Predicate | None = None) -> str | None:
-        """Tell whether a case is a counterexample, in the form that `Statement.failure` uses.
-
-        Parameters
-        ----------
-        case : dict
-            Values by name, as for `holds_for`.
-        conclusion : callable, optional
-            A theorem ignores this argument.
-
-        Returns
-        -------
-        str or None
-            The empty string if the case meets the hypotheses and the conclusion is false, and
-            otherwise None. Python counts both as false, so compare the answer with None.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Residue, implies
-        >>> @theorem()
-        ... def halving(x: Residue):
-        ...     return implies(2 * x == 0, x == 0)
-        >>> halving.failure({"x": 3, "q": 6}), halving.failure({"x": 0, "q": 6})
-        ('', None)
-        """
-        return "" if self.tests.outcome(case) is False else None
-
-    def needed(self, case: Case) -> Case:
-        """Reduce a case to the values that `holds_for` needs, as a counterexample prints them.
-
-        Parameters
-        ----------
-        case : dict
-            Values by name.
-
-        Returns
-        -------
-        dict
-            The values of the theorem's parameters. If those do not show q, because the case has
-            no sequence and no parameter is a `Modulus`, the whole case is returned.
-
-        Examples
-        --------
-        >>> from orientable import Ring
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Periodic
-        >>> @theorem()
-        ... def own_negative(s: Periodic):
-        ...     return -s == s
-        >>> own_negative.needed({"s": Ring("012", q=3), "q": 3, "n": 2})
-        {'s': Ring('012', q=3)}
-        """
-        has_symbols = any(isinstance(x, sequences.Symbols) for x in case.values())
-        named = self.tests.parameters.keys()
-        is_known = has_symbols or any(x.term is Q for x in self.tests.parameters.values())
-        return {x: value for x, value in case.items() if x in named or not is_known}
+        return self.tests.applies(case)
 
     def repairs(self) -> list["Theorem"]:
         """Find the hypotheses that a false claim lacks.
@@ -374,7 +295,7 @@ class Theorem(Statement):
         ('halving, provided that q is odd.', 'proved')
         """
         with keeping_interrupts(), one_at_a_time():
-            check = TheoremCheck(self, self.lemma, self.tests, effort=1, seed=0)
+            check = TheoremCheck(self.lemma, self.tests, self.expected, effort=1, seed=0)
             check.verdict()
             return self._repairs(check.counterexample) if check.counterexample else []
 
@@ -392,9 +313,16 @@ class Theorem(Statement):
                 found.append(repaired)
         return found
 
+    def _needed(self, case: Case) -> Case:
+        """The values of the parameters, or the whole case if those do not show q."""
+        has_symbols = any(isinstance(x, sequences.Symbols) for x in case.values())
+        named = self.tests.parameters.keys()
+        is_known = has_symbols or any(x.term is Q for x in self.tests.parameters.values())
+        return {x: value for x, value in case.items() if x in named or not is_known}
+
     def _checked(self, *, effort: int, seed: int) -> Result:
         """Run the check, and turn what it found, or any error in it, into a `Result`."""
-        check = TheoremCheck(self, self.lemma, self.tests, effort=effort, seed=seed)
+        check = TheoremCheck(self.lemma, self.tests, self.expected, effort=effort, seed=seed)
         try:
             verdict, scope, findings = check.verdict()
         except Exception as error:  # most likely in the user's proof
@@ -406,7 +334,7 @@ class Theorem(Statement):
             likely = likely_to_help(check.stuck_at, self.lemma.sentence)
             findings["suggestions"] = tuple((x.name, summary(x.sentence.source)) for x in likely)
         findings |= self._printed | {"warnings": tuple(check.warnings)}
-        return result_of(self, verdict, scope, check.evidence, **findings)
+        return self._result(verdict, scope, check.evidence, **findings)
 
     @functools.cached_property
     @one_at_a_time()

@@ -12,6 +12,8 @@ REMAINING_GOAL = "It is not proved. The goal that remains:"
 ONLY_TESTED = "tested, not proved"
 
 Expected: TypeAlias = bool | Literal["holds"]
+Verdict: TypeAlias = Literal["proved", "holds", "refuted", "error"]
+EvidenceKind: TypeAlias = Literal["symbolic", "exhaustive", "sampled", "solver"]
 
 
 @dataclass(frozen=True)
@@ -22,10 +24,8 @@ class Evidence:
 
     Attributes
     ----------
-    kind : {"symbolic", "exhaustive", "galois", "sampled", "solver"}
-        Respectively: a proof; the listed cases; some of those cases
-        again, by a conjecture's `over_prime_field`; random cases; and Z3's search for a case
-        with q unknown.
+    kind : {"symbolic", "exhaustive", "sampled", "solver"}
+        Respectively: a proof, the listed cases, random cases, and Z3's search with q unknown.
     scope : str
         What was covered, in words.
     tried : int
@@ -45,7 +45,7 @@ class Evidence:
     exhaustive: 2 <= q <= 9 (4 of 8 cases met the hypotheses)
     """
 
-    kind: Literal["symbolic", "exhaustive", "galois", "sampled", "solver"]
+    kind: EvidenceKind
     scope: str
     tried: int = 0
     met: int = 0
@@ -126,7 +126,7 @@ class Result:
     id: str
     claim: str
     hypotheses: tuple[str, ...]
-    verdict: Literal["proved", "holds", "refuted", "error"]
+    verdict: Verdict
     expected: Expected
     scope: str
     evidence: tuple[Evidence, ...]
@@ -152,8 +152,8 @@ class Result:
 
     @property
     def cases(self) -> int:
-        """The number of tested cases that met the hypotheses, apart from ``"galois"`` repeats."""
-        return sum(e.met for e in self.evidence if e.kind != "galois")
+        """The number of tested cases that met the hypotheses."""
+        return sum(e.met for e in self.evidence)
 
     def as_dict(self) -> dict[str, Any]:
         """Return the result as plain data, ready for `json.dumps`.

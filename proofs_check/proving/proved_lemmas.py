@@ -6,7 +6,6 @@ from typing import Any, TypeVar
 from orientable.common.errors import InputError
 
 from ..check_isolation import one_at_a_time
-from ..domains import arguments
 from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import normal
@@ -15,6 +14,7 @@ from ..kernel.terms import Term
 from ..logic.ambiguity import in_a_proof
 from ..logic.function_to_formula import Sentence
 from ..logic.symbolic_numbers import Modulus, plain_kind
+from ..named_cases import arguments
 from .fact_gathering import Background, Citable
 from .proof_search import Goal, StuckError, deduce
 from .step_budget import StepBudget
@@ -143,7 +143,7 @@ class Lemma:
                 named = {**sentence.parameters, **self._constants, first: argument}
                 with in_a_proof():
                     self.script(**arguments(self.script, named))
-            conclusion = argument.proof_of(sentence.conclusion)
+            conclusion = argument._proof_of(sentence.conclusion)
         except StuckError as stuck:
             raise UnprovedError(self._described(stuck.goal), stuck.goal.claim) from stuck
         # Whatever the script did, what is returned is the sentence itself.

@@ -190,7 +190,7 @@ class Argument:
         >>> constant.check()
         <Result constant: proved>
         """
-        self._keep(Proposition.of(claim).term, self.proof_of(claim.term, *hints))
+        self._keep(Proposition.of(claim).term, self._proof_of(claim.term, *hints))
         return claim
 
     def use(self, cited: Cited, *hints: Any) -> Proposition:
@@ -228,7 +228,7 @@ class Argument:
             hypothesis, rest = rest.args
             needed.append(hypothesis)
         missing = [x for x in conjuncts(t.AND(*needed)) if x not in self._known()]
-        support = [self.proof_of(t.AND(*missing), *hints)] if missing else []
+        support = [self._proof_of(t.AND(*missing), *hints)] if missing else []
         return self.have(Proposition(cited.term), cited.proved, *support)
 
     def obtain(self, claim: Proposition, *hints: Any) -> Any:
@@ -354,7 +354,7 @@ class Argument:
         facts = [rules.generalisation(denial), rules.instance(denial, value)]
         facts += [
             *self._unfoldings(chosen.term, t.CHOOSE),
-            self.proof_of(t.apply(test, value), *hints),
+            self._proof_of(t.apply(test, value), *hints),
         ]
         passes = t.apply(test, chosen.term)
         if term is not chosen.term:
@@ -433,7 +433,7 @@ class Argument:
             raise StuckError(Goal(tuple(x.term for x in equations), claim.term))
         cited = [x.proved for x in equations if isinstance(x, Cited)]
         support = [
-            self.proof_of(x.term)
+            self._proof_of(x.term)
             for x in equations
             if not isinstance(x, Cited) and normal(x.term) not in self._known()
         ]
@@ -523,7 +523,7 @@ class Argument:
         earlier = list(self._premises)
         with self.case(Proposition(t.AND(*supposed))), self._aiming_at(rest):
             yield values[0] if len(values) == 1 else tuple(values)
-            glue.append(self.proof_of(rest))
+            glue.append(self._proof_of(rest))
         self._premises = earlier
         self.have(claim, *glue)
 
@@ -580,7 +580,7 @@ class Argument:
             whole = forall(lambda k: implies(k >= 0, true_at(k)))
         with self.proving(step) as k:
             yield k
-        start = self.proof_of(true_at(0).term)
+        start = self._proof_of(true_at(0).term)
         if not both_ways:
             self.have(whole, start, rules.induction(at))
             return
@@ -812,7 +812,7 @@ class Argument:
         glue += [rules.instance(normal(mapped.term), v) for v in (rules.sceptic(into), y, z)]
         self.have(source <= target, *glue)
 
-    def proof_of(self, claim: Term, *hints: Any) -> Proved:
+    def _proof_of(self, claim: Term, *hints: Any) -> Proved:
         """Prove a claim, and return the kernel's internal object that records the proof.
 
         The other steps are built on this method. A written proof should normally call `have`,
@@ -840,7 +840,7 @@ class Argument:
         ...     return k < k + 1
         >>> @successor.prove
         ... def _(p):
-        ...     p.have(p.goal, p.proof_of(p.goal.term))
+        ...     p.have(p.goal, p._proof_of(p.goal.term))
         >>> successor.check()
         <Result successor: proved>
         """

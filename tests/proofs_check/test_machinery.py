@@ -62,7 +62,6 @@ def test_the_command_on_the_paper(tmp_path):
         (lambda s: [a > 9 for a in s], {}, "True or False"),
         (lambda ring: True, {}, "no value is named 'ring'"),
         (lambda s: 1 / 0, {}, "ZeroDivisionError at s=Ring("),
-        (lambda s: True, {"over_prime_field": lambda s: False}, "galois disagrees"),
     ],
 )
 def test_a_check_that_checks_nothing_is_an_error(conclusion, options, message):

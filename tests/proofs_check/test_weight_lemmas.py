@@ -3,7 +3,6 @@
 import pytest
 
 from orientable.algebra import A, D, D_beta, linear_morphism
-from orientable.proofs_check.domains import arguments
 from orientable.proofs_check.logic import (
     Integer,
     Modulus,
@@ -31,6 +30,7 @@ from orientable.proofs_check.logic import (
     valid,
     weight,
 )
+from orientable.proofs_check.named_cases import arguments
 from orientable.proofs_check.theorems import read, theorem_of
 
 KINDS = {
