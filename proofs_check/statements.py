@@ -25,6 +25,7 @@ from .domains import Domain
 from .named_cases import Case, arguments, call, shown
 from .verdicts import Evidence, Expected, Result, Verdict, explained, scope_of_tests
 
+Answer: TypeAlias = bool | Report  # what the function of a conjecture usually returns
 Predicate: TypeAlias = Callable[..., Any]
 
 

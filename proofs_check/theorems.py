@@ -118,7 +118,7 @@ class Theorem(Statement):
         return self.lemma.prove(script)
 
     @one_at_a_time()
-    def at(self, *values: Any, **named: Any) -> Cited:
+    def at(self, *values: Value | int, **named: Value | int) -> Cited:
         """Cite this theorem in the proof of another, with values for its parameters.
 
         This theorem is proved first, if it has not been already. If that fails, the proof that
@@ -367,7 +367,7 @@ def theorem(
     expected: Expected = True,
     function: str | None = None,
     using: Iterable[Theorem] = (),
-) -> Callable[[Callable[..., Any]], Theorem]:
+) -> Callable[[Callable[..., Proposition]], Theorem]:
     """Make a `Theorem` from a function that returns a formula.
 
     The theorem claims that the formula is true for every q >= 2 and all values of the function's

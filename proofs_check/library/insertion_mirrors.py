@@ -3,8 +3,6 @@
 The letters are those of `insertion_windows`.
 """
 
-from typing import Any
-
 from ..logic.definitions.auxiliary_notions import (
     has_long_run,
     is_copy,
@@ -34,7 +32,7 @@ from .mirrored_windows import reflections_are_short, round_a_run
 @MirrorLemma
 def same_sides(
     mirror: str, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, e: Integer
-) -> Any:
+) -> Proposition:
     """For a whole turn in each direction, the run has the neighbours that it had."""
     alike = is_mirrored_around(v, r, t + 1, e, mirror) == is_mirrored_around(s, r, t, e, mirror)
     return implies(is_lengthened(v, s, a, r, t) & (e <= period(s)), alike)
@@ -53,7 +51,9 @@ def _(p: Argument, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer)
             p.have(p.aim, known.at(y), before.at(y), copy.at(t + y))
 
 
-def clashes(s: Periodic, a: Any, r: Any, t: Any, n: Any, mirror: str) -> Proposition:
+def clashes(
+    s: Periodic, a: Residue, r: Integer, t: Integer, n: Integer, mirror: str
+) -> Proposition:
     """Whether one more a would make a word of n symbols that is its own mirror."""
     centred = is_centred(s, r, t, n - 1, mirror)
     return centred if mirror == "orientable" else (a == -a) & centred
@@ -76,7 +76,7 @@ def a_new_mirror_is_centred(
     n: Integer,
     i: Integer,
     j: Integer,
-) -> Any:
+) -> Proposition:
     """The mirror of a new window holds the long run too, in the mirrored place."""
     d = ahead(s, r, i)
     hypotheses = all_of(
@@ -111,7 +111,7 @@ def _(
 @MirrorLemma
 def new_mirrors(
     mirror: str, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, n: Order
-) -> Any:
+) -> Proposition:
     """Making a longest run longer gives a window and its mirror just if the run is the centre of a
     word of n - 1 symbols that is its own mirror, and the mirror fixes its symbol."""
     hypotheses = _is_lengthened_safely(mirror, v, s, a, r, t) & no_mirror(s, s, n, mirror) & (t < n)
@@ -125,7 +125,7 @@ def _(
     m, clash = period(s), clashes(s, a, r, t, n, mirror)
     recall(p, v, s, a, r, t)
 
-    def is_short(e: Any) -> None:
+    def is_short(e: Integer) -> None:
         p.use(round_a_run.at(mirror, s, a, r, t, e))
         p.use(reflections_are_short.at(mirror, s, n, r - e, r - e, 2 * e + t))
 
@@ -167,7 +167,7 @@ def _(
 @MirrorLemma
 def no_new_centre(
     mirror: str, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, n: Integer
-) -> Any:
+) -> Proposition:
     """If v is valid, its first t symbols are the centre of nothing new."""
     hypotheses = all_of(
         _is_lengthened_safely(mirror, v, s, a, r, t),

@@ -1,7 +1,5 @@
 """Lemmas about the symbols, the period and the weights of a sequence after an insertion."""
 
-from typing import Any
-
 from ..logic.definitions.period_and_weight import period, prefix_weight, repeats, signed, weight
 from ..logic.definitions.runs_and_insertions import has_run, insert, insert_signed_pair, run_at
 from ..logic.definitions.valid_and_disjoint import same_window
@@ -23,7 +21,7 @@ def _is_in_a_turn(s: Periodic, r: Integer) -> Proposition:
 
 @cited_when(lambda s, r, a, i: insert(s, r, a)[i])
 @lemma
-def symbols_after_an_insertion(s: Periodic, r: Integer, a: Residue, i: Integer) -> Any:
+def symbols_after_an_insertion(s: Periodic, r: Integer, a: Residue, i: Integer) -> Proposition:
     """In each turn of m + 1 symbols, those before the new one stay, and the rest move up."""
     v, j = insert(s, r, a), i % (period(s) + 1)
     cases = all_of(
@@ -39,14 +37,14 @@ def _(p: Argument, s: Periodic, r: Integer, a: Residue) -> None:
 
 @cited_when(lambda s, r, a: (insert(s, r, a), has_run(insert(s, r, a), a, NUMBER)))
 @lemma
-def the_inserted_symbol(s: Periodic, r: Integer, a: Residue) -> Any:
+def the_inserted_symbol(s: Periodic, r: Integer, a: Residue) -> Proposition:
     """The new symbol stands at the position where it was inserted."""
     return implies(_is_in_a_turn(s, r), insert(s, r, a)[r] == a)
 
 
 @cited_when(lambda s, r, a: period(insert(s, r, a)))
 @lemma
-def constant_after_an_insertion(s: Periodic, r: Integer, a: Residue) -> Any:
+def constant_after_an_insertion(s: Periodic, r: Integer, a: Residue) -> Proposition:
     """An insertion gives a constant sequence just if it adds the symbol of a constant one."""
     was_constant = (period(s) == 1) & (s[0] == a)
     return implies(_is_in_a_turn(s, r), (period(insert(s, r, a)) == 1) == was_constant)
@@ -74,14 +72,14 @@ def _(p: Argument, s: Periodic, r: Integer, a: Residue) -> None:
 
 @cited_when(lambda s, a: insert(s, period(s), a))
 @lemma
-def insertion_at_either_end(s: Periodic, a: Residue) -> Any:
+def insertion_at_either_end(s: Periodic, a: Residue) -> Proposition:
     """Inserting after the last symbol, and before the first, give the same cycle."""
     return insert(s, period(s), a) == insert(s, 0, a).shift(1)
 
 
 @cited_when(lambda s, r, a, t: (insert(s, r, a), has_run(s, a, t + 1)))
 @lemma
-def insertion_in_a_longest_run(s: Periodic, r: Integer, a: Residue, t: Integer) -> Any:
+def insertion_in_a_longest_run(s: Periodic, r: Integer, a: Residue, t: Integer) -> Proposition:
     """One more symbol in a longest run of a, which may be empty, adds 1 to the period."""
     hypotheses = all_of(_is_in_a_turn(s, r), run_at(s, a, r, t), ~has_run(s, a, t + 1))
     return implies(hypotheses, period(insert(s, r, a)) == period(s) + 1)
@@ -95,7 +93,7 @@ def _(p: Argument, s: Periodic, r: Integer, a: Residue, t: Integer) -> None:
 
 @cited_when(lambda s, r, a: period(insert(s, r, a)), only_in_goal=True)
 @lemma
-def insertion_of_a_new_symbol(s: Periodic, r: Integer, a: Residue) -> Any:
+def insertion_of_a_new_symbol(s: Periodic, r: Integer, a: Residue) -> Proposition:
     """Inserting a symbol that does not occur adds 1 to the period."""
     is_new = forall(lambda i: s[i] != a)
     return implies(_is_in_a_turn(s, r) & is_new, period(insert(s, r, a)) == period(s) + 1)
@@ -107,7 +105,7 @@ def _(p: Argument, s: Periodic, r: Integer, a: Residue) -> None:
     p.use(insertion_in_a_longest_run.at(s, r, a, 0))
 
 
-def _show_weights(p: Argument, v: Periodic, s: Periodic, r: Integer, new: list[Any]) -> None:
+def _show_weights(p: Argument, v: Periodic, s: Periodic, r: Integer, new: list[Residue]) -> None:
     """Up to r the prefixes weigh the same, and after the new symbols they change in step."""
     m, e = period(s), len(new)
     before = p.have(same_window(v, 0, s, 0, r), v)
@@ -116,10 +114,10 @@ def _show_weights(p: Argument, v: Periodic, s: Periodic, r: Integer, new: list[A
     for x, y, way in ((v, s, 1), (signed(v), signed(s), (-1) ** e)):
         p.use(weight_of_a_copy.at(x, 0, y, 0, r, 0), before)
         p.use(one_more_symbol.at(y, 0))
-        for k in range(e):
-            p.use(one_more_symbol.at(x, r + k))
+        for j in range(e):
+            p.use(one_more_symbol.at(x, r + j))
 
-        def in_step(k: Any, x: Periodic = x, y: Periodic = y, way: int = way) -> Any:
+        def in_step(k: Integer, x: Periodic = x, y: Periodic = y, way: int = way) -> Proposition:
             return implies(k <= m - r, stretch_weight(x, r + e, k) == way * stretch_weight(y, r, k))
 
         with p.induction(in_step) as k, p.case(k < m - r):
@@ -136,7 +134,7 @@ def _show_weights(p: Argument, v: Periodic, s: Periodic, r: Integer, new: list[A
     lambda s, r, a: signed_sum(insert(s, r, a), NUMBER),
 )
 @lemma
-def weights_after_a_symbol(s: Periodic, r: Integer, a: Residue) -> Any:
+def weights_after_a_symbol(s: Periodic, r: Integer, a: Residue) -> Proposition:
     """What one more symbol adds to the sum, and to the alternating sum, of a turn."""
     v, m = insert(s, r, a), period(s)
     plain = prefix_weight(v, m + 1) == weight(s) + a
@@ -154,7 +152,7 @@ def _(p: Argument, s: Periodic, r: Integer, a: Residue) -> None:
     lambda s, r, a: signed_sum(insert_signed_pair(s, r, a), NUMBER),
 )
 @lemma
-def weights_after_a_pair(s: Periodic, r: Integer, a: Residue) -> Any:
+def weights_after_a_pair(s: Periodic, r: Integer, a: Residue) -> Proposition:
     """What a pair a, -a adds to the sum, and to the alternating sum, of a turn."""
     v, m = insert_signed_pair(s, r, a), period(s)
     plain = prefix_weight(v, m + 2) == weight(s)

@@ -4,8 +4,6 @@ Throughout, v is s with one more a at the front of a longest run a^t, which star
 of v that holds the whole of the run a^(t+1) is *new*. Any other is a window of s.
 """
 
-from typing import Any
-
 from ..logic.definitions.auxiliary_notions import has_long_run, is_copy, is_lengthened
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, repeats, weight
@@ -13,7 +11,7 @@ from ..logic.definitions.runs_and_insertions import has_run, insert, run_at
 from ..logic.definitions.valid_and_disjoint import no_repeat, same_window
 from ..logic.quantifiers import implies
 from ..logic.symbolic_numbers import Integer, Order, Residue
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from .least_periods import period_divides, same_after_repeats, same_place
@@ -22,7 +20,7 @@ from .prefix_weights import one_more_symbol, weight_of_a_copy, weight_of_turns
 
 
 @lemma
-def runs_are_short(s: Periodic, a: Residue, r: Integer, t: Integer) -> Any:
+def runs_are_short(s: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
     """A longest run is shorter than the period."""
     return implies(run_at(s, a, r, t) & ~has_run(s, a, t + 1), (t >= 0) & (t < period(s)))
 
@@ -33,7 +31,7 @@ def recall(p: Argument, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Int
 
 
 @lemma
-def insertion_lengthens(s: Periodic, a: Residue, r: Integer, t: Integer) -> Any:
+def insertion_lengthens(s: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
     """An insertion at the front of a longest run makes that run longer."""
     hypotheses = all_of(r >= 0, r <= period(s), run_at(s, a, r, t), ~has_run(s, a, t + 1))
     return implies(hypotheses, is_lengthened(insert(s, r, a), s, a, r, t))
@@ -58,7 +56,7 @@ def _(p: Argument, s: Periodic, a: Residue, r: Integer, t: Integer) -> None:
     p.parts_of(p.goal)
 
 
-def ahead(s: Periodic, r: Integer, i: Any) -> Any:
+def ahead(s: Periodic, r: Integer, i: Integer) -> Integer:
     """How far position i of v is before the next start of the long run."""
     return (r - i) % (period(s) + 1)
 
@@ -66,7 +64,7 @@ def ahead(s: Periodic, r: Integer, i: Any) -> Any:
 @lemma
 def new_or_old(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, i: Integer, n: Integer
-) -> Any:
+) -> Proposition:
     """After a run is made longer, each window holds the whole of it, or is an old window."""
     d = ahead(s, r, i)
     old = implies(d + t >= n, same_window(v, i, s, r + period(s) - d, n))
@@ -99,7 +97,7 @@ def _(
 @lemma
 def the_only_long_run(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, b: Residue, i: Integer
-) -> Any:
+) -> Proposition:
     """The run that was made longer is the only one of its length."""
     hypotheses = is_lengthened(v, s, a, r, t) & has_long_run(v, b, i, t) & ~has_run(s, b, t + 1)
     return implies(hypotheses, (b == a) & (ahead(s, r, i) == 0))
@@ -127,7 +125,7 @@ def _(
 
 
 @lemma
-def longer_by_one(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) -> Any:
+def longer_by_one(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
     """Making a longest run of a longer adds 1 to the period, and a to the weight."""
     grows = (period(v) == period(s) + 1) & (weight(v) == weight(s) + a)
     return implies(is_lengthened(v, s, a, r, t), grows)
@@ -151,7 +149,9 @@ def _(p: Argument, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer)
 
 
 @lemma
-def no_new_repeat(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, n: Order) -> Any:
+def no_new_repeat(
+    v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, n: Order
+) -> Proposition:
     """Making a longest run of fewer than n symbols longer keeps an n-window sequence so."""
     return implies(is_lengthened(v, s, a, r, t) & no_repeat(s, n) & (t < n), no_repeat(v, n))
 

@@ -1,7 +1,5 @@
 """Lemmas about least periods, and about sequences in which no window occurs twice in a period."""
 
-from typing import Any
-
 from ..kernel import rules
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, repeats
@@ -16,7 +14,7 @@ from .units_and_orders import lemma, quotient
 
 
 @lemma
-def repeats_again(s: Periodic, d: Integer, k: Integer) -> Any:
+def repeats_again(s: Periodic, d: Integer, k: Integer) -> Proposition:
     """A sequence that repeats after d repeats after each multiple of d."""
     return implies(repeats(s, d), repeats(s, k * d))
 
@@ -38,7 +36,7 @@ def _(p: Argument, s: Periodic, d: Integer, k: Integer) -> None:
     defining=True,
 )
 @lemma
-def period_divides(s: Periodic, d: Integer) -> Any:
+def period_divides(s: Periodic, d: Integer) -> Proposition:
     """A sequence repeats after d just if its least period divides d."""
     return repeats(s, d) == divides(period(s), d)
 
@@ -60,26 +58,26 @@ def _(p: Argument, s: Periodic, d: Integer) -> None:
 
 @cited_when(lambda s: period(s), only_in_goal=True, defining=True)
 @lemma
-def the_period_is_a_period(s: Periodic) -> Any:
+def the_period_is_a_period(s: Periodic) -> Proposition:
     """A sequence repeats after its least period."""
     return repeats(s, period(s))
 
 
 @cited_when(lambda s, i, j: (s[i], s[j]), symmetric=True)
 @lemma
-def same_place(s: Periodic, i: Integer, j: Integer) -> Any:
+def same_place(s: Periodic, i: Integer, j: Integer) -> Proposition:
     """Positions that differ by a multiple of the period hold the same symbol."""
     return implies(divides(period(s), i - j), s[i] == s[j])
 
 
 @lemma
-def same_after_repeats(s: Periodic, d: Integer, i: Integer, j: Integer) -> Any:
+def same_after_repeats(s: Periodic, d: Integer, i: Integer, j: Integer) -> Proposition:
     """If s repeats after d, positions that differ by a multiple of d hold the same symbol."""
     return implies(repeats(s, d) & divides(d, i - j), s[i] == s[j])
 
 
 @lemma
-def window_fixes_all(s: Periodic, n: Integer) -> Any:
+def window_fixes_all(s: Periodic, n: Integer) -> Proposition:
     """In an n-window sequence, each window fixes all the symbols."""
 
     def agree(i: Integer, j: Integer) -> Proposition:
@@ -101,7 +99,7 @@ def fixes_next(s: Periodic, n: Integer) -> Proposition:
 
 
 @lemma
-def window_fixes_next(s: Periodic, n: Integer) -> Any:
+def window_fixes_next(s: Periodic, n: Integer) -> Proposition:
     """If each window fixes the next symbol, the sequence is an n-window sequence."""
     return implies((n >= 0) & fixes_next(s, n), no_repeat(s, n))
 

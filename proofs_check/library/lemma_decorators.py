@@ -80,7 +80,7 @@ class FactorLemma:
         for lemma in self.versions.values():
             lemma.cite_when(*triggers, **options)
 
-    def at(self, f: Morphism, *values: Any) -> Cited:
+    def at(self, f: Morphism, *values: Value | int) -> Cited:
         sign, beta = sole_factor(f)
         return self.versions[sign].at(beta, *values)
 
@@ -88,7 +88,7 @@ class FactorLemma:
         self, name: str, coefficients: dict[str, type[Value]], morphism: Callable[..., Morphism]
     ) -> Lemma:
         @functools.wraps(self._function)
-        def claim(**values: Any) -> Proposition:
+        def claim(**values: Value | int) -> Proposition:
             return self._function(morphism(*map(values.pop, coefficients)), **values)
 
         sentence = Sentence.of_a_lemma(claim, coefficients | self._kinds)
@@ -135,7 +135,7 @@ class MirrorLemma:
             lemma.prove(script)
         return script
 
-    def at(self, mirror: str, *values: Any) -> Cited:
+    def at(self, mirror: str, *values: Value | int) -> Cited:
         return self.versions[mirror].at(*values)
 
 

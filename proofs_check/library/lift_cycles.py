@@ -4,8 +4,6 @@ The weight decides them when each turn adds the same to a lift. That is always s
 for A if the period is even.
 """
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import A, D, Morphism
 
 from ..logic.definitions.divisibility import additive_order, divides, gcd, inverse, q
@@ -25,7 +23,8 @@ from ..logic.definitions.period_and_weight import (
 )
 from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat
 from ..logic.quantifiers import count, exists, forall, implies
-from ..logic.symbolic_numbers import Integer, Order, Unit, if_else
+from ..logic.symbolic_numbers import Integer, Order, Residue, Unit, if_else
+from ..logic.symbolic_propositions import Proposition
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from .least_periods import period_divides
@@ -45,14 +44,14 @@ from .units_and_orders import (
 )
 
 
-def rise(f: Morphism, s: Periodic) -> Any:
+def rise(f: Morphism, s: Periodic) -> Residue:
     """What one turn of s adds to a lift."""
     return inverse(sole_factor(f).beta) * turn_weight(f, s)
 
 
 @cited_when(lambda f, s, t, d: (divides(period(t), d), f(t) == s), only_in_goal=True)
 @FactorLemma
-def when_a_lift_repeats(f: Morphism, s: Periodic, t: Periodic, d: Integer) -> Any:
+def when_a_lift_repeats(f: Morphism, s: Periodic, t: Periodic, d: Integer) -> Proposition:
     """A lift repeats after d just if the sequence below does, and the lift is back at its first
     symbol."""
     return implies(f(t) == s, divides(period(t), d) == (divides(period(s), d) & (t[d] == t[0])))
@@ -66,7 +65,7 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, d: Integer) -> None:
 
 
 @FactorLemma
-def whole_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Any:
+def whole_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Proposition:
     """A shift of a lift by whole turns is a translate of it: under A, if m is even."""
     turned = t.shift(k * period(s)) == related(f, t, k * rise(f, s))
     return implies(is_steady(f, s) & (f(t) == s), turned)
@@ -74,7 +73,7 @@ def whole_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Any:
 
 @cited_when(lambda f, s, t: (f(t) == s, period(t)))
 @FactorLemma
-def steady_period(f: Morphism, s: Periodic, t: Periodic) -> Any:
+def steady_period(f: Morphism, s: Periodic, t: Periodic) -> Proposition:
     """A lift has period h m, where h is the order of the weight. Under A, m must be even, and
     h is the order of the alternating weight."""
     h = additive_order(turn_weight(f, s))
@@ -103,14 +102,14 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic) -> None:
 
 @cited_when(lambda f, s, t: (f(t) == s, period(t)))
 @FactorLemma
-def q_turns_close_a_lift(f: Morphism, s: Periodic, t: Periodic) -> Any:
+def q_turns_close_a_lift(f: Morphism, s: Periodic, t: Periodic) -> Proposition:
     """The period of a lift divides q m: under A, if m is even."""
     return implies(is_steady(f, s) & (f(t) == s), divides(period(t), q * period(s)))
 
 
 @cited_when(lambda s: (period(s), s[NUMBER + 1], s[NUMBER]), only_in_goal=True)
 @lemma
-def period_of_a_progression(s: Periodic) -> Any:
+def period_of_a_progression(s: Periodic) -> Proposition:
     """If each symbol exceeds the one before by the same c, the period is the order of c."""
     is_progression = forall(lambda i: D(s)[i] == D(s)[0])
     return implies(is_progression, period(s) == additive_order(D(s)[0]))
@@ -126,7 +125,7 @@ def _(p: Argument, s: Periodic) -> None:
 
 @cited_when(lambda f, s, t, u: (is_shift(u, t), f(t) == s, f(u) == s))
 @FactorLemma
-def steady_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
+def steady_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Proposition:
     """Two lifts lie on one cycle just if their first symbols differ by a multiple of the weight.
     Under A, m must be even, and it is the alternating weight."""
     in_one_coset = divides(gcd(turn_weight(f, s), q), Integer.of(u[0]) - Integer.of(t[0]))
@@ -155,7 +154,7 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, u: Periodi
 
 @cited_when(lambda f, s, t: count_shifts(f, s, t))
 @FactorLemma
-def steady_shifts(f: Morphism, s: Periodic, t: Periodic) -> Any:
+def steady_shifts(f: Morphism, s: Periodic, t: Periodic) -> Proposition:
     """Of the q lifts, h are shifts of any one of them, where h is the order of the weight. Under A,
     m must be even, and h is the order of the alternating weight."""
     h = additive_order(turn_weight(f, s))
@@ -175,7 +174,7 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic) -> None:
 
 @cited_when(lambda f, s: count_cycles(f, s, NUMBER))
 @FactorLemma
-def steady_cycles(f: Morphism, s: Periodic) -> Any:
+def steady_cycles(f: Morphism, s: Periodic) -> Proposition:
     """The lifts fall into gcd(w, q) cycles, where w is the weight. Under A, m must be even, and w
     is the alternating weight."""
     w = turn_weight(f, s)
@@ -204,7 +203,9 @@ def _(p: Argument, f: Morphism, s: Periodic) -> None:
 
 
 @FactorLemma
-def one_cycle_or_disjoint(f: Morphism, s: Periodic, t: Periodic, u: Periodic, n: Order) -> Any:
+def one_cycle_or_disjoint(
+    f: Morphism, s: Periodic, t: Periodic, u: Periodic, n: Order
+) -> Proposition:
     """Two lifts of an n-window sequence are shifts of each other, or share no window of n + 1
     symbols."""
     hypotheses = no_repeat(s, n) & (f(t) == s) & (f(u) == s)
@@ -222,12 +223,12 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic, n: Order)
 # w^A - t_0.
 
 
-def _is_odd_lift(s: Periodic, t: Periodic) -> Any:
+def _is_odd_lift(s: Periodic, t: Periodic) -> Proposition:
     return (period(s) % 2 == 1) & (A(t) == s)
 
 
 @lemma
-def odd_turns(s: Periodic, t: Periodic, k: Integer) -> Any:
+def odd_turns(s: Periodic, t: Periodic, k: Integer) -> Proposition:
     """For odd m, each turn sends the first symbol c of a lift by A to w^A - c."""
     first = if_else(k % 2 == 0, t[0], alternating_weight(s) - t[0])
     return implies(_is_odd_lift(s, t), t[k * period(s)] == first)
@@ -235,7 +236,7 @@ def odd_turns(s: Periodic, t: Periodic, k: Integer) -> Any:
 
 @cited_when(lambda s, t: (A(t) == s, period(t)))
 @lemma
-def odd_period(s: Periodic, t: Periodic) -> Any:
+def odd_period(s: Periodic, t: Periodic) -> Proposition:
     """For odd m, a lift by A has period m if twice its first symbol is w^A, and otherwise 2m."""
     m, is_fixed = period(s), 2 * t[0] == alternating_weight(s)
     return implies(_is_odd_lift(s, t), period(t) == if_else(is_fixed, m, 2 * m))
@@ -254,7 +255,7 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 @cited_when(lambda s, t, u: (is_shift(u, t), A(t) == s, A(u) == s))
 @lemma
-def odd_shift(s: Periodic, t: Periodic, u: Periodic) -> Any:
+def odd_shift(s: Periodic, t: Periodic, u: Periodic) -> Proposition:
     """For odd m, two lifts by A are shifts just if their first symbols are equal, or add up to
     w^A."""
     starts_alike = (u[0] == t[0]) | (u[0] == alternating_weight(s) - t[0])
@@ -276,7 +277,7 @@ def _(p: Argument, s: Periodic, t: Periodic, u: Periodic) -> None:
 
 @cited_when(lambda s, t: count_shifts(A, s, t))
 @lemma
-def odd_shifts(s: Periodic, t: Periodic) -> Any:
+def odd_shifts(s: Periodic, t: Periodic) -> Proposition:
     """For odd m, one or two of the lifts by A are shifts of any one of them."""
     is_fixed = 2 * t[0] == alternating_weight(s)
     return implies(_is_odd_lift(s, t), count_shifts(A, s, t) == if_else(is_fixed, 1, 2))
@@ -294,7 +295,7 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 
 @lemma
-def odd_least(s: Periodic, c: Integer) -> Any:
+def odd_least(s: Periodic, c: Integer) -> Proposition:
     """For odd m, the lift by A from c is the first on its cycle just if c <= w^A - c."""
     hypotheses = (period(s) % 2 == 1) & (c >= 0) & (c < q)
     return implies(hypotheses, is_least(A, s, c) == (c <= (alternating_weight(s) - c) % q))
@@ -316,7 +317,7 @@ def _(p: Argument, s: Periodic, c: Integer) -> None:
 
 @cited_when(lambda s: count_cycles(A, s, NUMBER))
 @lemma
-def odd_cycles(s: Periodic) -> Any:
+def odd_cycles(s: Periodic) -> Proposition:
     """For odd m, each half of w^A starts a cycle of period m, and the other lifts pair up."""
     m, short = period(s), halves(alternating_weight(s))
     counted = (count_cycles(A, s, m) == short) & (2 * count_cycles(A, s, 2 * m) + short == q)

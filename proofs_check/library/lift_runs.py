@@ -1,7 +1,5 @@
 """Lemmas that relate the runs in a lift under D_beta to the runs of 0 in its image."""
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import D_beta
 
 from ..logic.definitions.divisibility import is_unit
@@ -10,6 +8,7 @@ from ..logic.definitions.recursions import turns_to_reach
 from ..logic.definitions.runs_and_insertions import has_run, run_at
 from ..logic.quantifiers import forall, implies
 from ..logic.symbolic_numbers import Integer, Residue, Unit
+from ..logic.symbolic_propositions import Proposition
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from .least_periods import same_place
@@ -19,7 +18,7 @@ from .units_and_orders import cancel_unit
 
 
 @lemma
-def run_above(beta: Unit, s: Periodic, t: Periodic, i: Integer, z: Integer) -> Any:
+def run_above(beta: Unit, s: Periodic, t: Periodic, i: Integer, z: Integer) -> Proposition:
     """A run of z + 1 equal symbols in a lift lies over a run of z zeros."""
     return implies(
         (D_beta(beta)(t) == s) & (z >= 0), run_at(t, t[i], i, z + 1) == run_at(s, 0, i, z)
@@ -39,14 +38,14 @@ def _(p: Argument, beta: Unit, s: Periodic, t: Periodic, i: Integer, z: Integer)
 
 
 @lemma
-def every_symbol_above(beta: Unit, s: Periodic, t: Periodic, i: Integer, a: Residue) -> Any:
+def every_symbol_above(beta: Unit, s: Periodic, t: Periodic, i: Integer, a: Residue) -> Proposition:
     """If the weight is a unit, each symbol occurs above each position."""
     place = i + turns_to_reach(beta, s, a - t[i]) * period(s)
     return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), t[place] == a)
 
 
 @lemma
-def run_again(s: Periodic, a: Residue, i: Integer, k: Integer, z: Integer) -> Any:
+def run_again(s: Periodic, a: Residue, i: Integer, k: Integer, z: Integer) -> Proposition:
     """A run comes again after each period."""
     return run_at(s, a, i + k * period(s), z) == run_at(s, a, i, z)
 
@@ -64,7 +63,7 @@ def _(p: Argument, s: Periodic, i: Integer, k: Integer) -> None:
     only_in_goal=True,
 )
 @lemma
-def runs_above(beta: Unit, s: Periodic, t: Periodic, a: Residue, z: Integer) -> Any:
+def runs_above(beta: Unit, s: Periodic, t: Periodic, a: Residue, z: Integer) -> Proposition:
     """If the weight is a unit, a lift has a run of z + 1 of each symbol just if there are z
     zeros in a row below."""
     hypotheses = is_unit(weight(s)) & (D_beta(beta)(t) == s) & (z >= 0)

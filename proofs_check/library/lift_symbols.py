@@ -1,14 +1,13 @@
 """Lemmas that the inverse images (lifts) under D_beta or A exist, and that give their symbols."""
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import Morphism
 
 from ..logic.definitions.divisibility import divides, inverse, q
 from ..logic.definitions.morphisms_and_lifts import has_one_lift_from_each_symbol, lift, sole_factor
 from ..logic.definitions.period_and_weight import is_shift, period, prefix_weight, repeats, signed
 from ..logic.quantifiers import forall, implies, ring
-from ..logic.symbolic_numbers import Integer, Residue, Unit, sign
+from ..logic.symbolic_numbers import Integer, NumberLike, Residue, Unit, sign
+from ..logic.symbolic_propositions import Proposition
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from .least_periods import same_place
@@ -19,27 +18,27 @@ from .shifts import a_shift_is_a_shift, shifts_go_both_ways, shifts_of_shifts
 from .units_and_orders import cancel_unit, inverse_law, product_sign
 
 
-def summed_for(f: Morphism, s: Periodic) -> Any:
+def summed_for(f: Morphism, s: Periodic) -> Periodic:
     """The sequence whose prefix weights give a lift. Signs turn A into D."""
     return signed(s) if alternates(f) else s
 
 
-def _unsigned(f: Morphism, i: Any, x: Any) -> Any:
+def _unsigned(f: Morphism, i: Integer, x: Residue) -> Residue | Integer:
     return sign(i) * x if alternates(f) else x
 
 
-def _gain(f: Morphism, s: Periodic, i: Any) -> Any:
+def _gain(f: Morphism, s: Periodic, i: Integer) -> Residue:
     return -prefix_weight(signed(s), i) if alternates(f) else prefix_weight(s, i)
 
 
-def related(f: Morphism, t: Periodic, c: Any) -> Periodic:
+def related(f: Morphism, t: Periodic, c: NumberLike) -> Periodic:
     """The translate of t by c: for A, with alternating signs."""
     return t.alternating_translate(c) if alternates(f) else t.translate(c)
 
 
 @cited_when(lambda f, s, t, i: (f(t) == s, t[i]))
 @FactorLemma
-def closed_form(f: Morphism, s: Periodic, t: Periodic, i: Integer) -> Any:
+def closed_form(f: Morphism, s: Periodic, t: Periodic, i: Integer) -> Proposition:
     """Each symbol of a lift follows from the first, and a sum of symbols below."""
     beta = sole_factor(f).beta
     return implies(f(t) == s, beta * (_unsigned(f, i, t[i]) - t[0]) == _gain(f, s, i))
@@ -52,7 +51,7 @@ def closed_form(f: Morphism, s: Periodic, t: Periodic, i: Integer) -> Any:
     only_in_goal=True,
 )
 @FactorLemma
-def lifts_are_related(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
+def lifts_are_related(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Proposition:
     """Two lifts are translates of each other: under A, with alternating signs."""
     return implies((f(t) == s) & (f(u) == s), u == related(f, t, u[0] - t[0]))
 
@@ -68,7 +67,7 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic, u: Periodi
 
 @cited_when(lambda f, s, c: lift(f, s, c), defining=True)
 @FactorLemma
-def lift_exists(f: Morphism, s: Periodic, c: Residue) -> Any:
+def lift_exists(f: Morphism, s: Periodic, c: Residue) -> Proposition:
     """The lift from c starts with c, and its image is s."""
     return (f(lift(f, s, c)) == s) & (lift(f, s, c)[0] == c)
 
@@ -82,7 +81,7 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, c: Residue) -> None:
     with p.proving(repeats(summed, 2 * m)) as i:
         p.use(same_place.at(s, i + 2 * m, i))
 
-    def formula(i: Any) -> Any:
+    def formula(i: Integer) -> Residue:
         return c + gamma * _gain(f, s, i)
 
     t = ring(lambda i: _unsigned(f, i, formula(i)), length=length)
@@ -109,7 +108,7 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, c: Residue) -> None:
 
 @cited_when(lambda f, s: has_one_lift_from_each_symbol(f, s))
 @FactorLemma
-def one_lift_from_each_symbol(f: Morphism, s: Periodic) -> Any:
+def one_lift_from_each_symbol(f: Morphism, s: Periodic) -> Proposition:
     """Each symbol starts exactly one lift."""
     return has_one_lift_from_each_symbol(f, s)
 
@@ -126,14 +125,16 @@ def _(p: Argument, f: Morphism, s: Periodic) -> None:
 
 @cited_when(lambda f, s, t, u: (t == u, f(t) == s, f(u) == s), only_in_goal=True)
 @FactorLemma
-def the_first_symbol_fixes_a_lift(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
+def the_first_symbol_fixes_a_lift(
+    f: Morphism, s: Periodic, t: Periodic, u: Periodic
+) -> Proposition:
     """Two lifts are equal just if their first symbols are."""
     return implies((f(t) == s) & (f(u) == s), (t == u) == (t[0] == u[0]))
 
 
 @cited_when(lambda f, t, c: (related(f, t, c), f(t)), only_in_goal=True)
 @FactorLemma
-def related_lifts(f: Morphism, t: Periodic, c: Residue) -> Any:
+def related_lifts(f: Morphism, t: Periodic, c: Residue) -> Proposition:
     """A translate of a lift is a lift: under A, with alternating signs."""
     return f(related(f, t, c)) == f(t)
 
@@ -144,7 +145,7 @@ def related_lifts(f: Morphism, t: Periodic, c: Residue) -> Any:
     only_in_goal=True,
 )
 @FactorLemma
-def lift_of_a_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic, k: Integer) -> Any:
+def lift_of_a_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic, k: Integer) -> Proposition:
     """A shift of a lift is a lift of the same shift, and lies on the same cycle."""
     same_cycle = is_shift(u, t.shift(k)) == is_shift(u, t)
     return implies(f(t) == s, (f(t.shift(k)) == s.shift(k)) & same_cycle)
@@ -164,7 +165,7 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic, k: Intege
 
 @cited_when(lambda f, s, t, u: (is_shift(t.reverse(), u), f(t) == s))
 @FactorLemma
-def reverse_of_a_lift(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Any:
+def reverse_of_a_lift(f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> Proposition:
     """A shift of the reverse of a lift is a lift of the reverse: under D_beta, of its negative."""
     turned, below = t.reverse().shift(-1), s.reverse() if alternates(f) else -s.reverse()
     same_cycle = is_shift(u, turned) == is_shift(u, t.reverse())
@@ -179,34 +180,34 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic) -> None:
 
 @cited_when(lambda f, s, t: (is_shift(-t, ANY), f(t) == s))
 @FactorLemma
-def negative_of_a_lift(f: Morphism, s: Periodic, t: Periodic) -> Any:
+def negative_of_a_lift(f: Morphism, s: Periodic, t: Periodic) -> Proposition:
     """The negative of a lift is a lift of the negative."""
     return implies(f(t) == s, f(-t) == -s)
 
 
 @cited_when(lambda f, s, t, c: (is_shift(c * t, ANY), f(t) == s))
 @FactorLemma
-def multiple_of_a_lift(f: Morphism, s: Periodic, t: Periodic, c: Residue) -> Any:
+def multiple_of_a_lift(f: Morphism, s: Periodic, t: Periodic, c: Residue) -> Proposition:
     """A multiple of a lift is a lift of that multiple."""
     return implies(f(t) == s, f(c * t) == c * s)
 
 
 @cited_when(lambda f, s, t, d: (t.shift(d), f(t) == s), only_in_goal=True)
 @FactorLemma
-def shifted_lift(f: Morphism, s: Periodic, t: Periodic, d: Integer) -> Any:
+def shifted_lift(f: Morphism, s: Periodic, t: Periodic, d: Integer) -> Proposition:
     """A shift of a lift is a lift just if it is by a multiple of the period below."""
     return implies(f(t) == s, (f(t.shift(d)) == s) == divides(period(s), d))
 
 
 @FactorLemma
-def when_a_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic, d: Integer) -> Any:
+def when_a_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic, d: Integer) -> Proposition:
     """A shift of one lift is another just if it is by whole turns, and starts alike."""
     is_whole = divides(period(s), d) & (t[d] == u[0])
     return implies((f(t) == s) & (f(u) == s), (u == t.shift(d)) == is_whole)
 
 
 @FactorLemma
-def steady_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Any:
+def steady_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Proposition:
     """Each turn adds the same to the first symbol of a lift: under A, if m is even."""
     beta, m = sole_factor(f).beta, period(s)
     return implies(is_steady(f, s) & (f(t) == s), beta * (t[k * m] - t[0]) == k * turn_weight(f, s))

@@ -1,14 +1,12 @@
 """Lemmas about the weight of a lift under D_beta, and the alternating weight of one under A."""
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import A, D_beta, Morphism
 
 from ..logic.definitions.divisibility import divides, inverse, is_unit, q
 from ..logic.definitions.period_and_weight import alternating_weight, period, prefix_weight, weight
 from ..logic.quantifiers import forall, implies
 from ..logic.symbolic_numbers import Integer, Residue, Unit
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from .lemma_decorators import FactorLemma, alternates, is_steady, lemma
@@ -19,13 +17,13 @@ from .registry import cited_when
 from .units_and_orders import inverse_law, quotient
 
 
-def triangle(k: Any) -> Any:
+def triangle(k: Integer) -> Integer:
     """0 + 1 + ... + (k - 1)."""
     return k * (k - 1) // 2
 
 
 @lemma
-def twice_a_triangle(k: Integer) -> Any:
+def twice_a_triangle(k: Integer) -> Proposition:
     """k (k - 1) is even."""
     return 2 * triangle(k) == k * (k - 1)
 
@@ -39,7 +37,7 @@ def _(p: Argument, k: Integer) -> None:
 
 @cited_when(lambda: triangle(q))
 @lemma
-def sum_of_all_residues() -> Any:
+def sum_of_all_residues() -> Proposition:
     """0 + 1 + ... + (q - 1) is 0 in Z_q for odd q, and q/2 for even q."""
     return implies(q % 2 == 1, divides(q, triangle(q))) & implies(
         q % 2 == 0, divides(q, triangle(q) - q // 2)
@@ -60,7 +58,7 @@ def _(p: Argument) -> None:
 
 
 @lemma
-def units_fix_a_triangle(a: Integer, b: Integer) -> Any:
+def units_fix_a_triangle(a: Integer, b: Integer) -> Proposition:
     """Multiplying by a unit does not change q (q - 1)/2 in Z_q."""
     return implies(divides(q, a * b - 1), divides(q, (a - 1) * triangle(q)))
 
@@ -81,7 +79,7 @@ def _(p: Argument, a: Integer, b: Integer) -> None:
 
 
 @FactorLemma
-def weight_of_q_turns(f: Morphism, s: Periodic, t: Periodic) -> Any:
+def weight_of_q_turns(f: Morphism, s: Periodic, t: Periodic) -> Proposition:
     """The sum of q turns of a lift: under A, the alternating sum, if m is even."""
     m = period(s)
     total = prefix_weight(summed_for(f, t), q * m) == m * rise(f, s) * triangle(q)
@@ -92,7 +90,7 @@ def weight_of_q_turns(f: Morphism, s: Periodic, t: Periodic) -> Any:
 def _(p: Argument, f: Morphism, s: Periodic, t: Periodic) -> None:
     m, gain, u = period(s), rise(f, s), summed_for(f, t)
 
-    def weighs(k: Any) -> Any:
+    def weighs(k: Integer) -> Proposition:
         return prefix_weight(u, k * m) == k * prefix_weight(u, m) + m * gain * triangle(k)
 
     empty = p.have(prefix_weight(u, 0) == 0, one_more_symbol.at(u, 0))
@@ -109,7 +107,7 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic) -> None:
 
 @cited_when(lambda s, t: (A(t) == s, signed_sum(t, period(t))))
 @lemma
-def alternating_weight_of_the_cycle(s: Periodic, t: Periodic) -> Any:
+def alternating_weight_of_the_cycle(s: Periodic, t: Periodic) -> Proposition:
     """If m is even and the alternating weight is a unit, a lift by A has alternating weight 0."""
     hypotheses = all_of(is_unit(alternating_weight(s)), period(s) % 2 == 0, A(t) == s)
     return implies(hypotheses, signed_sum(t, period(t)) == 0)
@@ -123,7 +121,7 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 @cited_when(lambda s, t: (A(t) == s, weight(t)))
 @lemma
-def weight_of_two_odd_turns(s: Periodic, t: Periodic) -> Any:
+def weight_of_two_odd_turns(s: Periodic, t: Periodic) -> Proposition:
     """For odd m, the first 2m symbols of a lift by A add up to the weight below."""
     return implies((period(s) % 2 == 1) & (A(t) == s), prefix_weight(t, 2 * period(s)) == weight(s))
 
@@ -136,14 +134,14 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 
 @lemma
-def one_long_cycle(s: Periodic, t: Periodic, beta: Unit) -> Any:
+def one_long_cycle(s: Periodic, t: Periodic, beta: Unit) -> Proposition:
     """If the weight is a unit, a lift has period q m."""
     return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), period(t) == q * period(s))
 
 
 @cited_when(lambda s, t, beta: (D_beta(beta)(t) == s, weight(t)))
 @lemma
-def weight_of_the_cycle(s: Periodic, t: Periodic, beta: Unit) -> Any:
+def weight_of_the_cycle(s: Periodic, t: Periodic, beta: Unit) -> Proposition:
     """If the weight is a unit, a lift by D_beta has weight m q (q - 1)/2."""
     full = weight(t) == Residue.of(period(s) * triangle(q))
     return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), full)
@@ -161,7 +159,7 @@ def _(p: Argument, s: Periodic, t: Periodic, beta: Unit) -> None:
 
 
 @lemma
-def when_a_lift_weighs_one(s: Periodic, t: Periodic, beta: Unit) -> Any:
+def when_a_lift_weighs_one(s: Periodic, t: Periodic, beta: Unit) -> Proposition:
     """If the weight is a unit, a lift has weight 1 just if q = 2 and m is odd."""
     is_one = (weight(t) == 1) == ((q == 2) & (period(s) % 2 == 1))
     return implies(is_unit(weight(s)) & (D_beta(beta)(t) == s), is_one)

@@ -1,7 +1,5 @@
 """Lemmas about a window and its reverse or negated reverse, in a sequence and in its lifts."""
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import Morphism
 
 from ..logic.definitions.auxiliary_notions import is_mirrored_around
@@ -10,7 +8,7 @@ from ..logic.definitions.runs_and_insertions import is_centred, run_at
 from ..logic.definitions.valid_and_disjoint import mirrored_window, no_mirror, reflected
 from ..logic.quantifiers import implies
 from ..logic.symbolic_numbers import Integer, Residue
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from .least_periods import same_place
@@ -23,7 +21,7 @@ OPPOSITE = {"orientable": "negative", "negative": "orientable"}
 @MirrorLemma
 def reflections_are_short(
     mirror: str, s: Periodic, n: Integer, i: Integer, j: Integer, length: Integer
-) -> Any:
+) -> Proposition:
     """A valid ring holds no word and its mirror of n symbols, nor of a whole period."""
     hypotheses = no_mirror(s, s, n, mirror) & mirrored_window(s, i, s, j, length, mirror)
     return implies(hypotheses, (length < n) & (length < period(s)))
@@ -44,14 +42,16 @@ def _(
         p.have(p.aim, given.at(k % m))
 
 
-def _lifts_have_no_mirror(f: Morphism, t: Periodic, u: Periodic, n: Integer, mirror: str) -> Any:
+def _lifts_have_no_mirror(
+    f: Morphism, t: Periodic, u: Periodic, n: Integer, mirror: str
+) -> Proposition:
     below = mirror if alternates(f) else OPPOSITE[mirror]
     return implies(no_mirror(f(t), f(u), n, below), no_mirror(t, u, n + 1, mirror))
 
 
 @cited_when(lambda f, t, u, n: (no_mirror(t, u, n + 1, "orientable"), f(t), f(u)))
 @FactorLemma
-def no_reverse_above(f: Morphism, t: Periodic, u: Periodic, n: Integer) -> Any:
+def no_reverse_above(f: Morphism, t: Periodic, u: Periodic, n: Integer) -> Proposition:
     """A window and its reverse lie over a window and its reverse under A, and over a window and
     its negated reverse under D_beta."""
     return _lifts_have_no_mirror(f, t, u, n, "orientable")
@@ -59,14 +59,16 @@ def no_reverse_above(f: Morphism, t: Periodic, u: Periodic, n: Integer) -> Any:
 
 @cited_when(lambda f, t, u, n: (no_mirror(t, u, n + 1, "negative"), f(t), f(u)))
 @FactorLemma
-def no_negated_reverse_above(f: Morphism, t: Periodic, u: Periodic, n: Integer) -> Any:
+def no_negated_reverse_above(f: Morphism, t: Periodic, u: Periodic, n: Integer) -> Proposition:
     """A window and its negated reverse lie over another such pair under A, and over a window
     and its reverse under D_beta."""
     return _lifts_have_no_mirror(f, t, u, n, "negative")
 
 
 @MirrorLemma
-def round_a_run(mirror: str, s: Periodic, a: Residue, r: Integer, t: Integer, e: Integer) -> Any:
+def round_a_run(
+    mirror: str, s: Periodic, a: Residue, r: Integer, t: Integer, e: Integer
+) -> Proposition:
     """A run of a symbol that the mirror fixes is a centre just if its two sides are mirrored."""
     hypotheses = all_of(run_at(s, a, r, t), reflected(a, mirror) == a, t >= 0, e >= 0)
     whole = mirrored_window(s, r - e, s, r - e, 2 * e + t, mirror)

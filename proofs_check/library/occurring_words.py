@@ -3,8 +3,6 @@
 A word u occurs in some lift of s just if its image D(u) occurs in s.
 """
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import D
 
 from ..logic.definitions.auxiliary_notions import has_long_run, is_copy, is_lengthened
@@ -28,7 +26,7 @@ from .window_counting import at_the_same_place
 
 
 @lemma
-def words_of_a_shift(u: Word, s: Periodic, k: Integer) -> Any:
+def words_of_a_shift(u: Word, s: Periodic, k: Integer) -> Proposition:
     """The same words occur in a sequence and in any shift of it."""
     return occurs(u, s.shift(k)) == occurs(u, s)
 
@@ -43,7 +41,7 @@ def _(p: Argument, u: Word, s: Periodic, k: Integer) -> None:
 
 
 @lemma
-def words_of_a_cycle(u: Word, s: Periodic, t: Periodic) -> Any:
+def words_of_a_cycle(u: Word, s: Periodic, t: Periodic) -> Proposition:
     """The same words occur in two sequences that are the same cycle."""
     return implies(is_shift(t, s), occurs(u, t) == occurs(u, s))
 
@@ -54,7 +52,7 @@ def _(p: Argument, u: Word, s: Periodic, t: Periodic) -> None:
 
 
 @lemma
-def word_below(u: Word, s: Periodic, t: Periodic) -> Any:
+def word_below(u: Word, s: Periodic, t: Periodic) -> Proposition:
     """If a word occurs in a lift of s, then its image occurs in s."""
     return implies((D(t) == s) & occurs(u, t), occurs(D(u), s))
 
@@ -74,7 +72,7 @@ def occurs_in_a_lift(u: Word, s: Periodic) -> Proposition:
 
 
 @lemma
-def word_above(u: Word, s: Periodic) -> Any:
+def word_above(u: Word, s: Periodic) -> Proposition:
     """If the image of a word occurs in s, then the word occurs in some lift of s."""
     return implies(occurs(D(u), s), occurs_in_a_lift(u, s))
 
@@ -97,7 +95,7 @@ def _(p: Argument, u: Word, s: Periodic) -> None:
 
 
 @lemma
-def words_of_the_only_cycle(u: Word, s: Periodic, t: Periodic) -> Any:
+def words_of_the_only_cycle(u: Word, s: Periodic, t: Periodic) -> Proposition:
     """If the weight of s is a unit, a word occurs in a lift just if its image occurs in s."""
     return implies(is_unit(weight(s)) & (D(t) == s), occurs(u, t) == occurs(D(u), s))
 
@@ -124,7 +122,7 @@ def is_constant(u: Word, c: Residue) -> Proposition:
 
 
 @lemma
-def image_of_a_progression(u: Word, c: Residue) -> Any:
+def image_of_a_progression(u: Word, c: Residue) -> Proposition:
     """The progressions of step c are the words whose image has only the symbol c."""
     return is_progression(u, c) == is_constant(D(u), c)
 
@@ -143,7 +141,7 @@ def _(p: Argument, u: Word, c: Residue) -> None:
 
 
 @lemma
-def progression_above(s: Periodic, t: Periodic, c: Residue, n: Order) -> Any:
+def progression_above(s: Periodic, t: Periodic, c: Residue, n: Order) -> Proposition:
     """If s starts with n symbols c, then a lift starts with a progression of n + 1 symbols."""
     starts = forall(lambda k: t[k] == t[0] + k * c, below=n + 1)
     return implies((D(t) == s) & run_at(s, c, 0, n), starts)
@@ -165,7 +163,7 @@ def has_the_lifted_windows(v: Periodic, s: Periodic, n: Order) -> Proposition:
 
 
 @lemma
-def windows_occur(s: Periodic, i: Integer, n: Order) -> Any:
+def windows_occur(s: Periodic, i: Integer, n: Order) -> Proposition:
     """Each window of a sequence occurs in it."""
     return occurs(s.window(i, n=n), s)
 
@@ -177,7 +175,7 @@ def _(p: Argument, s: Periodic, i: Integer, n: Order) -> None:
 
 
 @lemma
-def no_reverse_among_lifted_windows(v: Periodic, s: Periodic, n: Order) -> Any:
+def no_reverse_among_lifted_windows(v: Periodic, s: Periodic, n: Order) -> Proposition:
     """If s holds no negated reverse of its windows, then a sequence with the windows of its lifts
     holds no reverse of its own."""
     hypotheses = has_the_lifted_windows(v, s, n) & no_mirror(s, s, n, "negative")
@@ -203,7 +201,7 @@ def _(p: Argument, v: Periodic, s: Periodic, n: Order) -> None:
 @lemma
 def progressions_mirror_each_other(
     v: Periodic, s: Periodic, c: Residue, r: Integer, n: Order
-) -> Any:
+) -> Proposition:
     """If s has n symbols c in a row, then a sequence with the windows of its lifts holds both
     0, c, ..., nc and its negated reverse, -nc, ..., -c, 0."""
     hypotheses = has_the_lifted_windows(v, s, n) & run_at(s, c, r, n)
@@ -231,7 +229,9 @@ def _(p: Argument, v: Periodic, s: Periodic, c: Residue, r: Integer, n: Order) -
 
 
 @lemma
-def old_words_remain(v: Periodic, s: Periodic, a: Residue, r: Integer, n: Order, u: Word) -> Any:
+def old_words_remain(
+    v: Periodic, s: Periodic, a: Residue, r: Integer, n: Order, u: Word
+) -> Proposition:
     """Each window of n symbols in s is a window of v, and is not a^n."""
     hypotheses = is_lengthened(v, s, a, r, n - 1) & (u.length == n) & occurs(u, s)
     return implies(hypotheses, occurs(u, v) & ~is_constant(u, a))
@@ -252,7 +252,9 @@ def _(p: Argument, v: Periodic, s: Periodic, a: Residue, r: Integer, n: Order, u
 
 
 @lemma
-def one_new_word(v: Periodic, s: Periodic, a: Residue, r: Integer, n: Order, u: Word) -> Any:
+def one_new_word(
+    v: Periodic, s: Periodic, a: Residue, r: Integer, n: Order, u: Word
+) -> Proposition:
     """Each window of n symbols in v is a window of s, or is a^n."""
     hypotheses = is_lengthened(v, s, a, r, n - 1) & (u.length == n) & occurs(u, v)
     return implies(hypotheses, occurs(u, s) | is_constant(u, a))

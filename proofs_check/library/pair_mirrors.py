@@ -3,8 +3,6 @@
 The letters and the words *string*, *long string* and *new* are those of `pair_windows`.
 """
 
-from typing import Any
-
 from ..logic.definitions.auxiliary_notions import is_mirrored_around
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, repeats
@@ -37,17 +35,17 @@ from .pair_windows import (
 REVERSE = "orientable"  # the name of the mirror that reverses a word
 
 
-def are_reverses(v: Periodic, i: Any, j: Any, n: Any) -> Proposition:
+def are_reverses(v: Periodic, i: Integer, j: Integer, n: Integer) -> Proposition:
     return mirrored_window(v, i, v, j, n, REVERSE)
 
 
-def is_symmetric_string(a: Residue, t: Integer) -> Any:
+def is_symmetric_string(a: Residue, t: Integer) -> Proposition:
     """The string of a with t + 2 symbols is a palindrome."""
     return (t % 2 == 1) | (a == -a)
 
 
 @lemma
-def round_a_string(s: Periodic, a: Residue, r: Integer, t: Integer, e: Integer) -> Any:
+def round_a_string(s: Periodic, a: Residue, r: Integer, t: Integer, e: Integer) -> Proposition:
     """A symmetric string a, -a, ... centres a palindrome just if its two sides are reverses."""
     hypotheses = all_of(signed_run_at(s, a, r, t), is_symmetric_string(a, t), t >= 0, e >= 0)
     whole = are_reverses(s, r - e, r - e, 2 * e + t)
@@ -72,7 +70,7 @@ def _(p: Argument, s: Periodic, a: Residue, r: Integer, t: Integer, e: Integer) 
 @lemma
 def same_sides_of_a_pair(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, e: Integer
-) -> Any:
+) -> Proposition:
     """For a whole period in each direction, a string with a new pair keeps its neighbours."""
     alike = is_mirrored_around(v, r, t + 2, e, REVERSE) == is_mirrored_around(s, r, t, e, REVERSE)
     return implies(has_pair(v, s, a, r, t) & (e <= period(s)), alike)
@@ -100,7 +98,7 @@ def reverse_of_a_new_window(
     n: Integer,
     i: Integer,
     j: Integer,
-) -> Any:
+) -> Proposition:
     """If the reverse of a new window occurs, then the reversal takes the long string to itself,
     which is therefore a palindrome."""
     d = distance_to_string(s, r, i)
@@ -124,7 +122,7 @@ def _(
     reverses, d = p.last, distance_to_string(s, r, i)
     after = n - 2 - d - t  # how many symbols of the window follow the long string
 
-    def starts(x: Any) -> Proposition:
+    def starts(x: Integer) -> Proposition:
         return starts_long_string(s, r, x)
 
     p.use(window_is_old.at(v, s, a, r, t, i, n))
@@ -153,7 +151,9 @@ def _(
     p.have(is_symmetric_string(a, t), ends)
 
 
-def _show_short(p: Argument, s: Periodic, a: Residue, r: Any, t: Any, e: Any, n: Any) -> None:
+def _show_short(
+    p: Argument, s: Periodic, a: Residue, r: Integer, t: Integer, e: Integer, n: Integer
+) -> None:
     """A palindrome of 2e + t symbols round the string is shorter than n and than the period."""
     p.use(round_a_string.at(s, a, r, t, e))
     p.use(reflections_are_short.at(REVERSE, s, n, r - e, r - e, 2 * e + t))
@@ -162,7 +162,7 @@ def _show_short(p: Argument, s: Periodic, a: Residue, r: Any, t: Any, e: Any, n:
 @lemma
 def a_palindrome_grows(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, n: Integer
-) -> Any:
+) -> Proposition:
     """A pair in a symmetric string at the centre of a palindrome of n - 2 or n - 1 symbols makes a
     window of n symbols and its reverse."""
     hypotheses = all_of(
@@ -188,7 +188,9 @@ def _(
 
 
 @lemma
-def new_reverses(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, n: Integer) -> Any:
+def new_reverses(
+    v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, n: Integer
+) -> Proposition:
     """A pair makes a window of n symbols and its reverse only if its string is symmetric, and is
     the centre of a palindrome of n - 2 or n - 1 symbols."""
     hypotheses = all_of(

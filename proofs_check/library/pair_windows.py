@@ -6,8 +6,6 @@ at r, so that it has a *long string* of t + 2 symbols there. A window of v that 
 of the long string is *new*. Any other is a window of s.
 """
 
-from typing import Any
-
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, repeats
 from ..logic.definitions.runs_and_insertions import (
@@ -18,7 +16,7 @@ from ..logic.definitions.runs_and_insertions import (
 )
 from ..logic.definitions.valid_and_disjoint import no_repeat, same_window
 from ..logic.quantifiers import implies
-from ..logic.symbolic_numbers import Integer, Residue
+from ..logic.symbolic_numbers import Integer, IntegerLike, Residue
 from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
@@ -42,13 +40,13 @@ def has_pair(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) -> Pr
     )
 
 
-def starts_long_string(s: Periodic, r: Integer, i: Any) -> Proposition:
+def starts_long_string(s: Periodic, r: Integer, i: Integer) -> Proposition:
     """Position i of v is r, or is a whole number of periods from it."""
     return divides(period(s) + 2, i - r)
 
 
 @lemma
-def strings_are_short(s: Periodic, a: Residue, r: Integer, t: Integer) -> Any:
+def strings_are_short(s: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
     """A longest string a, -a, ... is no longer than the period."""
     hypotheses = signed_run_at(s, a, r, t) & ~has_signed_run(s, a, t + 1)
     return implies(hypotheses, (t >= 0) & (t <= period(s)))
@@ -65,7 +63,7 @@ def _(p: Argument, s: Periodic, a: Residue, r: Integer, t: Integer) -> None:
 
 
 @lemma
-def pair_lengthens(s: Periodic, a: Residue, r: Integer, t: Integer) -> Any:
+def pair_lengthens(s: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
     """A pair a, -a at the front of a longest string a, -a, ... makes that string longer by two."""
     hypotheses = all_of(r >= 0, r <= period(s), is_longest_string(s, a, r, t))
     return implies(hypotheses, has_pair(insert_signed_pair(s, r, a), s, a, r, t))
@@ -90,7 +88,7 @@ def _(p: Argument, s: Periodic, a: Residue, r: Integer, t: Integer) -> None:
         p.have(p.aim, one_turn.at(k), again)
 
 
-def distance_to_string(s: Periodic, r: Integer, i: Any) -> Any:
+def distance_to_string(s: Periodic, r: Integer, i: Integer) -> Integer:
     """How far position i of v is before the long string: from -1, at its second symbol, to m."""
     return (r + 1 - i) % (period(s) + 2) - 1
 
@@ -98,7 +96,7 @@ def distance_to_string(s: Periodic, r: Integer, i: Any) -> Any:
 @lemma
 def long_string_again(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, i: Integer
-) -> Any:
+) -> Proposition:
     """The string that a pair made longer comes again after each m + 2 symbols."""
     hypotheses = has_pair(v, s, a, r, t) & starts_long_string(s, r, i)
     return implies(hypotheses, signed_run_at(v, a, i, t + 2))
@@ -116,7 +114,7 @@ def _(
 @lemma
 def window_is_old(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, i: Integer, n: Integer
-) -> Any:
+) -> Proposition:
     """After a pair is inserted, a window with at most t symbols of the long string is old."""
     d = distance_to_string(s, r, i)
     old = implies(d + t >= n, same_window(v, i, s, r - d, n))
@@ -138,7 +136,7 @@ def _(p: Argument, v: Periodic, s: Periodic, r: Integer, t: Integer, i: Integer)
 @lemma
 def the_only_long_strings(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, b: Residue, i: Integer
-) -> Any:
+) -> Proposition:
     """After a pair is inserted, a string of t + 1 symbols that did not occur before starts at the
     first or the second symbol of the pair."""
     hypotheses = all_of(
@@ -174,7 +172,7 @@ def _(
 
 
 @lemma
-def longer_by_two(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) -> Any:
+def longer_by_two(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
     """A pair a, -a in a longest string a, -a, ... adds 2 to the period."""
     return implies(has_pair(v, s, a, r, t), period(v) == period(s) + 2)
 
@@ -195,7 +193,7 @@ def _(p: Argument, v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer)
 @lemma
 def the_whole_long_string(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, b: Residue, i: Integer
-) -> Any:
+) -> Proposition:
     """After a pair is inserted, a string of t + 2 symbols from a or -a starts at the pair."""
     hypotheses = all_of(
         has_pair(v, s, a, r, t), signed_run_at(v, b, i, t + 2), (b == a) | (b == -a)
@@ -226,7 +224,7 @@ def _(
 @lemma
 def pair_repeats_nothing(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, n: Integer
-) -> Any:
+) -> Proposition:
     """A pair in a longest string of at most n - 2 symbols keeps an n-window sequence so."""
     hypotheses = all_of(has_pair(v, s, a, r, t), no_repeat(s, n), t <= n - 2)
     return implies(hypotheses, no_repeat(v, n))
@@ -239,13 +237,13 @@ def _(
     m = period(s)
     p.use(longer_by_two.at(v, s, a, r, t))
 
-    def starts(i: Any) -> Proposition:
+    def starts(i: Integer) -> Proposition:
         return starts_long_string(s, r, i)
 
     with p.proving(no_repeat(v, n)) as (i, j):
         alike, olds, same = p.last, [], divides(m + 2, i - j)
 
-        def whole_string(here: Integer, there: Integer, d: Any) -> None:
+        def whole_string(here: Integer, there: Integer, d: IntegerLike) -> None:
             """The window at `here` holds all of the long string, from its symbol d."""
             long_string = p.use(long_string_again.at(v, s, a, r, t, here + d))
             with p.proving(signed_run_at(v, a, there + d, t + 2)) as k:

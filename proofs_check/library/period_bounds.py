@@ -1,7 +1,5 @@
 """Lemmas that give simple bounds on the period of a sequence."""
 
-from typing import Any
-
 from ..logic.definitions.divisibility import q
 from ..logic.definitions.period_and_weight import period, repeats
 from ..logic.definitions.runs_and_insertions import has_run, run_at
@@ -9,7 +7,7 @@ from ..logic.definitions.valid_and_disjoint import mirrored_window, no_mirror, n
 from ..logic.definitions.word_predicates import is_at, occurs, starts_with
 from ..logic.quantifiers import count, forall, implies, word
 from ..logic.symbolic_numbers import Integer, Order, Residue
-from ..logic.symbolic_propositions import any_of
+from ..logic.symbolic_propositions import Proposition, any_of
 from ..logic.symbolic_sequences import Periodic, Word
 from ..proving.written_proofs import Argument
 from .least_periods import period_divides, same_place
@@ -22,7 +20,7 @@ from .word_counting import words
 
 @cited_when(lambda s, n: (no_repeat(s, n), period(s)))
 @lemma
-def window_bound(s: Periodic, n: Order) -> Any:
+def window_bound(s: Periodic, n: Order) -> Proposition:
     """An n-window sequence has period at most q^n."""
     return implies(no_repeat(s, n), period(s) <= q**n)
 
@@ -40,7 +38,7 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
 
 @cited_when(lambda s, n, u: (no_repeat(s, n), period(s), occurs(u, s)))
 @lemma
-def a_word_is_missing(s: Periodic, n: Order, u: Word) -> Any:
+def a_word_is_missing(s: Periodic, n: Order, u: Word) -> Proposition:
     """An n-window sequence that lacks a word of n symbols has period less than q^n."""
     return implies(no_repeat(s, n) & (u.length == n) & ~occurs(u, s), period(s) < q**n)
 
@@ -64,7 +62,7 @@ def _(p: Argument, s: Periodic, n: Order, u: Word) -> None:
 
 @cited_when(lambda s, n, a: (no_repeat(s, n), period(s), has_run(s, a, NUMBER)))
 @lemma
-def a_run_is_missing(s: Periodic, n: Order, a: Residue) -> Any:
+def a_run_is_missing(s: Periodic, n: Order, a: Residue) -> Proposition:
     """An n-window sequence with no run of n symbols a has period less than q^n."""
     return implies(no_repeat(s, n) & ~has_run(s, a, n), period(s) < q**n)
 
@@ -83,7 +81,7 @@ def _(p: Argument, s: Periodic, n: Order, a: Residue) -> None:
     lambda s, n: (valid(s, n=n), period(s)), lambda s, n: (valid(s, n=n, kind="special"), period(s))
 )
 @lemma
-def orientable_bounds(s: Periodic, n: Order) -> Any:
+def orientable_bounds(s: Periodic, n: Order) -> Proposition:
     """An orientable sequence has period at least 3, and at most half the number of words that are
     not symmetric (Lemma 4.6)."""
     m = period(s)
@@ -101,7 +99,7 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
 
 @cited_when(lambda s, n: (no_mirror(s, s, n, "negative"), period(s)))
 @lemma
-def negative_bound(s: Periodic, n: Order) -> Any:
+def negative_bound(s: Periodic, n: Order) -> Proposition:
     """A negative orientable sequence has period at most q^n / 2."""
     return implies(no_repeat(s, n) & no_mirror(s, s, n, "negative"), 2 * period(s) <= q**n)
 
@@ -134,7 +132,7 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
 
 @cited_when(lambda s, a, k: (has_run(s, a, k), period(s)))
 @lemma
-def run_of_a_whole_period(s: Periodic, a: Residue, k: Integer) -> Any:
+def run_of_a_whole_period(s: Periodic, a: Residue, k: Integer) -> Proposition:
     """A sequence with a run as long as its period is constant."""
     return implies(has_run(s, a, k) & (k >= period(s)), (period(s) == 1) & (s[0] == a))
 

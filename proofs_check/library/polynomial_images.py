@@ -30,7 +30,7 @@ def ends_in_a_unit(c: Word) -> Proposition:
 
 
 @lemma
-def one_product(c: Word, t: Periodic, i: Integer, k: Integer) -> Any:
+def one_product(c: Word, t: Periodic, i: Integer, k: Integer) -> Proposition:
     """Symbol k of the termwise products is c[k] t[i + k]."""
     return implies((k >= 0) & (k < c.length), termwise_products(c, t, i)[k] == c[k] * t[i + k])
 
@@ -43,7 +43,7 @@ def _(p: Argument, c: Word, t: Periodic, i: Integer, k: Integer) -> None:
 
 
 @lemma
-def same_sums(c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer, m: Integer) -> Any:
+def same_sums(c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer, m: Integer) -> Proposition:
     """Equal windows of m symbols give equal sums of m products."""
     return implies(
         all_of(c.length >= 1, m >= 0, m <= c.length, same_window(t, i, u, j, m)),
@@ -63,7 +63,7 @@ def _(p: Argument, c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer, m:
 
 
 @lemma
-def last_symbol_is_fixed(c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer) -> Any:
+def last_symbol_is_fixed(c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer) -> Proposition:
     """A symbol of the image, and all but the last of those that it is made of, fix that last."""
     d, alike = c.length - 1, image_under_word(t, c)[i] == image_under_word(u, c)[j]
     return implies(ends_in_a_unit(c) & same_window(t, i, u, j, d) & alike, t[i + d] == u[j + d])
@@ -83,7 +83,7 @@ def _(p: Argument, c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer) ->
 
 
 @lemma
-def polynomial_lifts_merge(c: Word, t: Periodic, u: Periodic, n: Integer) -> Any:
+def polynomial_lifts_merge(c: Word, t: Periodic, u: Periodic, n: Integer) -> Proposition:
     """If two images agree for ever from a shared window, so do their lifts by a polynomial of
     degree d, at d orders up."""
     below = agree_for_ever(image_under_word(t, c), image_under_word(u, c), n)
@@ -147,7 +147,7 @@ def listed_lifts_merge(degree: int) -> Lemma:
 def _as_word(p: Argument, listed: tuple[Residue, ...]) -> Word:
     """The word of these coefficients, with its length and symbols shown."""
 
-    def symbol(i: Integer) -> Any:
+    def symbol(i: Integer) -> Residue:
         value = listed[0]
         for j in range(1, len(listed)):
             value = if_else(i == j, listed[j], value)
@@ -177,7 +177,7 @@ def _show_images_agree(p: Argument, c: Word, listed: tuple[Residue, ...], t: Per
 @lemma
 def mirrored_sums(
     c: Word, t: Periodic, i: Integer, u: Periodic, j: Integer, a: Residue, b: Residue
-) -> Any:
+) -> Proposition:
     """If c is a times its reverse, and one window is b times the reverse of another."""
     d = c.length - 1
     return implies(
@@ -208,7 +208,7 @@ def _mirrors_lift(sign: int) -> MirrorLemma:
     def symmetry(c: Word) -> Proposition:
         return c == (c.reverse() if sign > 0 else -c.reverse())
 
-    def claim(mirror: str, c: Word, t: Periodic, u: Periodic, n: Integer) -> Any:
+    def claim(mirror: str, c: Word, t: Periodic, u: Periodic, n: Integer) -> Proposition:
         """If two lifts held a window and its mirror, so would their images: the same mirror under a
         palindromic polynomial, and the other under an antipalindromic one."""
         hypotheses = symmetry(c) & is_unseen_below(mirror, c, t, u, n)

@@ -1,13 +1,13 @@
 """Lemmas that give the sum of consecutive symbols as a difference of two prefix weights."""
 
-from typing import Any
+from collections.abc import Callable
 
 from ..kernel import rules
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, prefix_weight, repeats, signed, weight
 from ..logic.quantifiers import forall, implies
-from ..logic.symbolic_numbers import Integer, Residue, if_else, sign
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_numbers import Integer, IntegerLike, Residue, if_else, sign
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from .least_periods import period_divides, same_place
@@ -15,17 +15,17 @@ from .lemma_decorators import lemma
 from .registry import ANY, NUMBER, cited_when
 
 
-def stretch_weight(s: Periodic, start: Any, length: Any) -> Any:
+def stretch_weight(s: Periodic, start: IntegerLike, length: IntegerLike) -> Residue:
     return prefix_weight(s, start + length) - prefix_weight(s, start)
 
 
-def signed_sum(s: Periodic, k: Any) -> Any:
+def signed_sum(s: Periodic, k: IntegerLike) -> Residue:
     """s[0] - s[1] + ..., to k terms."""
     return prefix_weight(signed(s), k)
 
 
 @lemma
-def one_more_symbol(s: Periodic, k: Integer) -> Any:
+def one_more_symbol(s: Periodic, k: Integer) -> Proposition:
     """The sum of no symbols is 0, and each symbol adds itself to the sum."""
     return (prefix_weight(s, 0) == 0) & (stretch_weight(s, k, 1) == s[k])
 
@@ -35,7 +35,7 @@ def _(p: Argument, s: Periodic, k: Integer) -> None:
     p.have(p.goal, rules.weight_law(s.term, k.term))
 
 
-def _steps_of(total: Any) -> list[Any]:
+def _steps_of(total: Callable[[Periodic, Integer], Residue]) -> list[Callable[..., object]]:
     """Where a sum may be wanted one symbol longer, or shorter."""
     return [
         lambda s, k: total(s, k + 1),
@@ -45,7 +45,7 @@ def _steps_of(total: Any) -> list[Any]:
 
 @cited_when(lambda s: prefix_weight(s, NUMBER))
 @lemma
-def the_empty_sum(s: Periodic) -> Any:
+def the_empty_sum(s: Periodic) -> Proposition:
     """The sum of no symbols is 0, and that of one symbol is itself."""
     return (prefix_weight(s, 0) == 0) & implies(period(s) == 1, weight(s) == s[0])
 
@@ -57,7 +57,7 @@ def _(p: Argument, s: Periodic) -> None:
 
 @cited_when(lambda s: signed_sum(s, NUMBER))
 @lemma
-def the_empty_alternating_sum(s: Periodic) -> Any:
+def the_empty_alternating_sum(s: Periodic) -> Proposition:
     """The alternating sum of no symbols is 0, and that of one symbol is itself."""
     return (signed_sum(s, 0) == 0) & implies(period(s) == 1, signed_sum(s, period(s)) == s[0])
 
@@ -69,7 +69,7 @@ def _(p: Argument, s: Periodic) -> None:
 
 @cited_when(*_steps_of(prefix_weight))
 @lemma
-def the_next_term(s: Periodic, k: Integer) -> Any:
+def the_next_term(s: Periodic, k: Integer) -> Proposition:
     """Each symbol adds itself to the sum."""
     return prefix_weight(s, k + 1) == prefix_weight(s, k) + s[k]
 
@@ -81,7 +81,7 @@ def _(p: Argument, s: Periodic, k: Integer) -> None:
 
 @cited_when(*_steps_of(signed_sum))
 @lemma
-def the_next_alternating_term(s: Periodic, k: Integer) -> Any:
+def the_next_alternating_term(s: Periodic, k: Integer) -> Proposition:
     """Each symbol adds itself, with the sign of its position, to the alternating sum."""
     return signed_sum(s, k + 1) == signed_sum(s, k) + sign(k) * s[k]
 
@@ -92,7 +92,7 @@ def _(p: Argument, s: Periodic, k: Integer) -> None:
 
 
 @lemma
-def weight_of_turns(s: Periodic, d: Integer, i: Integer, k: Integer) -> Any:
+def weight_of_turns(s: Periodic, d: Integer, i: Integer, k: Integer) -> Proposition:
     """If s repeats after d, any k d symbols in a row add up to k times the first d."""
     return implies(repeats(s, d), stretch_weight(s, i, k * d) == k * prefix_weight(s, d))
 
@@ -111,7 +111,7 @@ def _(p: Argument, s: Periodic, d: Integer, i: Integer, k: Integer) -> None:
     p.have(p.goal, p.last.at(k))
 
 
-def _whole_turns_in(total: Any) -> list[Any]:
+def _whole_turns_in(total: Callable[[Periodic, Integer], Residue]) -> list[Callable[..., object]]:
     """Where the length of a sum is written with a period, or with a multiple of the period."""
     return [
         lambda s, i, k, j: (total(s, i + k * period(ANY)), j == i + k * period(ANY)),
@@ -125,7 +125,7 @@ def _whole_turns_in(total: Any) -> list[Any]:
 
 @cited_when(*_whole_turns_in(prefix_weight))
 @lemma
-def weight_of_whole_turns(s: Periodic, i: Integer, k: Integer, j: Integer) -> Any:
+def weight_of_whole_turns(s: Periodic, i: Integer, k: Integer, j: Integer) -> Proposition:
     """Each whole period adds the weight to a sum."""
     return implies(
         j == i + k * period(s), prefix_weight(s, j) == prefix_weight(s, i) + k * weight(s)
@@ -140,7 +140,9 @@ def _(p: Argument, s: Periodic, i: Integer, k: Integer) -> None:
 
 @cited_when(*_whole_turns_in(signed_sum))
 @lemma
-def alternating_weight_of_whole_turns(s: Periodic, i: Integer, k: Integer, j: Integer) -> Any:
+def alternating_weight_of_whole_turns(
+    s: Periodic, i: Integer, k: Integer, j: Integer
+) -> Proposition:
     """Each even period adds the same to an alternating sum. Two odd periods add nothing."""
     m = period(s)
     before, after, turn = signed_sum(s, i), signed_sum(s, j), signed_sum(s, m)
@@ -156,10 +158,10 @@ def alternating_weight_of_whole_turns(s: Periodic, i: Integer, k: Integer, j: In
 def _(p: Argument, s: Periodic, i: Integer, k: Integer, j: Integer) -> None:
     m = period(s)
 
-    def one_turn(x: Any) -> Any:
+    def one_turn(x: Integer) -> Proposition:
         return signed_sum(s, x + m) == signed_sum(s, m) + sign(m) * signed_sum(s, x)
 
-    def odd_turns(x: Any) -> Any:
+    def odd_turns(x: Integer) -> Proposition:
         before, after = signed_sum(s, i), signed_sum(s, i + x * m)
         return after == if_else(x % 2 == 0, before, signed_sum(s, m) - before)
 
@@ -182,7 +184,7 @@ def _(p: Argument, s: Periodic, i: Integer, k: Integer, j: Integer) -> None:
 @lemma
 def weight_of_a_copy(
     s: Periodic, i: Integer, u: Periodic, j: Integer, length: Integer, c: Residue
-) -> Any:
+) -> Proposition:
     """A stretch that is another with c added to each symbol."""
     return implies(
         (length >= 0) & forall(lambda k: s[i + k] == u[j + k] + c, below=length),
@@ -196,7 +198,7 @@ def _(
 ) -> None:
     copied = p.last
 
-    def weighs(k: Any) -> Any:
+    def weighs(k: Integer) -> Proposition:
         return stretch_weight(s, i, k) == stretch_weight(u, j, k) + k * c
 
     with p.induction(lambda k: implies(k <= length, weighs(k))) as k, p.case(k < length):
@@ -209,7 +211,7 @@ def _(
 
 
 @lemma
-def weight_backwards(s: Periodic, u: Periodic, length: Integer, c: Residue) -> Any:
+def weight_backwards(s: Periodic, u: Periodic, length: Integer, c: Residue) -> Proposition:
     """A prefix that is c times another, read backwards."""
     return implies(
         (length >= 0) & forall(lambda k: s[k] == c * u[length - 1 - k], below=length),
@@ -221,7 +223,7 @@ def weight_backwards(s: Periodic, u: Periodic, length: Integer, c: Residue) -> A
 def _(p: Argument, s: Periodic, u: Periodic, length: Integer, c: Residue) -> None:
     mirrored = p.last
 
-    def weighs(k: Any) -> Any:
+    def weighs(k: Integer) -> Proposition:
         return prefix_weight(s, k) == c * stretch_weight(u, length - k, k)
 
     p.use(one_more_symbol.at(s, 0))

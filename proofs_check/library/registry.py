@@ -10,7 +10,7 @@ from ..kernel import terms as t
 from ..kernel.terms import Term
 from ..logic.function_to_formula import Sentence
 from ..logic.symbolic_numbers import Integer
-from ..logic.symbolic_propositions import Value
+from ..logic.symbolic_propositions import Proposition
 from ..logic.symbolic_sequences import Periodic
 from ..proving.fact_gathering import Background, Citable
 from ..proving.proved_lemmas import Lemma
@@ -44,7 +44,7 @@ def registered(lemma: Lemma) -> Lemma:
     return lemma
 
 
-def lemmas_with(background: type[Background]) -> Callable[[Callable[..., Value]], Lemma]:
+def lemmas_with(background: type[Background]) -> Callable[[Callable[..., Proposition]], Lemma]:
     """A decorator that makes a lemma of a function, as `@theorem()` makes a statement."""
     return lambda function: registered(
         Lemma(function.__name__, Sentence.of_a_lemma(function), background())

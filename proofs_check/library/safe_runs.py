@@ -3,8 +3,6 @@
 Throughout, t is a lift of s under D_beta, and v is t with one more a in a longest run at r.
 """
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import D, D_beta
 
 from ..logic.definitions.auxiliary_notions import is_copy, is_lengthened
@@ -16,7 +14,7 @@ from ..logic.definitions.valid_and_disjoint import no_mirror, reflected
 from ..logic.quantifiers import exists, forall, implies
 from ..logic.symbolic_kinds import MIRRORS, Kind, for_each_mirror, swapped
 from ..logic.symbolic_numbers import Integer, Residue, Unit
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from .insertion_mirrors import no_new_centre
@@ -32,13 +30,15 @@ from .units_and_orders import product_sign
 
 
 @lemma
-def safe_by_parity(s: Periodic, i: Integer, z: Integer, n: Integer, kind: Kind) -> Any:
+def safe_by_parity(s: Periodic, i: Integer, z: Integer, n: Integer, kind: Kind) -> Proposition:
     """If n - z is even, any z zeros in a row are safe."""
     return implies(run_at(s, 0, i, z) & ((n - z) % 2 == 0), safe_zeros_at(s, i, z, n, kind))
 
 
 @lemma
-def safe_again(s: Periodic, i: Integer, j: Integer, z: Integer, n: Integer, kind: Kind) -> Any:
+def safe_again(
+    s: Periodic, i: Integer, j: Integer, z: Integer, n: Integer, kind: Kind
+) -> Proposition:
     """Safe zeros come again after each period."""
     hypotheses = safe_zeros_at(s, i, z, n, kind) & divides(period(s), j - i)
     return implies(hypotheses, safe_zeros_at(s, j, z, n, kind))
@@ -60,7 +60,7 @@ def _(p: Argument, s: Periodic, i: Integer, j: Integer, z: Integer, n: Integer, 
 @lemma
 def run_over_safe_zeros(
     s: Periodic, t: Periodic, n: Integer, kind: Kind, beta: Unit, z: Integer, i: Integer
-) -> Any:
+) -> Proposition:
     """Over z safe zeros lie z + 1 equal symbols, which are the centre of no word of n symbols that
     is its own mirror, for the swapped kind."""
     hypotheses = all_of(D_beta(beta)(t) == s, safe_zeros_at(s, i, z, n, kind), z >= 0)
@@ -88,7 +88,9 @@ def _(
 
 
 @lemma
-def symbol_within_q_turns(s: Periodic, t: Periodic, beta: Unit, i: Integer, a: Residue) -> Any:
+def symbol_within_q_turns(
+    s: Periodic, t: Periodic, beta: Unit, i: Integer, a: Residue
+) -> Proposition:
     """If the weight is a unit, a lift has each symbol fewer than q whole turns after position i."""
     m = period(s)
     is_found = exists(lambda j: all_of(t[j] == a, divides(m, j - i), i <= j, j <= i + q * m - m))
@@ -107,7 +109,7 @@ def _(p: Argument, s: Periodic, t: Periodic, beta: Unit, i: Integer, a: Residue)
 @lemma
 def lengthened_shifts(
     v: Periodic, t: Periodic, a: Residue, r: Integer, z: Integer, j: Integer
-) -> Any:
+) -> Proposition:
     """If v is t with a longer run, the same is true of their shifts by j."""
     shifted = is_lengthened(v.shift(j), t.shift(j), a, r - j, z)
     return implies(is_lengthened(v, t, a, r, z), shifted)
@@ -135,7 +137,7 @@ def no_new_centre_before(
     z: Integer,
     n: Integer,
     j: Integer,
-) -> Any:
+) -> Proposition:
     """If v is valid, z symbols that start at most a period before the longer run are the centre of
     nothing new."""
     hypotheses = all_of(
@@ -172,7 +174,7 @@ def _(
 @lemma
 def earlier_zeros_stay(
     v: Periodic, t: Periodic, a: Residue, r: Integer, z: Integer, j: Integer
-) -> Any:
+) -> Proposition:
     """When a run of another symbol is made longer, a longest run of 0 in the period before it
     stays where it is, and is still a longest one."""
     hypotheses = all_of(

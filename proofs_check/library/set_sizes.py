@@ -1,23 +1,21 @@
 """Lemmas that count some sets of integers, such as a range or a residue class."""
 
-from typing import Any
-
 from ..logic.definitions.divisibility import divides, q
 from ..logic.quantifiers import count, implies
-from ..logic.symbolic_numbers import Integer, Residue, if_else
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_numbers import Integer, IntegerLike, Residue, if_else
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..proving.written_proofs import Argument
 from .lemma_decorators import lemma
 from .units_and_orders import product_sign
 
 
-def numbers(n: Any) -> Integer:
+def numbers(n: IntegerLike) -> Integer:
     """The count of 0, ..., n - 1, for a set that is matched with them."""
     return count(lambda k: all_of(), below=n)
 
 
 @lemma
-def an_initial_range(g: Integer, n: Integer) -> Any:
+def an_initial_range(g: Integer, n: Integer) -> Proposition:
     """There are g integers from 0 to g - 1."""
     return implies((g >= 0) & (g <= n), count(lambda c: c < g, below=n) == g)
 
@@ -30,13 +28,13 @@ def _(p: Argument, g: Integer, n: Integer) -> None:
 
 
 @lemma
-def division(x: Integer, d: Integer, k: Integer, r: Integer) -> Any:
+def division(x: Integer, d: Integer, k: Integer, r: Integer) -> Proposition:
     """A quotient and a remainder are unique."""
     return implies((x == k * d + r) & (r >= 0) & (r < d), (x // d == k) & (x % d == r))
 
 
 @lemma
-def a_residue_class(g: Integer, h: Integer, r: Integer) -> Any:
+def a_residue_class(g: Integer, h: Integer, r: Integer) -> Proposition:
     """If g h = q, then each residue class mod g holds h of the symbols."""
     members = count(lambda c: divides(g, c - r), below=q)
     return implies((g >= 1) & (h * g == q), members == h)
@@ -58,7 +56,7 @@ def _(p: Argument, g: Integer, h: Integer, r: Integer) -> None:
 
 
 @lemma
-def one_or_two(a: Residue, b: Residue) -> Any:
+def one_or_two(a: Residue, b: Residue) -> Proposition:
     """The set of a and b has one element or two."""
     return count(lambda c: (c == a) | (c == b), over=Residue) == if_else(a == b, 1, 2)
 
@@ -67,10 +65,10 @@ def one_or_two(a: Residue, b: Residue) -> Any:
 def _(p: Argument, a: Residue, b: Residue) -> None:
     members, size = count(lambda c: (c == a) | (c == b), below=q), if_else(a == b, 1, 2)
 
-    def place(c: Integer) -> Any:
+    def place(c: Integer) -> Integer:
         return if_else(c == a, 0, 1)
 
-    def member(k: Integer) -> Any:
+    def member(k: Integer) -> Integer:
         return if_else(k == 0, Integer.of(a), Integer.of(b))
 
     p.everything(numbers(size))
@@ -85,7 +83,7 @@ def halves(w: Residue) -> Integer:
 
 
 @lemma
-def number_of_halves(w: Residue) -> Any:
+def number_of_halves(w: Residue) -> Proposition:
     """2x = w has one solution for odd q. For even q it has two if w is even, and none if w is
     odd."""
     return halves(w) == if_else(q % 2 == 1, 1, if_else(w % 2 == 0, 2, 0))

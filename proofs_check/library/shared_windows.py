@@ -1,6 +1,6 @@
 """Lemmas on sequences that agree for ever once they share a window, as their lifts then do."""
 
-from typing import Any
+from collections.abc import Callable
 
 from orientable.algebra.homomorphisms.morphisms import Morphism
 
@@ -10,6 +10,7 @@ from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat, same_win
 from ..logic.operators import KINDS
 from ..logic.quantifiers import exists, forall, implies
 from ..logic.symbolic_numbers import Integer
+from ..logic.symbolic_propositions import Proposition
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from .least_periods import period_divides, repeats_again
@@ -19,12 +20,14 @@ from .registry import ANOTHER, ANY, NUMBER, cited_when
 from .units_and_orders import product_sign
 
 
-def _beside_disjointness(kind: str) -> Any:
+def _beside_disjointness(
+    kind: str,
+) -> Callable[[Periodic, Periodic], tuple[Proposition, Proposition]]:
     return lambda s, n: (no_repeat(s, n), disjoint(ANY, ANOTHER, n=NUMBER, kind=kind))
 
 
 @lemma
-def a_ring_merges_with_itself(s: Periodic, t: Periodic, u: Periodic, n: Integer) -> Any:
+def a_ring_merges_with_itself(s: Periodic, t: Periodic, u: Periodic, n: Integer) -> Proposition:
     """Two copies of an n-window sequence agree for ever from any window that they share."""
     return implies(no_repeat(s, n) & (t == s) & (u == s), agree_for_ever(t, u, n))
 
@@ -38,7 +41,7 @@ def _(p: Argument, s: Periodic, n: Integer) -> None:
     lambda s, n: (no_repeat(s, n), is_shift(ANY, ANOTHER)), *map(_beside_disjointness, KINDS)
 )
 @lemma
-def equal_windows_merge(s: Periodic, n: Integer) -> Any:
+def equal_windows_merge(s: Periodic, n: Integer) -> Proposition:
     """An n-window sequence agrees with itself for ever from any two equal windows."""
     return implies(no_repeat(s, n), agree_for_ever(s, s, n))
 
@@ -49,7 +52,7 @@ def _(p: Argument, s: Periodic, n: Integer) -> None:
 
 
 @lemma
-def merging_with_itself(t: Periodic, n: Integer) -> Any:
+def merging_with_itself(t: Periodic, n: Integer) -> Proposition:
     """A sequence in which equal windows agree for ever is an n-window sequence."""
     return implies(agree_for_ever(t, t, n), no_repeat(t, n))
 
@@ -64,7 +67,7 @@ def _(p: Argument, t: Periodic, n: Integer) -> None:
 
 
 @lemma
-def agreeing_onwards(t: Periodic, i: Integer, u: Periodic, j: Integer) -> Any:
+def agreeing_onwards(t: Periodic, i: Integer, u: Periodic, j: Integer) -> Proposition:
     """Periodic sequences that agree from some place on agree before it too."""
     onwards = forall(lambda k: implies(k >= 0, t[i + k] == u[j + k]))
     return implies(onwards, u.shift(j) == t.shift(i))
@@ -86,7 +89,7 @@ def _(p: Argument, t: Periodic, i: Integer, u: Periodic, j: Integer) -> None:
 
 @cited_when(lambda f, t, u, n: agree_for_ever(f(t), f(u), n))
 @FactorLemma
-def lifts_merge(f: Morphism, t: Periodic, u: Periodic, n: Integer) -> Any:
+def lifts_merge(f: Morphism, t: Periodic, u: Periodic, n: Integer) -> Proposition:
     """If two sequences agree for ever from a shared window, so do their lifts, one order up."""
     return implies(agree_for_ever(f(t), f(u), n) & (n >= 0), agree_for_ever(t, u, n + 1))
 
@@ -103,7 +106,7 @@ def _(p: Argument, f: Morphism, t: Periodic, u: Periodic, n: Integer) -> None:
 
 @cited_when(lambda t, u, n: agree_for_ever(t, u, n))
 @lemma
-def shift_or_disjoint(t: Periodic, u: Periodic, n: Integer) -> Any:
+def shift_or_disjoint(t: Periodic, u: Periodic, n: Integer) -> Proposition:
     """Two sequences that agree for ever from any shared window are shifts, or are disjoint."""
     return implies(agree_for_ever(t, u, n), is_shift(u, t) | disjoint(t, u, n=n))
 

@@ -1,7 +1,5 @@
 """Lemmas about products, greatest common divisors, units and additive orders."""
 
-from typing import Any
-
 from ..kernel import rules
 from ..logic.definitions.divisibility import (
     additive_order,
@@ -22,39 +20,39 @@ lemma = lemmas_with(EarlierLemmas)
 
 
 @lemma
-def product_sign(a: Integer, b: Integer) -> Any:
+def product_sign(a: Integer, b: Integer) -> Proposition:
     """Multiplying by an integer that is not negative keeps the sign."""
     return implies(b >= 0, implies(a >= 0, a * b >= 0) & implies(a <= 0, a * b <= 0))
 
 
 @lemma
-def cancel(d: Integer, x: Integer) -> Any:
+def cancel(d: Integer, x: Integer) -> Proposition:
     """A positive factor can be cancelled."""
     return implies((d >= 1) & (d * x == 0), x == 0)
 
 
 @lemma
-def one_is_unit() -> Any:
+def one_is_unit() -> Proposition:
     """1 is a unit."""
     return is_unit(Residue.of(1))
 
 
 @cited_when(lambda: is_unit(Residue.of(-1)))
 @lemma
-def minus_one_is_unit() -> Any:
+def minus_one_is_unit() -> Proposition:
     """-1 is a unit."""
     return is_unit(Residue.of(-1))
 
 
 @lemma
-def cancel_unit(a: Unit, x: Residue) -> Any:
+def cancel_unit(a: Unit, x: Residue) -> Proposition:
     """A unit can be cancelled."""
     return (a * x == 0) == (x == 0)
 
 
 @cited_when(lambda a: inverse(a))
 @lemma
-def inverse_law(a: Unit) -> Any:
+def inverse_law(a: Unit) -> Proposition:
     """A unit times its inverse is 1."""
     return a * inverse(a) == 1
 
@@ -65,7 +63,7 @@ def _(p: Argument, a: Unit) -> None:
     p.algebra(a * inverse(a) == 1, a * b == 1, p.have(inverse(a) == b, inverse))
 
 
-def quotient(p: Argument, d: Any, x: Any) -> Any:
+def quotient(p: Argument, d: Integer, x: Integer) -> Integer:
     """x / d, for a d that is known to divide x, with the fact that d times it is x."""
     p.have(x == d * (x // d))
     return x // d
@@ -73,7 +71,7 @@ def quotient(p: Argument, d: Any, x: Any) -> Any:
 
 @cited_when(lambda a, b: gcd(a, b))
 @lemma
-def bezout(a: Integer, b: Integer) -> Any:
+def bezout(a: Integer, b: Integer) -> Proposition:
     """The gcd divides both integers, and is a combination of them."""
     g = gcd(a, b)
     return divides(g, a) & divides(g, b) & exists(lambda x, y: g == a * x + b * y)
@@ -85,7 +83,7 @@ def _(p: Argument, a: Integer, b: Integer) -> None:
     p.have(Proposition(law.formula), law)
 
 
-def _bezout_with_q(p: Argument, w: Residue) -> tuple[Any, Any, Any]:
+def _bezout_with_q(p: Argument, w: Residue) -> tuple[Integer, Integer, Integer]:
     """g = gcd(w, q), with x and y such that g = w x + q y."""
     g = gcd(w, q)
     p.use(bezout.at(w, q))
@@ -95,7 +93,7 @@ def _bezout_with_q(p: Argument, w: Residue) -> tuple[Any, Any, Any]:
 
 @cited_when(lambda w: gcd(w, q), lambda w: q // additive_order(w))
 @lemma
-def order_times_gcd(w: Residue) -> Any:
+def order_times_gcd(w: Residue) -> Proposition:
     """The additive order of w, times gcd(w, q), is q."""
     g, h = gcd(w, q), additive_order(w)
     return (g >= 1) & (h >= 1) & (g <= q) & (h * g == q) & (q // g == h) & (q // h == g)
@@ -114,7 +112,7 @@ def _(p: Argument, w: Residue) -> None:
 
 @cited_when(lambda w, k: divides(additive_order(w), k))
 @lemma
-def order_divides(w: Residue, k: Integer) -> Any:
+def order_divides(w: Residue, k: Integer) -> Proposition:
     """k w = 0 just if the additive order of w divides k."""
     return (k * w == 0) == divides(additive_order(w), k)
 
@@ -136,13 +134,13 @@ def _(p: Argument, w: Residue, k: Integer) -> None:
 
 
 @lemma
-def multiples(w: Residue, c: Integer) -> Any:
+def multiples(w: Residue, c: Integer) -> Proposition:
     """The multiples of w in Z_q are those of gcd(w, q)."""
     return exists(lambda k: k * w == Residue.of(c)) == divides(gcd(w, q), c)
 
 
 @lemma
-def extreme_orders(w: Residue) -> Any:
+def extreme_orders(w: Residue) -> Proposition:
     """A unit has order q, and 0 has order 1."""
     g, h = gcd(w, q), additive_order(w)
     return (
@@ -169,7 +167,7 @@ def _(p: Argument, w: Residue) -> None:
 
 @cited_when(lambda a: (a == 0, is_prime(q)), lambda a: (is_unit(a), is_prime(q)), only_in_goal=True)
 @lemma
-def nonzero_is_unit(a: Residue) -> Any:
+def nonzero_is_unit(a: Residue) -> Proposition:
     """For prime q, each residue but 0 is a unit."""
     return implies(is_prime(q) & (a != 0), is_unit(a))
 
@@ -184,7 +182,7 @@ def _(p: Argument, a: Residue) -> None:
 
 @cited_when(lambda e: (q**e, q % 2))
 @lemma
-def odd_power(e: Integer) -> Any:
+def odd_power(e: Integer) -> Proposition:
     """The powers of an odd q are odd."""
     return implies((q % 2 == 1) & (e >= 0), q**e % 2 == 1)
 

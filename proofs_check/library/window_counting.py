@@ -1,7 +1,5 @@
 """Lemmas that count the n-tuples that occur in an orientable sequence, and those that it omits."""
 
-from typing import Any
-
 from ..logic.definitions.auxiliary_notions import (
     appears,
     is_omitted,
@@ -22,7 +20,7 @@ from ..logic.definitions.word_predicates import (
 )
 from ..logic.quantifiers import count, implies, word
 from ..logic.symbolic_numbers import Integer, Order
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
 from ..proving.written_proofs import Argument
 from .least_periods import period_divides
@@ -30,7 +28,7 @@ from .lemma_decorators import lemma
 from .word_counting import extensions, half_is_free, symmetric_words, the_rest_is_free, words
 
 
-def appearances(v: Word, s: Periodic, n: Any) -> Integer:
+def appearances(v: Word, s: Periodic, n: Integer) -> Integer:
     """The size of the paper's L_S(v)."""
     return count(lambda u: starts_with(u, v) & appears(u, s), length=n)
 
@@ -40,13 +38,13 @@ def places(v: Word, s: Periodic) -> Integer:
 
 
 @lemma
-def at_the_same_place(u: Word, s: Periodic, i: Integer, j: Integer) -> Any:
+def at_the_same_place(u: Word, s: Periodic, i: Integer, j: Integer) -> Proposition:
     """A window comes again after each multiple of the period."""
     return implies(is_at(u, s, i) & divides(period(s), i - j), is_at(u, s, j))
 
 
 @lemma
-def a_word_has_a_place(u: Word, s: Periodic) -> Any:
+def a_word_has_a_place(u: Word, s: Periodic) -> Proposition:
     """A word that occurs does so in the first period."""
     i = place_of(u, s)
     return implies(occurs(u, s), all_of(i >= 0, i < period(s), is_at(u, s, i)))
@@ -59,12 +57,12 @@ def _(p: Argument, u: Word, s: Periodic) -> None:
     p.choice(place_of(u, s), i % period(s))
 
 
-def windows_starting(v: Word, s: Periodic, n: Any) -> Integer:
+def windows_starting(v: Word, s: Periodic, n: Integer) -> Integer:
     return count(lambda u: starts_with(u, v) & occurs(u, s), length=n)
 
 
 @lemma
-def windows_by_place(v: Word, s: Periodic, n: Order) -> Any:
+def windows_by_place(v: Word, s: Periodic, n: Order) -> Proposition:
     """In an n-window sequence, as many windows start with v as there are positions of v."""
     return implies(no_repeat(s, n) & (v.length <= n), windows_starting(v, s, n) == places(v, s))
 
@@ -74,7 +72,7 @@ def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
     def window(i: Integer) -> Word:
         return s.window(i, n=n)
 
-    def place(u: Word) -> Any:
+    def place(u: Word) -> Integer:
         return place_of(u, s)
 
     with p.injection(windows_starting(v, s, n), places(v, s), place, window) as u:
@@ -91,7 +89,7 @@ def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
 
 
 @lemma
-def same_places_backwards(v: Word, s: Periodic) -> Any:
+def same_places_backwards(v: Word, s: Periodic) -> Proposition:
     """A symmetric word occurs as often in the reverse as in the sequence."""
     return implies(is_symmetric(v), places(v, s.reverse()) == places(v, s))
 
@@ -105,7 +103,7 @@ def _(p: Argument, v: Word, s: Periodic) -> None:
         p.use(period_divides.at(other, period(ring)))
     p.have(period(s.reverse()) == m)
 
-    def opposite(i: Integer) -> Any:
+    def opposite(i: Integer) -> Integer:
         return (-i - v.length) % m
 
     for ring, other in (both, both[::-1]):
@@ -116,7 +114,7 @@ def _(p: Argument, v: Word, s: Periodic) -> None:
 
 
 @lemma
-def in_one_direction(u: Word, s: Periodic, n: Order) -> Any:
+def in_one_direction(u: Word, s: Periodic, n: Order) -> Proposition:
     """No window of an orientable sequence occurs in both directions, or is symmetric."""
     once = ~(occurs(u, s) & occurs(u, s.reverse())) & ~(appears(u, s) & starts_symmetric(u, n))
     return implies(no_mirror(s, s, n, "orientable") & (u.length == n), once)
@@ -137,7 +135,7 @@ def _(p: Argument, u: Word, s: Periodic, n: Order) -> None:
 
 
 @lemma
-def twice_for_each_place(v: Word, s: Periodic, n: Order) -> Any:
+def twice_for_each_place(v: Word, s: Periodic, n: Order) -> Proposition:
     """Each position of a symmetric word v starts one window in each direction."""
     hypotheses = valid(s, n=n) & is_symmetric(v) & (v.length <= n)
     return implies(hypotheses, appearances(v, s, n) == 2 * places(v, s))
@@ -156,12 +154,12 @@ def _(p: Argument, v: Word, s: Periodic, n: Order) -> None:
     )
 
 
-def omitted(s: Periodic, n: Any) -> Integer:
+def omitted(s: Periodic, n: Integer) -> Integer:
     return count(lambda u: is_omitted(u, s, n), length=n)
 
 
 @lemma
-def census(s: Periodic, n: Order) -> Any:
+def census(s: Periodic, n: Order) -> Proposition:
     """Each word of n symbols is a window of an orientable sequence, or the reverse of one, or is
     symmetric, or is omitted."""
     return implies(valid(s, n=n), 2 * period(s) + omitted(s, n) + q ** ((n + 1) // 2) == q**n)
@@ -186,12 +184,12 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
     )
 
 
-def symmetric_extensions(v: Word, n: Any) -> Integer:
+def symmetric_extensions(v: Word, n: Integer) -> Integer:
     return count(lambda u: starts_with(u, v) & starts_symmetric(u, n), length=n)
 
 
 @lemma
-def an_odd_one_out(v: Word, s: Periodic, n: Order) -> Any:
+def an_odd_one_out(v: Word, s: Periodic, n: Order) -> Proposition:
     """If an odd number of usable words start with a symmetric v, then one is omitted."""
     is_odd = (q ** (n - v.length) - symmetric_extensions(v, n)) % 2 == 1
     hypotheses = all_of(valid(s, n=n), is_symmetric(v), v.length <= n, is_odd)

@@ -1,28 +1,27 @@
 """Lemmas about symmetric words, and about the number of words of some given shapes."""
 
 from collections.abc import Callable
-from typing import Any
 
 from ..logic.definitions.auxiliary_notions import starts_cyclic
 from ..logic.definitions.divisibility import q
 from ..logic.definitions.word_predicates import starts_symmetric, starts_with
 from ..logic.quantifiers import count, implies, word
-from ..logic.symbolic_numbers import Integer, if_else
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_numbers import Integer, IntegerLike, if_else
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Word
 from ..proving.written_proofs import Argument
 from .lemma_decorators import lemma
 
 
 @lemma
-def symmetric_but_for_one(u: Word, n: Integer) -> Any:
+def symmetric_but_for_one(u: Word, n: Integer) -> Proposition:
     """If the first n and the first n - 1 symbols are symmetric, all n are equal."""
     hypotheses = (n <= u.length) & starts_symmetric(u, n) & starts_symmetric(u, n - 1)
     return implies(hypotheses, starts_cyclic(u, n, 1))
 
 
 @lemma
-def symmetric_but_for_two(u: Word, n: Integer) -> Any:
+def symmetric_but_for_two(u: Word, n: Integer) -> Proposition:
     """If the first n and the first n - 2 symbols are symmetric, they repeat after 2, and for even n
     are equal."""
     conclusion = starts_cyclic(u, n, 2) & implies(n % 2 == 0, starts_cyclic(u, n, 1))
@@ -32,7 +31,7 @@ def symmetric_but_for_two(u: Word, n: Integer) -> Any:
 
 @symmetric_but_for_two.prove
 def _(p: Argument, u: Word, n: Integer) -> None:
-    def by_turns(k: Any) -> Any:
+    def by_turns(k: Integer) -> Proposition:
         return implies(k < n, u[k] == u[k % 2])
 
     with p.induction(lambda k: by_turns(k) & by_turns(k + 1)) as k:
@@ -45,12 +44,16 @@ def _(p: Argument, u: Word, n: Integer) -> None:
         p.have(p.aim, pairs.at(k), pairs.at(n - 1), starts_symmetric(u, n).at(0))
 
 
-def words(n: Any) -> Integer:
+def words(n: IntegerLike) -> Integer:
     return count(lambda u: all_of(), length=n)
 
 
 def _show_free(
-    p: Argument, shape: Integer, free: Any, part: Callable[[Word], Word], whole: Callable[..., Word]
+    p: Argument,
+    shape: Integer,
+    free: IntegerLike,
+    part: Callable[[Word], Word],
+    whole: Callable[..., Word],
 ) -> None:
     """Show that q^free words have a shape, as each is made from a `part` that may be any word."""
     p.everything(words(free))
@@ -60,12 +63,12 @@ def _show_free(
         pass
 
 
-def symmetric_words(n: Any) -> Integer:
+def symmetric_words(n: Integer) -> Integer:
     return count(lambda u: starts_symmetric(u, n), length=n)
 
 
 @lemma
-def half_is_free(n: Integer) -> Any:
+def half_is_free(n: Integer) -> Proposition:
     """There are q^ceil(n/2) symmetric words of n symbols."""
     return implies(n >= 0, symmetric_words(n) == q ** ((n + 1) // 2))
 
@@ -80,12 +83,12 @@ def _(p: Argument, n: Integer) -> None:
     _show_free(p, symmetric_words(n), half, lambda u: u[:half], unfolded)
 
 
-def cyclic_words(n: Any, d: int) -> Integer:
+def cyclic_words(n: Integer, d: int) -> Integer:
     return count(lambda u: starts_cyclic(u, n, d), length=n)
 
 
 @lemma
-def uniform_words(n: Integer) -> Any:
+def uniform_words(n: Integer) -> Proposition:
     """There are q uniform words of each length."""
     return implies(n >= 1, cyclic_words(n, 1) == q)
 
@@ -96,7 +99,7 @@ def _(p: Argument, n: Integer) -> None:
 
 
 @lemma
-def words_by_turns(n: Integer) -> Any:
+def words_by_turns(n: Integer) -> Proposition:
     """There are q^2 words of each length from 2 that repeat after 2."""
     return implies(n >= 2, cyclic_words(n, 2) == q**2)
 
@@ -109,13 +112,13 @@ def _(p: Argument, n: Integer) -> None:
     _show_free(p, cyclic_words(n, 2), 2, lambda u: u[:2], repeated)
 
 
-def extensions(v: Word, n: Any) -> Integer:
+def extensions(v: Word, n: Integer) -> Integer:
     """The size of the paper's L_n(v)."""
     return count(lambda u: starts_with(u, v), length=n)
 
 
 @lemma
-def the_rest_is_free(v: Word, n: Integer) -> Any:
+def the_rest_is_free(v: Word, n: Integer) -> Proposition:
     """There are q^(n - e) words of n symbols that start with a given word of e."""
     return implies(v.length <= n, extensions(v, n) == q ** (n - v.length))
 
@@ -130,13 +133,13 @@ def _(p: Argument, v: Word, n: Integer) -> None:
     _show_free(p, extensions(v, n), n - e, lambda u: u.window(e, n=n - e), after_v)
 
 
-def irregular_words(e: Any, d: int) -> Integer:
+def irregular_words(e: Integer, d: int) -> Integer:
     """The symmetric words of e symbols that do not repeat after d."""
     return count(lambda v: starts_symmetric(v, e) & ~starts_cyclic(v, e, d), length=e)
 
 
 @lemma
-def symmetric_and_irregular(e: Integer) -> Any:
+def symmetric_and_irregular(e: Integer) -> Proposition:
     """The number of symmetric words that are not uniform, and of those that do not repeat after
     2."""
     total = q ** ((e + 1) // 2)

@@ -5,8 +5,6 @@ lift lie over the runs of 0 in its image. The letters and the words *string*, *l
 *new* are those of `pair_windows`.
 """
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import A
 
 from ..logic.definitions.divisibility import divides
@@ -25,7 +23,7 @@ from ..logic.definitions.runs_and_insertions import (
 from ..logic.definitions.valid_and_disjoint import no_mirror
 from ..logic.quantifiers import implies
 from ..logic.symbolic_numbers import Integer, Residue
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from .least_periods import same_place
@@ -46,7 +44,7 @@ from .pair_windows import (
 
 
 @lemma
-def pair_keeps_the_zeros(s: Periodic, a: Residue, r: Integer, t: Integer) -> Any:
+def pair_keeps_the_zeros(s: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
     """If s starts with a longest run of 0, of t symbols, then a pair a, -a in a later longest
     string of t symbols leaves that run a longest one."""
     hypotheses = all_of(
@@ -74,7 +72,7 @@ def _(p: Argument, s: Periodic, a: Residue, r: Integer, t: Integer) -> None:
 @lemma
 def pair_centres_nothing(
     v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer, length: Integer, n: Integer
-) -> Any:
+) -> Proposition:
     """Let a pair go in at a position from 0 to the period, and leave no window of n symbols whose
     reverse occurs. If the first t symbols then centre a longer palindrome, they did so before."""
     hypotheses = all_of(
@@ -118,7 +116,7 @@ def _(
 
 
 @lemma
-def string_above(s: Periodic, t: Periodic, i: Integer, z: Integer) -> Any:
+def string_above(s: Periodic, t: Periodic, i: Integer, z: Integer) -> Proposition:
     """Over a run of z zeros, a lift by A has a string a, -a, ... of z + 1 symbols."""
     return implies((A(t) == s) & run_at(s, 0, i, z), signed_run_at(t, t[i], i, z + 1))
 
@@ -133,7 +131,7 @@ def _(p: Argument, s: Periodic, t: Periodic, i: Integer, z: Integer) -> None:
 
 
 @lemma
-def zeros_below(s: Periodic, t: Periodic, a: Residue, z: Integer) -> Any:
+def zeros_below(s: Periodic, t: Periodic, a: Residue, z: Integer) -> Proposition:
     """A string a, -a, ... of z + 1 symbols in a lift by A lies over a run of z zeros."""
     return implies((A(t) == s) & has_signed_run(t, a, z + 1), has_run(s, 0, z))
 
@@ -148,7 +146,7 @@ def _(p: Argument, s: Periodic, t: Periodic, a: Residue, z: Integer) -> None:
 
 
 @lemma
-def palindrome_below(s: Periodic, t: Periodic, k: Integer, z: Integer, n: Integer) -> Any:
+def palindrome_below(s: Periodic, t: Periodic, k: Integer, z: Integer, n: Integer) -> Proposition:
     """A palindrome in a lift by A lies over a palindrome with one symbol fewer."""
     above = is_centred(t, k * period(s), z + 1, n + 1, "orientable")
     return implies((A(t) == s) & above, is_centred(s, 0, z, n, "orientable"))
@@ -167,7 +165,7 @@ def _(p: Argument, s: Periodic, t: Periodic, k: Integer, z: Integer, n: Integer)
 
 
 @lemma
-def safe_string_above(s: Periodic, t: Periodic, n: Integer, z: Integer, k: Integer) -> Any:
+def safe_string_above(s: Periodic, t: Periodic, n: Integer, z: Integer, k: Integer) -> Proposition:
     """Let s start with a longest run of 0, which is the centre of no palindrome of n - 2 or n - 1
     symbols. After each period of s, a lift by A has a longest string a, -a, ..., which is the
     centre of no palindrome of n - 1 or n symbols."""

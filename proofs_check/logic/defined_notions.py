@@ -4,23 +4,38 @@ import functools
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, Generic, Protocol, overload
 
 from ..kernel import terms as t
 from .operators import Definition, Wording, unmarked
-from .symbolic_numbers import Integer, Residue, as_position, computed, is_computed, plain_kind
-from .symbolic_propositions import Value
-
-R = TypeVar("R")
+from .symbolic_numbers import (
+    Integer,
+    NumberLike,
+    Residue,
+    as_position,
+    computed,
+    is_computed,
+    plain_kind,
+)
+from .symbolic_propositions import V, Value
 
 
 @dataclass(frozen=True)
-class Symbolwise:
+class Symbolwise(Generic[V]):
     """A periodic sequence, or a word of some `length`, by its symbol at each position."""
 
-    kind: type[Value]
-    symbol: Callable[[Integer], Any]
-    length: Any = None
+    kind: type[V]
+    symbol: Callable[[Integer], NumberLike]
+    length: Integer | None = None
+
+
+class _Decorator(Protocol):
+    """A notion that is defined symbol by symbol gives the sequence itself."""
+
+    @overload
+    def __call__(self, body: Callable[..., Symbolwise[V]], /) -> Callable[..., V]: ...
+    @overload
+    def __call__(self, body: Callable[..., V], /) -> Callable[..., V]: ...
 
 
 def defined(
@@ -30,7 +45,7 @@ def defined(
     inline: bool = False,
     sealed: bool = False,
     needs: Callable[..., Value | None] = lambda **_: None,
-) -> Callable[[Callable[..., R]], Callable[..., R]]:
+) -> _Decorator:
     """Make a function of symbolic values into an operator, whose definition is its body.
 
     Parameters that are not annotated as values are options, such as a kind. Each choice of
@@ -84,7 +99,7 @@ def defined(
     return decorate
 
 
-def _content(value: Any) -> dict[str, Any]:
+def _content(value: Value | Symbolwise[Value]) -> dict[str, Any]:
     """The fields of a `Definition` that hold the value which a notion's function returned."""
     if not isinstance(value, Symbolwise):
         body = unmarked(value.argument)

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable
-from typing import Any
+from typing import Any, overload
 
 from orientable.common.errors import InputError
 
@@ -10,8 +10,17 @@ from ..kernel import terms as t
 from ..kernel.terms import Term
 from .defined_notions import defined
 from .operators import IN_Z_Q
-from .symbolic_numbers import Integer, Residue, as_position, computed, if_else, plain_kind, unmixed
-from .symbolic_propositions import Proposition, Value
+from .symbolic_numbers import (
+    Integer,
+    NumberLike,
+    Residue,
+    as_position,
+    computed,
+    if_else,
+    plain_kind,
+    unmixed,
+)
+from .symbolic_propositions import Proposition, V, Value
 from .symbolic_sequences import Periodic, Word
 
 _RANGES = ("Integer", "Order", "Modulus", "Residue", "Unit", "Kind", "Periodic", "Word")
@@ -52,8 +61,8 @@ def implies(hypothesis: Proposition, conclusion: Proposition) -> Proposition:
 def forall(
     claim: Callable[..., Proposition],
     *,
-    below: Any = None,
-    length: Any = None,
+    below: NumberLike | None = None,
+    length: NumberLike | None = None,
     over: type[Value] | None = None,
 ) -> Proposition:
     """Say that a claim is true for all values of its variables.
@@ -103,8 +112,8 @@ def forall(
 def exists(
     claim: Callable[..., Proposition],
     *,
-    below: Any = None,
-    length: Any = None,
+    below: NumberLike | None = None,
+    length: NumberLike | None = None,
     over: type[Value] | None = None,
 ) -> Proposition:
     """Say that a claim is true for some values of its variables.
@@ -154,8 +163,8 @@ def exists(
 def count(
     test: Callable[[Any], Proposition],
     *,
-    below: Any = None,
-    length: Any = None,
+    below: NumberLike | None = None,
+    length: NumberLike | None = None,
     over: type[Value] | None = None,
 ) -> Integer:
     """Count the values in a finite range that pass a test.
@@ -196,18 +205,25 @@ def count(
             "count needs one of below=, for integers, length=, for words, and over=Residue"
         )
     kind: type[Value]
-    kind, size = (Integer, below) if length is None else (Word, length)
-    if over:
+    if below is not None:
+        kind, size = Integer, below
+    elif length is not None:
+        kind, size = Word, length
+    else:
         kind, size = Residue, Integer(t.Q)
     return Integer(t.COUNT(function(kind, test, Proposition), as_position(size).term))
 
 
-def some(kind: type[Value], test: Callable[[Any], Proposition]) -> Any:
+def some(kind: type[V], test: Callable[[V], Proposition]) -> V:
     """A value that passes the test, if any does. Nothing else is known of it."""
     return kind(t.choose(function(kind, test, Proposition)))
 
 
-def iterate(step: Callable[[Any], Any], start: Any, times: Any) -> Any:
+@overload
+def iterate(step: Callable[[Integer], NumberLike], start: int, times: NumberLike) -> Integer: ...
+@overload
+def iterate(step: Callable[[V], V], start: V, times: NumberLike) -> V: ...
+def iterate(step: Callable[[Any], Any], start: Value | int, times: NumberLike) -> Value:
     """Apply a function repeatedly, a number of times that may be symbolic.
 
     Parameters
@@ -240,7 +256,9 @@ def iterate(step: Callable[[Any], Any], start: Any, times: Any) -> Any:
     return value_of(t.ITERATE(one_step, as_position(times).term, first.term))
 
 
-def ring(symbols: Callable[[Integer], Any] | list[int], *, length: Any = None) -> Periodic:
+def ring(
+    symbols: Callable[[Integer], NumberLike] | list[int], *, length: NumberLike | None = None
+) -> Periodic:
     """Write a periodic sequence in a formula, by giving the symbols that it repeats.
 
     The first symbol is at position 0, and each symbol is read mod q. The least period divides the
@@ -278,7 +296,7 @@ def ring(symbols: Callable[[Integer], Any] | list[int], *, length: Any = None) -
     return Periodic(t.RING(function(Integer, symbols, Residue), as_position(length).term))
 
 
-def word(symbols: Callable[[Integer], Any], *, length: Any) -> Word:
+def word(symbols: Callable[[Integer], NumberLike], *, length: NumberLike) -> Word:
     """Write a word (a finite tuple of symbols) in a formula, by giving its symbol at each place.
 
     Parameters
@@ -308,7 +326,7 @@ def _listed(*, symbols: tuple[int, ...]) -> Periodic:
     if not symbols:
         raise InputError("a ring needs at least one symbol")
 
-    def symbol(i: Integer) -> Any:
+    def symbol(i: Integer) -> Residue:
         value = Residue.of(symbols[-1])
         for place in reversed(range(len(symbols) - 1)):
             value = if_else(i == place, Residue.of(symbols[place]), value)
@@ -340,7 +358,7 @@ def _names(body: Callable[..., Any], kind: type[Value]) -> list[str]:
 
 
 def _range(
-    below: Any, length: Any, over: type[Value] | None
+    below: NumberLike | None, length: NumberLike | None, over: type[Value] | None
 ) -> tuple[type[Value], Callable[[Term], Term] | None]:
     """The class of a bound variable, and the condition that keeps it in its range, if any."""
     if sum(x is not None for x in (below, length, over)) > 1:

@@ -131,7 +131,7 @@ def swapped(kind: Kind) -> Kind:
 
 
 @defined("swapped^{j}({kind})", r"\operatorname{{swapped}}^{{{j}}}({kind})", inline=True)
-def swapped_times(kind: Kind, j: Integer) -> Any:
+def swapped_times(kind: Kind, j: Integer) -> Kind:
     """Exchange the kinds "orientable" and "negative" j times.
 
     The result is `kind` if j is even, and ``swapped(kind)`` if j is odd.

@@ -1,7 +1,7 @@
 """Symbolic integers and residues, and the arithmetic that keeps the two apart."""
 
 from collections.abc import Callable
-from typing import Any, NoReturn, Self
+from typing import Any, ClassVar, NoReturn, Self, TypeAlias, overload
 
 from orientable.common.errors import InputError
 
@@ -9,16 +9,15 @@ from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 from .ambiguity import Origin, refuse_as_an_integer, refuse_mixture
 from .operators import GUESS, REDUCED, SIGN
-from .symbolic_propositions import Proposition, Value, literal_of
+from .symbolic_propositions import Proposition, V, Value, literal_of
 
-_DIVIDED = "used in a quotient or a remainder"
 _BITS = (t.literal(0), t.literal(1))  # the numbers that are below every q
 
 
 def _arithmetic(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any], Any]:
     """The method for +, - or *, whose result is a residue if either operand is one."""
 
-    def method(self: "Number", other: Any) -> Any:
+    def method(self: "Number", other: "NumberLike") -> Any:
         if op is t.MULTIPLY and getattr(other, "sort", None) in ("Periodic", "Word"):
             return NotImplemented  # the sequence knows its multiples
         left, right = (_number(other), self) if swapped else (self, _number(other))
@@ -35,17 +34,30 @@ def _arithmetic(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any]
     return method
 
 
-def _on_integers(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any], Any]:
-    """The method for %, // or a comparison."""
+def _division(
+    op: t.Operator, *, swapped: bool = False
+) -> Callable[["Number", "NumberLike"], "Integer"]:
+    """The method for % or //."""
 
-    def method(self: "Number", other: Any) -> Value:
+    def method(self: "Number", other: "NumberLike") -> "Integer":
         left, right = (_number(other), self) if swapped else (self, _number(other))
         if op is t.REMAINDER and divides_q(right):
             return Integer(op(left.term, right.term))
-        result, use = (
-            (Proposition, "compared by size") if op.sort == "Bool" else (Integer, _DIVIDED)
-        )
-        return result(op(as_integer(left, use), as_integer(right, use)))
+        use = "used in a quotient or a remainder"
+        return Integer(op(as_integer(left, use), as_integer(right, use)))
+
+    return method
+
+
+def _comparison(
+    op: t.Operator, *, swapped: bool = False
+) -> Callable[["Number", "NumberLike"], Proposition]:
+    """The method for < or <=, or with `swapped`, for > or >=."""
+
+    def method(self: "Number", other: "NumberLike") -> Proposition:
+        left, right = (_number(other), self) if swapped else (self, _number(other))
+        use = "compared by size"
+        return Proposition(op(as_integer(left, use), as_integer(right, use)))
 
     return method
 
@@ -55,16 +67,19 @@ class Number(Value):
 
     sort = "Int"
 
-    __add__, __radd__ = _arithmetic(t.ADD), _arithmetic(t.ADD, swapped=True)
-    __sub__, __rsub__ = _arithmetic(t.SUBTRACT), _arithmetic(t.SUBTRACT, swapped=True)
-    __mul__, __rmul__ = _arithmetic(t.MULTIPLY), _arithmetic(t.MULTIPLY, swapped=True)
-    __mod__, __rmod__ = _on_integers(t.REMAINDER), _on_integers(t.REMAINDER, swapped=True)
-    __floordiv__ = _on_integers(t.QUOTIENT)
-    __rfloordiv__ = _on_integers(t.QUOTIENT, swapped=True)
-    __lt__, __gt__ = _on_integers(t.LESS), _on_integers(t.LESS, swapped=True)
-    __le__, __ge__ = _on_integers(t.AT_MOST), _on_integers(t.AT_MOST, swapped=True)
+    __add__: ClassVar = _arithmetic(t.ADD)
+    __radd__: ClassVar = _arithmetic(t.ADD, swapped=True)
+    __sub__: ClassVar = _arithmetic(t.SUBTRACT)
+    __rsub__: ClassVar = _arithmetic(t.SUBTRACT, swapped=True)
+    __mul__: ClassVar = _arithmetic(t.MULTIPLY)
+    __rmul__: ClassVar = _arithmetic(t.MULTIPLY, swapped=True)
+    __mod__, __rmod__ = _division(t.REMAINDER), _division(t.REMAINDER, swapped=True)
+    __floordiv__ = _division(t.QUOTIENT)
+    __rfloordiv__ = _division(t.QUOTIENT, swapped=True)
+    __lt__, __gt__ = _comparison(t.LESS), _comparison(t.LESS, swapped=True)
+    __le__, __ge__ = _comparison(t.AT_MOST), _comparison(t.AT_MOST, swapped=True)
 
-    def __truediv__(self, other: Any) -> NoReturn:
+    def __truediv__(self, other: "NumberLike") -> NoReturn:
         raise InputError(
             "a formula has no fractions: multiply out, as in 2 * x <= y for x <= y / 2, or write "
             "// to round down, or inverse(a) to divide by a unit of Z_q"
@@ -72,17 +87,7 @@ class Number(Value):
 
     __rtruediv__ = __truediv__
 
-    def __neg__(self) -> Any:
-        return 0 - self
-
-    def __pow__(self, exponent: Any) -> Any:
-        times = as_position(exponent).term
-        if times.op is t.LITERAL and times.value < 0:
-            raise InputError("an exponent cannot be negative: for a unit, write inverse(a)")
-        power = t.POWER(self.term, times)
-        return Residue(power, _origin(self)) if isinstance(self, Residue) else Integer(power)
-
-    def __rpow__(self, base: Any) -> Any:
+    def __rpow__(self, base: int) -> "Integer":
         if Integer.of(base).term is t.literal(-1):
             return sign(as_position(self))
         return Integer.of(base) ** self
@@ -99,6 +104,12 @@ class Number(Value):
 
     def __ne__(self, other: object) -> Proposition:  # type: ignore[override]
         return ~(self == other)
+
+    def _power(self, exponent: "NumberLike") -> Term:
+        times = as_position(exponent).term
+        if times.op is t.LITERAL and times.value < 0:
+            raise InputError("an exponent cannot be negative: for a unit, write inverse(a)")
+        return t.POWER(self.term, times)
 
     @property
     def _position(self) -> Term | None:
@@ -138,8 +149,22 @@ class Integer(Number):
     <Result one_is_even: proved>
     """
 
+    # These are Number's. Beside a residue, a type checker takes the residue's own, reflected.
+    __add__: ClassVar[Callable[[Self, "IntegerLike"], "Integer"]]
+    __radd__: ClassVar[Callable[[Self, "IntegerLike"], "Integer"]]
+    __sub__: ClassVar[Callable[[Self, "IntegerLike"], "Integer"]]
+    __rsub__: ClassVar[Callable[[Self, "IntegerLike"], "Integer"]]
+    __mul__: ClassVar[Callable[[Self, "IntegerLike"], "Integer"]]
+    __rmul__: ClassVar[Callable[[Self, "IntegerLike"], "Integer"]]
+
+    def __neg__(self) -> "Integer":
+        return 0 - self
+
+    def __pow__(self, exponent: "NumberLike") -> "Integer":
+        return Integer(self._power(exponent))
+
     @classmethod
-    def of(cls, value: Any) -> Self:
+    def of(cls, value: "NumberLike") -> Self:
         """Convert a Python integer or a symbolic number to a symbolic integer.
 
         A symbol, or a variable in Z_q, becomes its value from 0 to q - 1. A computed residue, such
@@ -236,13 +261,26 @@ class Residue(Number):
     <Result negatives: proved>
     """
 
+    __add__: ClassVar[Callable[[Self, "NumberLike"], "Residue"]]
+    __radd__: ClassVar[Callable[[Self, "NumberLike"], "Residue"]]
+    __sub__: ClassVar[Callable[[Self, "NumberLike"], "Residue"]]
+    __rsub__: ClassVar[Callable[[Self, "NumberLike"], "Residue"]]
+    __mul__: ClassVar[Callable[[Self, "NumberLike"], "Residue"]]
+    __rmul__: ClassVar[Callable[[Self, "NumberLike"], "Residue"]]
+
     def __init__(
         self, term: Term, origin: Origin | None = None, position: Term | None = None
     ) -> None:
         self.term, self._origin, self._as_position = term, origin, position
 
+    def __neg__(self) -> "Residue":
+        return 0 - self
+
+    def __pow__(self, exponent: "NumberLike") -> "Residue":
+        return Residue(self._power(exponent), _origin(self))
+
     @classmethod
-    def of(cls, value: Any) -> Self:
+    def of(cls, value: "NumberLike") -> Self:
         """Convert a Python integer or a symbolic number to an element of Z_q.
 
         Parameters
@@ -306,7 +344,11 @@ class Unit(Residue):
     """
 
 
-def _number(value: Any) -> Number:
+IntegerLike: TypeAlias = Integer | int
+NumberLike: TypeAlias = Number | int
+
+
+def _number(value: object) -> Number:
     return value if isinstance(value, Number) else Integer(literal_of(value))
 
 
@@ -323,7 +365,7 @@ def _is_made_with_q(factor: Term) -> bool:
     return _is_made_with_q(factor.args[0]) if factor.op is t.POWER else factor is Q
 
 
-def divides_q(modulus: Any) -> bool:
+def divides_q(modulus: object) -> bool:
     """Whether it is q, or a gcd with q. Modulo such a number, reducing mod q changes nothing."""
     if not isinstance(modulus, Integer):
         return False
@@ -359,14 +401,14 @@ def is_computed(value: Value) -> bool:
     return isinstance(value, Residue) and value._origin is not None
 
 
-def unmixed(value: Any) -> Any:
+def unmixed(value: V) -> V:
     """The value, which is refused if it mixes residues with integers."""
     if isinstance(value, Residue) and value._origin and value._origin.integers:
         refuse_mixture(value.term, value._origin)
     return value
 
 
-def as_integer(value: Any, use: str) -> Term:
+def as_integer(value: NumberLike, use: str) -> Term:
     """The integer that a number stands for. A computed residue is refused for this `use`."""
     number = _number(value)
     if isinstance(number, Residue) and number._origin:
@@ -374,25 +416,33 @@ def as_integer(value: Any, use: str) -> Term:
     return number.argument
 
 
-def as_position(value: Any) -> Integer:
+def as_position(value: NumberLike) -> Integer:
     """An index, a shift, a length or an exponent. There, a sum such as i + s[0] is an integer."""
     use = "used as a position, a length or an exponent"
     return Integer(_number(value)._position or as_integer(value, use))
 
 
-def usually(test: Proposition, one: Any, other: Any) -> Integer:
+def usually(test: Proposition, one: IntegerLike, other: IntegerLike) -> Integer:
     """`one` if the test is true, and `other` if not. Only a statement considers `other`."""
     return Integer(GUESS(test.term, Integer.of(one).term, Integer.of(other).term))
 
 
-def plain_kind(value: Any) -> type[Value]:
+def plain_kind(value: object) -> type[Value]:
     """Its class, less what only a parameter can promise, such as being a unit."""
     if isinstance(value, Value) and not isinstance(value, Number):
         return type(value)
     return Residue if isinstance(value, Residue) else Integer
 
 
-def if_else(test: Proposition, one: Any, other: Any) -> Any:
+@overload
+def if_else(test: Proposition, one: IntegerLike, other: IntegerLike) -> Integer: ...
+@overload
+def if_else(test: Proposition, one: Residue, other: NumberLike) -> Residue: ...
+@overload
+def if_else(test: Proposition, one: NumberLike, other: Residue) -> Residue: ...
+@overload
+def if_else(test: Proposition, one: V, other: V) -> V: ...
+def if_else(test: Proposition, one: Any, other: Any) -> Value:
     """Choose between two values by a formula, as Python's conditional expression would.
 
     Parameters
@@ -427,6 +477,6 @@ def if_else(test: Proposition, one: Any, other: Any) -> Any:
     return Residue(term, _origin(*branches))
 
 
-def sign(i: Any) -> Integer:
+def sign(i: IntegerLike) -> Integer:
     """(-1)^i, for any integer i."""
     return Integer(SIGN(Integer.of(i).term))

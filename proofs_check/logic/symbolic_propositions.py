@@ -2,7 +2,7 @@
 
 import operator
 from dataclasses import dataclass
-from typing import Any, ClassVar, NoReturn, Self
+from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
 from orientable.algebra.galois_fields import field_order
 from orientable.common.errors import InputError
@@ -10,6 +10,8 @@ from orientable.common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from .formula_printing import in_words
+
+V = TypeVar("V", bound="Value")
 
 
 class Value:
@@ -131,7 +133,7 @@ class Proposition(Value):
             raise InputError("only an implication or an equivalence has sides")
         return Proposition(self.term.args[0]), Proposition(self.term.args[1])
 
-    def at(self, *values: Any) -> "Instance":
+    def at(self, *values: Value | int) -> "Instance":
         """Make a hint for a written proof, which names values for the quantified variables.
 
         For a `forall` that is already known, the values say which case of it to use. For an
@@ -214,5 +216,5 @@ def literal_of(value: Any) -> Term:
     return t.literal(operator.index(value))
 
 
-def _described(value: Any) -> str:
+def _described(value: object) -> str:
     return f"the {type(value).__name__} {value!r}"

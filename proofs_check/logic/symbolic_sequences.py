@@ -3,7 +3,7 @@
 import functools
 import inspect
 from collections.abc import Callable
-from typing import Any, Self
+from typing import Any, Self, cast, overload
 
 from orientable.algebra.homomorphisms.factors import Factor, Linear
 from orientable.algebra.homomorphisms.morphisms import Morphism
@@ -14,7 +14,16 @@ from ..kernel.normal_form import polynomial
 from ..kernel.terms import Q, Term
 from .defined_notions import Symbolwise, defined
 from .operators import family_of
-from .symbolic_numbers import Integer, Modulus, Number, Residue, as_position, sign, usually
+from .symbolic_numbers import (
+    Integer,
+    Modulus,
+    Number,
+    NumberLike,
+    Residue,
+    as_position,
+    sign,
+    usually,
+)
 from .symbolic_propositions import Proposition, Value
 
 
@@ -22,7 +31,7 @@ class Sequence(Value):
     """The base class of `Periodic` and `Word`, with the operations that they share."""
 
     @classmethod
-    def of(cls, value: Any) -> Any:
+    def of(cls, value: Any) -> Self:
         """Return a symbolic sequence or word as an instance of this class, after checking it.
 
         Nothing is converted. To write particular symbols in a formula, use `ring` or `word`.
@@ -48,7 +57,7 @@ class Sequence(Value):
         [0, 1, 2]
         """
         if cls is Sequence:
-            return (Word if isinstance(value, Word) else Periodic).of(value)
+            return cast(Self, (Word if isinstance(value, Word) else Periodic).of(value))
         return super().of(value)
 
     @property
@@ -56,7 +65,7 @@ class Sequence(Value):
         """The size of the alphabet, which all the sequences and residues of a theorem share."""
         return Modulus(Q)
 
-    def __getitem__(self, position: Any) -> Any:
+    def __getitem__(self, position: NumberLike) -> Residue:
         return Residue(t.AT(self.term, as_position(position).term))
 
     def __eq__(self, other: object) -> Proposition:  # type: ignore[override]
@@ -75,12 +84,12 @@ class Sequence(Value):
     def __sub__(self, other: Self) -> Self:
         return self._made_by(termwise_difference, self._summand(other))
 
-    def _summand(self, other: Any) -> Any:
+    def _summand(self, other: object) -> Self:
         if isinstance(other, Number | int):
             raise InputError("to add a constant a to every symbol of s, write s.translate(a)")
         return type(self).of(other)
 
-    def __rmul__(self, factor: Any) -> Self:
+    def __rmul__(self, factor: NumberLike) -> Self:
         return self._made_by(_multiple, factor)
 
     __mul__ = __rmul__
@@ -121,7 +130,7 @@ class Sequence(Value):
         """
         return self._made_by(reverse_of)
 
-    def translate(self, by: Any) -> Self:
+    def translate(self, by: NumberLike) -> Self:
         """Add a constant to every symbol, so that symbol i becomes s[i] + by in Z_q.
 
         Parameters
@@ -142,7 +151,7 @@ class Sequence(Value):
         """
         return self._made_by(translate_of, by)
 
-    def alternating_translate(self, by: Any) -> Self:
+    def alternating_translate(self, by: NumberLike) -> Self:
         """Add a constant at the even positions, and subtract it at the odd positions.
 
         Symbol i becomes s[i] + (-1)^i by in Z_q, so an odd period may double.
@@ -165,7 +174,7 @@ class Sequence(Value):
         """
         return self._made_by(alternating_translate_of, by)
 
-    def window(self, position: Any, *, n: Any) -> "Word":
+    def window(self, position: NumberLike, *, n: NumberLike) -> "Word":
         """Return the n-tuple s[position], ..., s[position + n - 1], the paper's s_n(position).
 
         The window of a periodic sequence may start at any integer. The hypotheses of a theorem
@@ -207,7 +216,7 @@ class Sequence(Value):
                 image = image._made_by(image_under_polynomial(degree), *factor.coefficients)
         return image
 
-    def _made_by(self, maker: Callable[..., Any], *arguments: Any, **options: Any) -> Self:
+    def _made_by(self, maker: Callable[..., "Sequence"], *arguments: Any, **options: Any) -> Self:
         return type(self)(maker(self, *arguments, **options).term)
 
 
@@ -242,7 +251,7 @@ class Periodic(Sequence):
 
     sort = "Periodic"
 
-    def shift(self, by: Any) -> "Periodic":
+    def shift(self, by: NumberLike) -> "Periodic":
         """Return the sequence whose symbol i is s[i + by], which is s moved to the left.
 
         Parameters
@@ -297,7 +306,11 @@ class Word(Sequence):
         """The number of symbols, as an `Integer`. Use it in place of `len`, which is refused."""
         return Integer(t.LENGTH(self.term))
 
-    def __getitem__(self, place: Any) -> Any:
+    @overload
+    def __getitem__(self, place: NumberLike) -> Residue: ...
+    @overload
+    def __getitem__(self, place: slice) -> "Word": ...
+    def __getitem__(self, place: NumberLike | slice) -> "Residue | Word":
         if not isinstance(place, slice):
             return super().__getitem__(self._from_either_end(place))
         if place.step is not None:
@@ -308,11 +321,11 @@ class Word(Sequence):
         start = self._end_of_slice(place.start)
         return self.window(start, n=usually(start <= stop, stop - start, 0))
 
-    def _end_of_slice(self, index: Any) -> Integer:
+    def _end_of_slice(self, index: NumberLike) -> Integer:
         position = self._from_either_end(index)
         return usually(position >= 0, usually(position <= self.length, position, self.length), 0)
 
-    def _from_either_end(self, index: Any) -> Integer:
+    def _from_either_end(self, index: NumberLike) -> Integer:
         """The position that an index means, where a negative index counts from the end."""
         i = as_position(index)
         if i.term.op is t.LITERAL:
@@ -324,13 +337,15 @@ class Word(Sequence):
         return usually(i >= 0, i, self.length + i)
 
 
-def _like(s: Sequence, symbol: Callable[[Integer], Any], shorter_by: int = 0) -> Symbolwise:
+def _like(
+    s: Sequence, symbol: Callable[[Integer], Residue], shorter_by: int = 0
+) -> Symbolwise[Sequence]:
     """A sequence or a word, whichever s is, that has the given symbol at each position."""
     return Symbolwise(type(s), symbol, s.length - shorter_by if isinstance(s, Word) else None)
 
 
 @defined("(-{s})", "(-{s})")
-def _negative(s: Sequence) -> Any:
+def _negative(s: Sequence) -> Symbolwise[Sequence]:
     return _like(s, lambda i: -s[i])
 
 
@@ -338,63 +353,63 @@ def _equally_long(s: Sequence, u: Word) -> Proposition | None:
     return s.length == u.length if isinstance(s, Word) else None
 
 
-def _window_fits(s: Sequence, i: Integer, n: Integer) -> Any:
+def _window_fits(s: Sequence, i: Integer, n: Integer) -> Proposition:
     return (i >= 0) & (n >= 0) & (i + n <= s.length) if isinstance(s, Word) else n >= 0
 
 
 @defined("({s} + {u})", "({s} + {u})", needs=_equally_long)
-def termwise_sum(s: Sequence, u: Sequence) -> Any:
+def termwise_sum(s: Sequence, u: Sequence) -> Symbolwise[Sequence]:
     return _like(s, lambda i: s[i] + u[i])
 
 
 @defined("({s} - {u})", "({s} - {u})", needs=_equally_long)
-def termwise_difference(s: Sequence, u: Sequence) -> Any:
+def termwise_difference(s: Sequence, u: Sequence) -> Symbolwise[Sequence]:
     return _like(s, lambda i: s[i] - u[i])
 
 
 @defined("({c}*{s})", r"({c} \cdot {s})")
-def _multiple(s: Sequence, c: Residue) -> Any:
+def _multiple(s: Sequence, c: Residue) -> Symbolwise[Sequence]:
     return _like(s, lambda i: c * s[i])
 
 
 @defined("reverse({s})", "{{{s}}}^R")
-def reverse_of(s: Sequence) -> Any:
+def reverse_of(s: Sequence) -> Symbolwise[Sequence]:
     last = s.length - 1 if isinstance(s, Word) else -1
     return _like(s, lambda i: s[last - i])
 
 
 @defined("translate({s}, {b})")
-def translate_of(s: Sequence, b: Residue) -> Any:
+def translate_of(s: Sequence, b: Residue) -> Symbolwise[Sequence]:
     return _like(s, lambda i: s[i] + b)
 
 
 @defined("alternating_translate({s}, {b})")
-def alternating_translate_of(s: Sequence, b: Residue) -> Any:
+def alternating_translate_of(s: Sequence, b: Residue) -> Symbolwise[Sequence]:
     return _like(s, lambda i: s[i] + sign(i) * b)
 
 
 @defined("shift({s}, {k})")
-def shift_of(s: Periodic, k: Integer) -> Any:
+def shift_of(s: Periodic, k: Integer) -> Symbolwise[Periodic]:
     return Symbolwise(Periodic, lambda i: s[i + k])
 
 
 @defined("window({s}, {i}, {n})", "{{{s}}}_{{{n}}}({i})", needs=_window_fits)
-def window_of(s: Sequence, i: Integer, n: Integer) -> Any:
+def window_of(s: Sequence, i: Integer, n: Integer) -> Symbolwise[Word]:
     return Symbolwise(Word, lambda k: s[i + k], n)
 
 
 @defined("{f}({s})")
-def image_under_factor(s: Sequence, beta: Residue, *, sign: int) -> Any:
+def image_under_factor(s: Sequence, beta: Residue, *, sign: int) -> Symbolwise[Sequence]:
     morphism = Morphism((Factor(sign, beta),))
     return _like(s, lambda i: morphism.term(s.__getitem__, i), morphism.degree)
 
 
 @functools.cache
-def image_under_polynomial(degree: int) -> Callable[..., Any]:
+def image_under_polynomial(degree: int) -> Callable[..., Sequence]:
     """The notion of a linear morphism of this degree. Each coefficient is a parameter of it."""
     names = [f"c{j}" for j in range(degree + 1)]
 
-    def linear_image(s: Sequence, **coefficients: Residue) -> Any:
+    def linear_image(s: Sequence, **coefficients: Residue) -> Symbolwise[Sequence]:
         morphism = Morphism((Linear(tuple(coefficients[name] for name in names)),))
         return _like(s, lambda i: morphism.term(s.__getitem__, i), degree)
 

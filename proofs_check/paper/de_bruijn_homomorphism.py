@@ -1,7 +1,5 @@
 """The results of Section 2, about D_beta as a homomorphism between de Bruijn graphs."""
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import D_beta, Morphism
 
 from ..library.lemma_decorators import lemma
@@ -27,12 +25,12 @@ from ..proving.written_proofs import Argument
 from ..theorems import theorem
 
 
-def _preimages(beta: Any, v: Word, n: Any) -> Integer:
+def _preimages(beta: Residue, v: Word, n: Integer) -> Integer:
     return count(lambda u: D_beta(beta)(u) == v, length=n)
 
 
 @lemma
-def first_symbol_decides(beta: Unit, u: Word, v: Word) -> Any:
+def first_symbol_decides(beta: Unit, u: Word, v: Word) -> Proposition:
     f = D_beta(beta)
     return implies((u.length == v.length) & (f(u) == f(v)) & (u[0] == v[0]), u == v)
 
@@ -47,7 +45,7 @@ def _(p: Argument, beta: Unit, u: Word, v: Word) -> None:
 
 
 @theorem("2.3", function="algebra.Morphism.preimages")
-def q_preimages(n: Order, beta: Residue) -> Any:
+def q_preimages(n: Order, beta: Residue) -> Proposition:
     """Every word has exactly q preimages under D_beta if and only if beta is a unit."""
     each = forall(lambda v: _preimages(beta, v, n) == q, length=n - 1)
     return implies(n >= 2, each == (gcd(beta, q) == 1))
@@ -68,7 +66,7 @@ def _(p: Argument, n: Order, beta: Residue) -> None:
     with p.case(is_unit(beta)), p.proving(each) as v:
         s = ring(lambda i: v[i], length=n - 1)
 
-        def preimage(c: Any) -> Any:
+        def preimage(c: Residue) -> Word:
             return lift(f, s, c).window(0, n=n)
 
         def first(u: Word) -> Integer:
@@ -98,7 +96,7 @@ def _has_translates(beta: Unit, s: Periodic, n: Order, w: Residue) -> Propositio
     return exists(is_made_of_translates, over=Periodic)
 
 
-def _is_primitive(t: Periodic, n: Any) -> Proposition:
+def _is_primitive(t: Periodic, n: Integer) -> Proposition:
     return forall(lambda c: implies(c != 0, disjoint(t, t.translate(c), n=n)), over=Residue)
 
 
@@ -114,7 +112,7 @@ def _has_q_primitive_cycles(f: Morphism, s: Periodic, n: Order) -> Proposition:
 
 
 @theorem("2.4", function="algebra.Morphism.lifts")
-def cycles_over_a_cycle(s: Periodic, n: Order, beta: Unit, u: Word) -> Any:
+def cycles_over_a_cycle(s: Periodic, n: Order, beta: Unit, u: Word) -> Proposition:
     """For a unit beta: (a) D_beta maps edges to edges; (b) a cycle has weight w != 0 exactly when
     over it lies a cycle made of q / gcd(w, q) translates of one word, each by w / beta from the
     last; (c) it has weight 0 exactly when q primitive, disjoint cycles of its length lie over it.
@@ -132,7 +130,7 @@ def cycles_over_a_cycle(s: Periodic, n: Order, beta: Unit, u: Word) -> Any:
 
 
 @lemma
-def weight_from_translates(s: Periodic, n: Order, beta: Unit, w: Residue) -> Any:
+def weight_from_translates(s: Periodic, n: Order, beta: Unit, w: Residue) -> Proposition:
     return implies(no_repeat(s, n), (weight(s) == w) == _has_translates(beta, s, n, w))
 
 
@@ -163,7 +161,7 @@ def _(p: Argument, s: Periodic, n: Order, beta: Unit, w: Residue) -> None:
 @lemma
 def weightless_lifts_are_disjoint(
     s: Periodic, t: Periodic, u: Periodic, n: Order, beta: Unit
-) -> Any:
+) -> Proposition:
     f = D_beta(beta)
     hypotheses = all_of(no_repeat(s, n), weight(s) == 0, f(t) == s, f(u) == s, u[0] != t[0])
     return implies(hypotheses, disjoint(t, u, n=n + 1))

@@ -4,8 +4,6 @@ Where a statement has a correction, the two formulas use the same letters. The l
 listed before its position r, since the search then has far fewer pairs to try.
 """
 
-from typing import Any
-
 from orientable.algebra import D
 
 from ..logic.definitions.morphisms_and_lifts import lift
@@ -22,7 +20,7 @@ from ..logic.definitions.runs_and_insertions import (
 from ..logic.definitions.valid_and_disjoint import valid
 from ..logic.quantifiers import exists, forall, implies, iterate, ring
 from ..logic.symbolic_kinds import Kind, swapped, swapped_times
-from ..logic.symbolic_numbers import Integer, Modulus, Order, Residue
+from ..logic.symbolic_numbers import Integer, IntegerLike, Modulus, Order, Residue
 from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..theorems import theorem
@@ -33,13 +31,13 @@ def _has_one_mirror(kind: Kind) -> Proposition:
     return (kind == "orientable") | (kind == "negative")
 
 
-def _is_good(s: Periodic, n: Any, kind: Kind) -> Proposition:
+def _is_good(s: Periodic, n: Integer, kind: Kind) -> Proposition:
     """Definition 6.20: no run of 0 is longer than n - 2."""
     return valid(s, n=n, kind=kind) & ~has_run(s, 0, n - 1)
 
 
 @theorem("6.19", expected=False)
-def insertion_as_printed(s: Periodic, n: Order, kind: Kind, t: Integer, r: Integer) -> Any:
+def insertion_as_printed(s: Periodic, n: Order, kind: Kind, t: Integer, r: Integer) -> Proposition:
     """Let an orientable or negative orientable ring have weight w != 1. Let its first longest run
     of a = 1 - w have t symbols from r, where 0 < t < n - 1. One more a in that run keeps the ring
     valid, makes its weight 1, and adds 1 to its period."""
@@ -58,7 +56,7 @@ def insertion_as_printed(s: Periodic, n: Order, kind: Kind, t: Integer, r: Integ
 
 
 @theorem("6.21", expected=False)
-def step_as_printed(s: Periodic, q: Modulus, n: Order, kind: Kind) -> Any:
+def step_as_printed(s: Periodic, q: Modulus, n: Order, kind: Kind) -> Proposition:
     """Lift a good ring of weight 1 by D, from t_0 = 0. If the lift has weight w != 1, apply E_a
     with a = 1 - w. The result is good and of the other kind at order n + 1, with weight 1 and
     period qm + 1."""
@@ -73,7 +71,7 @@ def step_as_printed(s: Periodic, q: Modulus, n: Order, kind: Kind) -> Any:
 
 
 @theorem("6.22", expected=False)
-def iteration_as_printed(s: Periodic, n: Order, kind: Kind, j: Integer) -> Any:
+def iteration_as_printed(s: Periodic, n: Order, kind: Kind, j: Integer) -> Proposition:
     """From a good ring of weight 1, take one or two steps of Theorem 6.21, and insert nothing in a
     lift that already has weight 1. Each result is good, and the two kinds alternate."""
     # The paper claims this for every j. It also claims the period qm + 1, which is left out here
@@ -83,7 +81,9 @@ def iteration_as_printed(s: Periodic, n: Order, kind: Kind, j: Integer) -> Any:
     return implies(hypotheses, _is_good(now, n + j, swapped_times(kind, j)))
 
 
-def _maximal_signed_run_at(s: Periodic, a: Any, start: Any, length: Any) -> Proposition:
+def _maximal_signed_run_at(
+    s: Periodic, a: Residue, start: IntegerLike, length: Integer
+) -> Proposition:
     """Definition 6.24: a string a, -a, ... that does not follow -a, where none is longer."""
     return all_of(
         signed_run_at(s, a, start, length),
@@ -93,7 +93,9 @@ def _maximal_signed_run_at(s: Periodic, a: Any, start: Any, length: Any) -> Prop
 
 
 @theorem("6.26", expected=False)
-def pair_as_printed(s: Periodic, q: Modulus, n: Order, a: Residue, t: Integer, r: Integer) -> Any:
+def pair_as_printed(
+    s: Periodic, q: Modulus, n: Order, a: Residue, t: Integer, r: Integer
+) -> Proposition:
     """Let an orientable ring have the alternating weight 1 - 2a, which is not 1. Let it hold none
     of the strings a, -a, ... and -a, a, ... and a, a, ... of n - 1 symbols. A pair a, -a in the
     first maximal signed run of a, which has t symbols from r, keeps the ring orientable, and makes
@@ -114,7 +116,7 @@ def pair_as_printed(s: Periodic, q: Modulus, n: Order, a: Residue, t: Integer, r
 
 
 @theorem("prune", expected=False)
-def pruned_example(q: Modulus) -> Any:
+def pruned_example(q: Modulus) -> Proposition:
     """The pruned ring of section 6.3 is negative orientable at order 4, has weight 0, and holds
     the string 1111."""
     s = ring([int(digit) for digit in "002341244401333402223411110"])
@@ -122,13 +124,13 @@ def pruned_example(q: Modulus) -> Any:
 
 
 @theorem("lift-weight-not-one", expected=False)
-def lift_weight_is_never_one(s: Periodic, t: Periodic, n: Order) -> Any:
+def lift_weight_is_never_one(s: Periodic, t: Periodic, n: Order) -> Proposition:
     """The lift by D of a ring of weight 1 never has weight 1 (the proof of Theorem 6.21)."""
     return implies(valid(s, n=n) & (weight(s) == 1) & (D(t) == s), weight(t) != 1)
 
 
 @theorem("translates", expected=False)
-def translates_keep_the_kind(s: Periodic, n: Order, kind: Kind, b: Residue) -> Any:
+def translates_keep_the_kind(s: Periodic, n: Order, kind: Kind, b: Residue) -> Proposition:
     """A translate of an orientable or negative orientable ring of order n >= 2 is of that kind
     (after 6.16)."""
     hypotheses = all_of(_has_one_mirror(kind), valid(s, n=n, kind=kind), n >= 2)
@@ -136,7 +138,7 @@ def translates_keep_the_kind(s: Periodic, n: Order, kind: Kind, b: Residue) -> A
 
 
 @theorem("signed-translates", expected=False)
-def signed_translates_stay_orientable(s: Periodic, n: Order, b: Residue) -> Any:
+def signed_translates_stay_orientable(s: Periodic, n: Order, b: Residue) -> Proposition:
     """An alternating-sign translate of an orientable ring of even period is orientable (after
     6.24)."""
     return implies(valid(s, n=n) & (period(s) % 2 == 0), valid(s.alternating_translate(b), n=n))
@@ -147,7 +149,7 @@ def _leads_with_a_maximal_run(s: Periodic) -> Proposition:
 
 
 @theorem("signed-runs", expected=False)
-def signed_runs_stay_maximal(s: Periodic, n: Order, b: Residue) -> Any:
+def signed_runs_stay_maximal(s: Periodic, n: Order, b: Residue) -> Proposition:
     """If an orientable ring of even period starts with a maximal signed run, then so does each of
     its alternating-sign translates (after 6.24)."""
     hypotheses = all_of(valid(s, n=n), period(s) % 2 == 0, _leads_with_a_maximal_run(s))

@@ -3,8 +3,6 @@
 Throughout, s has a longest run of z zeros, t is a lift of s, and v is t with one more a at r.
 """
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import D_beta
 
 from ..library.insertion_windows import (
@@ -44,12 +42,12 @@ from .recursion_theorems import next_period
 from .symbol_insertion import insertion
 
 
-def _is_good(s: Periodic, n: Any, kind: Kind, z: Any) -> Proposition:
+def _is_good(s: Periodic, n: Integer, kind: Kind, z: Integer) -> Proposition:
     """Definition 6.20, with a name for the length of the longest run of 0."""
     return all_of(valid(s, n=n, kind=kind), longest_run_is(s, 0, z), z <= n - 2)
 
 
-def _has_safe_zeros(s: Periodic, n: Any, kind: Kind, z: Any) -> Proposition:
+def _has_safe_zeros(s: Periodic, n: Integer, kind: Kind, z: Integer) -> Proposition:
     return exists(lambda i: safe_zeros_at(s, i, z, n, kind))
 
 
@@ -64,7 +62,7 @@ def _is_next(v: Periodic, s: Periodic, n: Order, kind: Kind, z: Integer) -> Prop
     )
 
 
-def _extended(t: Periodic, r: Integer) -> Any:
+def _extended(t: Periodic, r: Integer) -> Periodic:
     """E of Definition 6.18, but with the insertion at r."""
     a = 1 - weight(t)
     return if_else(a == 0, t, insert(t, r, a))
@@ -73,7 +71,7 @@ def _extended(t: Periodic, r: Integer) -> Any:
 @lemma
 def step_over_safe_zeros(
     s: Periodic, t: Periodic, v: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, r: Integer
-) -> Any:
+) -> Proposition:
     """The step succeeds at a position r where the lift has a = 1 - w, over safe zeros."""
     hypotheses = all_of(
         _is_good(s, n, kind, z),
@@ -147,7 +145,7 @@ def _is_a_place(
 @theorem("6.21-general")
 def step_from_any_lift(
     s: Periodic, t: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer
-) -> Any:
+) -> Proposition:
     """Let a good ring s of unit weight have a safe longest run of z >= 0 zeros. Let t be any lift,
     and a = 1 - weight(t). Some longest run of a in t starts where a safe run of s does. Lengthen
     any such run, unless a = 0. The result is good, of the swapped kind, and has a safe longest run

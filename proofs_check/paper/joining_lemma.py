@@ -1,7 +1,6 @@
 """Lemma 3.2, which joins two cycles into one at a pair of conjugate windows."""
 
 from itertools import product
-from typing import Any
 
 from ..library.least_periods import period_divides, same_after_repeats, same_place
 from ..library.lemma_decorators import lemma
@@ -13,7 +12,7 @@ from ..logic.definitions.runs_and_insertions import joined
 from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat, same_window, valid
 from ..logic.definitions.word_predicates import is_at, occurs
 from ..logic.quantifiers import forall, implies, ring
-from ..logic.symbolic_numbers import Integer, Order, if_else
+from ..logic.symbolic_numbers import Integer, IntegerLike, Order, Residue, if_else
 from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
 from ..proving.written_proofs import Argument
@@ -41,7 +40,7 @@ def _is_joined(v: Periodic, s: Periodic, i: Integer, t: Periodic, j: Integer) ->
 @lemma
 def over_the_seams(
     v: Periodic, s: Periodic, i: Integer, t: Periodic, j: Integer, e: Integer
-) -> Any:
+) -> Proposition:
     """If the e symbols before the two cuts agree, then each turn seems to start e earlier."""
     hypotheses = _is_joined(v, s, i, t, j) & same_window(s, i - e, t, j - e, e) & (e >= 0)
     first = same_window(v, -e, s, i - e, period(s) + e)
@@ -55,7 +54,7 @@ def _(
     a, b, agree = period(s), period(t), same_window(s, i - e, t, j - e, e)
     again, *_ = map(p.have, p.parts_of(_is_joined(v, s, i, t, j)))
 
-    def earlier(d: Any) -> list[Proposition]:
+    def earlier(d: Integer) -> list[Proposition]:
         return [same_window(v, -d, s, i - d, a + d), same_window(v, a - d, t, j - d, b + d)]
 
     with p.induction(lambda d: implies(d <= e, all_of(*earlier(d)))) as d, p.case(d < e):
@@ -70,7 +69,7 @@ def _(
     p.have(p.goal, p.last.at(e))
 
 
-def _last_place(s: Periodic, t: Periodic, n: Order, x: Any) -> Any:
+def _last_place(s: Periodic, t: Periodic, n: Order, x: Integer) -> Integer:
     """Where in the joined ring the window at x ends."""
     return (x + n - 1) % (period(s) + period(t))
 
@@ -78,7 +77,7 @@ def _last_place(s: Periodic, t: Periodic, n: Order, x: Any) -> Any:
 @lemma
 def each_window_is_old(
     v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, x: Integer
-) -> Any:
+) -> Proposition:
     end = _last_place(s, t, n, x)
     from_s = implies(end < period(s), same_window(v, x, s, i + 1 + end, n))
     from_t = implies(end >= period(s), same_window(v, x, t, j + 1 + end - period(s), n))
@@ -95,14 +94,17 @@ def _(
     conjugate = p.parts_of(_can_be_joined(s, t, n, i, j))[-1]
     p.have(same_window(s, i + 1, t, j + 1, n - 1), conjugate)
     turns = p.parts_of(p.use(over_the_seams.at(v, s, i + n, t, j + n, n - 1)))
-    for part, turn, start in zip(p.parts_of(p.goal), turns, (0, period(s)), strict=True):
+    starts: list[IntegerLike] = [0, period(s)]
+    for part, turn, start in zip(p.parts_of(p.goal), turns, starts, strict=True):
         with p.proving(part), p.proving(p.aim) as k:
             p.use(same_after_repeats.at(v, total, x + k, end - n + 1 + k))
             p.have(p.aim, turn.at(end - start + k))
 
 
 @lemma
-def joined_is_valid(v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer) -> Any:
+def joined_is_valid(
+    v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer
+) -> Proposition:
     hypotheses = _can_be_joined(s, t, n, i, j) & _is_joined(v, s, i + n, t, j + n)
     return implies(hypotheses, valid(v, n=n, kind="window") & (period(v) == period(s) + period(t)))
 
@@ -137,7 +139,7 @@ def _(p: Argument, v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, 
 
 
 @theorem("3.2-corrected", function="constructions.join")
-def joining(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word) -> Any:
+def joining(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word) -> Proposition:
     """If disjoint n-window rings s and t have conjugate windows at i and j, then a turn of s from
     i + n, and then a turn of t from j + n, is an n-window ring with the windows of both."""
     v = joined(s, i + n, t, j + n)
@@ -175,21 +177,21 @@ def _(p: Argument, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u
             p.have(occurs(u, v), occurs(u, v).at(x))
 
 
-def _cut(s: Periodic, n: Order, i: Integer) -> Any:
+def _cut(s: Periodic, n: Order, i: Integer) -> Integer:
     return (i + n - 1) % period(s) + 1
 
 
 def _printed(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer) -> Periodic:
     c, m = _cut(s, n, i), period(t)
 
-    def symbol(k: Integer) -> Any:
+    def symbol(k: Integer) -> Residue:
         return if_else(k < c, s[k], if_else(k < c + m, t[j + n + k - c], s[k - m]))
 
     return ring(symbol, length=period(s) + m)
 
 
 @theorem("3.2", function="constructions.join")
-def joining_as_printed(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer) -> Any:
+def joining_as_printed(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer) -> Proposition:
     """Disjoint n-window rings with conjugate windows at i and j join into the n-window ring
     s_0..s_(i+n-1), t_(j+n)..t_(l-1), t_0..t_(j+n-1), s_(i+n)..s_(m-1), of period m + l.
     Subscripts are read mod the period."""

@@ -1,7 +1,5 @@
 """Formulas for the symbols and the weights of the inverse images under D_beta and A."""
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import A, D, D_beta
 
 from ..library import lift_weights
@@ -21,14 +19,14 @@ from ..logic.definitions.period_and_weight import (
 )
 from ..logic.quantifiers import implies
 from ..logic.symbolic_numbers import Integer, Residue, Unit, if_else, sign
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 
 
 @theorem("D-inverse", function="algebra.Morphism.lifts")
-def closed_form_for_d(s: Periodic, t: Periodic, beta: Unit, i: Integer) -> Any:
+def closed_form_for_d(s: Periodic, t: Periodic, beta: Unit, i: Integer) -> Proposition:
     """For a unit beta, a lift by D_beta has t_i = t_0 + (s_0 + ... + s_(i-1)) / beta."""
     return implies(D_beta(beta)(t) == s, t[i] == t[0] + inverse(beta) * prefix_weight(s, i))
 
@@ -39,7 +37,7 @@ def _(p: Argument, s: Periodic, t: Periodic, beta: Unit, i: Integer) -> None:
 
 
 @theorem("D-turn", function="algebra.Morphism.predict")
-def turns_of_a_d_lift(s: Periodic, t: Periodic, beta: Unit, k: Integer) -> Any:
+def turns_of_a_d_lift(s: Periodic, t: Periodic, beta: Unit, k: Integer) -> Proposition:
     """For a unit beta, a lift by D_beta has t_(i+km) = t_i + k w / beta."""
     f = D_beta(beta)
     return implies(f(t) == s, t.shift(k * period(s)) == t.translate(k * rise(f, s)))
@@ -51,7 +49,7 @@ def _(p: Argument, s: Periodic, t: Periodic, beta: Unit, k: Integer) -> None:
 
 
 @theorem("A-inverse", function="algebra.Morphism.lifts")
-def closed_form_for_a(s: Periodic, t: Periodic, i: Integer) -> Any:
+def closed_form_for_a(s: Periodic, t: Periodic, i: Integer) -> Proposition:
     """A lift by A has t_i = (-1)^i t_0 + the alternating weight of s_0, ..., s_(i-1)."""
     return implies(A(t) == s, t[i] == sign(i) * t[0] + alternating_prefix_weight(s, i))
 
@@ -62,7 +60,7 @@ def _(p: Argument, s: Periodic, t: Periodic, i: Integer) -> None:
 
 
 @theorem("A-turn-even", function="algebra.Morphism.predict")
-def even_turns_of_an_a_lift(s: Periodic, t: Periodic, k: Integer) -> Any:
+def even_turns_of_an_a_lift(s: Periodic, t: Periodic, k: Integer) -> Proposition:
     """For even m, a lift by A has t_(i+km) = t_i + (-1)^i k w^A."""
     turned = t.shift(k * period(s)) == t.alternating_translate(k * alternating_weight(s))
     return implies((period(s) % 2 == 0) & (A(t) == s), turned)
@@ -75,7 +73,7 @@ def _(p: Argument, s: Periodic, t: Periodic, k: Integer) -> None:
 
 
 @theorem("A-turn-odd", function="algebra.Morphism.predict")
-def odd_turns_of_an_a_lift(s: Periodic, t: Periodic) -> Any:
+def odd_turns_of_an_a_lift(s: Periodic, t: Periodic) -> Proposition:
     """For odd m, a lift by A has t_(i+m) = t_i + (-1)^i (w^A - 2 t_0), and t_(i+2m) = t_i."""
     m = period(s)
     once = t.shift(m) == t.alternating_translate(alternating_weight(s) - 2 * t[0])
@@ -93,7 +91,7 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 
 @theorem("additive-order", function="algebra.additive_order")
-def order_of_a_weight(w: Residue, k: Integer) -> Any:
+def order_of_a_weight(w: Residue, k: Integer) -> Proposition:
     """k w = 0 in Z_q exactly when q / gcd(w, q) divides k."""
     return (k * w == 0) == divides(q // gcd(w, q), k)
 
@@ -104,7 +102,7 @@ def _(p: Argument, w: Residue, k: Integer) -> None:
 
 
 @theorem("halving", function="algebra.Morphism.predict")
-def halves_of_a_weight(w: Residue) -> Any:
+def halves_of_a_weight(w: Residue) -> Proposition:
     """2x = w has one solution in Z_q for odd q. For even q it has two if w is even, and none if
     w is odd."""
     return halves(w) == if_else(q % 2 == 1, 1, if_else(w % 2 == 0, 2, 0))
@@ -116,7 +114,7 @@ def _(p: Argument, w: Residue) -> None:
 
 
 @theorem("lift-weight", function="algebra.weight")
-def weight_of_q_turns(s: Periodic, t: Periodic, beta: Unit) -> Any:
+def weight_of_q_turns(s: Periodic, t: Periodic, beta: Unit) -> Proposition:
     """For a unit beta, the first qm symbols of a lift by D_beta sum to
     m (w / beta) (0 + 1 + ... + (q - 1)) in Z_q."""
     f, m = D_beta(beta), period(s)
@@ -129,7 +127,7 @@ def _(p: Argument, s: Periodic, t: Periodic, beta: Unit) -> None:
 
 
 @theorem("D-lift-weight", function="algebra.weight_mod_q")
-def weight_of_a_full_d_lift(s: Periodic, t: Periodic) -> Any:
+def weight_of_a_full_d_lift(s: Periodic, t: Periodic) -> Proposition:
     """When the weight is a unit, the lift by D has weight m q (q - 1)/2 (after Theorem 6.13)."""
     return implies(
         is_unit(weight(s)) & (D(t) == s), weight(t) == Residue.of(period(s) * triangle(q))
@@ -142,7 +140,7 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 
 @theorem("A-lift-weight-corrected", function="algebra.alternating_weight")
-def weight_of_an_even_a_lift(s: Periodic, t: Periodic) -> Any:
+def weight_of_an_even_a_lift(s: Periodic, t: Periodic) -> Proposition:
     """When w^A is a unit and m is even, the lift by A has alternating weight m q (q - 1)/2 = 0."""
     hypotheses = all_of(is_unit(alternating_weight(s)), period(s) % 2 == 0, A(t) == s)
     w = alternating_weight(t)
@@ -163,7 +161,7 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 
 @theorem("lift-weight-not-one-corrected", function="constructions.d_recursion")
-def lift_weight_is_rarely_one(s: Periodic, t: Periodic) -> Any:
+def lift_weight_is_rarely_one(s: Periodic, t: Periodic) -> Proposition:
     """The lift by D of a ring of weight 1 has weight 1 exactly when q = 2 and m is odd."""
     is_one = (weight(t) == 1) == ((q == 2) & (period(s) % 2 == 1))
     return implies((weight(s) == 1) & (D(t) == s), is_one)
@@ -175,6 +173,6 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 
 @theorem("binary-D-is-A", function="algebra.A")
-def binary_d_is_a(u: Word) -> Any:
+def binary_d_is_a(u: Word) -> Proposition:
     """Over Z_2, D and A are the same map (after Definition 6.6)."""
     return implies(q == 2, D(u) == A(u))

@@ -4,7 +4,7 @@ A *lift* of s is a periodic sequence that the morphism sends to s, position for 
 *cycle* is a lift together with its shifts.
 """
 
-from typing import Any
+from collections.abc import Callable
 
 from orientable.algebra.homomorphisms.morphisms import A, D, D_beta, Morphism
 
@@ -34,7 +34,7 @@ from ..logic.definitions.period_and_weight import alternating_weight, is_shift, 
 from ..logic.definitions.runs_and_insertions import longest_run_is
 from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat, valid
 from ..logic.quantifiers import exists, forall, implies
-from ..logic.symbolic_numbers import Integer, Order, Residue, Unit
+from ..logic.symbolic_numbers import Integer, IntegerLike, Order, Residue, Unit
 from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
@@ -69,7 +69,7 @@ def show_lifts_are(p: Argument, f: Morphism, s: Periodic, n: Order, kind: str) -
             p.have(disjoint(t, u, n=n + 1, kind=kind), p.last, below, f(t) == s, f(u) == s)
 
 
-def cycles_are(f: Morphism, s: Periodic, number: Any, h: Any) -> Any:
+def cycles_are(f: Morphism, s: Periodic, number: IntegerLike, h: IntegerLike) -> Proposition:
     """The lifts are h shifts of each of `number` cycles of period hm."""
     each = for_each_lift(
         f, s, lambda t: (period(t) == h * period(s)) & (count_shifts(f, s, t) == h)
@@ -77,11 +77,13 @@ def cycles_are(f: Morphism, s: Periodic, number: Any, h: Any) -> Any:
     return (count_cycles(f, s, h * period(s)) == number) & each
 
 
-def show_cycles_are(p: Argument, f: Morphism, s: Periodic, number: Any, h: Any) -> None:
+def show_cycles_are(
+    p: Argument, f: Morphism, s: Periodic, number: IntegerLike, h: IntegerLike
+) -> None:
     counted, each = p.parts_of(cycles_are(f, s, number, h))
     order = additive_order(turn_weight(f, s))
     p.use(order_times_gcd.at(turn_weight(f, s)))
-    p.algebra(h * period(s) == order * period(s), p.have(h == order))
+    p.algebra(h * period(s) == order * period(s), p.have(Integer.of(h) == order))
     p.use(steady_cycles.at(f, s))
     p.have(counted)
     with p.proving(each) as t:
@@ -90,7 +92,7 @@ def show_cycles_are(p: Argument, f: Morphism, s: Periodic, number: Any, h: Any) 
 
 
 @theorem("3.5-corrected", function="algebra.Morphism.predict")
-def inverse_for_a_unit(s: Periodic, n: Order, beta: Unit) -> Any:
+def inverse_for_a_unit(s: Periodic, n: Order, beta: Unit) -> Proposition:
     """For a unit beta, the inverse image of an n-window ring under D_beta is g = gcd(w, q) cycles
     of period qm / g, which are translates of each other, and disjoint at order n + 1."""
     f, g = D_beta(beta), gcd(weight(s), q)
@@ -111,7 +113,7 @@ def _lifting_theorem(s: Periodic, n: Order, beta: Unit, below: str, above: str) 
     return implies(valid(s, n=n, kind=below), conclusion)
 
 
-def _lifting_proof(above: str) -> Any:
+def _lifting_proof(above: str) -> Callable[[Argument, Periodic, Order, Unit], None]:
     def proof(p: Argument, s: Periodic, n: Order, beta: Unit) -> None:
         h = additive_order(weight(s))
         show_cycles_are(p, D_beta(beta), s, q // h, h)
@@ -121,20 +123,20 @@ def _lifting_proof(above: str) -> Any:
 
 
 @theorem("6.9", function="algebra.Morphism.lifted_kind")
-def orientable_lifts_to_negative(s: Periodic, n: Order, beta: Unit) -> Any:
+def orientable_lifts_to_negative(s: Periodic, n: Order, beta: Unit) -> Proposition:
     """An orientable ring whose weight has order h lifts by D to h shifts of each of q/h
     translates of period hm, which are negative orientable at order n + 1 and no-disjoint."""
     return _lifting_theorem(s, n, beta, "orientable", "negative")
 
 
 @theorem("6.10-corrected", function="algebra.Morphism.lifted_kind")
-def negative_lifts_to_orientable(s: Periodic, n: Order, beta: Unit) -> Any:
+def negative_lifts_to_orientable(s: Periodic, n: Order, beta: Unit) -> Proposition:
     """A negative orientable ring lifts as in 6.9, but to orientable rings that are o-disjoint."""
     return _lifting_theorem(s, n, beta, "negative", "orientable")
 
 
 @theorem("6.11", function="algebra.Morphism.lifted_kind")
-def special_lifts_to_special(s: Periodic, n: Order, beta: Unit) -> Any:
+def special_lifts_to_special(s: Periodic, n: Order, beta: Unit) -> Proposition:
     """A special ring lifts as in 6.9, but to special rings that are special-o-disjoint."""
     return _lifting_theorem(s, n, beta, "special", "special")
 
@@ -145,7 +147,7 @@ special_lifts_to_special.prove(_lifting_proof("special"))
 
 
 @theorem("6.12", function="algebra.maximal_runs")
-def runs_of_a_lift(s: Periodic, z: Integer) -> Any:
+def runs_of_a_lift(s: Periodic, z: Integer) -> Proposition:
     """With a unit weight the lift has period qm, and the longest run of each symbol in it is one
     longer than the longest run of 0 below."""
     hypotheses = (additive_order(weight(s)) == q) & longest_run_is(s, 0, z)
@@ -165,12 +167,12 @@ def _(p: Argument, s: Periodic, z: Integer) -> None:
         p.use(runs_above.at(1, s, t, a, z + 1))
 
 
-def _short_and_long(s: Periodic, short: Any, long: Any) -> Any:
+def _short_and_long(s: Periodic, short: IntegerLike, long: Integer) -> Proposition:
     return (count_cycles(A, s, period(s)) == short) & (count_cycles(A, s, 2 * period(s)) == long)
 
 
 def _once_or_twice(s: Periodic) -> Proposition:
-    def h_shifts(t: Periodic, h: int) -> Any:
+    def h_shifts(t: Periodic, h: int) -> Proposition:
         return (period(t) == (2 * period(s) if h == 2 else period(s))) & (
             count_shifts(A, s, t) == h
         )
@@ -183,7 +185,7 @@ def _has_a_half(s: Periodic) -> Proposition:
 
 
 @theorem("6.13", function="algebra.Morphism.predict")
-def lifts_by_a(s: Periodic, n: Order) -> Any:
+def lifts_by_a(s: Periodic, n: Order) -> Proposition:
     """An orientable ring lifts by A to o-disjoint orientable alternating-sign translates. For
     odd m, one has period m if q is odd, two if q and w^A are even, and the rest have period 2m.
     For even m there are q/h of period hm, where h is the order of w^A."""

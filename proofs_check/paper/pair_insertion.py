@@ -1,7 +1,5 @@
 """The results of Section 6.4 on inserting a pair a, -a, and the recursion by A that uses them."""
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import A
 
 from ..kernel import rules
@@ -42,7 +40,7 @@ from ..theorems import theorem
 
 
 @theorem("6.26-corrected", function="constructions.insert_pair")
-def pair(s: Periodic, n: Order, a: Residue, r: Integer, t: Integer) -> Any:
+def pair(s: Periodic, n: Order, a: Residue, r: Integer, t: Integer) -> Proposition:
     """In an orientable ring of period m, take a string a, -a, ... of t symbols, with a != 0 and 0
     <= t <= n - 2. Let no string a, -a, ... or -a, a, ... be longer. A pair a, -a at its front makes
     the period m + 2. The ring stays orientable exactly when (i) t is even and a != -a, or (ii) the
@@ -72,7 +70,7 @@ def _(p: Argument, s: Periodic, n: Order, a: Residue, r: Integer, t: Integer) ->
         p.use(new_reverses.at(v, s, a, r, t, n))
 
 
-def is_starter(s: Periodic, n: Any, z: Any) -> Proposition:
+def is_starter(s: Periodic, n: Integer, z: Integer) -> Proposition:
     """The hypotheses of the recursion by A on a ring s, which starts with z zeros."""
     return all_of(
         valid(s, n=n),
@@ -84,7 +82,7 @@ def is_starter(s: Periodic, n: Any, z: Any) -> Proposition:
 
 
 @lemma
-def safe_zeros_are_few(s: Periodic, n: Integer, z: Integer) -> Any:
+def safe_zeros_are_few(s: Periodic, n: Integer, z: Integer) -> Proposition:
     """A run of 0 that centres no palindrome of n - 2 or n - 1 symbols has at most n - 3 symbols."""
     return implies(run_at(s, 0, 0, z) & ~in_long_palindrome(s, 0, z, n), z <= n - 3)
 
@@ -100,7 +98,7 @@ def _(p: Argument, s: Periodic, n: Integer, z: Integer) -> None:
 
 
 @lemma
-def place_of_the_pair(s: Periodic, t: Periodic) -> Any:
+def place_of_the_pair(s: Periodic, t: Periodic) -> Proposition:
     """For odd q, let s have even period m and a unit as its alternating weight. Its lift by A from
     0 has period qm, and has -1/2 at an even position r, with m <= r < qm, where the step puts the
     pair."""
@@ -131,7 +129,7 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 
 @lemma
-def one_step_by_a(s: Periodic, n: Order, z: Integer) -> Any:
+def one_step_by_a(s: Periodic, n: Order, z: Integer) -> Proposition:
     """For odd q, the step takes a starter of order n and period m to one of order n + 1, which has
     alternating weight 1, period qm + 2, and one more zero in its first run."""
     v = a_recursion_step(s)
@@ -170,7 +168,7 @@ def _(p: Argument, s: Periodic, n: Order, z: Integer) -> None:
 
 
 @lemma
-def one_more_step_by_a(s: Periodic, j: Integer) -> Any:
+def one_more_step_by_a(s: Periodic, j: Integer) -> Proposition:
     """No steps leave s as it is, and j + 1 steps are j steps and then one more."""
     later = a_recursion_steps(s, j + 1) == a_recursion_step(a_recursion_steps(s, j))
     return (a_recursion_steps(s, 0) == s) & implies(j >= 0, later)
@@ -183,7 +181,7 @@ def _(p: Argument, s: Periodic, j: Integer) -> None:
 
 
 @theorem("A-recursion", function="constructions.a_recursion")
-def iteration_by_a(s: Periodic, n: Order, z: Integer, j: Integer) -> Any:
+def iteration_by_a(s: Periodic, n: Order, z: Integer, j: Integer) -> Proposition:
     """For odd q, let an orientable ring have even period m and unit alternating weight. Let it
     start with a longest run of z >= 0 zeros that is not the centre of a palindrome of n - 2 or n -
     1 symbols. The step lifts by A from 0, and inserts -1/2, 1/2 at the multiple of m where the lift
@@ -200,10 +198,10 @@ def iteration_by_a(s: Periodic, n: Order, z: Integer, j: Integer) -> Any:
 
 @iteration_by_a.prove
 def _(p: Argument, s: Periodic, n: Order, z: Integer, j: Integer) -> None:
-    def is_starter_after(k: Any) -> Proposition:
+    def is_starter_after(k: Integer) -> Proposition:
         return is_starter(a_recursion_steps(s, k), n + k, z + k)
 
-    def take_step(k: Any) -> None:
+    def take_step(k: Integer) -> None:
         p.use(one_more_step_by_a.at(s, k))
         p.use(one_step_by_a.at(a_recursion_steps(s, k), n + k, z + k))
 

@@ -5,7 +5,6 @@ has the cases [-beta, beta], which is D_beta, and [1, 1], which is A.
 """
 
 from collections.abc import Callable
-from typing import Any
 
 from ..library.lemma_decorators import MirrorLemma
 from ..library.polynomial_images import (
@@ -24,7 +23,7 @@ from ..logic.definitions.period_and_weight import is_shift
 from ..logic.definitions.valid_and_disjoint import disjoint, no_mirror, no_repeat, valid
 from ..logic.quantifiers import implies
 from ..logic.symbolic_kinds import MIRRORS, Kind, has_mirror, swapped
-from ..logic.symbolic_numbers import Order
+from ..logic.symbolic_numbers import Integer, Order
 from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
 from ..proving.written_proofs import Argument
@@ -35,12 +34,12 @@ def _are_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic) -> Proposition:
     return all_of(image_under_word(t, c) == s, image_under_word(u, c) == s)
 
 
-def _valid_and_apart(t: Periodic, u: Periodic, n: Any, kind: Any) -> Proposition:
+def _valid_and_apart(t: Periodic, u: Periodic, n: Integer, kind: Kind | str) -> Proposition:
     return valid(t, n=n, kind=kind) & (is_shift(u, t) | disjoint(t, u, n=n, kind=kind))
 
 
 @theorem("polynomial-lifts", function="algebra.Morphism.lifted_kind")
-def window_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order) -> Any:
+def window_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order) -> Proposition:
     """Beyond the paper: under a polynomial of any degree d whose last coefficient is a unit, any
     lifts of an n-window ring are (n + d)-window rings, and any two are one cycle or disjoint."""
     hypotheses = all_of(ends_in_a_unit(c), valid(s, n=n, kind="window"), _are_lifts(c, s, t, u))
@@ -59,7 +58,9 @@ def _(p: Argument, c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order) -> 
 
 
 @theorem("palindromic-lifts", function="algebra.Morphism.lifted_kind")
-def palindromic_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind) -> Any:
+def palindromic_lifts(
+    c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind
+) -> Proposition:
     """Beyond the paper: under a palindromic polynomial of any degree d with unit ends, any lifts of
     a valid ring are of the same kind at order n + d, and any two are one cycle or disjoint for that
     kind."""
@@ -71,7 +72,7 @@ def palindromic_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, 
 @theorem("antipalindromic-lifts", function="algebra.Morphism.lifted_kind")
 def antipalindromic_lifts(
     c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind
-) -> Any:
+) -> Proposition:
     """Beyond the paper: under an antipalindromic polynomial of any degree d with unit ends, any
     lifts are as in palindromic-lifts, but orientable and negative orientable are swapped."""
     polynomial = ends_in_a_unit(c) & (c == -c.reverse())
@@ -79,7 +80,9 @@ def antipalindromic_lifts(
     return implies(hypotheses, _valid_and_apart(t, u, n + c.length - 1, swapped(kind)))
 
 
-def _lifting_proof(mirrors_lift: MirrorLemma, lifted: Callable[[Kind], Kind]) -> Any:
+def _lifting_proof(
+    mirrors_lift: MirrorLemma, lifted: Callable[[Kind], Kind]
+) -> Callable[[Argument, Word, Periodic, Periodic, Periodic, Order, Kind], None]:
     def proof(
         p: Argument, c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind
     ) -> None:

@@ -1,7 +1,5 @@
 """The construction in Section 5 of a longest orientable sequence of order 2, for odd primes q."""
 
-from typing import Any
-
 from ..library.least_periods import period_divides
 from ..library.lemma_decorators import lemma
 from ..library.set_sizes import division
@@ -17,6 +15,7 @@ from ..logic.definitions.valid_and_disjoint import (
 )
 from ..logic.quantifiers import implies, ring
 from ..logic.symbolic_numbers import Integer, Modulus, Residue
+from ..logic.symbolic_propositions import Proposition
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
@@ -28,13 +27,13 @@ RING = ring(lambda k: (k // q + 1) * (k % q), length=LENGTH)
 ODD_PRIME = is_prime(q) & (q > 2)
 
 
-def _step(x: Any) -> Any:
+def _step(x: Integer) -> Integer:
     """The i + 1 of the block in which position x lies."""
     return x % LENGTH // q + 1
 
 
 @lemma
-def multiples_of_the_step(x: Integer) -> Any:
+def multiples_of_the_step(x: Integer) -> Proposition:
     is_small = (_step(x) >= 1) & (_step(x) <= BLOCKS)
     is_multiple = RING[x] == Residue.of(_step(x) * x)
     return implies(q > 2, is_small & is_multiple & divides(q, x - x % LENGTH))
@@ -52,7 +51,7 @@ def _(p: Argument, x: Integer) -> None:
 
 
 @lemma
-def a_window_gives_its_step(x: Integer) -> Any:
+def a_window_gives_its_step(x: Integer) -> Proposition:
     return implies(q > 2, RING[x + 1] == RING[x] + Residue.of(_step(x)))
 
 
@@ -73,7 +72,7 @@ def _(p: Argument, x: Integer) -> None:
 
 
 @lemma
-def a_window_gives_its_place(i: Integer, j: Integer) -> Any:
+def a_window_gives_its_place(i: Integer, j: Integer) -> Proposition:
     return implies(ODD_PRIME & same_window(RING, i, RING, j, 2), divides(LENGTH, i - j))
 
 
@@ -97,7 +96,7 @@ def _(p: Argument, i: Integer, j: Integer) -> None:
 
 
 @theorem("5.3-corrected", function="constructions.prime_construction")
-def prime_ring(p: Modulus) -> Any:
+def prime_ring(p: Modulus) -> Proposition:
     """For an odd prime q = p, the ring s_(ip+j) = (i + 1) j has period p (p - 1)/2."""
     return implies(ODD_PRIME, 2 * period(RING) == p * (p - 1))
 
@@ -116,7 +115,7 @@ def _(a: Argument) -> None:
 
 
 @theorem("5.4-corrected", function="constructions.prime_construction")
-def prime_ring_is_longest(p: Modulus, s: Periodic) -> Any:
+def prime_ring_is_longest(p: Modulus, s: Periodic) -> Proposition:
     """The ring of `5.3-corrected` is orientable at order 2, and no such ring is longer."""
     is_longest = implies(valid(s, n=2), period(s) <= period(RING))
     return implies(ODD_PRIME, valid(RING, n=2) & is_longest)

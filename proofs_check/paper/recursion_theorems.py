@@ -1,6 +1,6 @@
 """The results of Section 6.4 about the recursion by D_beta, in their corrected forms."""
 
-from typing import Any
+from collections.abc import Callable
 
 from orientable.algebra.homomorphisms.morphisms import D, D_beta
 
@@ -27,7 +27,7 @@ from ..logic.definitions.runs_and_insertions import has_run, insert, is_centred,
 from ..logic.definitions.valid_and_disjoint import valid
 from ..logic.quantifiers import forall, implies, iterate
 from ..logic.symbolic_kinds import MIRRORS, Kind, has_mirror, swapped, swapped_times
-from ..logic.symbolic_numbers import Integer, Order, Residue, Unit, if_else
+from ..logic.symbolic_numbers import Integer, IntegerLike, Order, Residue, Unit, if_else
 from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
@@ -35,11 +35,11 @@ from ..theorems import theorem
 from .symbol_insertion import insertion
 
 
-def is_ready(s: Periodic, n: Any, kind: Kind, z: Any) -> Proposition:
+def is_ready(s: Periodic, n: Integer, kind: Kind, z: Integer) -> Proposition:
     return is_unit(weight(s)) & is_good_and_safe(s, n, kind, z)
 
 
-def next_period(m: Integer) -> Any:
+def next_period(m: Integer) -> Integer:
     """The period after one step from the period m."""
     return if_else((q == 2) & (m % 2 == 1), 2 * m, q * m + 1)
 
@@ -47,7 +47,7 @@ def next_period(m: Integer) -> Any:
 @MirrorLemma
 def centre_below(
     mirror: str, beta: Unit, s: Periodic, t: Periodic, k: Integer, z: Integer, n: Integer
-) -> Any:
+) -> Proposition:
     """A self-mirror word in a lift lies over one for the other mirror."""
     above = is_centred(t, k * period(s), z + 1, n, mirror)
     below = is_centred(s, 0, z, n - 1, D.lifted_kind(mirror))
@@ -77,7 +77,7 @@ def _(
 @lemma
 def safe_run_above(
     s: Periodic, t: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, k: Integer
-) -> Any:
+) -> Proposition:
     """After each whole turn, a lift has a longest run, and it is safe."""
     start = k * period(s)
     conclusion = run_at(t, t[start], start, z + 1) & all_of(
@@ -100,7 +100,7 @@ def _(p: Argument, s: Periodic, t: Periodic, n: Order, beta: Unit, z: Integer, k
 
 
 @lemma
-def zeros_are_untouched(t: Periodic, a: Residue, r: Integer, z: Integer) -> Any:
+def zeros_are_untouched(t: Periodic, a: Residue, r: Integer, z: Integer) -> Proposition:
     """An insertion in a later run of another symbol leaves the first run of 0 a longest one."""
     hypotheses = all_of(
         all_of(a != 0, r >= z, r <= period(t)),
@@ -121,7 +121,7 @@ def _(p: Argument, t: Periodic, a: Residue, r: Integer, z: Integer) -> None:
 
 
 @theorem("6.21-corrected", function="constructions.d_recursion")
-def one_step(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer) -> Any:
+def one_step(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer) -> Proposition:
     """Let a good ring of unit weight start with a longest run of 0, which is safe. The step lifts
     it from t_0 = 0 and, unless a = 1 - w is 0, inserts a at the multiple of m that holds a. The
     result is such a ring at order n + 1, with orientable and negative orientable swapped. It has
@@ -178,7 +178,7 @@ def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer) ->
 
 
 @lemma
-def one_more_step(s: Periodic, beta: Residue, j: Integer) -> Any:
+def one_more_step(s: Periodic, beta: Residue, j: Integer) -> Proposition:
     later = implies(
         j >= 0, recursion_steps(s, beta, j + 1) == recursion_step(recursion_steps(s, beta, j), beta)
     )
@@ -192,7 +192,7 @@ def _(p: Argument, s: Periodic, beta: Residue, j: Integer) -> None:
 
 
 @theorem("6.22-corrected", function="constructions.Recursion")
-def iteration(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> Any:
+def iteration(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> Proposition:
     """From a ring that meets the hypotheses of `6.21-corrected`, its step can be repeated for ever.
     Each result is good, and the orientable and negative orientable ones alternate."""
     now, after = recursion_steps(s, beta, j), recursion_steps(s, beta, j + 1)
@@ -206,10 +206,10 @@ def iteration(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Inte
 
 @iteration.prove
 def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> None:
-    def is_ready_after(k: Any) -> Proposition:
+    def is_ready_after(k: Integer) -> Proposition:
         return is_ready(recursion_steps(s, beta, k), n + k, swapped_times(kind, k), z + k)
 
-    def take_step(k: Any) -> None:
+    def take_step(k: Integer) -> None:
         p.use(one_more_step.at(s, beta, k))
         p.use(one_step.at(recursion_steps(s, beta, k), n + k, swapped_times(kind, k), beta, z + k))
 
@@ -220,14 +220,16 @@ def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j:
     take_step(j)
 
 
-def _closed_period(m: Integer, j: Any) -> Any:
+def _closed_period(m: Integer, j: Integer) -> Integer:
     return q**j * m + (q**j - 1) // (q - 1)
 
 
-def _show_closed_period(p: Argument, m: Any, j: Integer, rule: Any) -> None:
+def _show_closed_period(
+    p: Argument, m: Callable[[IntegerLike], Integer], j: Integer, rule: Callable[[Integer], object]
+) -> None:
     """`rule(k)` shows that m(k + 1) = q m(k) + 1."""
 
-    def closed(k: Any) -> Any:
+    def closed(k: Integer) -> Proposition:
         return (q - 1) * (m(k) - q**k * m(0)) == q**k - 1
 
     with p.induction(closed) as k:
@@ -237,12 +239,12 @@ def _show_closed_period(p: Argument, m: Any, j: Integer, rule: Any) -> None:
     p.use(division.at(q**j - 1, q - 1, m(j) - q**j * m(0), 0))
 
 
-def _period_after(s: Periodic, j: Any) -> Any:
+def _period_after(s: Periodic, j: IntegerLike) -> Integer:
     return iterate(lambda m: q * m + 1, period(s), j)
 
 
 @theorem("period-recurrence", function="constructions.Recursion.period")
-def period_after_j_steps(s: Periodic, j: Integer) -> Any:
+def period_after_j_steps(s: Periodic, j: Integer) -> Proposition:
     """If each step takes m to qm + 1, then j steps take it to q^j m + (q^j - 1)/(q - 1). This is
     only the step from Corollary 6.22 to Corollary 6.23, and says nothing about their sequences."""
     return implies(j >= 0, _period_after(s, j) == _closed_period(period(s), j))
@@ -250,7 +252,7 @@ def period_after_j_steps(s: Periodic, j: Integer) -> Any:
 
 @period_after_j_steps.prove
 def _(p: Argument, s: Periodic, j: Integer) -> None:
-    def m(k: Any) -> Any:
+    def m(k: IntegerLike) -> Integer:
         return _period_after(s, k)
 
     def rule(k: Integer) -> None:
@@ -264,7 +266,7 @@ def _(p: Argument, s: Periodic, j: Integer) -> None:
 @theorem("recursion-period", function="constructions.Recursion.period")
 def period_of_the_recursion(
     s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer
-) -> Any:
+) -> Proposition:
     """For q > 2, the corrected recursion has the periods of Corollary 6.23."""
     hypotheses = all_of(is_ready(s, n, kind, z), q > 2, j >= 0)
     return implies(hypotheses, period(recursion_steps(s, beta, j)) == _closed_period(period(s), j))
@@ -272,7 +274,7 @@ def period_of_the_recursion(
 
 @period_of_the_recursion.prove
 def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> None:
-    def m(k: Any) -> Any:
+    def m(k: IntegerLike) -> Integer:
         return period(recursion_steps(s, beta, k))
 
     p.use(one_more_step.at(s, beta, 0))

@@ -1,7 +1,5 @@
 """Statements of the paper that fail to the letter, though what was meant is plain and true."""
 
-from typing import Any
-
 from orientable.algebra import A, D, D_beta
 
 from .. import logic
@@ -18,7 +16,7 @@ PRINTED_RING = logic.ring(lambda k: (k // q) * (k % q), length=LENGTH)
 
 
 @theorem("3.5", expected=False)
-def inverse_for_any_beta(s: Periodic, n: Order, beta: Residue) -> Any:
+def inverse_for_any_beta(s: Periodic, n: Order, beta: Residue) -> Proposition:
     """For any non-zero beta, the inverse image of an n-window ring under D_beta is
     g = gcd(w, q) disjoint cycles of period qm / g."""
     f, g = D_beta(beta), logic.gcd(logic.weight(s), s.q)
@@ -33,13 +31,13 @@ def inverse_for_any_beta(s: Periodic, n: Order, beta: Residue) -> Any:
 
 
 @theorem("5.3", expected=False)
-def prime_ring_as_printed(p: Modulus) -> Any:
+def prime_ring_as_printed(p: Modulus) -> Proposition:
     """For an odd prime q = p, the ring s_(ip+j) = ij has period p (p - 1)/2."""
     return logic.implies(ODD_PRIME, 2 * logic.period(PRINTED_RING) == p * (p - 1))
 
 
 @theorem("5.4", expected=False)
-def prime_ring_as_printed_is_longest(p: Modulus) -> Any:
+def prime_ring_as_printed_is_longest(p: Modulus) -> Proposition:
     """The ring of Construction 5.3, as printed, is orientable at order 2, and no such ring is
     longer."""
 
@@ -51,7 +49,7 @@ def prime_ring_as_printed_is_longest(p: Modulus) -> Any:
 
 
 @theorem("6.10", expected=False, function="algebra.Morphism.lifted_kind")
-def negative_lifts_are_no_disjoint(s: Periodic, n: Order, beta: Unit) -> Any:
+def negative_lifts_are_no_disjoint(s: Periodic, n: Order, beta: Unit) -> Proposition:
     """The lifts of a negative orientable ring of period m, whose weight has order h, are q/h
     translates of period hm. They are orientable at order n + 1, and no-disjoint."""
     f, h = D_beta(beta), logic.additive_order(logic.weight(s))
@@ -70,7 +68,7 @@ def negative_lifts_are_no_disjoint(s: Periodic, n: Order, beta: Unit) -> Any:
 
 
 @theorem("A-lift-weight", expected=False)
-def weight_of_an_a_lift(s: Periodic, t: Periodic, n: Order) -> Any:
+def weight_of_an_a_lift(s: Periodic, t: Periodic, n: Order) -> Proposition:
     """When w^A is a unit, a lift by A has alternating weight m q (q - 1)/2 (after Theorem 6.13)."""
     hypotheses = logic.valid(s, n=n) & logic.is_unit(logic.alternating_weight(s)) & (A(t) == s)
     claimed = Residue.of(logic.period(s) * triangle(q))
@@ -78,14 +76,14 @@ def weight_of_an_a_lift(s: Periodic, t: Periodic, n: Order) -> Any:
 
 
 @theorem("stitch-opening", expected=False)
-def lifts_are_shifts(s: Periodic, n: Order) -> Any:
+def lifts_are_shifts(s: Periodic, n: Order) -> Proposition:
     """The lifts of a special ring of weight 0 are shifts of each other (section 6.3)."""
     hypotheses = logic.valid(s, n=n, kind="special") & (logic.weight(s) == 0)
     return logic.implies(hypotheses, for_each_pair(D, s, lambda t, u: logic.is_shift(u, t)))
 
 
 @theorem("stitch-lifts", expected=False)
-def printed_lifts(q: Modulus) -> Any:
+def printed_lifts(q: Modulus) -> Proposition:
     """The lifts of [001112] over Z_5 are [00123] and its translates (section 6.3)."""
     s, printed = logic.ring([0, 0, 1, 1, 1, 2]), logic.ring([0, 0, 1, 2, 3])
 

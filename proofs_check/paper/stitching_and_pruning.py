@@ -1,7 +1,5 @@
 """The claims of Section 6.3: lifts that are progressions, their stitching into one, and pruning."""
 
-from typing import Any
-
 from orientable.algebra import D, D_beta, Ring, verify
 
 from ..domains import finite
@@ -33,10 +31,10 @@ from ..logic.definitions.valid_and_disjoint import no_repeat, valid
 from ..logic.definitions.word_predicates import occurs
 from ..logic.quantifiers import forall, implies, ring
 from ..logic.symbolic_numbers import Integer, Order, Residue, Unit
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
 from ..proving.written_proofs import Argument
-from ..statements import conjecture
+from ..statements import Answer, conjecture
 from ..theorems import theorem
 from .lifting_theorems import cycles_are, lifts_are, show_cycles_are, show_lifts_are
 from .stitching_steps import all_lifts_are_stitched
@@ -45,7 +43,7 @@ EXAMPLE = Ring("001112", q=5)
 
 
 @theorem("alternating-cycle", function="algebra.alternating_cycle")
-def period_of_an_alternating_cycle(c: Residue) -> Any:
+def period_of_an_alternating_cycle(c: Residue) -> Proposition:
     """The alternating cycle of step c has period q exactly when c is a unit (after 6.15)."""
     return (period(ring(lambda i: i * c, length=q)) == q) == is_unit(c)
 
@@ -66,7 +64,7 @@ def _(p: Argument, c: Residue) -> None:
 
 
 @theorem("constant-lifts", function="algebra.alternating_string")
-def lifts_of_a_constant_word(u: Word, c: Residue, beta: Unit) -> Any:
+def lifts_of_a_constant_word(u: Word, c: Residue, beta: Unit) -> Proposition:
     """For a unit beta, the preimages of c, ..., c under D_beta are the generalised alternating
     strings of step c / beta (Lemma 3.6 of Alhakim and Akinwande, cited after 6.15)."""
     is_constant = forall(lambda k: D_beta(beta)(u)[k] == c, below=u.length - 1)
@@ -78,7 +76,7 @@ def _(p: Argument, u: Word, c: Residue, beta: Unit) -> None:
     is_constant, is_string = p.goal.sides
     unit = p.use(inverse_law.at(beta))
 
-    def on_course(k: Any) -> Any:
+    def on_course(k: Integer) -> Proposition:
         return u[k] == u[0] + k * c * inverse(beta)
 
     with p.case(is_constant):
@@ -95,7 +93,7 @@ def _(p: Argument, u: Word, c: Residue, beta: Unit) -> None:
 
 
 @theorem("stitch-opening-corrected", function="algebra.Morphism.lifts")
-def lifts_are_translates(s: Periodic, n: Order) -> Any:
+def lifts_are_translates(s: Periodic, n: Order) -> Proposition:
     """The q lifts of a special ring of weight 0 are translates of each other."""
     conclusion = cycles_are(D, s, q, 1) & lifts_are(D, s, n, "special")
     return implies(valid(s, n=n, kind="special") & (weight(s) == 0), conclusion)
@@ -109,7 +107,7 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
 
 
 @theorem("stitch-hypothesis", function="constructions.stitch")
-def special_rings_have_no_constant_window(s: Periodic, n: Order, c: Residue) -> Any:
+def special_rings_have_no_constant_window(s: Periodic, n: Order, c: Residue) -> Proposition:
     """No special ring holds a constant window, so the starter of section 6.3 cannot be special."""
     return implies(valid(s, n=n, kind="special"), ~has_run(s, c, n))
 
@@ -129,7 +127,7 @@ def true_lifts() -> bool:
 
 
 @conjecture("stitch-example", over=finite(), function="constructions.stitch")
-def stitched_example() -> Any:
+def stitched_example() -> Answer:
     """The stitched ring of section 6.3 has the lifted windows of [001112]. It is orientable at
     order 4, and not negative orientable."""
     printed = Ring("001234012444013334022234111230", q=5)
@@ -141,7 +139,7 @@ def stitched_example() -> Any:
 
 
 @theorem("stitch", function="constructions.stitch")
-def stitching(s: Periodic, n: Order, r: Integer, u: Word) -> Any:
+def stitching(s: Periodic, n: Order, r: Integer, u: Word) -> Proposition:
     """Let a negative orientable ring s of period m and weight w have n equal symbols c in a row,
     from position r, with gcd(c, w, q) = 1. Its lifts by D (so beta = 1) stitch into one ring of
     period qm, whose windows of n + 1 symbols are the words u with D(u) in s. That ring is
@@ -188,7 +186,7 @@ def _(p: Argument, s: Periodic, n: Order, r: Integer, u: Word) -> None:
 
 
 @theorem("prune-corrected", function="constructions.prune")
-def pruning(s: Periodic, n: Order, r: Integer, u: Word) -> Any:
+def pruning(s: Periodic, n: Order, r: Integer, u: Word) -> Proposition:
     """Let a special ring s of period m and unit weight w have n - 1 symbols c = -w in a row. One
     more c in that run gives an n-window ring S of weight 0 with a constant window. The words u with
     D(u) in S, less the q progressions of step c, are exactly the windows of the lift of s, read

@@ -5,8 +5,6 @@ is coprime to c. The lifts that start with 0, c, ..., (g - 1)c are then the g di
 above s. Each starts with a progression of step c, which overlaps that of the next in n symbols.
 """
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import D
 
 from ..kernel import rules
@@ -35,7 +33,7 @@ from ..logic.definitions.runs_and_insertions import joined, run_at
 from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat, same_window, valid
 from ..logic.definitions.word_predicates import is_at, occurs
 from ..logic.quantifiers import exists, forall, implies
-from ..logic.symbolic_numbers import Integer, Order, Residue, if_else
+from ..logic.symbolic_numbers import Integer, IntegerLike, Order, Residue, if_else
 from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
 from ..proving.written_proofs import Argument
@@ -46,7 +44,7 @@ from .joining_lemma import joining
 
 
 @lemma
-def cuts_move_by_one(s: Periodic, i: Integer, t: Periodic, j: Integer) -> Any:
+def cuts_move_by_one(s: Periodic, i: Integer, t: Periodic, j: Integer) -> Proposition:
     """Moving both cuts past a symbol on which the cycles agree shifts the joined cycle by 1."""
     return implies(s[i] == t[j], joined(s, i + 1, t, j + 1) == joined(s, i, t, j).shift(1))
 
@@ -63,7 +61,7 @@ def _(p: Argument, s: Periodic, i: Integer, t: Periodic, j: Integer) -> None:
 
 
 @lemma
-def cuts_move(s: Periodic, i: Integer, t: Periodic, j: Integer, e: Integer) -> Any:
+def cuts_move(s: Periodic, i: Integer, t: Periodic, j: Integer, e: Integer) -> Proposition:
     """Moving both cuts past e symbols on which the cycles agree shifts the joined cycle by e."""
     moved = joined(s, i + e, t, j + e) == joined(s, i, t, j).shift(e)
     return implies(same_window(s, i, t, j, e) & (e >= 0), moved)
@@ -73,7 +71,7 @@ def cuts_move(s: Periodic, i: Integer, t: Periodic, j: Integer, e: Integer) -> A
 def _(p: Argument, s: Periodic, i: Integer, t: Periodic, j: Integer, e: Integer) -> None:
     v = joined(s, i, t, j)
 
-    def moved(d: Any) -> Periodic:
+    def moved(d: Integer) -> Periodic:
         return joined(s, i + d, t, j + d)
 
     p.have(v == v.shift(0))
@@ -84,7 +82,9 @@ def _(p: Argument, s: Periodic, i: Integer, t: Periodic, j: Integer, e: Integer)
 
 
 @lemma
-def joining_before_an_overlap(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer) -> Any:
+def joining_before_an_overlap(
+    s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer
+) -> Proposition:
     """Let disjoint (n + 1)-window rings s and t agree in the n symbols from i and from j. A turn
     of s from i, and then a turn of t from j, is an (n + 1)-window ring with the windows of both.
     It starts with the window of s at i."""
@@ -134,7 +134,7 @@ def _can_be_stitched(s: Periodic, n: Order, c: Residue) -> Proposition:
 
 
 @lemma
-def which_cycle(s: Periodic, t: Periodic, c: Residue, k: Integer) -> Any:
+def which_cycle(s: Periodic, t: Periodic, c: Residue, k: Integer) -> Proposition:
     """A lift t lies on the cycle of the lift that starts with kc just if t[0] = kc mod g."""
     gap = Integer.of(t[0]) - k * Integer.of(c)
     return implies(D(t) == s, is_shift(t, lift(D, s, k * c)) == divides(_cycles(s), gap))
@@ -161,13 +161,13 @@ def _inverse_mod_g(p: Argument, s: Periodic, c: Residue) -> tuple[Integer, Propo
     return x, p.algebra(divides(g, step * x - 1), step * x + g * y == 1)
 
 
-def _is_in_the_first_lifts(u: Word, s: Periodic, c: Residue, number: Any) -> Proposition:
+def _is_in_the_first_lifts(u: Word, s: Periodic, c: Residue, number: IntegerLike) -> Proposition:
     """Say that u occurs in one of so many lifts, which start with 0, c, 2c, ..."""
     return exists(lambda k: occurs(u, lift(D, s, k * c)), below=number)
 
 
 @lemma
-def no_cycle_is_missed(s: Periodic, c: Residue, u: Word) -> Any:
+def no_cycle_is_missed(s: Periodic, c: Residue, u: Word) -> Proposition:
     """A word occurs in one of the first g lifts just if its image occurs in s."""
     is_above = _is_in_the_first_lifts(u, s, c, _cycles(s))
     return implies(gcd(c, _cycles(s)) == 1, is_above == occurs(D(u), s))
@@ -196,7 +196,7 @@ def _(p: Argument, s: Periodic, c: Residue, u: Word) -> None:
 
 
 @lemma
-def no_cycle_comes_twice(s: Periodic, n: Order, c: Residue, j: Integer, u: Word) -> Any:
+def no_cycle_comes_twice(s: Periodic, n: Order, c: Residue, j: Integer, u: Word) -> Proposition:
     """For j < g, no window of the lift that starts with jc occurs in an earlier lift."""
     hypotheses = all_of(
         _can_be_stitched(s, n, c), j < _cycles(s), u.length == n + 1, occurs(u, lift(D, s, j * c))
@@ -229,17 +229,19 @@ def _(p: Argument, s: Periodic, n: Order, c: Residue, j: Integer, u: Word) -> No
         p.algebra(divides(g, j - k), _inverse_mod_g(p, s, c)[1], *gaps)
 
 
-def _starts_at(v: Periodic, n: Integer, c: Residue, j: Any) -> Proposition:
+def _starts_at(v: Periodic, n: Integer, c: Residue, j: Integer) -> Proposition:
     """Say that v starts jc, (j + 1)c, ..., (j + n)c."""
     return forall(lambda k: v[k] == (j + k) * c, below=n + 1)
 
 
-def _has_the_first_lifts(v: Periodic, s: Periodic, n: Integer, c: Residue, j: Any) -> Proposition:
+def _has_the_first_lifts(
+    v: Periodic, s: Periodic, n: Integer, c: Residue, j: Integer
+) -> Proposition:
     """Say that the windows of v are those of the lifts that start with 0, c, ..., jc."""
     return forall(lambda u: occurs(u, v) == _is_in_the_first_lifts(u, s, c, j + 1), length=n + 1)
 
 
-def _lift_period(s: Periodic) -> Any:
+def _lift_period(s: Periodic) -> Integer:
     """The period qm / g of each lift of s."""
     return additive_order(weight(s)) * period(s)
 
@@ -256,7 +258,7 @@ def _is_stitched_up_to(v: Periodic, s: Periodic, n: Integer, c: Residue, j: Inte
 
 
 @lemma
-def one_lift(s: Periodic, n: Order, c: Residue, j: Integer) -> Any:
+def one_lift(s: Periodic, n: Order, c: Residue, j: Integer) -> Proposition:
     """The lift that starts with jc is a window sequence of period qm / g, and starts with a
     progression."""
     t = lift(D, s, j * c)
@@ -278,7 +280,7 @@ def _(p: Argument, s: Periodic, n: Order, c: Residue, j: Integer) -> None:
 
 
 @lemma
-def one_more_lift(s: Periodic, c: Residue, j: Integer, u: Word) -> Any:
+def one_more_lift(s: Periodic, c: Residue, j: Integer, u: Word) -> Proposition:
     """The first j + 1 lifts are the first j, and the one that starts with jc."""
     either = _is_in_the_first_lifts(u, s, c, j) | occurs(u, lift(D, s, j * c))
     return implies(j >= 0, _is_in_the_first_lifts(u, s, c, j + 1) == either)
@@ -299,7 +301,7 @@ def _(p: Argument, s: Periodic, c: Residue, j: Integer, u: Word) -> None:
 
 
 @lemma
-def before_any_join(s: Periodic, n: Order, c: Residue) -> Any:
+def before_any_join(s: Periodic, n: Order, c: Residue) -> Proposition:
     """The lift that starts with 0 is the first stage of the stitching."""
     return implies(_can_be_stitched(s, n, c), _is_stitched_up_to(lift(D, s, 0), s, n, c, 0))
 
@@ -313,7 +315,7 @@ def _(p: Argument, s: Periodic, n: Order, c: Residue) -> None:
 
 
 @lemma
-def one_more_join(v: Periodic, s: Periodic, n: Order, c: Residue, j: Integer) -> Any:
+def one_more_join(v: Periodic, s: Periodic, n: Order, c: Residue, j: Integer) -> Proposition:
     """While a cycle remains, the next join takes the stitching from one stage to the next."""
     hypotheses = all_of(
         _can_be_stitched(s, n, c), _is_stitched_up_to(v, s, n, c, j), j >= 0, j + 1 < _cycles(s)
@@ -349,7 +351,7 @@ def _(p: Argument, v: Periodic, s: Periodic, n: Order, c: Residue, j: Integer) -
 
 
 @lemma
-def all_lifts_are_stitched(s: Periodic, n: Order, c: Residue) -> Any:
+def all_lifts_are_stitched(s: Periodic, n: Order, c: Residue) -> Proposition:
     """The stitched sequence is a window sequence of period qm, with the windows of the lifts."""
     v = stitched(s)
     conclusion = all_of(
@@ -367,7 +369,7 @@ def _(p: Argument, s: Periodic, n: Order, c: Residue) -> None:
     p.use(before_any_join.at(s, n, c))
     p.have(after_joins(s, 0) == lift(D, s, 0), rules.iteration(after_joins(s, 0).term))
 
-    def is_reached(j: Any) -> Proposition:
+    def is_reached(j: Integer) -> Proposition:
         return implies(j < g, _is_stitched_up_to(after_joins(s, j), s, n, c, j))
 
     with p.induction(is_reached) as j, p.case(j + 1 < g):

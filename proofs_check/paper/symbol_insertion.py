@@ -1,7 +1,5 @@
 """The results of Section 6.4 on translates, on inserting a symbol, and on the resulting weights."""
 
-from typing import Any
-
 from ..library.insertion_mirrors import clashes, new_mirrors
 from ..library.insertion_windows import insertion_lengthens, longer_by_one, no_new_repeat
 from ..logic.definitions.period_and_weight import (
@@ -16,14 +14,14 @@ from ..logic.definitions.valid_and_disjoint import valid
 from ..logic.quantifiers import implies
 from ..logic.symbolic_kinds import MIRRORS, Kind, for_each_mirror, has_mirror
 from ..logic.symbolic_numbers import Integer, Order, Residue, sign
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 
 
 @theorem("6.19-corrected", function="constructions.insert_symbol")
-def insertion(s: Periodic, n: Order, kind: Kind, a: Residue, r: Integer, t: Integer) -> Any:
+def insertion(s: Periodic, n: Order, kind: Kind, a: Residue, r: Integer, t: Integer) -> Proposition:
     """In a valid ring, let a longest run of a have fewer than n symbols, and let the mirror image
     of a have no longer run. One more a in it keeps the ring valid, unless the mirror fixes a and
     the run is the centre of a self-mirror word of n - 1 symbols. In that case it is not valid."""
@@ -55,14 +53,16 @@ def _(p: Argument, s: Periodic, n: Order, kind: Kind, a: Residue, r: Integer, t:
 
 
 @theorem("translates-corrected", function="algebra.Ring.translate")
-def translates_stay_orientable(s: Periodic, n: Order, b: Residue, a: Residue, t: Integer) -> Any:
+def translates_stay_orientable(
+    s: Periodic, n: Order, b: Residue, a: Residue, t: Integer
+) -> Proposition:
     """A translate of an orientable ring is orientable, and its maximal runs are translates."""
     same_runs = has_run(s.translate(b), a + b, t) == has_run(s, a, t)
     return implies(valid(s, n=n), valid(s.translate(b), n=n) & same_runs)
 
 
 @theorem("one-symbol-weights", function="algebra.extend_run")
-def weights_after_one_symbol(s: Periodic, r: Integer, a: Residue) -> Any:
+def weights_after_one_symbol(s: Periodic, r: Integer, a: Residue) -> Proposition:
     """A symbol a put in at position r adds a to the weight, and (-1)^(m-r) (a - 2x) to the
     alternating weight, where x is that of the first r symbols."""
     v, m = insert(s, r, a), period(s)
@@ -73,7 +73,7 @@ def weights_after_one_symbol(s: Periodic, r: Integer, a: Residue) -> Any:
 
 
 @theorem("two-symbol-weights", function="algebra.extend_signed_run")
-def weights_after_a_pair(s: Periodic, r: Integer, a: Residue) -> Any:
+def weights_after_a_pair(s: Periodic, r: Integer, a: Residue) -> Proposition:
     """A pair a, -a put in at position r leaves the weight mod q, and adds 2a (-1)^(m-1-r) to the
     alternating weight."""
     v, m = insert_signed_pair(s, r, a), period(s)

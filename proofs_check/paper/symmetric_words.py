@@ -1,7 +1,5 @@
 """The lemmas of Section 4 about symmetric words, on which the upper bounds rest."""
 
-from typing import Any
-
 from ..library.mirrored_windows import reflections_are_short
 from ..library.word_counting import (
     half_is_free,
@@ -16,14 +14,14 @@ from ..logic.definitions.valid_and_disjoint import mirrored_window, valid
 from ..logic.definitions.word_predicates import is_alternating, is_symmetric, is_uniform
 from ..logic.quantifiers import count, implies
 from ..logic.symbolic_numbers import Order, Residue
-from ..logic.symbolic_propositions import all_of
+from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic, Word
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
 
 
 @theorem("4.3", function="algebra.is_symmetric")
-def twice_symmetric_is_uniform(u: Word) -> Any:
+def twice_symmetric_is_uniform(u: Word) -> Proposition:
     """A word that is symmetric and (n-1)-symmetric is uniform."""
     return implies(is_symmetric(u) & is_symmetric(u, u.length - 1), is_uniform(u))
 
@@ -34,7 +32,7 @@ def _(p: Argument, u: Word) -> None:
 
 
 @theorem("4.4", function="algebra.is_alternating")
-def twice_symmetric_is_alternating(u: Word) -> Any:
+def twice_symmetric_is_alternating(u: Word) -> Proposition:
     """A word that is symmetric and (n-2)-symmetric is uniform or, for odd n, alternating."""
     conclusion = is_uniform(u) | ((u.length % 2 == 1) & is_alternating(u))
     return implies(is_symmetric(u) & is_symmetric(u, u.length - 2), conclusion)
@@ -46,7 +44,7 @@ def _(p: Argument, u: Word) -> None:
 
 
 @theorem("symmetric-words", function="algebra.nonsymmetric_words")
-def number_of_usable_words(n: Order) -> Any:
+def number_of_usable_words(n: Order) -> Proposition:
     """The words of n symbols that are not symmetric number q^n - q^ceil(n/2) (after
     Definition 4.5)."""
     return count(lambda u: ~is_symmetric(u), length=n) == q**n - q ** ((n + 1) // 2)
@@ -60,7 +58,7 @@ def _(p: Argument, n: Order) -> None:
 
 
 @theorem("4.8", function="algebra.extensions")
-def extensions_are_disjoint(u: Word) -> Any:
+def extensions_are_disjoint(u: Word) -> Proposition:
     """For symmetric v and w of n - 1 and n - 2 symbols, L_n(v) meets L_n(w) only if both are
     uniform."""
     v, w = u[:-1], u[:-2]
@@ -78,7 +76,7 @@ def _(p: Argument, u: Word) -> None:
 
 
 @theorem("binary-runs", function="algebra.longest_run")
-def binary_runs_are_short(s: Periodic, n: Order, a: Residue) -> Any:
+def binary_runs_are_short(s: Periodic, n: Order, a: Residue) -> Proposition:
     """A binary orientable ring has no run of n - 2 equal symbols (before Theorem 4.11)."""
     return implies((q == 2) & valid(s, n=n), ~has_run(s, a, n - 2))
 

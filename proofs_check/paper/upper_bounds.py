@@ -42,7 +42,7 @@ from ..theorems import theorem
 
 
 @theorem("4.6", function="algebra.simple_bound")
-def simple_bound(s: Periodic, n: Order) -> Any:
+def simple_bound(s: Periodic, n: Order) -> Proposition:
     """An orientable ring has period at most (q^n - q^ceil(n/2)) / 2."""
     return implies(valid(s, n=n), 2 * period(s) <= q**n - q ** ((n + 1) // 2))
 
@@ -53,7 +53,7 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
 
 
 @theorem("4.10", function="algebra.extensions_in")
-def extensions_come_in_pairs(s: Periodic, n: Order, v: Word) -> Any:
+def extensions_come_in_pairs(s: Periodic, n: Order, v: Word) -> Proposition:
     """For a symmetric v of fewer than n symbols, an even number of the windows of an orientable
     ring and its reverse start with v."""
     hypotheses = valid(s, n=n) & is_symmetric(v) & (v.length < n)
@@ -66,7 +66,7 @@ def _(p: Argument, s: Periodic, n: Order, v: Word) -> None:
 
 
 @lemma
-def one_for_each_uniform_word(s: Periodic, n: Order) -> Any:
+def one_for_each_uniform_word(s: Periodic, n: Order) -> Proposition:
     """For even q, the q - 1 usable words that start with a uniform word are odd in number."""
     return implies(valid(s, n=n) & (n >= 2) & (q % 2 == 0), omitted(s, n) >= q)
 
@@ -92,11 +92,11 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
         p.have(omitted_word(v, s, n)[:-1] == v, starts_with(omitted_word(v, s, n), v))
 
 
-def _starts_irregular(u: Word, e: Any, d: int) -> Proposition:
+def _starts_irregular(u: Word, e: Integer, d: int) -> Proposition:
     return starts_symmetric(u, e) & ~starts_cyclic(u, e, d)
 
 
-def _omitted_after(s: Periodic, n: Order, e: Any, d: int) -> Integer:
+def _omitted_after(s: Periodic, n: Order, e: Integer, d: int) -> Integer:
     return count(lambda u: is_omitted(u, s, n) & _starts_irregular(u, e, d), length=n)
 
 
@@ -161,7 +161,7 @@ def _by_cases(n: Order, claim: Callable[[Any, Any], Proposition]) -> Proposition
 
 
 @theorem("4.11-algebra", function="algebra.paper_bound_expression")
-def formulas_match_the_counts(n: Order) -> Any:
+def formulas_match_the_counts(n: Order) -> Proposition:
     """Each formula of Theorem 4.11 is half of what is left of the non-symmetric words, when one is
     omitted for each word that its proof names."""
     usable = q**n - symmetric_words(n)
@@ -177,7 +177,7 @@ def _(p: Argument, n: Order) -> None:
 
 
 @theorem("4.11", function="algebra.paper_bound")
-def improved_bound(s: Periodic, n: Order) -> Any:
+def improved_bound(s: Periodic, n: Order) -> Proposition:
     """The period of an orientable ring is at most the formula for the parities of q and n."""
     bounded = _by_cases(n, lambda formula, _: 2 * period(s) <= formula)
     return implies(valid(s, n=n) & (n >= 2), bounded)

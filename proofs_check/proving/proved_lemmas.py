@@ -14,6 +14,7 @@ from ..kernel.terms import Term
 from ..logic.ambiguity import in_a_proof
 from ..logic.function_to_formula import Sentence
 from ..logic.symbolic_numbers import Modulus, plain_kind
+from ..logic.symbolic_propositions import Value
 from ..named_cases import arguments
 from .fact_gathering import Background, Citable
 from .proof_search import Goal, StuckError, deduce
@@ -103,7 +104,7 @@ class Lemma:
         premises = self._background.premises()
         return deduce(self.sentence.formula, premises, StepBudget()) is not None
 
-    def at(self, *values: Any, **named: Any) -> Cited:
+    def at(self, *values: Value | int, **named: Value | int) -> Cited:
         """The lemma with values for its parameters, other than q, in order or by name."""
         parameters = {
             x: p for x, p in self.sentence.parameters.items() if not isinstance(p, Modulus)

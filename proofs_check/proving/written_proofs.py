@@ -56,7 +56,7 @@ class Cited(Proposition):
         super().__init__(conclusion)
         self.proved = proved
 
-    def at(self, *values: Any) -> Any:
+    def at(self, *values: Value | int) -> Any:
         """Make a hint that cites the theorem, and tries values in its quantified conclusion.
 
         Parameters
@@ -160,7 +160,7 @@ class Argument:
         """
         return Proposition(self._in_force[-1])
 
-    def have(self, claim: Proposition, *hints: Any) -> Proposition:
+    def have(self, claim: Proposition, *hints: object) -> Proposition:
         """Show a claim from what is in force, so that later steps may rely on it.
 
         Parameters
@@ -193,7 +193,7 @@ class Argument:
         self._keep(Proposition.of(claim).term, self._proof_of(claim.term, *hints))
         return claim
 
-    def use(self, cited: Cited, *hints: Any) -> Proposition:
+    def use(self, cited: Cited, *hints: object) -> Proposition:
         """Apply a proved theorem: show its hypotheses, and so put its conclusion in force.
 
         Parameters
@@ -231,7 +231,7 @@ class Argument:
         support = [self._proof_of(t.AND(*missing), *hints)] if missing else []
         return self.have(Proposition(cited.term), cited.proved, *support)
 
-    def obtain(self, claim: Proposition, *hints: Any) -> Any:
+    def obtain(self, claim: Proposition, *hints: object) -> Any:
         """Show that something exists, and return a value that has the stated property.
 
         Parameters
@@ -274,7 +274,7 @@ class Argument:
         self.have(Proposition(rest), *facts)
         return witnesses[0] if len(witnesses) == 1 else tuple(witnesses)
 
-    def name(self, value: Integer) -> Any:
+    def name(self, value: Integer | Residue) -> Any:
         """Introduce a new unknown that equals an integer expression, as in "let m = ...".
 
         This helps when an expression with cases, such as an `if_else`, is used as a position in
@@ -307,7 +307,7 @@ class Argument:
         there_is = exists(lambda x: x == value)
         return self.obtain(there_is, there_is.at(value))
 
-    def choice(self, chosen: Value, example: Any, *hints: Any) -> Proposition:
+    def choice(self, chosen: Value, example: Value | int, *hints: object) -> Proposition:
         """Show that a value defined as "some value with this property" has it, from an example.
 
         The notions `lift`, `place_of` and `omitted_word` are defined in that way. Such a chosen
@@ -528,7 +528,9 @@ class Argument:
         self.have(claim, *glue)
 
     @contextmanager
-    def induction(self, claim: Callable[[Any], Any], *, both_ways: bool = False) -> Iterator[Any]:
+    def induction(
+        self, claim: Callable[[Integer], Proposition], *, both_ways: bool = False
+    ) -> Iterator[Integer]:
         """Show a claim for all k >= 0 by induction, with a ``with`` block as the inductive step.
 
         The block supposes that k >= 0 and that the claim is true at k, and must lead to the claim
@@ -566,7 +568,7 @@ class Argument:
         """
         at = function(Integer, claim, Proposition)
 
-        def true_at(k: Any) -> Proposition:
+        def true_at(k: Integer | int) -> Proposition:
             return Proposition(t.apply(at, Integer.of(k).term))
 
         def so_far(k: Integer) -> Proposition:
@@ -598,7 +600,7 @@ class Argument:
             hints.append(rules.instance(normal(step.term), (k if sign > 0 else -k - 1).term))
         self.have(whole, *hints)
 
-    def everything(self, size: Integer, *hints: Any) -> Proposition:
+    def everything(self, size: Integer, *hints: object) -> Proposition:
         """Show that every value passes the test of a `count`, and so find the count.
 
         The count is then n if it has ``below=n``, q if it has ``over=Residue``, and q^n if it has
@@ -632,7 +634,9 @@ class Argument:
         rule = rules.everything(self._count(size))
         return self._by_rule(rule, rule.formula.args[0].args[1], hints)
 
-    def partition(self, whole: Integer, one: Integer, other: Integer, *hints: Any) -> Proposition:
+    def partition(
+        self, whole: Integer, one: Integer, other: Integer, *hints: object
+    ) -> Proposition:
         """Show that one `count` is the sum of two others, whose sets partition its set.
 
         Parameters
@@ -670,7 +674,7 @@ class Argument:
         rule = rules.partition(*map(self._count, (whole, one, other)))
         return self._by_rule(rule, rule.formula.args[0], hints)
 
-    def nothing(self, size: Integer, *hints: Any) -> Proposition:
+    def nothing(self, size: Integer, *hints: object) -> Proposition:
         """Show that no value passes the test of a `count`, so that the count is 0.
 
         Parameters
@@ -812,7 +816,7 @@ class Argument:
         glue += [rules.instance(normal(mapped.term), v) for v in (rules.sceptic(into), y, z)]
         self.have(source <= target, *glue)
 
-    def _proof_of(self, claim: Term, *hints: Any) -> Proved:
+    def _proof_of(self, claim: Term, *hints: object) -> Proved:
         """Prove a claim, and return the kernel's internal object that records the proof.
 
         The other steps are built on this method. A written proof should normally call `have`,

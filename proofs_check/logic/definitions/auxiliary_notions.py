@@ -1,12 +1,10 @@
 """Definitions that the library's lemmas need, but that the paper's statements do not."""
 
-from typing import Any
-
 from orientable.common.errors import InputError
 
 from ..defined_notions import defined
 from ..quantifiers import exists, forall, implies, some
-from ..symbolic_numbers import Integer, Residue
+from ..symbolic_numbers import Integer, IntegerLike, Residue
 from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic, Word
 from .period_and_weight import period, repeats
@@ -156,7 +154,7 @@ def appears(u: Word, s: Periodic) -> Proposition:
 
 
 @defined("place_of({u}, {s})", sealed=True, needs=occurs)
-def place_of(u: Word, s: Periodic) -> Any:
+def place_of(u: Word, s: Periodic) -> Integer:
     """Return a position i with 0 <= i < period(s) at which the word u occurs in s.
 
     The hypotheses must ensure that u occurs in s.
@@ -181,12 +179,12 @@ def place_of(u: Word, s: Periodic) -> Any:
     return some(Integer, lambda i: all_of(i >= 0, i < period(s), is_at(u, s, i)))
 
 
-def is_omitted(u: Word, s: Periodic, n: Any) -> Proposition:
+def is_omitted(u: Word, s: Periodic, n: IntegerLike) -> Proposition:
     """Say that u is not symmetric, and yet occurs neither in s nor in the reverse of s."""
     return ~starts_symmetric(u, n) & ~appears(u, s)
 
 
-def is_omitted_after(u: Word, v: Word, s: Periodic, n: Any) -> Proposition:
+def is_omitted_after(u: Word, v: Word, s: Periodic, n: IntegerLike) -> Proposition:
     return all_of(u.length == n, starts_with(u, v), is_omitted(u, s, n))
 
 
@@ -195,7 +193,7 @@ def omits_a_word(v: Word, s: Periodic, n: Integer) -> Proposition:
 
 
 @defined("omitted_word({v}, {s}, {n})", sealed=True, needs=omits_a_word)
-def omitted_word(v: Word, s: Periodic, n: Integer) -> Any:
+def omitted_word(v: Word, s: Periodic, n: Integer) -> Word:
     """Return a word of n symbols that starts with v, is not symmetric, and is missing from s.
 
     The word occurs neither in s nor in the reverse of s. The hypotheses must ensure that there is

@@ -1,17 +1,15 @@
 """Divisors, units, primes and additive orders, as they are written in a formula."""
 
-from typing import Any
-
 from ...kernel import terms as t
 from ..defined_notions import defined
 from ..quantifiers import exists, forall, implies, some
-from ..symbolic_numbers import Integer, Modulus, Residue, as_integer, divides_q
+from ..symbolic_numbers import Integer, Modulus, NumberLike, Residue, as_integer, divides_q
 from ..symbolic_propositions import Proposition, all_of
 
 q = Modulus(t.Q)
 
 
-def divides(d: Any, x: Any) -> Proposition:
+def divides(d: NumberLike, x: NumberLike) -> Proposition:
     """Say that the integer x is a multiple of the integer d.
 
     Only 0 is a multiple of 0. A symbol stands for its value from 0 to q - 1. A computed `Residue`
@@ -36,7 +34,7 @@ def divides(d: Any, x: Any) -> Proposition:
     return Proposition(t.DIVIDES(_operand(d, "divides"), _operand(x, "divides", beside=d)))
 
 
-def gcd(a: Any, b: Any) -> Integer:
+def gcd(a: NumberLike, b: NumberLike) -> Integer:
     """Return the greatest common divisor of two integers, which is never negative.
 
     gcd(0, 0) is 0. A symbol stands for its value from 0 to q - 1. A computed `Residue` is allowed
@@ -61,7 +59,7 @@ def gcd(a: Any, b: Any) -> Integer:
     return Integer(t.GCD(_operand(a, "gcd", beside=b), _operand(b, "gcd", beside=a)))
 
 
-def _operand(x: Any, function: str, beside: Any = None) -> t.Term:
+def _operand(x: NumberLike, function: str, beside: object = None) -> t.Term:
     """The integer that x stands for. Beside a divisor of q, any that is congruent will do."""
     if isinstance(x, Residue) and divides_q(beside):
         return x.argument
@@ -92,7 +90,7 @@ def is_unit(a: Residue) -> Proposition:
 
 
 @defined("inverse({a})", "{{{a}}}^{{-1}}", sealed=True, needs=is_unit)
-def inverse(a: Residue) -> Any:
+def inverse(a: Residue) -> Residue:
     """Return the multiplicative inverse of a unit of Z_q.
 
     Parameters
@@ -139,7 +137,7 @@ def is_prime(p: Integer) -> Proposition:
 
 
 @defined("order({w})", sealed=True)
-def additive_order(w: Residue) -> Any:
+def additive_order(w: Residue) -> Integer:
     """Return the additive order of w, which is the least h > 0 with h w = 0 in Z_q.
 
     It is defined here as q / gcd(w, q). The theorem ``statement("additive-order")`` shows that the

@@ -2,7 +2,6 @@
 
 import functools
 from collections.abc import Callable
-from typing import Any
 
 from orientable.algebra.homomorphisms import factors
 from orientable.algebra.homomorphisms.factors import Factor
@@ -11,14 +10,14 @@ from orientable.common.errors import InputError
 
 from ..defined_notions import Symbolwise, defined
 from ..quantifiers import count, exists, forall, implies, ring, some
-from ..symbolic_numbers import Integer, Residue
+from ..symbolic_numbers import Integer, IntegerLike, NumberLike, Residue
 from ..symbolic_propositions import Proposition
 from ..symbolic_sequences import Periodic, Word
 from .divisibility import is_unit, q
 from .period_and_weight import is_shift, period, prefix_weight
 
 
-def lift(f: Morphism, s: Periodic, first: Any) -> Any:
+def lift(f: Morphism, s: Periodic, first: NumberLike) -> Periodic:
     """Return the lift of s under f that has a given symbol at position 0.
 
     A lift of s is a periodic sequence t with f(t) = s, position for position: an inverse image
@@ -82,7 +81,7 @@ def has_one_lift_from_each_symbol(f: Morphism, s: Periodic) -> Proposition:
     return one_lift_each(s, *_parts(f))
 
 
-def count_cycles(f: Morphism, s: Periodic, length: Any) -> Integer:
+def count_cycles(f: Morphism, s: Periodic, length: IntegerLike) -> Integer:
     """Count the cycles of a given least period in the inverse image of s under f.
 
     A lift of s is a periodic sequence t with f(t) = s. Lifts that are shifts of each other count as
@@ -137,7 +136,9 @@ def count_shifts(f: Morphism, s: Periodic, u: Periodic) -> Integer:
     return shifts_over(s, u, *_parts(f))
 
 
-def for_each_lift(f: Any, s: Periodic, claim: Callable[[Periodic], Proposition]) -> Proposition:
+def for_each_lift(
+    f: Morphism, s: Periodic, claim: Callable[[Periodic], Proposition]
+) -> Proposition:
     named_alike = functools.wraps(claim)
     return forall(named_alike(lambda t: implies(f(t) == s, claim(t))), over=Periodic)
 
@@ -160,22 +161,22 @@ def sole_factor(f: Morphism) -> Factor:
     return found
 
 
-def _parts(f: Morphism) -> tuple[Any, int]:
+def _parts(f: Morphism) -> tuple[NumberLike, int]:
     sign, beta = sole_factor(f)
     return beta, sign
 
 
-def factor(beta: Residue, sign: int) -> Any:
+def factor(beta: Residue, sign: int) -> Morphism:
     """D_beta for the sign -1, and beta times A for +1."""
     return Morphism((Factor(sign, beta),))
 
 
-def _has_unique_lifts(beta: Residue, **_: Any) -> Proposition:
+def _has_unique_lifts(beta: Residue, **_: object) -> Proposition:
     return is_unit(beta)
 
 
 @defined("lift({f}, {s}, {first})", sealed=True, needs=_has_unique_lifts)
-def lifted(s: Periodic, first: Residue, beta: Residue, sign: int) -> Any:
+def lifted(s: Periodic, first: Residue, beta: Residue, sign: int) -> Periodic:
     f = factor(beta, sign)
     return some(Periodic, lambda t: (f(t) == s) & (t[0] == first))
 
@@ -228,7 +229,7 @@ def termwise_products(c: Word, t: Periodic, i: Integer) -> Periodic:
 
 
 @defined("linear_morphism({c})({t})", "L_{{{c}}}({t})")
-def image_under_word(t: Periodic, c: Word) -> Any:
+def image_under_word(t: Periodic, c: Word) -> Symbolwise[Periodic]:
     """Return the sequence whose symbol i is c[0] t[i] + c[1] t[i + 1] + ..., in Z_q.
 
     This is the image of t under a `linear_morphism` whose coefficients are the word c, so that one

@@ -1,11 +1,9 @@
 """The period, the weight and the alternating weight, as they are written in a formula."""
 
-from typing import Any
-
 from ...kernel import terms as t
 from ..defined_notions import Symbolwise, defined
 from ..quantifiers import count, exists, forall
-from ..symbolic_numbers import Integer, Residue, as_position, computed, sign
+from ..symbolic_numbers import Integer, IntegerLike, Residue, as_position, computed, sign
 from ..symbolic_propositions import Proposition
 from ..symbolic_sequences import Periodic, Sequence, Word
 
@@ -38,7 +36,7 @@ def period(s: Periodic) -> Integer:
     return Integer(t.PERIOD(Periodic.of(s).term))
 
 
-def prefix_weight(s: Periodic, k: Any) -> Residue:
+def prefix_weight(s: Periodic, k: IntegerLike) -> Residue:
     """Return the sum s[0] + ... + s[k - 1] of the first k symbols, in Z_q.
 
     For negative k it is -(s[k] + ... + s[-1]). So going from k to k + 1 adds s[k], for every k.
@@ -125,7 +123,7 @@ def integer_weight(s: Sequence) -> Integer:
 
 
 @defined("signed({s})")
-def signed(s: Periodic) -> Any:
+def signed(s: Periodic) -> Symbolwise[Periodic]:
     """Return the sequence whose symbol i is (-1)^i s[i], in Z_q.
 
     Parameters
@@ -148,7 +146,7 @@ def signed(s: Periodic) -> Any:
 
 
 @defined("alternating_prefix_weight({s}, {k})", inline=True)
-def alternating_prefix_weight(s: Periodic, k: Integer) -> Any:
+def alternating_prefix_weight(s: Periodic, k: Integer) -> Residue:
     """Return the alternating sum s[k - 1] - s[k - 2] + ... of the first k symbols, in Z_q.
 
     Parameters
@@ -172,7 +170,7 @@ def alternating_prefix_weight(s: Periodic, k: Integer) -> Any:
 
 
 @defined("alternating_weight({s})", "w^A_q({s})", inline=True)
-def alternating_weight(s: Periodic) -> Any:
+def alternating_weight(s: Periodic) -> Residue:
     """Return the alternating sign weight of s, taken over one least period (Definition 6.1).
 
     It is s[m - 1] - s[m - 2] + ... + (-1)^(m - 1) s[0] in Z_q, where m is ``period(s)``. So the

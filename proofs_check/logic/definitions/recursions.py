@@ -3,14 +3,12 @@
 They are what `d_recursion`, `a_recursion` and `stitch` in `orientable.constructions` compute.
 """
 
-from typing import Any
-
 from orientable.algebra.homomorphisms.morphisms import A, D, D_beta
 
 from ..defined_notions import defined
 from ..quantifiers import iterate
 from ..symbolic_kinds import Kind, for_each_mirror
-from ..symbolic_numbers import Integer, Residue, if_else
+from ..symbolic_numbers import Integer, IntegerLike, NumberLike, Residue, if_else
 from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic
 from .divisibility import gcd, inverse, is_unit, q
@@ -22,7 +20,7 @@ from .valid_and_disjoint import valid
 MINUS_HALF = Residue.of((q - 1) // 2)  # -1/2 in Z_q, for odd q
 
 
-def is_safe(s: Periodic, z: Any, n: Any, kind: Kind) -> Proposition:
+def is_safe(s: Periodic, z: IntegerLike, n: IntegerLike, kind: Kind) -> Proposition:
     """The first z symbols are the centre of no word of n - 1 symbols that is its own mirror."""
     return for_each_mirror(kind, lambda mirror: ~is_centred(s, 0, z, n - 1, mirror))
 
@@ -65,7 +63,7 @@ def is_good_and_safe(s: Periodic, n: Integer, kind: Kind, z: Integer) -> Proposi
     )
 
 
-def turns_to_reach(beta: Any, s: Periodic, gap: Any) -> Integer:
+def turns_to_reach(beta: NumberLike, s: Periodic, gap: NumberLike) -> Integer:
     """How many turns of s, whose weight is a unit, add `gap` to a lift by D_beta."""
     return Integer.of(Residue.of(gap * beta * inverse(weight(s))))
 
@@ -76,7 +74,7 @@ def _can_step(s: Periodic, beta: Residue) -> Proposition:
 
 
 @defined("step_{beta}({s})", r"\operatorname{{step}}_{{{beta}}}({s})", sealed=True, needs=_can_step)
-def recursion_step(s: Periodic, beta: Residue) -> Any:
+def recursion_step(s: Periodic, beta: Residue) -> Periodic:
     """Return the result of one step of the recursion of Theorem 6.21, in its corrected form.
 
     Let t be the sequence with D_beta(t) = s and t[0] = 0, and let a = 1 - weight(t). If a = 0, the
@@ -111,7 +109,7 @@ def recursion_step(s: Periodic, beta: Residue) -> Any:
     sealed=True,
     needs=lambda s, beta, j: _can_step(s, beta) & (j >= 0),
 )
-def recursion_steps(s: Periodic, beta: Residue, j: Integer) -> Any:
+def recursion_steps(s: Periodic, beta: Residue, j: Integer) -> Periodic:
     """Return the result of applying `recursion_step` to s, j times in all (Corollary 6.22).
 
     Parameters
@@ -151,7 +149,7 @@ def _can_step_by_a(s: Periodic) -> Proposition:
 
 
 @defined("step_A({s})", r"\operatorname{{step}}_{{A}}({s})", sealed=True, needs=_can_step_by_a)
-def a_recursion_step(s: Periodic) -> Any:
+def a_recursion_step(s: Periodic) -> Periodic:
     """Return the result of one step of the recursion by A, as `constructions.a_recursion` takes it.
 
     Let t be the sequence with A(t) = s and t[0] = 0, and let a = -1/2 in Z_q. The pair a, -a is
@@ -183,7 +181,7 @@ def a_recursion_step(s: Periodic) -> Any:
     sealed=True,
     needs=lambda s, j: _can_step_by_a(s) & (j >= 0),
 )
-def a_recursion_steps(s: Periodic, j: Integer) -> Any:
+def a_recursion_steps(s: Periodic, j: Integer) -> Periodic:
     """Return the result of applying `a_recursion_step` to s, j times in all.
 
     Parameters
@@ -213,13 +211,13 @@ def with_next_lift(s: Periodic, v: Periodic) -> Periodic:
     return joined(lift(D, s, v[1]), 0, v, 1)
 
 
-def after_joins(s: Periodic, j: Any) -> Any:
+def after_joins(s: Periodic, j: IntegerLike) -> Periodic:
     """The lift of s that starts with 0, after j more lifts have been joined to it."""
     return iterate(lambda v: with_next_lift(s, v), lift(D, s, 0), j)
 
 
 @defined("stitched({s})", sealed=True)
-def stitched(s: Periodic) -> Any:
+def stitched(s: Periodic) -> Periodic:
     """Return the sequence that stitches the lifts of s under D into one cycle (section 6.3).
 
     A lift of s is a periodic sequence t with D(t) = s. If s has weight w, its lifts form

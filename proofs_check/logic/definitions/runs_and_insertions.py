@@ -1,13 +1,19 @@
 """Runs, signed runs, insertions and the joining of two cycles, as they are written in a formula."""
 
-from typing import Any
-
 from orientable.algebra.mirrors import Kind as FixedKind
 
 from ..defined_notions import defined
 from ..quantifiers import exists, forall, iterate, ring
 from ..symbolic_kinds import Kind, for_each_mirror
-from ..symbolic_numbers import Integer, Residue, as_position, if_else, usually
+from ..symbolic_numbers import (
+    Integer,
+    IntegerLike,
+    NumberLike,
+    Residue,
+    as_position,
+    if_else,
+    usually,
+)
 from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic
 from .period_and_weight import (
@@ -143,7 +149,7 @@ def is_centred(
     return all_of((total - length) % 2 == 0, mirrored_window(s, first, s, first, total, mirror))
 
 
-def insert(s: Periodic, position: Any, a: Any) -> Periodic:
+def insert(s: Periodic, position: IntegerLike, a: NumberLike) -> Periodic:
     """Insert the symbol a into each least period of s, before a given position.
 
     With m = ``period(s)`` and r = `position`, the result repeats s[0], ..., s[r - 1], a, s[r], ...,
@@ -173,7 +179,7 @@ def insert(s: Periodic, position: Any, a: Any) -> Periodic:
     return inserted(s, _within_a_turn(s, position), a)
 
 
-def insert_signed_pair(s: Periodic, position: Any, a: Any) -> Periodic:
+def insert_signed_pair(s: Periodic, position: IntegerLike, a: NumberLike) -> Periodic:
     """Insert the two symbols a, -a into each least period of s, before a given position.
 
     This is the operation of Definition 6.25 when the position is where the first longest signed run
@@ -201,7 +207,7 @@ def insert_signed_pair(s: Periodic, position: Any, a: Any) -> Periodic:
     return pair_inserted(s, _within_a_turn(s, position), a)
 
 
-def _within_a_turn(s: Periodic, position: Any) -> Integer:
+def _within_a_turn(s: Periodic, position: IntegerLike) -> Integer:
     """The position itself if it is from 0 to the period of s, and otherwise its remainder."""
     r, m = as_position(position), period(s)
     return usually((r >= 0) & (r <= m), r, r % m)
@@ -209,7 +215,7 @@ def _within_a_turn(s: Periodic, position: Any) -> Integer:
 
 @defined("insert({s}, {position}, {a})", sealed=True)
 def inserted(s: Periodic, position: Integer, a: Residue) -> Periodic:
-    def symbol(i: Integer) -> Any:
+    def symbol(i: Integer) -> Residue:
         return if_else(i < position, s[i], if_else(i == position, a, s[i - 1]))
 
     return ring(symbol, length=period(s) + 1)
@@ -217,7 +223,7 @@ def inserted(s: Periodic, position: Integer, a: Residue) -> Periodic:
 
 @defined("insert_pair({s}, {position}, {a})", sealed=True)
 def pair_inserted(s: Periodic, position: Integer, a: Residue) -> Periodic:
-    def symbol(i: Integer) -> Any:
+    def symbol(i: Integer) -> Residue:
         later = if_else(i == position + 1, -a, s[i - 2])
         return if_else(i < position, s[i], if_else(i == position, a, later))
 
@@ -229,7 +235,7 @@ insert.__wrapped__, insert_signed_pair.__wrapped__ = inserted, pair_inserted  # 
 
 
 @defined("E({s})", r"\mathcal{{E}}({s})", sealed=True)
-def extend_to_weight_one(s: Periodic) -> Any:
+def extend_to_weight_one(s: Periodic) -> Periodic:
     """Return the paper's E(S), which is s with a = 1 - weight(s) inserted (Definition 6.18).
 
     If a = 0, the result is s. Otherwise it is E_a(S) of Definition 6.17: a goes in at the least
@@ -333,7 +339,7 @@ def safe_zeros_at(s: Periodic, start: Integer, z: Integer, n: Integer, kind: Kin
     return run_at(s, 0, start, z) & is_no_centre
 
 
-def signed_symbol(a: Residue, k: Any) -> Any:
+def signed_symbol(a: Residue, k: Integer) -> Residue:
     """Symbol k of the string a, -a, a, ..., counting from 0."""
     return if_else(k % 2 == 0, a, -a)
 
@@ -402,12 +408,12 @@ def has_signed_run(s: Periodic, a: Residue, length: Integer) -> Proposition:
     return exists(lambda i: signed_run_at(s, a, i, length))
 
 
-def is_longest_string(s: Periodic, a: Residue, r: Any, t: Any) -> Proposition:
+def is_longest_string(s: Periodic, a: Residue, r: IntegerLike, t: IntegerLike) -> Proposition:
     """The t symbols from r are a, -a, ..., and no such string from a or from -a is longer."""
     return signed_run_at(s, a, r, t) & ~has_signed_run(s, a, t + 1) & ~has_signed_run(s, -a, t + 1)
 
 
-def in_long_palindrome(s: Periodic, r: Any, t: Any, n: Any) -> Proposition:
+def in_long_palindrome(s: Periodic, r: IntegerLike, t: IntegerLike, n: IntegerLike) -> Proposition:
     """The t symbols from r are the centre of a palindrome of n - 2 or n - 1 symbols.
 
     Any longer palindrome with that centre can be trimmed to one of these two lengths.

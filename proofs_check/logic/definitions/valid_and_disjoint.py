@@ -1,7 +1,5 @@
 """What it means in a formula for a sequence to be orientable, or for two to be disjoint."""
 
-from typing import Any
-
 from orientable.algebra.mirrors import Kind as FixedKind
 from orientable.algebra.mirrors import Mirror, describe_kind, mirrors_of
 from orientable.common.errors import InputError
@@ -9,7 +7,7 @@ from orientable.common.errors import InputError
 from ..defined_notions import defined
 from ..quantifiers import forall, implies
 from ..symbolic_kinds import Kind, for_each_mirror, mirrors
-from ..symbolic_numbers import Integer, if_else
+from ..symbolic_numbers import Integer, IntegerLike, Residue, if_else
 from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic
 from .divisibility import divides, q
@@ -18,7 +16,7 @@ from .period_and_weight import (
 )
 
 
-def reflected(a: Any, mirror: FixedKind) -> Any:
+def reflected(a: Residue, mirror: FixedKind) -> Residue:
     """What a mirror makes of one symbol."""
     if isinstance(mirror, Mirror):
         image = a
@@ -37,12 +35,14 @@ def mirror_name(mirror: FixedKind) -> str:
     return mirrors_of(mirror, q=3)[0].name
 
 
-def same_window(s: Periodic, i: Any, u: Periodic, j: Any, n: Any) -> Proposition:
+def same_window(
+    s: Periodic, i: IntegerLike, u: Periodic, j: IntegerLike, n: IntegerLike
+) -> Proposition:
     return forall(lambda k: s[i + k] == u[j + k], below=n)
 
 
 def mirrored_window(
-    s: Periodic, i: Any, u: Periodic, j: Any, n: Any, mirror: FixedKind
+    s: Periodic, i: IntegerLike, u: Periodic, j: IntegerLike, n: IntegerLike, mirror: FixedKind
 ) -> Proposition:
     return forall(lambda k: s[i + k] == reflected(u[j + n - 1 - k], mirror), below=n)
 
@@ -104,7 +104,7 @@ def no_mirror(s: Periodic, u: Periodic, n: Integer, mirror: FixedKind) -> Propos
     return (q == mirror.q) & unseen if isinstance(mirror, Mirror) else unseen
 
 
-def _valid_wording(kind: FixedKind, **_: Any) -> str:
+def _valid_wording(kind: FixedKind, **_: object) -> str:
     adjective = "a window sequence" if kind == "window" else describe_kind(kind)
     alphabet = f" (and q = {kind.q})" if isinstance(kind, Mirror) else ""
     return f"{{s}} is {adjective} at order {{n}}{alphabet}"
@@ -120,7 +120,7 @@ def valid_for(s: Periodic, n: Integer, kind: Kind) -> Proposition:
     return no_repeat(s, n) & for_each_mirror(kind, lambda mirror: no_mirror(s, s, n, mirror))
 
 
-def valid(s: Periodic, *, n: Any, kind: Any = "orientable") -> Proposition:
+def valid(s: Periodic, *, n: IntegerLike, kind: Kind | FixedKind = "orientable") -> Proposition:
     """Say that s is an orientable sequence of order n, or a sequence of another kind.
 
     A window is an n-tuple of consecutive symbols. Every kind requires that no window occurs twice
@@ -170,7 +170,7 @@ def valid(s: Periodic, *, n: Any, kind: Any = "orientable") -> Proposition:
     return valid_for(s, n, kind) if isinstance(kind, Kind) else valid_as(s, n, kind)
 
 
-def _disjoint_wording(kind: FixedKind, **_: Any) -> str:
+def _disjoint_wording(kind: FixedKind, **_: object) -> str:
     prefixes: dict[FixedKind, str] = {
         "window": "",
         "orientable": "o-",
@@ -194,7 +194,9 @@ def disjoint_for(s: Periodic, u: Periodic, n: Integer, kind: Kind) -> Propositio
     return disjoint_as(s, u, n, "window") & unseen
 
 
-def disjoint(s: Periodic, u: Periodic, *, n: Any, kind: Any = "window") -> Proposition:
+def disjoint(
+    s: Periodic, u: Periodic, *, n: IntegerLike, kind: Kind | FixedKind = "window"
+) -> Proposition:
     """Say that s and u have no window (n-tuple of consecutive symbols) in common.
 
     Each kind but ``"window"`` also forbids a window of s to be a mirror image, such as the reverse,

@@ -1,10 +1,8 @@
 """What a formula can say of a word: that it is symmetric, uniform, or occurs in a sequence."""
 
-from typing import Any
-
 from ..defined_notions import defined
 from ..quantifiers import exists, forall
-from ..symbolic_numbers import Integer
+from ..symbolic_numbers import Integer, IntegerLike
 from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic, Word
 
@@ -19,7 +17,7 @@ def symmetric(u: Word) -> Proposition:
     return starts_symmetric(u, u.length)
 
 
-def is_symmetric(u: Word, m: Any = None) -> Proposition:
+def is_symmetric(u: Word, m: IntegerLike | None = None) -> Proposition:
     """Say that a word, or its first m symbols, read the same backwards (Definition 4.1).
 
     The word u is m-symmetric if u[i] = u[m - 1 - i] for 0 <= i < m.
