@@ -75,7 +75,6 @@ class Domain:
 
     Examples
     --------
-    >>> from orientable.proofs_check import domains
     >>> odd = domains.Domain(lambda effort: ([{"q": 3}, {"q": 5}], "two odd q"))
     >>> (odd | domains.integers(q=[4])).listing(1)
     ([{'q': 3}, {'q': 4}, {'q': 5}], 'two odd q; and q in {4}')
@@ -88,21 +87,12 @@ class Domain:
     def each(self, **values: Iterable[Any] | Callable[..., Iterable[Any]]) -> "Domain":
         """Extend every case by new names, which take each of their values in turn.
 
-        Parameters
-        ----------
-        **values : iterable or callable
-            For each new name, its values, or a function that returns them. The function takes, by
-            name, any values that the case has so far, including those added earlier in this call.
-
-        Returns
-        -------
-        Domain
-            A new domain. Its listing has every combination, and a sample has one at random.
+        For each name, give its values or a function that returns them. The function takes, by name,
+        any values that the case has so far, including those added earlier in this call. The new
+        domain lists every combination, and a sample has one at random.
 
         Examples
         --------
-        >>> from orientable.algebra import units
-        >>> from orientable.proofs_check import domains
         >>> cases, scope = domains.integers(q=[6]).each(beta=units).listing(1)
         >>> list(cases)
         [{'q': 6, 'beta': 1}, {'q': 6, 'beta': 5}]
@@ -188,7 +178,6 @@ def rings(
 
     Examples
     --------
-    >>> from orientable.proofs_check import domains
     >>> cases, scope = domains.rings(q=3, n=2, rotations=False).listing(1)
     >>> for case in cases:
     ...     print(case)
@@ -231,26 +220,9 @@ def disjoint_pairs(kind: Kind = "orientable", *, q: Sizes = None, n: Sizes = Non
     sequences this means o-disjoint (Definition 3.4): no window of n symbols of one occurs in the
     other, forwards or backwards.
 
-    The domain lists all the short pairs in every rotation, and a few long pairs. Each pair that
-    it samples is cut from one sequence, and so shares a word of n - 1 symbols.
-
-    Parameters
-    ----------
-    kind : str or Mirror, default "orientable"
-        The property that both sequences have, as for `rings`.
-    q, n : int or iterable of int, optional
-        The alphabet sizes and the orders to try. By default, a range of small ones.
-
-    Returns
-    -------
-    Domain
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import domains
-    >>> cases, scope = domains.disjoint_pairs("window", q=3, n=2).listing(1)
-    >>> next(cases)
-    {'s': Ring('0', q=3), 't': Ring('1', q=3), 'q': 3, 'n': 2, 'kind': 'window'}
+    The domain lists all the short pairs in every rotation, and a few long pairs. Each pair that it
+    samples is cut from one sequence, and so shares a word of n - 1 symbols. The arguments are as
+    for `rings`.
     """
 
     def cases(q: int, n: int, short: tuple[Ring, ...]) -> Iterator[Case]:
@@ -284,28 +256,8 @@ def words(*, q: Sizes = None, min_size: int = 1) -> Domain:
 
     Each case has a `Word` named `u`, with its `q` and its length `n`. The domain lists every word
     of length `min_size`, and every longer one with q^n <= 81 times the effort of the check. It
-    samples words of up to ``min_size + 39`` symbols.
-
-    Parameters
-    ----------
-    q : int or iterable of int, optional
-        The alphabet sizes to try. By default q is listed from 2 to 6, or further at a greater
-        effort, and is sampled from 2 to 13.
-    min_size : int, default 1
-        The least length of a word.
-
-    Returns
-    -------
-    Domain
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import domains
-    >>> cases, scope = domains.words(q=3, min_size=2).listing(1)
-    >>> next(cases)
-    {'u': Word('00', q=3), 'q': 3, 'n': 2}
-    >>> scope
-    'all words of length 2 to 4 for q = 3'
+    samples words of up to ``min_size + 39`` symbols. By default q is listed from 2 to 6, or further
+    at a greater effort, and is sampled from 2 to 13.
     """
     return _over_words(q, min_size, "words", lambda u: {"u": u, "q": u.q, "n": len(u)})
 
@@ -316,22 +268,6 @@ def periodic(*, q: Sizes = None) -> Domain:
     Each case has a `Ring` named `s`, with its `q` and the number `m` of symbols with which it is
     written. That number may be a multiple of the least period, as it is for [0, 1, 0, 1]. The
     sequences that are listed and sampled are those that repeat the words of `words`.
-
-    Parameters
-    ----------
-    q : int or iterable of int, optional
-        The alphabet sizes to try. The default is that of `words`.
-
-    Returns
-    -------
-    Domain
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import domains
-    >>> cases, scope = domains.periodic(q=3).listing(1)
-    >>> list(cases)[3]
-    {'s': Ring('00', q=3), 'q': 3, 'm': 2}
     """
     return _over_words(q, 1, "rings", lambda u: {"s": Ring(u, q=u.q), "q": u.q, "m": len(u)})
 
@@ -341,24 +277,6 @@ def integers(**ranges: Iterable[int]) -> Domain:
 
     Every combination of the values is tested, and nothing is sampled. A claim that passes has the
     verdict ``"holds"``. For a claim about just these values, use `finite`.
-
-    Parameters
-    ----------
-    **ranges : iterable of int
-        For each name, the values that it takes.
-
-    Returns
-    -------
-    Domain
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import conjecture, domains
-    >>> @conjecture(over=domains.integers(q=range(2, 10), n=range(1, 5)))
-    ... def powers_keep_parity(q, n):
-    ...     return q**n % 2 == q % 2
-    >>> powers_keep_parity.check()
-    <Result powers_keep_parity: holds (tested, not proved)>
     """
     return replace(finite(**ranges), complete=False)
 
@@ -367,21 +285,11 @@ def finite(**values: Iterable[Any]) -> Domain:
     """Make the domain of a claim that is about finitely many values and no others.
 
     Every combination of the values is tested, so a claim that passes has the verdict ``"proved"``,
-    on the basis ``"finite"``. If the values are only a sample, use `integers`.
-
-    Parameters
-    ----------
-    **values : iterable
-        For each name, the values that it takes, which may be of any type. With no names, the
-        domain has one case, which suits a claim about one worked example.
-
-    Returns
-    -------
-    Domain
+    on the basis ``"finite"``. If the values are only a sample, use `integers`. The values may be of
+    any type. With no names, the domain has one case, which suits a claim about one worked example.
 
     Examples
     --------
-    >>> from orientable.proofs_check import conjecture, domains
     >>> @conjecture(over=domains.finite(x=[1, 3, 5, 7]))
     ... def squares_mod_8(x):
     ...     return x * x % 8 == 1

@@ -33,7 +33,6 @@ def lemmas(word: str = "") -> list[Theorem]:
 
     Examples
     --------
-    >>> from orientable.proofs_check import lemmas
     >>> print(lemmas("period_of_a_shift")[0])
     period_of_a_shift
       A shift keeps the period.

@@ -72,17 +72,6 @@ class Statement:
         False if the claim is meant to be refuted.
     function : str or None
         The name of the function that implements the result, if one was given.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import conjecture, domains
-    >>> @conjecture(over=domains.integers(q=range(3, 20, 2)))
-    ... def residues_sum_to_zero(q):
-    ...     return sum(range(q)) % q == 0
-    >>> residues_sum_to_zero
-    <Statement residues_sum_to_zero: residues sum to zero>
-    >>> residues_sum_to_zero.check()
-    <Result residues_sum_to_zero: holds (tested, not proved)>
     """
 
     id: str
@@ -116,7 +105,6 @@ class Statement:
 
         Examples
         --------
-        >>> from orientable.proofs_check import conjecture, domains
         >>> @conjecture(over=domains.integers(q=range(3, 20)))
         ... def residues_sum_to_zero(q):
         ...     return sum(range(q)) % q == 0

@@ -46,28 +46,7 @@ MAX_WORDS = 2**16
 
 
 def words(*, q: int, min_size: int = 0, max_size: int | None = None) -> st.SearchStrategy[Word]:
-    """Make a strategy that draws words over Z_q, which are the paper's n-tuples.
-
-    Parameters
-    ----------
-    q : int
-        The size of the alphabet.
-    min_size : int, default 0
-        The least length of a word.
-    max_size : int, optional
-        The greatest length of a word. By default there is no bound.
-
-    Returns
-    -------
-    SearchStrategy of Word
-
-    Examples
-    --------
-    >>> from hypothesis import find
-    >>> from orientable.proofs_check import strategies
-    >>> find(strategies.words(q=3, min_size=2), lambda u: u[-1] == 2)
-    Word('02', q=3)
-    """
+    """Make a strategy that draws words over Z_q, which are the paper's n-tuples."""
     q, min_size = alphabet_size(q), integer(min_size, "min_size", least=0)
     if max_size is not None:
         integer(max_size, "max_size", least=min_size)
@@ -76,24 +55,7 @@ def words(*, q: int, min_size: int = 0, max_size: int | None = None) -> st.Searc
 
 
 def units(*, q: int) -> st.SearchStrategy[int]:
-    """Make a strategy that draws the units of Z_q, the integers from 1 to q - 1 coprime to q.
-
-    Parameters
-    ----------
-    q : int
-        The size of the alphabet.
-
-    Returns
-    -------
-    SearchStrategy of int
-
-    Examples
-    --------
-    >>> from hypothesis import find
-    >>> from orientable.proofs_check import strategies
-    >>> find(strategies.units(q=6), lambda beta: beta != 1)
-    5
-    """
+    """Make a strategy that draws the units of Z_q, the integers from 1 to q - 1 coprime to q."""
     return st.sampled_from(weights.units(q=q))
 
 
@@ -131,24 +93,10 @@ def rings(
     max_period : int, optional
         The greatest period to draw. By default there is no bound.
 
-    Returns
-    -------
-    SearchStrategy of Ring
-
     Raises
     ------
     NotFoundError
         At once, if no such sequence can be built. That does not prove that none exists.
-
-    Examples
-    --------
-    >>> from hypothesis import given
-    >>> from orientable import verify
-    >>> from orientable.proofs_check import strategies
-    >>> @given(strategies.rings(q=3, n=3, kind="negative", weight=1))
-    ... def test_sequences(s):
-    ...     assert verify(s, n=3, kind="negative") and sum(s) % 3 == 1
-    >>> test_sequences()
     """
     q, n = _size(q, n)
     if parity not in (None, "odd", "even"):
@@ -194,10 +142,6 @@ def longest_rings(
         Words that must not occur, either as they stand or as their mirror images. The sequences
         are the longest among those that meet `max_run` and `avoid`.
 
-    Returns
-    -------
-    SearchStrategy of Ring
-
     Raises
     ------
     ImpossibleError
@@ -206,16 +150,6 @@ def longest_rings(
         At once, if no sequence is found that is certified to be longest.
     LimitError
         If the kind is ``"special"`` or ``"window"``, which have two mirror images and none.
-
-    Examples
-    --------
-    >>> from hypothesis import given, settings
-    >>> from orientable.proofs_check import strategies
-    >>> @settings(max_examples=5, deadline=None)
-    ... @given(strategies.longest_rings(q=3, n=3))
-    ... def test_period(s):
-    ...     assert len(s) == 9
-    >>> test_period()
     """
     q, n = _size(q, n)
     supported_mirror(kind, q)
@@ -240,37 +174,12 @@ def disjoint_pairs(
 ) -> st.SearchStrategy[tuple[Ring, Ring]]:
     """Make a strategy that draws two disjoint sequences that can be joined into one.
 
-    Both sequences are of the kind, and they are disjoint as `verify_disjoint` judges for that
-    kind. They are cut from one sequence, so they share a word of n - 1 symbols and hold conjugate
+    Both sequences are of the kind, and they are disjoint as `verify_disjoint` judges for that kind.
+    They are cut from one sequence, so they share a word of n - 1 symbols and hold conjugate
     windows, as the joining lemma (Lemma 3.2) requires. Each may be in any rotation.
 
-    Parameters
-    ----------
-    q : int
-        The size of the alphabet.
-    n : int
-        The order, which is the length of a window. q^n may be at most 2^16.
-    kind : str or Mirror, default "orientable"
-        The property that both sequences have, as for `rings`.
-
-    Returns
-    -------
-    SearchStrategy of (Ring, Ring)
-
-    Raises
-    ------
-    NotFoundError
-        At once, if no such pair can be built.
-
-    Examples
-    --------
-    >>> from hypothesis import given
-    >>> from orientable.algebra import verify_disjoint
-    >>> from orientable.proofs_check import strategies
-    >>> @given(strategies.disjoint_pairs(q=5, n=2))
-    ... def test_pairs(pair):
-    ...     assert verify_disjoint(*pair, n=2, kind="orientable")
-    >>> test_pairs()
+    The arguments are as for `rings`. If no such pair can be built, `NotFoundError` is raised at
+    once.
     """
     q, n = _size(q, n)
 
@@ -317,23 +226,10 @@ def starters(
     method : {"lempel", "lempel-a"}, default "lempel"
         Whether the starters are for `d_recursion` or for `a_recursion`.
 
-    Returns
-    -------
-    SearchStrategy of Ring
-
     Raises
     ------
     NotFoundError
         At once, if `find_starter` finds no starter.
-
-    Examples
-    --------
-    >>> from hypothesis import given
-    >>> from orientable.proofs_check import strategies
-    >>> @given(strategies.starters(q=3, n=3))
-    ... def test_weight_is_a_unit(s):
-    ...     assert sum(s) % 3 != 0
-    >>> test_weight_is_a_unit()
     """
     q, n = _size(q, n)
     found = {find_starter(q=q, n=n, kind=kind, method=method)}

@@ -66,18 +66,6 @@ class Theorem(Statement):
     It has the attributes of a `Statement`. Each key of `hypotheses` is a hypothesis as it is
     printed, and the `domain` is derived from the formula. The attributes `lemma` and `tests` are
     internal.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Modulus, Residue, implies
-    >>> @theorem()
-    ... def halving(q: Modulus, x: Residue):
-    ...     return implies((q % 2 == 1) & (2 * x == 0), x == 0)
-    >>> list(halving.hypotheses)
-    ['q is odd', '2*x = 0 (mod q)']
-    >>> halving.check()
-    <Result halving: proved>
     """
 
     lemma: Lemma
@@ -86,25 +74,15 @@ class Theorem(Statement):
     def prove(self, script: Script) -> Script:
         """Attach a written proof, for a theorem that the automatic search cannot prove.
 
-        Use this method as a decorator. The proof is not run until the theorem is checked or cited,
-        and it replaces any earlier proof. When it returns, the conclusion must follow from what it
-        has shown. If a step cannot be shown, the verdict is ``"holds"``, and `Result.goal` is that
-        step.
+        Use this method to decorate a function whose first parameter receives an `Argument`. Its
+        other parameters may be any of the theorem's, under the same names.
 
-        Parameters
-        ----------
-        script : callable
-            A function whose first parameter receives an `Argument`, whose methods are the steps.
-            Its other parameters may be any of the theorem's, under the same names.
-
-        Returns
-        -------
-        callable
-            The function `script`, unchanged.
+        The proof is not run until the theorem is checked or cited, and it replaces any earlier
+        proof. When it returns, the conclusion must follow from what it has shown. If a step cannot
+        be shown, the verdict is ``"holds"``, and `Result.goal` is that step.
 
         Examples
         --------
-        >>> from orientable.proofs_check import lemmas, theorem
         >>> from orientable.proofs_check.logic import Modulus, Residue, count, implies
         >>> @theorem()
         ... def one_half(q: Modulus, w: Residue):
@@ -121,65 +99,20 @@ class Theorem(Statement):
     def at(self, *values: Value | int, **named: Value | int) -> Cited:
         """Cite this theorem in the proof of another, with values for its parameters.
 
+        Give the values in order or by name, and leave out a `Modulus`, since q is the same
+        throughout a proof. Pass the result to `Argument.use`, or give it as a hint.
+
         This theorem is proved first, if it has not been already. If that fails, the proof that
         cites it stops, and has the verdict ``"holds"``.
-
-        Parameters
-        ----------
-        *values, **named
-            A symbolic value or a constant for each parameter, in order or by name. Leave out a
-            parameter annotated `Modulus`, since q is the same throughout a proof.
-
-        Returns
-        -------
-        Cited
-            The citation, to pass to `Argument.use` or to give as a hint.
-
-        Raises
-        ------
-        InputError
-            If there is not exactly one value for each parameter.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Periodic, period
-        >>> @theorem()
-        ... def negation(s: Periodic):
-        ...     return period(-s) == period(s)
-        >>> @theorem()
-        ... def negated_reverse(t: Periodic):
-        ...     return period(-t.reverse()) == period(t.reverse())
-        >>> @negated_reverse.prove
-        ... def _(p, t):
-        ...     p.use(negation.at(t.reverse()))
-        >>> negated_reverse.check()
-        <Result negated_reverse: proved>
         """
         return self.lemma.at(*values, **named)
 
     def obligations(self) -> list[str]:
-        """Export the problems that Z3 solved for the proof, for another solver to confirm.
+        """List the SMT-LIB problems that Z3 found unsatisfiable, for another solver to confirm.
 
-        A proof is sought first, if none has been found yet. The problems of the lemmas that it
-        cites are included. They do not show that their premises came from the prover's rules of
-        inference, so those rules must still be trusted.
-
-        Returns
-        -------
-        list of str
-            Problems in the SMT-LIB language, each of which is unsatisfiable. The list is empty if
-            no proof is found.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Integer
-        >>> @theorem()
-        ... def doubles_are_even(k: Integer):
-        ...     return (k + k) % 2 == 0
-        >>> doubles_are_even.obligations()[-1].splitlines()[-1]
-        '(check-sat)'
+        A proof is sought first, and the list is empty if none is found. The problems of the lemmas
+        that it cites are included. They do not show that their premises came from the prover's
+        rules of inference, so those rules must still be trusted.
         """
         try:
             return [f"{text}(check-sat)\n" for text in obligations(self.lemma.proved)]
@@ -188,20 +121,11 @@ class Theorem(Statement):
 
     @one_at_a_time()
     def holds_for(self, **case: Any) -> bool:
-        """Evaluate the theorem at particular values of q and of its parameters.
+        """Evaluate the theorem in one case: False if it is a counterexample, and otherwise True.
 
-        Parameters
-        ----------
-        **case
-            Values by the names of the parameters: a `Ring` for a periodic sequence, a `Word` for
-            a word, and an integer for a number. Give `q` too, unless a sequence shows it. A
-            residue or a kind that is left out takes each of its values in turn.
-
-        Returns
-        -------
-        bool
-            False if the values meet the hypotheses and the conclusion is false. Otherwise True,
-            even if a hypothesis fails.
+        Give the values by the names of the parameters: a `Ring` for a periodic sequence, a `Word`
+        for a word, and an integer for a number. Give `q` too, unless a sequence shows it. A residue
+        or a kind that is left out takes each of its values in turn.
 
         Raises
         ------
@@ -211,7 +135,6 @@ class Theorem(Statement):
 
         Examples
         --------
-        >>> from orientable.proofs_check import theorem
         >>> from orientable.proofs_check.logic import Residue, implies
         >>> @theorem()
         ... def halving(x: Residue):
@@ -244,28 +167,7 @@ class Theorem(Statement):
 
     @one_at_a_time()
     def applies(self, case: Case) -> bool:
-        """Tell whether a case meets the hypotheses of the theorem.
-
-        Parameters
-        ----------
-        case : dict
-            Values by name, as for `holds_for`.
-
-        Returns
-        -------
-        bool
-            False if a hypothesis fails, and also if the formula cannot be decided in this case.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Residue, implies
-        >>> @theorem()
-        ... def halving(x: Residue):
-        ...     return implies(2 * x == 0, x == 0)
-        >>> [x for x in range(6) if halving.applies({"x": x, "q": 6})]
-        [0, 3]
-        """
+        """Tell whether a case meets the hypotheses, and the formula can be decided in it."""
         return self.tests.applies(case)
 
     def repairs(self) -> list["Theorem"]:
@@ -285,7 +187,6 @@ class Theorem(Statement):
 
         Examples
         --------
-        >>> from orientable.proofs_check import theorem
         >>> from orientable.proofs_check.logic import Residue, implies
         >>> @theorem()
         ... def halving(x: Residue):
@@ -463,21 +364,8 @@ def identity(
 
     The sides may use morphisms such as `D_beta` and `A`, `reverse`, ``-``, `translate`,
     `alternating_translate`, the `shift` of a periodic sequence and the slices of a word. The
-    function runs once, on symbolic values, so it cannot branch on them.
-
-    Parameters
-    ----------
-    id : str, optional
-        The name under which results are reported. By default it is the function's name.
-    expected : bool or "holds", default True
-        As for `theorem`.
-    function : str, optional
-        The name of a function that implements the result. It has no effect on the check.
-
-    Returns
-    -------
-    callable
-        A decorator, which replaces the function by a `Theorem`.
+    function runs once, on symbolic values, so it cannot branch on them. The arguments of the
+    decorator are those of `theorem`.
 
     Raises
     ------
@@ -485,16 +373,10 @@ def identity(
         If the brackets of ``@identity()`` are left out, if the first parameter is not named `u`
         or `s`, or if the function does not return pairs of sequences.
 
-    See Also
-    --------
-    theorem : State any formula, with hypotheses if it needs them.
-
     Examples
     --------
     D takes the differences u[i + 1] - u[i], so it commutes with reversal only up to sign:
 
-    >>> from orientable.algebra import D
-    >>> from orientable.proofs_check import identity
     >>> @identity()
     ... def with_the_sign(u):
     ...     return D(u.reverse()), -D(u).reverse()

@@ -34,15 +34,6 @@ class Evidence:
         How many of the cases tried met the hypotheses.
     by_case : dict of str to int
         For each branch named in a conjecture's `cases`, how many of those fell under it.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import conjecture, domains
-    >>> @conjecture(over=domains.integers(q=range(2, 10)), assuming=lambda q: q % 2 == 1)
-    ... def residues_sum_to_zero(q):
-    ...     return sum(range(q)) % q == 0
-    >>> print(residues_sum_to_zero.check().evidence[0])
-    exhaustive: 2 <= q <= 9 (4 of 8 cases met the hypotheses)
     """
 
     kind: EvidenceKind
@@ -110,7 +101,6 @@ class Result:
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
     >>> from orientable.proofs_check.logic import Periodic
     >>> @theorem()
     ... def own_negative(s: Periodic):
@@ -156,24 +146,7 @@ class Result:
         return sum(e.met for e in self.evidence)
 
     def as_dict(self) -> dict[str, Any]:
-        """Return the result as plain data, ready for `json.dumps`.
-
-        Returns
-        -------
-        dict
-            Every attribute by its name, with `as_expected` and `cases`. Each piece of evidence
-            is itself a dict.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import conjecture, domains
-        >>> @conjecture(over=domains.finite(x=[1, 3, 5, 7]))
-        ... def squares_mod_8(x):
-        ...     return x * x % 8 == 1
-        >>> data = squares_mod_8.check().as_dict()
-        >>> data["verdict"], data["basis"], data["cases"]
-        ('proved', 'finite', 4)
-        """
+        """Return every attribute, with `as_expected` and `cases`, as plain data for `json.dumps`."""
         return asdict(self) | {"as_expected": self.as_expected, "cases": self.cases}
 
     def __bool__(self) -> bool:
@@ -221,67 +194,16 @@ class Result:
 
 
 def markdown_report(results: Iterable[Result]) -> str:
-    """Write the results of checks as a Markdown document.
+    """Return the text of a Markdown document with a section for each result.
 
-    Each result has a section with its verdict, claim and evidence, and with any formula,
-    unproved goal or counterexample. Formulas are LaTeX between dollar signs.
-
-    Parameters
-    ----------
-    results : iterable of Result
-        What `Statement.check` returned, in the order in which to show them.
-
-    Returns
-    -------
-    str
-        The text of the document. No file is written.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import conjecture, domains, markdown_report
-    >>> @conjecture(over=domains.finite(x=[1, 3, 5, 7]))
-    ... def squares(x):
-    ...     "Each unit mod 8 is its own inverse."
-    ...     return x * x % 8 == 1
-    >>> print(markdown_report([squares.check()]))
-    # Checked statements
-    <BLANKLINE>
-    ## squares: proved
-    <BLANKLINE>
-    Each unit mod 8 is its own inverse.
-    <BLANKLINE>
-    - exhaustive: x in {1, 3, 5, 7} (4 of 4 cases met the hypotheses)
-    <BLANKLINE>
+    A section has the verdict, the claim and the evidence, with any formula, unproved goal or
+    counterexample. Formulas are LaTeX between dollar signs.
     """
     return "\n".join(["# Checked statements\n", *map(_markdown_section, results)])
 
 
 def latex_report(results: Iterable[Result]) -> str:
-    """Write the results of checks as a complete LaTeX document, for pdflatex.
-
-    Each result has a section with its verdict, claim and evidence, and with any formula,
-    unproved goal or counterexample.
-
-    Parameters
-    ----------
-    results : iterable of Result
-        What `Statement.check` returned, in the order in which to show them.
-
-    Returns
-    -------
-    str
-        The source of the document, with its preamble. No file is written.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import conjecture, domains, latex_report
-    >>> @conjecture(over=domains.finite(x=[1, 3, 5, 7]))
-    ... def squares(x):
-    ...     return x * x % 8 == 1
-    >>> source = latex_report([squares.check()])
-    >>> source.startswith(r"\\documentclass"), "squares: proved" in source
-    (True, True)
-    """
+    """Return a complete document for pdflatex, with the sections of `markdown_report`."""
     lines = [
         r"\documentclass{article}",
         r"\usepackage[T1]{fontenc}",

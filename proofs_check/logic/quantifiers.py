@@ -30,30 +30,8 @@ def implies(hypothesis: Proposition, conclusion: Proposition) -> Proposition:
     """Say that if the hypothesis is true, then so is the conclusion.
 
     Most theorems return an implication. Join several hypotheses with ``&``. If no case meets the
-    hypotheses of a theorem, then it says nothing, and its verdict is ``error``.
-
-    Parameters
-    ----------
-    hypothesis, conclusion : Proposition
-
-    Returns
-    -------
-    Proposition
-
-    Raises
-    ------
-    InputError
-        If either is not a formula, as when Python has already worked out a comparison to a `bool`.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Order, Periodic, implies, valid
-    >>> @theorem()
-    ... def special_is_orientable(s: Periodic, n: Order):
-    ...     return implies(valid(s, n=n, kind="special"), valid(s, n=n))
-    >>> special_is_orientable.check()
-    <Result special_is_orientable: proved>
+    hypotheses of a theorem, then it says nothing, and its verdict is ``error``. A Python `bool` is
+    refused, since Python has already decided it.
     """
     return Proposition(t.IMPLIES(Proposition.of(hypothesis).term, Proposition.of(conclusion).term))
 
@@ -83,23 +61,8 @@ def forall(
     over : type, optional
         The variables range over every `Integer`, `Residue`, `Periodic` or `Word`.
 
-    Returns
-    -------
-    Proposition
-
-    Raises
-    ------
-    InputError
-        If more than one range is given, if `over` is another class, or if there is no variable.
-
-    See Also
-    --------
-    exists, count
-
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Periodic, forall, implies
     >>> @theorem()
     ... def all_zero(s: Periodic):
     ...     return implies(forall(lambda i: s[i] == 0), s == -s)
@@ -116,41 +79,12 @@ def exists(
     length: NumberLike | None = None,
     over: type[Value] | None = None,
 ) -> Proposition:
-    """Say that a claim is true for some values of its variables.
+    """Say that a claim is true for some values of its variables, which range as for `forall`.
 
-    By default the variables range over all the integers. Give at most one of `below`, `length` and
-    `over` to choose another range, which then applies to every variable.
-
-    Parameters
-    ----------
-    claim : callable
-        A function that returns a `Proposition`, such as ``lambda i: s[i] == 0``. Each of its
-        parameters that has no default is a variable.
-    below : Integer or int, optional
-        The variables range over the integers 0, 1, ..., below - 1.
-    length : Integer or int, optional
-        The variables range over the words of this length.
-    over : type, optional
-        The variables range over every `Integer`, `Residue`, `Periodic` or `Word`.
-
-    Returns
-    -------
-    Proposition
-
-    Raises
-    ------
-    InputError
-        If more than one range is given, if `over` is another class, or if there is no variable.
-
-    See Also
-    --------
-    forall, count
-    Proposition.at : Name a witness, if the search for a proof does not find one.
+    If the search for a proof finds no witness, name one with `Proposition.at`.
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Residue, exists
     >>> @theorem()
     ... def has_a_negative(a: Residue):
     ...     return exists(lambda b: a + b == 0, over=Residue)
@@ -167,35 +101,14 @@ def count(
     length: NumberLike | None = None,
     over: type[Value] | None = None,
 ) -> Integer:
-    """Count the values in a finite range that pass a test.
+    """Count the values in a finite range that pass a test, which is a function of one variable.
 
-    Give exactly one of `below`, `length` and `over`. A claim about counts usually needs a written
+    Give exactly one range: ``below=n`` for the integers 0, 1, ..., n - 1, ``length=n`` for the
+    words of n symbols, or ``over=Residue`` for Z_q. A claim about counts usually needs a written
     proof.
-
-    Parameters
-    ----------
-    test : callable
-        A function of one variable that returns a `Proposition`.
-    below : Integer or int, optional
-        Count among the integers 0, 1, ..., below - 1.
-    length : Integer or int, optional
-        Count among the words of this length.
-    over : type, optional
-        With ``over=Residue``, count among the elements of Z_q. No other class is allowed.
-
-    Returns
-    -------
-    Integer
-
-    Raises
-    ------
-    InputError
-        If there is not exactly one range, or if `over` is another class.
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Residue, count
     >>> claim = count(lambda a: 2 * a == 0, over=Residue) == 2
     >>> theorem()(lambda: claim).holds_for(q=6)
     True
@@ -224,26 +137,12 @@ def iterate(step: Callable[[Integer], NumberLike], start: int, times: NumberLike
 @overload
 def iterate(step: Callable[[V], V], start: V, times: NumberLike) -> V: ...
 def iterate(step: Callable[[Any], Any], start: Value | int, times: NumberLike) -> Value:
-    """Apply a function repeatedly, a number of times that may be symbolic.
+    """Apply `step` to `start` repeatedly, a number of `times` that may be symbolic.
 
-    Parameters
-    ----------
-    step : callable
-        A function of one symbolic value, which returns a value of the same class.
-    start : Integer, Residue, Periodic or Word
-        The value before the first step.
-    times : Integer
-        The number of steps, which must not be negative.
-
-    Returns
-    -------
-    Integer, Residue, Periodic or Word
-        The value after the last step, of the same class as `start`.
+    The step returns a value of the class that it takes, and `times` must not be negative.
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import iterate
     >>> claim = iterate(lambda m: 2 * m + 1, 1, 3) == 15
     >>> theorem()(lambda: claim).holds_for(q=3)
     True
@@ -261,30 +160,12 @@ def ring(
 ) -> Periodic:
     """Write a periodic sequence in a formula, by giving the symbols that it repeats.
 
-    The first symbol is at position 0, and each symbol is read mod q. The least period divides the
-    number of symbols that are given, and may be smaller.
-
-    Parameters
-    ----------
-    symbols : list of int, tuple of int or callable
-        The symbols, or a function that gives the symbol at each position i with 0 <= i < length.
-    length : Integer or int, optional
-        The number of symbols, which must be positive. It is required with a function, and is
-        refused with a list.
-
-    Returns
-    -------
-    Periodic
-
-    Raises
-    ------
-    InputError
-        If the list is empty, or if `length` is missing or is not wanted.
+    Give a list of integers, or else a function of the position i with a positive `length`, for 0 <=
+    i < length. Each symbol is read mod q. The least period divides the number of symbols that are
+    given, and may be smaller.
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import ring
     >>> claim = ring(lambda i: 2 * i, length=5) == ring([0, 2, 4, 1, 3])
     >>> theorem()(lambda: claim).holds_for(q=5)
     True
@@ -297,27 +178,7 @@ def ring(
 
 
 def word(symbols: Callable[[Integer], NumberLike], *, length: NumberLike) -> Word:
-    """Write a word (a finite tuple of symbols) in a formula, by giving its symbol at each place.
-
-    Parameters
-    ----------
-    symbols : callable
-        A function that gives the symbol, read mod q, at each position i with 0 <= i < length.
-    length : Integer or int
-        The number of symbols.
-
-    Returns
-    -------
-    Word
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import word
-    >>> claim = word(lambda i: 2 * i, length=4)[-1] == 1
-    >>> theorem()(lambda: claim).holds_for(q=5)
-    True
-    """
+    """Write the word whose symbol i is ``symbols(i)``, read mod q, for 0 <= i < length."""
     return Word(t.WORD(function(Integer, symbols, Residue), as_position(length).term))
 
 

@@ -30,8 +30,6 @@ class Kind(Value):
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Kind, Order, Periodic, implies, valid
     >>> @theorem()
     ... def no_window_twice(s: Periodic, n: Order, kind: Kind):
     ...     return implies(valid(s, n=n, kind=kind), valid(s, n=n, kind="window"))
@@ -43,31 +41,7 @@ class Kind(Value):
 
     @classmethod
     def of(cls, value: Any) -> Self:
-        """Convert the name of a kind to a symbolic `Kind`.
-
-        Parameters
-        ----------
-        value : str or Kind
-            One of ``"window"``, ``"orientable"``, ``"negative"`` and ``"special"``. A `Kind` is
-            returned as it is.
-
-        Returns
-        -------
-        Kind
-
-        Raises
-        ------
-        InputError
-            If the value is anything else.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Kind
-        >>> claim = Kind.of("special") != "window"
-        >>> theorem()(lambda: claim).holds_for(q=3)
-        True
-        """
+        """Convert the name of one of the four kinds to a symbolic `Kind`."""
         if isinstance(value, cls):
             return value
         if not isinstance(value, str) or value not in KINDS:
@@ -107,22 +81,6 @@ def swapped(kind: Kind) -> Kind:
     """Exchange the kinds "orientable" and "negative", as taking an inverse image under D does.
 
     The kinds "window" and "special" stay as they are. See Theorems 6.9 to 6.11.
-
-    Parameters
-    ----------
-    kind : Kind or str
-
-    Returns
-    -------
-    Kind
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import swapped
-    >>> claim = swapped("negative") == "orientable"
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
     """
     result = kind
     for name in MIRRORS:
@@ -132,25 +90,5 @@ def swapped(kind: Kind) -> Kind:
 
 @defined("swapped^{j}({kind})", r"\operatorname{{swapped}}^{{{j}}}({kind})", inline=True)
 def swapped_times(kind: Kind, j: Integer) -> Kind:
-    """Exchange the kinds "orientable" and "negative" j times.
-
-    The result is `kind` if j is even, and ``swapped(kind)`` if j is odd.
-
-    Parameters
-    ----------
-    kind : Kind or str
-    j : Integer
-
-    Returns
-    -------
-    Kind
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import swapped_times
-    >>> claim = swapped_times("negative", 2) == "negative"
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
-    """
+    """Exchange the kinds "orientable" and "negative" j times."""
     return if_else(j % 2 == 0, kind, swapped(kind))

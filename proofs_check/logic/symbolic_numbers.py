@@ -133,20 +133,6 @@ class Integer(Number):
     hypotheses must keep a divisor from being 0, and an exponent from being negative, except in
     ``(-1) ** i``. An integer may multiply a `Residue`. To add it to one, or to equate the two,
     first convert one of them with `Residue.of` or `Integer.of`.
-
-    See Also
-    --------
-    Order, Modulus, Residue
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Integer
-    >>> @theorem()
-    ... def one_is_even(i: Integer):
-    ...     return (i % 2 == 0) | ((i + 1) % 2 == 0)
-    >>> one_is_even.check()
-    <Result one_is_even: proved>
     """
 
     # These are Number's. Beside a residue, a type checker takes the residue's own, reflected.
@@ -169,27 +155,6 @@ class Integer(Number):
 
         A symbol, or a variable in Z_q, becomes its value from 0 to q - 1. A computed residue, such
         as a sum, is refused: convert each of its parts, or reduce it with ``% q``.
-
-        Parameters
-        ----------
-        value : int, Integer or Residue
-
-        Returns
-        -------
-        Integer
-
-        Raises
-        ------
-        InputError
-            If the value is anything else, such as a `bool` or a `float`.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Integer, Residue
-        >>> claim = Integer.of(Residue.of(7)) == 2
-        >>> theorem()(lambda: claim).holds_for(q=5)
-        True
         """
         return cls(as_integer(value, "taken as an integer"))
 
@@ -199,18 +164,6 @@ class Order(Integer):
 
     A parameter of a theorem that is annotated with `Order` ranges over 1, 2, 3, and so on. It has
     the operators of an `Integer`, and the result of arithmetic on it is a plain `Integer`.
-
-    Examples
-    --------
-    An orientable sequence of order n is also an orientable sequence of order n + 1.
-
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Order, Periodic, implies, valid
-    >>> @theorem()
-    ... def longer_windows(s: Periodic, n: Order):
-    ...     return implies(valid(s, n=n), valid(s, n=n + 1))
-    >>> longer_windows.check()
-    <Result longer_windows: proved>
     """
 
 
@@ -221,18 +174,6 @@ class Modulus(Integer):
     Annotate a parameter with `Modulus` when the formula needs to mention q. A theorem can have
     only one such parameter, and a parameter that is named q must be a `Modulus`. It has the
     operators of an `Integer`.
-
-    Examples
-    --------
-    For odd q, only 0 is its own negative.
-
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Modulus, Residue, implies
-    >>> @theorem()
-    ... def own_negative(q: Modulus, a: Residue):
-    ...     return implies((q % 2 == 1) & (a == -a), a == 0)
-    >>> own_negative.check()
-    <Result own_negative: proved>
     """
 
 
@@ -252,8 +193,6 @@ class Residue(Number):
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Integer, Modulus, Residue, implies
     >>> @theorem()
     ... def negatives(q: Modulus, a: Residue, b: Residue):
     ...     return implies((a + b == 0) & (a > 0), Integer.of(a) + Integer.of(b) == q)
@@ -281,30 +220,7 @@ class Residue(Number):
 
     @classmethod
     def of(cls, value: "NumberLike") -> Self:
-        """Convert a Python integer or a symbolic number to an element of Z_q.
-
-        Parameters
-        ----------
-        value : int, Integer or Residue
-
-        Returns
-        -------
-        Residue
-            The value mod q.
-
-        Raises
-        ------
-        InputError
-            If the value is anything else, such as a `bool` or a `float`.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Residue
-        >>> claim = Residue.of(7) == 2
-        >>> theorem()(lambda: claim).holds_for(q=5)
-        True
-        """
+        """Convert a Python integer or a symbolic number to an element of Z_q, by reducing it mod q."""
         term = _number(value).term
         return cls(REDUCED(term) if term.op is t.LITERAL and term.value > 1 else term)
 
@@ -314,10 +230,7 @@ class Residue(Number):
 
     @property
     def argument(self) -> Term:
-        """The prover's internal term for this residue, reduced to the range from 0 to q - 1.
-
-        You do not need it to state or to prove a theorem.
-        """
+        """The prover's internal term for this residue, reduced to the range from 0 to q - 1."""
         return self.term if self.term.op is REDUCED else REDUCED(self.term)
 
 
@@ -327,20 +240,6 @@ class Unit(Residue):
     A parameter of a theorem that is annotated with `Unit` ranges over the residues that are coprime
     to q. It has the operators of a `Residue`, and the result of arithmetic on it is a plain
     `Residue`.
-
-    See Also
-    --------
-    is_unit, inverse
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Residue, Unit, implies
-    >>> @theorem()
-    ... def cancel(beta: Unit, a: Residue):
-    ...     return implies(beta * a == 0, a == 0)
-    >>> cancel.check()
-    <Result cancel: proved>
     """
 
 
@@ -443,29 +342,10 @@ def if_else(test: Proposition, one: NumberLike, other: Residue) -> Residue: ...
 @overload
 def if_else(test: Proposition, one: V, other: V) -> V: ...
 def if_else(test: Proposition, one: Any, other: Any) -> Value:
-    """Choose between two values by a formula, as Python's conditional expression would.
+    """Return `one` if the test is true, and `other` if not.
 
-    Parameters
-    ----------
-    test : Proposition
-    one, other : int or symbolic value
-        Two numbers, or two symbolic values of the same class.
-
-    Returns
-    -------
-    symbolic value
-        It equals `one` if the test is true, and `other` if not. For numbers, it is a `Residue` if
-        either of them is a residue, and otherwise an `Integer`.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Integer, if_else
-    >>> @theorem()
-    ... def absolute_value(i: Integer):
-    ...     return if_else(i < 0, -i, i) >= 0
-    >>> absolute_value.check()
-    <Result absolute_value: proved>
+    They are two numbers, or two symbolic values of the same class. For numbers, the result is a
+    `Residue` if either of them is a residue, and otherwise an `Integer`.
     """
     kind = Residue if isinstance(other, Residue) else plain_kind(one)
     term = t.IF(Proposition.of(test).term, kind.of(one).term, kind.of(other).term)

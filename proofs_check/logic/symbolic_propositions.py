@@ -29,28 +29,7 @@ class Value:
 
     @classmethod
     def of(cls, value: Any) -> Self:
-        """Return a symbolic value as an instance of this class, after checking that it is one.
-
-        Parameters
-        ----------
-        value : Proposition
-            A formula. A Python `bool` is refused, since Python has already decided it.
-
-        Returns
-        -------
-        Proposition
-
-        Raises
-        ------
-        InputError
-            If the value is not a symbolic value of the right sort.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check.logic import Integer, Proposition
-        >>> Proposition.of(Integer.of(1) < 2)
-        1 < 2
-        """
+        """Return a symbolic value as an instance of this class, after checking that it is one."""
         if not isinstance(value, Value) or value.sort != cls.sort:
             hint = "; a Python comparison has already decided it" if isinstance(value, bool) else ""
             raise InputError(f"expected a symbolic {cls.__name__}, not {_described(value)}{hint}")
@@ -58,10 +37,7 @@ class Value:
 
     @property
     def argument(self) -> Term:
-        """The prover's internal term for this value, when it is passed to a defined notion.
-
-        You do not need it to state or to prove a theorem.
-        """
+        """The prover's internal term for this value, when it is passed to a defined notion."""
         return self.term
 
     def _unknown(self, *_: object) -> NoReturn:
@@ -95,8 +71,6 @@ class Proposition(Value):
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Residue
     >>> @theorem()
     ... def both_zero(a: Residue, b: Residue):
     ...     return ((a == 0) & (b == 0)) == ((a == b) & (a == 0))
@@ -137,22 +111,11 @@ class Proposition(Value):
         """Make a hint for a written proof, which names values for the quantified variables.
 
         For a `forall` that is already known, the values say which case of it to use. For an
-        `exists` that is to be shown, they are the witnesses.
-
-        Parameters
-        ----------
-        *values : int or symbolic value
-            The values of the variables, in the order in which the formula binds them.
-
-        Returns
-        -------
-        Instance
-            A hint to pass to a step of the proof, such as `Argument.have`.
+        `exists` that is to be shown, they are the witnesses. Give them in the order in which the
+        formula binds the variables.
 
         Examples
         --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Periodic, exists, period
         >>> @theorem()
         ... def returns(s: Periodic):
         ...     return exists(lambda i: (i > 0) & (s[i] == s[0]))
@@ -172,20 +135,6 @@ class Instance:
 
     `Proposition.at` returns one, and the steps of an `Argument` accept it. A hint only guides the
     search for a proof, and assumes nothing.
-
-    Attributes
-    ----------
-    formula : Term
-        The prover's internal term for the formula.
-    values : tuple of Term
-        The prover's internal terms for the values.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check.logic import Instance, exists
-    >>> hint = exists(lambda i: 2 * i == 6).at(3)
-    >>> isinstance(hint, Instance), len(hint.values)
-    (True, 1)
     """
 
     formula: Term

@@ -35,26 +35,6 @@ class Sequence(Value):
         """Return a symbolic sequence or word as an instance of this class, after checking it.
 
         Nothing is converted. To write particular symbols in a formula, use `ring` or `word`.
-
-        Parameters
-        ----------
-        value : Periodic or Word
-            It must be a `Periodic` for `Periodic.of`, and a `Word` for `Word.of`.
-
-        Returns
-        -------
-        Periodic or Word
-
-        Raises
-        ------
-        InputError
-            If the value is anything else, such as a list or an `orientable.Ring`.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check.logic import Periodic, ring
-        >>> Periodic.of(ring([0, 1, 2]))
-        [0, 1, 2]
         """
         if cls is Sequence:
             return cast(Self, (Word if isinstance(value, Word) else Periodic).of(value))
@@ -95,82 +75,24 @@ class Sequence(Value):
     __mul__ = __rmul__
 
     def negative(self) -> Self:
-        """Negate every symbol in Z_q (Definition 6.3), as ``-s`` does.
-
-        Returns
-        -------
-        Periodic or Word
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import ring
-        >>> claim = ring([0, 1, 2]).negative() == ring([0, 4, 3])
-        >>> theorem()(lambda: claim).holds_for(q=5)
-        True
-        """
+        """Negate every symbol in Z_q (Definition 6.3), as ``-s`` does."""
         return self._made_by(_negative)
 
     def reverse(self) -> Self:
         """Put the symbols in the opposite order.
 
         Symbol i of the reverse is s[-1 - i]. For a word u, that is u[u.length - 1 - i].
-
-        Returns
-        -------
-        Periodic or Word
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import ring
-        >>> claim = ring([0, 1, 2]).reverse() == ring([2, 1, 0])
-        >>> theorem()(lambda: claim).holds_for(q=3)
-        True
         """
         return self._made_by(reverse_of)
 
     def translate(self, by: NumberLike) -> Self:
-        """Add a constant to every symbol, so that symbol i becomes s[i] + by in Z_q.
-
-        Parameters
-        ----------
-        by : Residue or int
-
-        Returns
-        -------
-        Periodic or Word
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import ring
-        >>> claim = ring([0, 1, 2]).translate(1) == ring([1, 2, 0])
-        >>> theorem()(lambda: claim).holds_for(q=3)
-        True
-        """
+        """Add a constant to every symbol, so that symbol i becomes s[i] + by in Z_q."""
         return self._made_by(translate_of, by)
 
     def alternating_translate(self, by: NumberLike) -> Self:
         """Add a constant at the even positions, and subtract it at the odd positions.
 
         Symbol i becomes s[i] + (-1)^i by in Z_q, so an odd period may double.
-
-        Parameters
-        ----------
-        by : Residue or int
-
-        Returns
-        -------
-        Periodic or Word
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import ring
-        >>> claim = ring([0]).alternating_translate(1) == ring([1, 4])
-        >>> theorem()(lambda: claim).holds_for(q=5)
-        True
         """
         return self._made_by(alternating_translate_of, by)
 
@@ -179,25 +101,6 @@ class Sequence(Value):
 
         The window of a periodic sequence may start at any integer. The hypotheses of a theorem
         must keep the window of a word within that word, or the verdict is ``error``.
-
-        Parameters
-        ----------
-        position : Integer or int
-            Where the window starts, counted from 0.
-        n : Integer or int
-            The number of symbols.
-
-        Returns
-        -------
-        Word
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import ring
-        >>> claim = ring([0, 1, 2]).window(2, n=2)[1] == 0
-        >>> theorem()(lambda: claim).holds_for(q=3)
-        True
         """
         return Word(window_of(self, position, n).term)
 
@@ -239,9 +142,6 @@ class Periodic(Sequence):
 
     Examples
     --------
-    >>> from orientable.algebra import D
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Integer, Periodic
     >>> @theorem()
     ... def differences(s: Periodic, i: Integer):
     ...     return D(s)[i] == s[i + 1] - s[i]
@@ -252,25 +152,7 @@ class Periodic(Sequence):
     sort = "Periodic"
 
     def shift(self, by: NumberLike) -> "Periodic":
-        """Return the sequence whose symbol i is s[i + by], which is s moved to the left.
-
-        Parameters
-        ----------
-        by : Integer or int
-            The position of s at which the result starts. It may be negative.
-
-        Returns
-        -------
-        Periodic
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import ring
-        >>> claim = ring([0, 1, 2]).shift(1) == ring([1, 2, 0])
-        >>> theorem()(lambda: claim).holds_for(q=3)
-        True
-        """
+        """Return the sequence whose symbol i is s[i + by], which is s moved to the left."""
         return self._made_by(shift_of, by)
 
 
@@ -290,8 +172,6 @@ class Word(Sequence):
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Word, implies
     >>> @theorem()
     ... def last_comes_first(u: Word):
     ...     return implies(u.length >= 1, u.reverse()[0] == u[-1])

@@ -58,22 +58,8 @@ def paper_statements() -> list[Statement]:
     The list has the paper's numbered results, claims from its prose, supporting lemmas, and three
     theorems about other polynomials that go beyond the paper. A statement that is false as printed
     is listed as printed, and its correction, if it has one, follows with ``-corrected`` in its id.
-    Nothing is checked until you call the method `check` of a statement.
-
-    Returns
-    -------
-    list of Statement
-        The numbered statements in the paper's order, and then the others.
-
-    See Also
-    --------
-    statement : Look up one statement by its id.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import paper_statements
-    >>> [s.id for s in paper_statements()[:4]]
-    ['2.3', '2.4', '3.2', '3.2-corrected']
+    Nothing is checked until you call the method `check` of a statement. The numbered statements
+    come first, in the paper's order.
     """
     found = list(dict.fromkeys(s for module in _MODULES for s in statements_in(vars(module))))
     ids = [s.id for s in found]
@@ -91,23 +77,13 @@ def statement(id: str) -> Statement:
         Capitals do not matter, and a space may stand for a hyphen. Write a number as a string,
         since Python reads 6.10 as 6.1.
 
-    Returns
-    -------
-    Statement
-        Its method `check` tries to prove or to refute it.
-
     Raises
     ------
     InputError
         If no statement has this id. The message lists all the ids.
 
-    See Also
-    --------
-    paper_statements : List all the statements.
-
     Examples
     --------
-    >>> from orientable.proofs_check import statement
     >>> statement("Table 1")
     <Statement table-1: The 24 entries of Table 1 are the values of Theorem 4.11.>
     >>> statement("D-shift").check()

@@ -31,25 +31,6 @@ class Cited(Proposition):
     Pass it to `Argument.use`, or give it as a hint to any step. It is also a `Proposition`,
     namely the theorem's conclusion at those values, and so has the operators ``&``, ``|``, ``~``
     and ``==``. That conclusion is not known in a proof until the hypotheses have been shown.
-
-    Attributes
-    ----------
-    proved : object
-        The prover's internal record that the theorem is true at these values.
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import lemmas, theorem
-    >>> from orientable.proofs_check.logic import Periodic, period
-    >>> @theorem()
-    ... def one_step(s: Periodic):
-    ...     return period(s.shift(1)) == period(s)
-    >>> @one_step.prove
-    ... def _(p, s):
-    ...     cited = lemmas("period_of_a_shift")[0].at(s, 1)
-    ...     p.have(p.goal, cited)
-    >>> one_step.check()
-    <Result one_step: proved>
     """
 
     def __init__(self, conclusion: Term, proved: Proved) -> None:
@@ -59,32 +40,7 @@ class Cited(Proposition):
     def at(self, *values: Value | int) -> Any:
         """Make a hint that cites the theorem, and tries values in its quantified conclusion.
 
-        Parameters
-        ----------
-        *values
-            Values for the variables of the `forall` or `exists` in the conclusion, outermost
-            first. The theorem's own parameters already have their values.
-
-        Returns
-        -------
-        tuple
-            A hint, to pass to a step such as `Argument.have`.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Periodic, forall, period
-        >>> @theorem()
-        ... def repeats(s: Periodic):
-        ...     return forall(lambda i: s[i + period(s)] == s[i])
-        >>> @theorem()
-        ... def returns(s: Periodic):
-        ...     return s[period(s)] == s[0]
-        >>> @returns.prove
-        ... def _(p, s):
-        ...     p.have(p.goal, repeats.at(s).at(0))
-        >>> returns.check()
-        <Result returns: proved>
+        The values are for the variables of its `forall` or `exists`, outermost first.
         """
         return self.proved, super().at(*values)
 
@@ -124,8 +80,6 @@ class Argument:
     --------
     A sequence with constant differences is an arithmetic progression:
 
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Order, Periodic, Residue, forall, implies
     >>> @theorem()
     ... def progression(s: Periodic, c: Residue, n: Order):
     ...     return implies(forall(lambda i: s[i + 1] == s[i] + c), s[n] == s[0] + n * c)
@@ -161,65 +115,14 @@ class Argument:
         return Proposition(self._in_force[-1])
 
     def have(self, claim: Proposition, *hints: object) -> Proposition:
-        """Show a claim from what is in force, so that later steps may rely on it.
-
-        Parameters
-        ----------
-        claim : Proposition
-            The formula to show.
-        *hints
-            Formulas in force, ``formula.at(values)`` or ``theorem.at(values)``. See `Argument`.
-
-        Returns
-        -------
-        Proposition
-            The claim, to give as a hint to later steps.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Periodic, forall, implies
-        >>> @theorem()
-        ... def constant(s: Periodic):
-        ...     return implies(forall(lambda i: s[i + 1] == s[i]), s[2] == s[0])
-        >>> @constant.prove
-        ... def _(p, s):
-        ...     steady = p.last
-        ...     p.have(s[1] == s[0], steady.at(0))
-        ...     p.have(s[2] == s[1], steady.at(1))
-        >>> constant.check()
-        <Result constant: proved>
-        """
+        """Show a claim from what is in force, and return it, so that later steps may rely on it."""
         self._keep(Proposition.of(claim).term, self._proof_of(claim.term, *hints))
         return claim
 
     def use(self, cited: Cited, *hints: object) -> Proposition:
-        """Apply a proved theorem: show its hypotheses, and so put its conclusion in force.
+        """Apply a proved theorem, given as ``theorem.at(values)``, and return its conclusion.
 
-        Parameters
-        ----------
-        cited : Cited
-            The theorem with values for its parameters, as ``theorem.at(values)``.
-        *hints
-            Hints for showing those hypotheses that are not already in force.
-
-        Returns
-        -------
-        Proposition
-            The conclusion of the cited theorem at those values.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import lemmas, theorem
-        >>> from orientable.proofs_check.logic import Periodic, period
-        >>> @theorem()
-        ... def one_step(s: Periodic):
-        ...     return period(s.shift(1)) == period(s)
-        >>> @one_step.prove
-        ... def _(p, s):
-        ...     p.use(lemmas("period_of_a_shift")[0].at(s, 1))
-        >>> one_step.check()
-        <Result one_step: proved>
+        Its hypotheses are shown first. The hints are for those that are not already in force.
         """
         if not isinstance(cited, Cited):
             raise InputError("use takes a theorem with its values, as theorem.at(s, n)")
@@ -234,23 +137,12 @@ class Argument:
     def obtain(self, claim: Proposition, *hints: object) -> Any:
         """Show that something exists, and return a value that has the stated property.
 
-        Parameters
-        ----------
-        claim : Proposition
-            A formula made by `exists`, or a notion that is defined by one, such as `is_unit`.
-        *hints
-            Hints for showing the claim. ``claim.at(witness)`` suggests a witness.
-
-        Returns
-        -------
-        symbolic value or tuple
-            The value, or one value for each variable if there are several. All that is known of
-            it is the stated property, which is now in force.
+        The claim is made by `exists`, or is a notion that is defined by one, such as `is_unit`. The
+        hint ``claim.at(witness)`` suggests a witness. Several variables give a tuple of values. All
+        that is known of a value is the stated property, which is now in force.
 
         Examples
         --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Residue, Unit, implies, is_unit
         >>> @theorem()
         ... def cancelling(c: Unit, x: Residue):
         ...     return implies(c * x == 0, x == 0)
@@ -279,30 +171,6 @@ class Argument:
 
         This helps when an expression with cases, such as an `if_else`, is used as a position in
         a sequence. The search then sees one unknown there, and not each of the cases.
-
-        Parameters
-        ----------
-        value : Integer
-            The expression to name.
-
-        Returns
-        -------
-        Integer
-            The unknown. Its equation with `value` is now in force.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Integer, if_else
-        >>> @theorem()
-        ... def absolute_value(k: Integer):
-        ...     return if_else(k < 0, -k, k) >= 0
-        >>> @absolute_value.prove
-        ... def _(p, k):
-        ...     m = p.name(if_else(k < 0, -k, k))
-        ...     p.have(m >= 0)
-        >>> absolute_value.check()
-        <Result absolute_value: proved>
         """
         there_is = exists(lambda x: x == value)
         return self.obtain(there_is, there_is.at(value))
@@ -311,38 +179,9 @@ class Argument:
         """Show that a value defined as "some value with this property" has it, from an example.
 
         The notions `lift`, `place_of` and `omitted_word` are defined in that way. Such a chosen
-        value has the property if any value does, so one example is enough. This step does not
-        show that the chosen value equals the example.
-
-        Parameters
-        ----------
-        chosen : symbolic value
-            The value of such a notion, for example ``lift(f, s, first)``.
-        example : symbolic value or int
-            A value that has the property.
-        *hints
-            Hints for showing that the example has the property.
-
-        Returns
-        -------
-        Proposition
-            The formula that `chosen` has the property, which is now in force.
-
-        Examples
-        --------
-        ``lift(D, s, c)`` is some periodic sequence that starts with c and has the image s under D:
-
-        >>> from orientable.algebra import D
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Periodic, lift
-        >>> @theorem()
-        ... def image_of_the_lift(t: Periodic):
-        ...     return D(lift(D, D(t), t[0])) == D(t)
-        >>> @image_of_the_lift.prove
-        ... def _(p, t):
-        ...     p.choice(lift(D, D(t), t[0]), t)
-        >>> image_of_the_lift.check()
-        <Result image_of_the_lift: proved>
+        value has the property if any value does, so one example is enough. This step does not show
+        that the chosen value equals the example. It returns the formula that the chosen value has
+        the property.
         """
         term = self._unfolded(chosen.term, t.CHOOSE)
         if term.op is not t.CHOOSE:
@@ -365,30 +204,6 @@ class Argument:
         """Split a conjunction, or a notion that is defined as one, into its parts.
 
         This shows none of the parts. It lets later steps use that the whole is equivalent to them.
-
-        Parameters
-        ----------
-        claim : Proposition
-            Formulas joined by ``&``, or a notion such as `valid`.
-
-        Returns
-        -------
-        list of Proposition
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Integer
-        >>> @theorem()
-        ... def neighbours(k: Integer):
-        ...     return (k - 1 < k) & (k < k + 1)
-        >>> @neighbours.prove
-        ... def _(p):
-        ...     below, above = p.parts_of(p.goal)
-        ...     p.have(below)
-        ...     p.have(above)
-        >>> neighbours.check()
-        <Result neighbours: proved>
         """
         self._premises += self._unfoldings(claim.term, t.AND)
         return [Proposition(x) for x in conjuncts(self._unfolded(claim.term, t.AND))]
@@ -396,34 +211,9 @@ class Argument:
     def algebra(self, claim: Proposition, *equations: Proposition) -> Proposition:
         """Show an equation, a congruence or a divisibility as a sum of multiples of others.
 
-        SymPy finds the multipliers, which may be polynomials, and the kernel checks them.
-
-        Parameters
-        ----------
-        claim : Proposition
-            The equation, congruence or divisibility to show.
-        *equations : Proposition
-            The formulas of those sorts to combine. Any that is not in force is shown first.
-
-        Returns
-        -------
-        Proposition
-            The claim, which is now in force.
-
-        Examples
-        --------
-        Here x^2 - 1 is x + 1 times x - 1:
-
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Residue, implies
-        >>> @theorem()
-        ... def minus_one(x: Residue):
-        ...     return implies(x + 1 == 0, x * x == 1)
-        >>> @minus_one.prove
-        ... def _(p, x):
-        ...     p.algebra(x * x == 1, x + 1 == 0)
-        >>> minus_one.check()
-        <Result minus_one: proved>
+        Any of those others that is not in force is shown first. SymPy finds the multipliers, which
+        may be polynomials, and the kernel checks them. So ``p.algebra(x * x == 1, x + 1 == 0)``
+        succeeds, since x^2 - 1 is a multiple of x + 1.
         """
         target, *known = (modulus_and_difference(x.term) for x in (claim, *equations))
         if target is None or None in known:
@@ -445,29 +235,6 @@ class Argument:
 
         After the block, what it showed is known only under that condition. So a claim that is
         shown in cases which cover every possibility follows in general.
-
-        Parameters
-        ----------
-        condition : Proposition
-            The formula to suppose.
-
-        Yields
-        ------
-        None
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Integer
-        >>> @theorem()
-        ... def one_is_even(k: Integer):
-        ...     return (k % 2 == 0) | ((k + 1) % 2 == 0)
-        >>> @one_is_even.prove
-        ... def _(p, k):
-        ...     with p.case(k % 2 == 1):
-        ...         p.have((k + 1) % 2 == 0)
-        >>> one_is_even.check()
-        <Result one_is_even: proved>
         """
         assumptions, in_force = list(self._assumptions), list(self._in_force)
         self._assumptions.append(Proposition.of(condition).term)
@@ -480,22 +247,12 @@ class Argument:
         """Show "for all x, if A then B" by a ``with`` block that takes any x and supposes A.
 
         Inside the block `aim` is B, which must follow from what is in force when the block ends.
-        After the block the whole claim is in force, and the block's own steps are forgotten.
-
-        Parameters
-        ----------
-        claim : Proposition
-            A formula made by `forall` or `implies` or both, or a notion that is defined so.
-
-        Yields
-        ------
-        symbolic value or tuple
-            The arbitrary x. If the claim has several variables, or none, this is a tuple of them.
+        After the block the whole claim is in force, and the block's own steps are forgotten. The
+        block receives x, or a tuple if the claim has several variables or none. The claim may also
+        be a notion that is defined in this form.
 
         Examples
         --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Periodic, forall, implies
         >>> @theorem()
         ... def two_steps(s: Periodic):
         ...     alternates = forall(lambda i: s[i + 1] == -s[i])
@@ -531,40 +288,14 @@ class Argument:
     def induction(
         self, claim: Callable[[Integer], Proposition], *, both_ways: bool = False
     ) -> Iterator[Integer]:
-        """Show a claim for all k >= 0 by induction, with a ``with`` block as the inductive step.
+        """Show ``claim(k)`` for all k >= 0 by induction, with a ``with`` block as the step.
 
-        The block supposes that k >= 0 and that the claim is true at k, and must lead to the claim
-        at k + 1. The claim at 0 is shown automatically after the block. If that needs hints, show
-        it before the block. Afterwards `last` is the claim for all k.
+        The block receives k, supposes that k >= 0 and that the claim is true at k, and must lead to
+        the claim at k + 1. The claim at 0 is shown automatically after the block. If that needs
+        hints, show it before the block. Afterwards `last` is the claim for all k.
 
-        Parameters
-        ----------
-        claim : callable
-            A function from a symbolic integer k to a formula.
-        both_ways : bool, default False
-            If True, show the claim for all integers. The block then supposes nothing, and must
-            lead to the claims at k and at k + 1 being equivalent.
-
-        Yields
-        ------
-        Integer
-            The arbitrary k.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Integer, Periodic, forall, implies
-        >>> @theorem()
-        ... def constant(s: Periodic, j: Integer):
-        ...     return implies(forall(lambda i: s[i + 1] == s[i]), s[j] == s[0])
-        >>> @constant.prove
-        ... def _(p, s, j):
-        ...     steady = p.last
-        ...     with p.induction(lambda k: s[k] == s[0], both_ways=True) as k:
-        ...         p.have(s[k + 1] == s[k], steady.at(k))
-        ...     p.have(p.goal, p.last.at(j))
-        >>> constant.check()
-        <Result constant: proved>
+        With `both_ways`, the claim is shown for all integers. The block then supposes nothing, and
+        must lead to the claims at k and at k + 1 being equivalent.
         """
         at = function(Integer, claim, Proposition)
 
@@ -604,32 +335,8 @@ class Argument:
         """Show that every value passes the test of a `count`, and so find the count.
 
         The count is then n if it has ``below=n``, q if it has ``over=Residue``, and q^n if it has
-        ``length=n``. The number n must not be negative.
-
-        Parameters
-        ----------
-        size : Integer
-            What `count` returned.
-        *hints
-            Hints for showing that each value passes. A hint may be a ``lambda`` of that value.
-
-        Returns
-        -------
-        Proposition
-            The equation for the count, which is now in force.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Order, count
-        >>> @theorem()
-        ... def none_is_negative(n: Order):
-        ...     return count(lambda k: k >= 0, below=n) == n
-        >>> @none_is_negative.prove
-        ... def _(p, n):
-        ...     p.everything(count(lambda k: k >= 0, below=n))
-        >>> none_is_negative.check()
-        <Result none_is_negative: proved>
+        ``length=n``. The number n must not be negative. A hint may be a ``lambda`` of the value
+        that is counted.
         """
         rule = rules.everything(self._count(size))
         return self._by_rule(rule, rule.formula.args[0].args[1], hints)
@@ -639,37 +346,7 @@ class Argument:
     ) -> Proposition:
         """Show that one `count` is the sum of two others, whose sets partition its set.
 
-        Parameters
-        ----------
-        whole : Integer
-            The `count` of the whole set.
-        one, other : Integer
-            The counts of two disjoint sets whose union is the whole set.
-        *hints
-            Hints for showing that the two sets partition the whole. A hint may be a ``lambda`` of
-            the value that is counted.
-
-        Returns
-        -------
-        Proposition
-            The equation whole = one + other, which is now in force.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Order, count
-        >>> def sizes(n):
-        ...     tests = [lambda k: k >= 0, lambda k: k % 2 == 0, lambda k: k % 2 == 1]
-        ...     return [count(test, below=n) for test in tests]
-        >>> @theorem()
-        ... def even_or_odd(n: Order):
-        ...     whole, even, odd = sizes(n)
-        ...     return whole == even + odd
-        >>> @even_or_odd.prove
-        ... def _(p, n):
-        ...     p.partition(*sizes(n))
-        >>> even_or_odd.check()
-        <Result even_or_odd: proved>
+        The hints are as for `everything`.
         """
         rule = rules.partition(*map(self._count, (whole, one, other)))
         return self._by_rule(rule, rule.formula.args[0], hints)
@@ -677,30 +354,7 @@ class Argument:
     def nothing(self, size: Integer, *hints: object) -> Proposition:
         """Show that no value passes the test of a `count`, so that the count is 0.
 
-        Parameters
-        ----------
-        size : Integer
-            What `count` returned.
-        *hints
-            Hints for showing that each value fails. A hint may be a ``lambda`` of that value.
-
-        Returns
-        -------
-        Proposition
-            The equation size = 0, which is now in force.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Order, count
-        >>> @theorem()
-        ... def no_half(n: Order):
-        ...     return count(lambda k: 2 * k == 1, below=n) == 0
-        >>> @no_half.prove
-        ... def _(p, n):
-        ...     p.nothing(count(lambda k: 2 * k == 1, below=n))
-        >>> no_half.check()
-        <Result no_half: proved>
+        The hints are as for `everything`.
         """
         return self.have(size == 0, self.partition(size, size, size, *hints))
 
@@ -708,35 +362,8 @@ class Argument:
     def same_set(self, one: Integer, other: Integer) -> Iterator[Any]:
         """Show that two counts are equal, by a ``with`` block that shows their sets to be equal.
 
-        The block must lead to x being in both sets or in neither. It may be just ``pass``, if that
-        needs no steps.
-
-        Parameters
-        ----------
-        one, other : Integer
-            What `count` returned for each set. Both count integers, or both count words.
-
-        Yields
-        ------
-        Integer or Word
-            An arbitrary x in the range of either count.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Order, count
-        >>> def sizes(n):
-        ...     return count(lambda k: k % 2 == 1, below=n), count(lambda k: k % 2 != 0, below=n)
-        >>> @theorem()
-        ... def odd_is_not_even(n: Order):
-        ...     odd, not_even = sizes(n)
-        ...     return odd == not_even
-        >>> @odd_is_not_even.prove
-        ... def _(p, n):
-        ...     with p.same_set(*sizes(n)):
-        ...         pass
-        >>> odd_is_not_even.check()
-        <Result odd_is_not_even: proved>
+        Both count integers, or both count words. The block receives any x in the range of either,
+        and must lead to x being in both sets or in neither. It may be just ``pass``.
         """
         ours, theirs = self._count(one), self._count(other)
         sort = ours.args[0].value[1]
@@ -758,29 +385,14 @@ class Argument:
     ) -> Iterator[Any]:
         """Show that one count is at most another, by a one-to-one map between their sets.
 
-        The ``with`` block must lead to f(x) being in the second set, and to back(f(x)) = x. It may
-        be just ``pass``, if that needs no steps. Afterwards source <= target is in force.
-
-        Parameters
-        ----------
-        source, target : Integer
-            What `count` returned for the first set and for the second.
-        f : callable
-            The map from the first set to the second, as a function of a symbolic value.
-        back : callable
-            A left inverse of `f`, which shows that `f` is one-to-one.
-
-        Yields
-        ------
-        Integer or Word
-            An arbitrary x in the first set.
+        The ``with`` block receives any x in the first set. It must lead to f(x) being in the second
+        set, and to back(f(x)) = x. It may be just ``pass``, if that needs no steps. Afterwards
+        source <= target is in force.
 
         Examples
         --------
         Subtracting 1 maps the odd numbers from 0 to n - 1 into the even ones:
 
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Order, count
         >>> def size(n, parity):
         ...     return count(lambda k: k % 2 == parity, below=n)
         >>> @theorem()
@@ -817,37 +429,7 @@ class Argument:
         self.have(source <= target, *glue)
 
     def _proof_of(self, claim: Term, *hints: object) -> Proved:
-        """Prove a claim, and return the kernel's internal object that records the proof.
-
-        The other steps are built on this method. A written proof should normally call `have`,
-        which takes a `Proposition` and puts it in force. This method puts nothing in force.
-
-        Parameters
-        ----------
-        claim : Term
-            The kernel's internal form of a formula, which is the `term` of a `Proposition`.
-        *hints
-            Hints, as for `have`.
-
-        Returns
-        -------
-        Proved
-            The kernel's internal record that the claim follows from the hypotheses and the
-            conditions now supposed. Its class is not public, but it may be given as a hint.
-
-        Examples
-        --------
-        >>> from orientable.proofs_check import theorem
-        >>> from orientable.proofs_check.logic import Integer
-        >>> @theorem()
-        ... def successor(k: Integer):
-        ...     return k < k + 1
-        >>> @successor.prove
-        ... def _(p):
-        ...     p.have(p.goal, p._proof_of(p.goal.term))
-        >>> successor.check()
-        <Result successor: proved>
-        """
+        """The kernel's record that a claim follows from what is supposed. Nothing is put in force."""
         given = list(_hints(hints))
         search = ProofSearch(
             self._assumptions,

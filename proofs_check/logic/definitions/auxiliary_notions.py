@@ -15,25 +15,7 @@ from .word_predicates import is_at, occurs, starts_symmetric, starts_with
 
 @defined("{t} and {u} agree for ever from any window of {n} that they share", sealed=True)
 def agree_for_ever(t: Periodic, u: Periodic, n: Integer) -> Proposition:
-    """Say that wherever t and u share n consecutive symbols, they agree for ever both ways.
-
-    Parameters
-    ----------
-    t, u : Periodic
-    n : Integer
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import agree_for_ever, ring
-    >>> claim = agree_for_ever(ring([0, 1]), ring([1, 0]), 1)
-    >>> theorem()(lambda: claim).holds_for(q=2)
-    True
-    """
+    """Say that wherever t and u share n consecutive symbols, they agree for ever both ways."""
     return forall(lambda i, j: implies(same_window(t, i, u, j, n), u.shift(j) == t.shift(i)))
 
 
@@ -47,27 +29,7 @@ def is_copy(v: Periodic, s: Periodic, r: Integer, t: Integer) -> Proposition:
 
 @defined("{v} is {s} with its longest run, of {t} symbols {a} from {r}, made longer", sealed=True)
 def is_lengthened(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) -> Proposition:
-    """Say that v is s with one more symbol a in a longest run of a, in each period.
-
-    Parameters
-    ----------
-    v, s : Periodic
-    a : Residue
-    r, t : Integer
-        The position and the length of that run in s.
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import is_lengthened, ring
-    >>> claim = is_lengthened(ring([0, 1, 1]), ring([0, 1]), 1, 1, 1)
-    >>> theorem()(lambda: claim).holds_for(q=2)
-    True
-    """
+    """Say that v is s with one more a in each period, in a longest run a^t that starts at r."""
     return all_of(
         run_at(s, a, r, t),
         ~has_run(s, a, t + 1),
@@ -87,31 +49,9 @@ def is_lengthened(v: Periodic, s: Periodic, a: Residue, r: Integer, t: Integer) 
 def is_mirrored_around(
     s: Periodic, start: Integer, length: Integer, reach: Integer, mirror: str
 ) -> Proposition:
-    """Say that the word just before some symbols of s is the mirror of the word just after them.
+    """Say that the words on either side of `length` symbols from `start` are mirror images.
 
-    The mirror of a word is its reverse or its negated reverse, as `mirror` chooses.
-
-    Parameters
-    ----------
-    s : Periodic
-    start, length : Integer
-        The position and the number of those symbols.
-    reach : Integer
-        The length of the two words.
-    mirror : str
-        ``"orientable"`` for the reverse, or ``"negative"`` for the negated reverse.
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import is_mirrored_around, ring
-    >>> claim = is_mirrored_around(ring([1, 0, 2]), 1, 1, 1, "negative")
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
+    Each has `reach` symbols. The `mirror` is as for `no_mirror`.
     """
     return forall(
         lambda y: s[start - 1 - y] == reflected(s[start + length + y], mirror), below=reach
@@ -123,27 +63,7 @@ def is_mirrored_around(
     needs=lambda u, e, d: e <= u.length,
 )
 def starts_cyclic(u: Word, e: Integer, d: int) -> Proposition:
-    """Say that the first e symbols of u repeat after d, so that u[k] = u[k % d] for 0 <= k < e.
-
-    Parameters
-    ----------
-    u : Word
-    e : Integer
-    d : int
-        Either 1, for equal symbols, or 2, for symbols that are equal or that alternate.
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import starts_cyclic, word
-    >>> claim = starts_cyclic(word(lambda k: k, length=5), 5, 2)
-    >>> theorem()(lambda: claim).holds_for(q=2)
-    True
-    """
+    """Say that u[k] = u[k % d] for 0 <= k < e, where d is 1 or 2."""
     if d not in (1, 2):
         raise InputError(f"d must be 1 or 2, not {d!r}")
     return forall(lambda k: u[k] == u[k % 2 if d == 2 else 0], below=e)
@@ -158,23 +78,6 @@ def place_of(u: Word, s: Periodic) -> Integer:
     """Return a position i with 0 <= i < period(s) at which the word u occurs in s.
 
     The hypotheses must ensure that u occurs in s.
-
-    Parameters
-    ----------
-    u : Word
-    s : Periodic
-
-    Returns
-    -------
-    Integer
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import place_of, ring, word
-    >>> claim = place_of(word(lambda k: k, length=2), ring([1, 2, 0])) == 2
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
     """
     return some(Integer, lambda i: all_of(i >= 0, i < period(s), is_at(u, s, i)))
 
@@ -198,23 +101,5 @@ def omitted_word(v: Word, s: Periodic, n: Integer) -> Word:
 
     The word occurs neither in s nor in the reverse of s. The hypotheses must ensure that there is
     such a word.
-
-    Parameters
-    ----------
-    v : Word
-    s : Periodic
-    n : Integer
-
-    Returns
-    -------
-    Word
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import omitted_word, ring, word
-    >>> claim = omitted_word(word(lambda k: 0, length=1), ring([0]), 2)[1] == 1
-    >>> theorem()(lambda: claim).holds_for(q=2)
-    True
     """
     return some(Word, lambda u: is_omitted_after(u, v, s, n))

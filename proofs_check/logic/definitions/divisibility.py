@@ -14,22 +14,6 @@ def divides(d: NumberLike, x: NumberLike) -> Proposition:
 
     Only 0 is a multiple of 0. A symbol stands for its value from 0 to q - 1. A computed `Residue`
     is allowed as x if d is q, or a gcd with q.
-
-    Parameters
-    ----------
-    d, x : Integer, Residue or int
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import divides
-    >>> claim = divides(3, 12) & ~divides(12, 3)
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
     """
     return Proposition(t.DIVIDES(_operand(d, "divides"), _operand(x, "divides", beside=d)))
 
@@ -39,22 +23,6 @@ def gcd(a: NumberLike, b: NumberLike) -> Integer:
 
     gcd(0, 0) is 0. A symbol stands for its value from 0 to q - 1. A computed `Residue` is allowed
     only beside q, as in ``gcd(weight(s), q)``, where reducing it makes no difference.
-
-    Parameters
-    ----------
-    a, b : Integer, Residue or int
-
-    Returns
-    -------
-    Integer
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import gcd
-    >>> claim = gcd(-4, 6) == 2
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
     """
     return Integer(t.GCD(_operand(a, "gcd", beside=b), _operand(b, "gcd", beside=a)))
 
@@ -68,71 +36,19 @@ def _operand(x: NumberLike, function: str, beside: object = None) -> t.Term:
 
 @defined("{a} is a unit")
 def is_unit(a: Residue) -> Proposition:
-    """Say that a is a unit of Z_q, which means that a b = 1 for some b in Z_q.
-
-    Parameters
-    ----------
-    a : Residue or int
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import is_unit
-    >>> claim = is_unit(5) & ~is_unit(2)
-    >>> theorem()(lambda: claim).holds_for(q=6)
-    True
-    """
+    """Say that a is a unit of Z_q, which means that a b = 1 for some b in Z_q."""
     return exists(lambda b: a * b == 1, over=Residue)
 
 
 @defined("inverse({a})", "{{{a}}}^{{-1}}", sealed=True, needs=is_unit)
 def inverse(a: Residue) -> Residue:
-    """Return the multiplicative inverse of a unit of Z_q.
-
-    Parameters
-    ----------
-    a : Residue or int
-        The hypotheses must ensure that it is a unit.
-
-    Returns
-    -------
-    Residue
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import inverse
-    >>> claim = inverse(2) == 3
-    >>> theorem()(lambda: claim).holds_for(q=5)
-    True
-    """
+    """Return the inverse of a in Z_q. The hypotheses must make a a unit."""
     return some(Residue, lambda b: a * b == 1)
 
 
 @defined("{p} is prime", sealed=True)
 def is_prime(p: Integer) -> Proposition:
-    """Say that the integer p is prime: p >= 2, and no d with 1 < d < p divides p.
-
-    Parameters
-    ----------
-    p : Integer or int
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import is_prime
-    >>> claim = is_prime(7) & ~is_prime(9)
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
-    """
+    """Say that the integer p is prime: p >= 2, and no d with 1 < d < p divides p."""
     return all_of(p >= 2, forall(lambda d: implies(d >= 2, ~divides(d, p)), below=p))
 
 
@@ -142,21 +58,5 @@ def additive_order(w: Residue) -> Integer:
 
     It is defined here as q / gcd(w, q). The theorem ``statement("additive-order")`` shows that the
     two descriptions agree.
-
-    Parameters
-    ----------
-    w : Residue or int
-
-    Returns
-    -------
-    Integer
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import additive_order
-    >>> claim = additive_order(4) == 3
-    >>> theorem()(lambda: claim).holds_for(q=6)
-    True
     """
     return q // gcd(w, q)

@@ -44,9 +44,6 @@ def lift(f: Morphism, s: Periodic, first: NumberLike) -> Periodic:
 
     Examples
     --------
-    >>> from orientable.algebra import D
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Periodic, Residue, lift
     >>> @theorem()
     ... def second_symbol(s: Periodic, c: Residue):
     ...     return lift(D, s, c)[1] == c + s[0]
@@ -57,82 +54,20 @@ def lift(f: Morphism, s: Periodic, first: NumberLike) -> Periodic:
 
 
 def has_one_lift_from_each_symbol(f: Morphism, s: Periodic) -> Proposition:
-    """Say that, for each c in Z_q, exactly one periodic sequence t has f(t) = s and t[0] = c.
-
-    Parameters
-    ----------
-    f : Morphism
-        One D_beta, or A.
-    s : Periodic
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.algebra import D
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import has_one_lift_from_each_symbol, ring
-    >>> claim = has_one_lift_from_each_symbol(D, ring([0, 1]))
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
-    """
+    """Say that, for each c in Z_q, exactly one periodic sequence t has f(t) = s and t[0] = c."""
     return one_lift_each(s, *_parts(f))
 
 
 def count_cycles(f: Morphism, s: Periodic, length: IntegerLike) -> Integer:
-    """Count the cycles of a given least period in the inverse image of s under f.
+    """Count the cycles whose least period is `length` in the inverse image of s under f.
 
-    A lift of s is a periodic sequence t with f(t) = s. Lifts that are shifts of each other count as
-    one cycle.
-
-    Parameters
-    ----------
-    f : Morphism
-        One D_beta for a unit beta, or A.
-    s : Periodic
-    length : Integer
-        The period.
-
-    Returns
-    -------
-    Integer
-
-    Examples
-    --------
-    >>> from orientable.algebra import D
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import count_cycles, ring
-    >>> claim = count_cycles(D, ring([2]), 2) == 2
-    >>> theorem()(lambda: claim).holds_for(q=4)
-    True
+    Lifts that are shifts of each other count as one cycle. The morphism f is as for `lift`.
     """
     return cycles_over(s, length, *_parts(f))
 
 
 def count_shifts(f: Morphism, s: Periodic, u: Periodic) -> Integer:
-    """Count the lifts of s, the periodic sequences t with f(t) = s, that are shifts of u.
-
-    Parameters
-    ----------
-    f : Morphism
-        One D_beta for a unit beta, or A.
-    s, u : Periodic
-
-    Returns
-    -------
-    Integer
-
-    Examples
-    --------
-    >>> from orientable.algebra import D
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import count_shifts, ring
-    >>> claim = count_shifts(D, ring([2]), ring([1, 3])) == 2
-    >>> theorem()(lambda: claim).holds_for(q=4)
-    True
-    """
+    """Count the lifts of s, the periodic sequences t with f(t) = s, that are shifts of u."""
     return shifts_over(s, u, *_parts(f))
 
 
@@ -205,25 +140,7 @@ def termwise_products(c: Word, t: Periodic, i: Integer) -> Periodic:
     """Return the sequence that repeats c[0] t[i], c[1] t[i + 1], and so on to the end of c.
 
     The result is a periodic sequence, and not a word, so that `prefix_weight` can add up its terms.
-
-    Parameters
-    ----------
-    c : Word
-        It must not be empty.
-    t : Periodic
-    i : Integer
-
-    Returns
-    -------
-    Periodic
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import ring, termwise_products, word
-    >>> claim = termwise_products(word(lambda k: k, length=3), ring([2]), 0)[2] == 4
-    >>> theorem()(lambda: claim).holds_for(q=5)
-    True
+    The word c must not be empty.
     """
     return ring(lambda j: c[j] * t[i + j], length=c.length)
 
@@ -233,24 +150,6 @@ def image_under_word(t: Periodic, c: Word) -> Symbolwise[Periodic]:
     """Return the sequence whose symbol i is c[0] t[i] + c[1] t[i + 1] + ..., in Z_q.
 
     This is the image of t under a `linear_morphism` whose coefficients are the word c, so that one
-    theorem can speak of every degree.
-
-    Parameters
-    ----------
-    t : Periodic
-    c : Word
-        The coefficients. There must be at least one.
-
-    Returns
-    -------
-    Periodic
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import image_under_word, ring, word
-    >>> claim = image_under_word(ring([0, 2]), word(lambda k: 1, length=2)) == ring([2])
-    >>> theorem()(lambda: claim).holds_for(q=5)
-    True
+    theorem can speak of every degree. The word must not be empty.
     """
     return Symbolwise(Periodic, lambda i: prefix_weight(termwise_products(c, t, i), c.length))

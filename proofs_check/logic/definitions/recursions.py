@@ -34,26 +34,6 @@ def is_good_and_safe(s: Periodic, n: Integer, kind: Kind, z: Integer) -> Proposi
     "window" z = n - 1 is allowed too. The run is safe if it is not the centre of a word of n - 1
     symbols that is its own mirror. The mirror is the reverse for the kind "orientable", the negated
     reverse for "negative", and either for "special". The formula says nothing of the weight.
-
-    Parameters
-    ----------
-    s : Periodic
-    n : Integer
-    kind : Kind
-    z : Integer
-        The length of the run.
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import is_good_and_safe, ring
-    >>> claim = is_good_and_safe(ring([0, 1, 1, 2]), 3, "orientable", 1)
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
     """
     return all_of(
         valid(s, n=n, kind=kind),
@@ -79,24 +59,7 @@ def recursion_step(s: Periodic, beta: Residue) -> Periodic:
 
     Let t be the sequence with D_beta(t) = s and t[0] = 0, and let a = 1 - weight(t). If a = 0, the
     result is t. Otherwise a is inserted into t at the multiple of the period of s where t has a.
-
-    Parameters
-    ----------
-    s : Periodic
-        The hypotheses must make its weight a unit.
-    beta : Unit
-
-    Returns
-    -------
-    Periodic
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import recursion_step, ring
-    >>> claim = recursion_step(ring([1]), 1) == ring([0, 1, 1, 2])
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
+    The hypotheses must make beta and the weight of s units.
     """
     t = lift(D_beta(beta), s, 0)
     a = 1 - weight(t)
@@ -110,28 +73,7 @@ def recursion_step(s: Periodic, beta: Residue) -> Periodic:
     needs=lambda s, beta, j: _can_step(s, beta) & (j >= 0),
 )
 def recursion_steps(s: Periodic, beta: Residue, j: Integer) -> Periodic:
-    """Return the result of applying `recursion_step` to s, j times in all (Corollary 6.22).
-
-    Parameters
-    ----------
-    s : Periodic
-        The hypotheses must make its weight a unit.
-    beta : Unit
-    j : Integer
-        It must not be negative.
-
-    Returns
-    -------
-    Periodic
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import period, recursion_steps, ring
-    >>> claim = period(recursion_steps(ring([1]), 1, 2)) == 13
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
-    """
+    """Return the result of j >= 0 steps of `recursion_step` from s (Corollary 6.22)."""
     return iterate(lambda t: recursion_step(t, beta), s, j)
 
 
@@ -153,24 +95,8 @@ def a_recursion_step(s: Periodic) -> Periodic:
     """Return the result of one step of the recursion by A, as `constructions.a_recursion` takes it.
 
     Let t be the sequence with A(t) = s and t[0] = 0, and let a = -1/2 in Z_q. The pair a, -a is
-    inserted into t at the multiple of the period of s where t has a.
-
-    Parameters
-    ----------
-    s : Periodic
-        The hypotheses must make its period even, its alternating weight a unit, and q odd.
-
-    Returns
-    -------
-    Periodic
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import a_recursion_step, ring
-    >>> claim = a_recursion_step(ring([0, 1])) == ring([0, 0, 1, 2, 1, 2, 2, 1])
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
+    inserted into t at the multiple of the period of s where t has a. The hypotheses must make q
+    odd, the period of s even, and its alternating weight a unit.
     """
     return insert_signed_pair(lift(A, s, 0), turns_to_minus_half(s) * period(s), MINUS_HALF)
 
@@ -182,27 +108,7 @@ def a_recursion_step(s: Periodic) -> Periodic:
     needs=lambda s, j: _can_step_by_a(s) & (j >= 0),
 )
 def a_recursion_steps(s: Periodic, j: Integer) -> Periodic:
-    """Return the result of applying `a_recursion_step` to s, j times in all.
-
-    Parameters
-    ----------
-    s : Periodic
-        The hypotheses must make its period even, its alternating weight a unit, and q odd.
-    j : Integer
-        It must not be negative.
-
-    Returns
-    -------
-    Periodic
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import a_recursion_steps, period, ring
-    >>> claim = period(a_recursion_steps(ring([0, 1, 1, 2]), 2)) == 44
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
-    """
+    """Return the result of j >= 0 steps of `a_recursion_step` from s."""
     return iterate(lambda t: a_recursion_step(t), s, j)
 
 
@@ -220,33 +126,10 @@ def after_joins(s: Periodic, j: IntegerLike) -> Periodic:
 def stitched(s: Periodic) -> Periodic:
     """Return the sequence that stitches the lifts of s under D into one cycle (section 6.3).
 
-    A lift of s is a periodic sequence t with D(t) = s. If s has weight w, its lifts form
-    g = gcd(w, q) cycles. Let v be the lift that starts with 0. Then, g - 1 times, replace v by one
-    least period of the lift that starts with v[1], followed by one least period of v read from
-    position 1. The result is the last v.
-
-    Parameters
-    ----------
-    s : Periodic
-        It should start with a window of equal symbols c, where gcd(c, w, q) = 1. Otherwise the
-        result is still defined, but it need not have the windows of the lifts.
-
-    Returns
-    -------
-    Periodic
-
-    See Also
-    --------
-    lift, joined
-
-    Examples
-    --------
-    The lifts of [1 1 2] over Z_4 are [0 1 2], [1 2 3], [2 3 0] and [3 0 1].
-
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import ring, stitched
-    >>> claim = stitched(ring([1, 1, 2])) == ring([3, 0, 1, 3, 0, 2, 3, 1, 2, 0, 1, 2])
-    >>> theorem()(lambda: claim).holds_for(q=4)
-    True
+    A lift of s is a periodic sequence t with D(t) = s. If s has weight w, its lifts form g = gcd(w,
+    q) cycles. Let v be the lift that starts with 0. Then, g - 1 times, replace v by one least
+    period of the lift that starts with v[1], followed by one least period of v read from position
+    1. The result is the last v. It is always defined, but has the windows of the lifts only under a
+    hypothesis: that s starts with a window of equal symbols c, where gcd(c, w, q) = 1.
     """
     return after_joins(s, gcd(weight(s), q) - 1)

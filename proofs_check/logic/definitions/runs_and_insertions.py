@@ -28,26 +28,7 @@ from .valid_and_disjoint import (
 
 @defined("{s} has {a} at the {length} positions from {start}")
 def run_at(s: Periodic, a: Residue, start: Integer, length: Integer) -> Proposition:
-    """Say that s has the symbol a at `length` positions in a row, from `start`.
-
-    Parameters
-    ----------
-    s : Periodic
-    a : Residue
-    start, length : Integer
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import ring, run_at
-    >>> claim = run_at(ring([1, 0, 1]), 1, 2, 2)
-    >>> theorem()(lambda: claim).holds_for(q=2)
-    True
-    """
+    """Say that s has the symbol a at `length` positions in a row, from `start`."""
     return forall(lambda k: s[start + k] == a, below=length)
 
 
@@ -56,28 +37,6 @@ def has_run(s: Periodic, a: Residue, length: Integer) -> Proposition:
     """Say that the symbol a occurs in s at `length` or more positions in a row.
 
     The paper writes such a string as a^t (Definition 6.16). It may pass the end of a period.
-
-    Parameters
-    ----------
-    s : Periodic
-    a : Residue or int
-    length : Integer or int
-
-    Returns
-    -------
-    Proposition
-
-    See Also
-    --------
-    longest_run_is, run_at
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import has_run, ring
-    >>> claim = has_run(ring([1, 0, 1]), 1, 2)
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
     """
     return exists(lambda i: run_at(s, a, i, length))
 
@@ -87,24 +46,6 @@ def longest_run_is(s: Periodic, a: Residue, length: Integer) -> Proposition:
     """Say that the longest run of a in s has this length (Definition 6.16).
 
     The length is 0 if a does not occur. A sequence that holds only a has no longest run of it.
-
-    Parameters
-    ----------
-    s : Periodic
-    a : Residue
-    length : Integer
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import longest_run_is, ring
-    >>> claim = longest_run_is(ring([1, 0, 1]), 1, 2)
-    >>> theorem()(lambda: claim).holds_for(q=2)
-    True
     """
     return has_run(s, a, length) & ~has_run(s, a, length + 1)
 
@@ -118,32 +59,10 @@ def longest_run_is(s: Periodic, a: Residue, length: Integer) -> Proposition:
 def is_centred(
     s: Periodic, start: Integer, length: Integer, total: Integer, mirror: FixedKind
 ) -> Proposition:
-    """Say that some symbols of s are the centre of a window of s that is its own mirror.
+    """Say that `length` symbols from `start` are the centre of a window that is its own mirror.
 
-    The mirror of a word is its reverse or its negated reverse, as `mirror` chooses. The window has
-    as many symbols before the centre as after it, so the formula is false if total - length is odd.
-
-    Parameters
-    ----------
-    s : Periodic
-    start, length : Integer
-        The position and the number of those symbols.
-    total : Integer
-        The length of the word.
-    mirror : str
-        ``"orientable"`` for the reverse, or ``"negative"`` for the negated reverse.
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import is_centred, ring
-    >>> claim = is_centred(ring([1, 0, 1, 2]), 1, 1, 3, "orientable")
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
+    The window has `total` symbols, as many before the centre as after it, so the formula is false
+    if total - length is odd. The `mirror` is as for `no_mirror`.
     """
     first = start - (total - length) // 2
     return all_of((total - length) % 2 == 0, mirrored_window(s, first, s, first, total, mirror))
@@ -154,24 +73,11 @@ def insert(s: Periodic, position: IntegerLike, a: NumberLike) -> Periodic:
 
     With m = ``period(s)`` and r = `position`, the result repeats s[0], ..., s[r - 1], a, s[r], ...,
     s[m - 1]. This is the paper's E_a (Definition 6.17) when r is where the first longest run of a
-    starts.
-
-    Parameters
-    ----------
-    s : Periodic
-    position : Integer or int
-        At 0 the symbol goes first, and at m it goes last. Any position outside the range from 0 to
-        m is reduced mod m.
-    a : Residue or int
-
-    Returns
-    -------
-    Periodic
+    starts. At position 0 the symbol goes first, and at m it goes last. Any position outside that
+    range is reduced mod m.
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import insert, ring
     >>> claim = insert(ring([0, 1]), 1, 2) == ring([0, 2, 1])
     >>> theorem()(lambda: claim).holds_for(q=3)
     True
@@ -183,26 +89,7 @@ def insert_signed_pair(s: Periodic, position: IntegerLike, a: NumberLike) -> Per
     """Insert the two symbols a, -a into each least period of s, before a given position.
 
     This is the operation of Definition 6.25 when the position is where the first longest signed run
-    a, -a, a, ... starts.
-
-    Parameters
-    ----------
-    s : Periodic
-    position : Integer
-        It means what it does for `insert`.
-    a : Residue
-
-    Returns
-    -------
-    Periodic
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import insert_signed_pair, ring
-    >>> claim = insert_signed_pair(ring([0, 2]), 1, 1) == ring([0, 1, 4, 2])
-    >>> theorem()(lambda: claim).holds_for(q=5)
-    True
+    a, -a, a, ... starts. The position means what it does for `insert`.
     """
     return pair_inserted(s, _within_a_turn(s, position), a)
 
@@ -242,26 +129,6 @@ def extend_to_weight_one(s: Periodic) -> Periodic:
     position r >= 0 where a longest run of a starts. A run may pass the end of a period. The paper
     does not say what to do if a does not occur, and here r is then 0. The result need not be
     orientable even if s is, so `recursion_step` chooses its run in another way.
-
-    Parameters
-    ----------
-    s : Periodic
-
-    Returns
-    -------
-    Periodic
-
-    See Also
-    --------
-    insert, recursion_step
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import extend_to_weight_one, ring
-    >>> claim = extend_to_weight_one(ring([1, 0, 1, 1, 2, 1])) == ring([1, 0, 1, 1, 1, 2, 1])
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
     """
     a, m = 1 - weight(s), period(s)
     # Each number goes up from 0, and stays at the first value that passes its test.
@@ -276,23 +143,6 @@ def joined(s: Periodic, i: Integer, t: Periodic, j: Integer) -> Periodic:
 
     The result repeats one least period of s, read from position i, followed by one least period of
     t, read from position j. Nothing requires the windows at those two positions to match.
-
-    Parameters
-    ----------
-    s, t : Periodic
-    i, j : Integer
-
-    Returns
-    -------
-    Periodic
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import joined, ring
-    >>> claim = joined(ring([0, 1]), 1, ring([2]), 0) == ring([1, 0, 2])
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
     """
     a = period(s)
     return ring(lambda k: if_else(k < a, s[i + k], t[j + k - a]), length=a + period(t))
@@ -306,34 +156,6 @@ def safe_zeros_at(s: Periodic, start: Integer, z: Integer, n: Integer, kind: Kin
     mirror is the reverse for the kind "orientable", the negated reverse for "negative", and either
     for "special". Such a word has as many symbols before its centre as after it, so the zeros are
     always safe if n - z is even. This is the hypothesis that Theorem 6.21 lacks.
-
-    Parameters
-    ----------
-    s : Periodic
-    start, z : Integer
-        The position of the first zero, and the number of zeros.
-    n : Integer
-        The order.
-    kind : Kind
-
-    Returns
-    -------
-    Proposition
-
-    See Also
-    --------
-    is_good_and_safe, is_centred
-
-    Examples
-    --------
-    The zero is the centre of 2, 0, 1, which over Z_3 is its own negated reverse.
-
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import ring, safe_zeros_at
-    >>> s = ring([1, 2, 0, 1])
-    >>> claim = safe_zeros_at(s, 2, 1, 4, "orientable") & ~safe_zeros_at(s, 2, 1, 4, "negative")
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
     """
     is_no_centre = for_each_mirror(kind, lambda mirror: ~is_centred(s, start, z, n - 1, mirror))
     return run_at(s, 0, start, z) & is_no_centre
@@ -349,29 +171,6 @@ def signed_run_at(s: Periodic, a: Residue, start: Integer, length: Integer) -> P
     """Say that the `length` symbols of s from position `start` are a, -a, a, and so on.
 
     The string may go on at either end. If a = -a, this says the same as `run_at`.
-
-    Parameters
-    ----------
-    s : Periodic
-    a : Residue or int
-        The first symbol of the string.
-    start, length : Integer or int
-
-    Returns
-    -------
-    Proposition
-
-    See Also
-    --------
-    has_signed_run, run_at
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import ring, signed_run_at
-    >>> claim = signed_run_at(ring([0, 1, 4, 1, 2]), 1, 1, 3)
-    >>> theorem()(lambda: claim).holds_for(q=5)
-    True
     """
     return forall(lambda k: s[start + k] == signed_symbol(a, k), below=length)
 
@@ -381,29 +180,6 @@ def has_signed_run(s: Periodic, a: Residue, length: Integer) -> Proposition:
     """Say that a string a, -a, a, ... of `length` symbols occurs in s (Definition 6.24).
 
     The string starts with a. It may pass the end of a period, and may be part of a longer string.
-
-    Parameters
-    ----------
-    s : Periodic
-    a : Residue or int
-    length : Integer or int
-
-    Returns
-    -------
-    Proposition
-
-    See Also
-    --------
-    signed_run_at, has_run
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import has_signed_run, ring
-    >>> s = ring([4, 0, 1])
-    >>> claim = has_signed_run(s, 1, 2) & ~has_signed_run(s, 4, 2)
-    >>> theorem()(lambda: claim).holds_for(q=5)
-    True
     """
     return exists(lambda i: signed_run_at(s, a, i, length))
 

@@ -49,27 +49,7 @@ def mirrored_window(
 
 @defined("{s} repeats no window of {n} within a period")
 def no_repeat(s: Periodic, n: Integer) -> Proposition:
-    """Say that s is an n-window sequence (Definition 3.1).
-
-    This means that no n-tuple of consecutive symbols occurs twice in a least period.
-
-    Parameters
-    ----------
-    s : Periodic
-    n : Integer
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import no_repeat, ring
-    >>> claim = no_repeat(ring([0, 0, 1, 1]), 2)
-    >>> theorem()(lambda: claim).holds_for(q=2)
-    True
-    """
+    """Say that no window of n symbols occurs twice in a least period of s (Definition 3.1)."""
     return forall(lambda i, j: implies(same_window(s, i, s, j, n), divides(period(s), i - j)))
 
 
@@ -77,28 +57,9 @@ def no_repeat(s: Periodic, n: Integer) -> Proposition:
     lambda mirror, **_: f"no window of {{n}} in {{s}} is the {mirror_name(mirror)} of one in {{u}}"
 )
 def no_mirror(s: Periodic, u: Periodic, n: Integer, mirror: FixedKind) -> Proposition:
-    """Say that no window (n-tuple of consecutive symbols) of s is the mirror of a window of u.
+    """Say that no window of n symbols in s is the mirror of a window of u.
 
-    The mirror of a window is its reverse or its negated reverse, as `mirror` chooses.
-
-    Parameters
-    ----------
-    s, u : Periodic
-    n : Integer
-    mirror : str
-        ``"orientable"`` for the reverse, or ``"negative"`` for the negated reverse.
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import no_mirror, ring
-    >>> claim = no_mirror(ring([0, 1, 2]), ring([1]), 2, "orientable")
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
+    The `mirror` is ``"orientable"`` for the reverse, or ``"negative"`` for the negated reverse.
     """
     unseen = forall(lambda i, j: ~mirrored_window(s, i, u, j, n, mirror))
     return (q == mirror.q) & unseen if isinstance(mirror, Mirror) else unseen
@@ -159,8 +120,6 @@ def valid(s: Periodic, *, n: IntegerLike, kind: Kind | FixedKind = "orientable")
 
     Examples
     --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import Order, Periodic, implies, valid
     >>> @theorem()
     ... def negatives(s: Periodic, n: Order):
     ...     return implies(valid(s, n=n), valid(-s, n=n))
@@ -221,8 +180,6 @@ def disjoint(
     --------
     These two sequences share no pair, but each is the reverse of the other.
 
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import disjoint, ring
     >>> s, u = ring([0, 1, 2]), ring([2, 1, 0])
     >>> claim = disjoint(s, u, n=2) & ~disjoint(s, u, n=2, kind="orientable")
     >>> theorem()(lambda: claim).holds_for(q=3)

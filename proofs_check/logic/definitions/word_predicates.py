@@ -20,50 +20,15 @@ def symmetric(u: Word) -> Proposition:
 def is_symmetric(u: Word, m: IntegerLike | None = None) -> Proposition:
     """Say that a word, or its first m symbols, read the same backwards (Definition 4.1).
 
-    The word u is m-symmetric if u[i] = u[m - 1 - i] for 0 <= i < m.
-
-    Parameters
-    ----------
-    u : Word
-    m : Integer or int, optional
-        At most the length of u, which is the default.
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import is_symmetric, ring
-    >>> u = ring([0, 1, 0, 2]).window(0, n=4)
-    >>> claim = is_symmetric(u, 3) & ~is_symmetric(u)
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
+    The word u is m-symmetric if u[i] = u[m - 1 - i] for 0 <= i < m. By default m is the length of
+    u, and it must not be greater.
     """
     return symmetric(u) if m is None else starts_symmetric(u, m)
 
 
 @defined("{u} is uniform")
 def is_uniform(u: Word) -> Proposition:
-    """Say that all the symbols of a word are equal (Definition 4.2).
-
-    Parameters
-    ----------
-    u : Word
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import is_uniform, word
-    >>> claim = is_uniform(word(lambda i: 2, length=4))
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
-    """
+    """Say that all the symbols of a word are equal (Definition 4.2)."""
     return forall(lambda k: u[k] == u[0], below=u.length)
 
 
@@ -72,22 +37,6 @@ def is_alternating(u: Word) -> Proposition:
     """Say that a word is a, b, a, b, ... for two different symbols a and b (Definition 4.2).
 
     A word of fewer than two symbols is not alternating.
-
-    Parameters
-    ----------
-    u : Word
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import is_alternating, ring
-    >>> claim = is_alternating(ring([0, 2]).window(0, n=5))
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
     """
     by_turns = forall(lambda k: u[k] == u[k % 2], below=u.length)
     return all_of(u.length >= 2, u[0] != u[1], by_turns)
@@ -95,77 +44,17 @@ def is_alternating(u: Word) -> Proposition:
 
 @defined("{u} starts with {v}")
 def starts_with(u: Word, v: Word) -> Proposition:
-    """Say that u is at least as long as v, and that u[k] = v[k] at each position k of v.
-
-    Parameters
-    ----------
-    u, v : Word
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import starts_with, word
-    >>> claim = starts_with(word(lambda k: k, length=3), word(lambda k: k, length=2))
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
-    """
+    """Say that u is at least as long as v, and that u[k] = v[k] at each position k of v."""
     return all_of(v.length <= u.length, forall(lambda k: u[k] == v[k], below=v.length))
 
 
 @defined("{u} is at position {i} of {s}")
 def is_at(u: Word, s: Periodic, i: Integer) -> Proposition:
-    """Say that the word u occurs in s at position i, so that u[k] = s[i + k] for each k in u.
-
-    Parameters
-    ----------
-    u : Word
-    s : Periodic
-    i : Integer
-
-    Returns
-    -------
-    Proposition
-
-    Examples
-    --------
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import is_at, ring, word
-    >>> claim = is_at(word(lambda k: k, length=2), ring([1, 2, 0]), 2)
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
-    """
+    """Say that the word u occurs in s at position i, so that u[k] = s[i + k] for each k in u."""
     return forall(lambda k: u[k] == s[i + k], below=u.length)
 
 
 @defined("{u} occurs in {s}")
 def occurs(u: Word, s: Periodic) -> Proposition:
-    """Say that the word u occurs in s, as consecutive symbols read forwards from some position.
-
-    Parameters
-    ----------
-    u : Word
-    s : Periodic
-
-    Returns
-    -------
-    Proposition
-
-    See Also
-    --------
-    is_at : Say where the word occurs.
-
-    Examples
-    --------
-    The word 0, 1 occurs across the end of a period.
-
-    >>> from orientable.proofs_check import theorem
-    >>> from orientable.proofs_check.logic import occurs, ring, word
-    >>> claim = occurs(word(lambda i: i, length=2), ring([1, 2, 0]))
-    >>> theorem()(lambda: claim).holds_for(q=3)
-    True
-    """
+    """Say that the word u occurs in s, as consecutive symbols read forwards from some position."""
     return exists(lambda i: is_at(u, s, i))
