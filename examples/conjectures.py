@@ -8,13 +8,13 @@ from orientable.proofs_check.logic import Order, Periodic, implies, valid
 
 @conjecture(over=domains.rings("orientable", weight="unit"))
 def two_lifts_keep_the_kind(s, n):
-    """Every lift by D^2 of an orientable ring of unit weight is orientable at order n + 2."""
+    """Every lift by D^2 of an orientable sequence of unit weight is orientable at order n + 2."""
     return all(verify(t, n=n + 2) for t in (D**2).lifts(s))
 
 
 @conjecture(over=domains.rings("orientable"), expected=False)
 def one_lift_keeps_the_kind(s, n):
-    """Every lift by D of an orientable ring is orientable at order n + 1."""
+    """Every lift by D of an orientable sequence is orientable at order n + 1."""
     return all(verify(t, n=n + 1) for t in D.lifts(s))
 
 

@@ -33,7 +33,7 @@ Sizes: TypeAlias = int | Iterable[int] | None
 
 _Orders: TypeAlias = dict[int, tuple[int, ...]]
 
-# The orders n for each q: where short rings are listed, where rings are sampled, and where a
+# The orders n for each q: where short sequences are listed, where others are sampled, and where a
 # longest one is tried.
 _LISTED: _Orders = {2: (2, 3, 4, 5, 6, 7), 3: (2, 3, 4), 4: (2, 3), 5: (2, 3), 6: (2,)}
 _SAMPLED: _Orders = {
@@ -184,8 +184,9 @@ def rings(
     {'s': Ring('012', q=3), 'q': 3, 'n': 2, 'kind': 'orientable'}
     {'s': Ring('021', q=3), 'q': 3, 'n': 2, 'kind': 'orientable'}
     """
-    what = f"{describe_kind(kind)} rings" + ("" if weight is None else f" of weight {weight}")
-    what = what.replace("rings of weight unit", "rings of unit weight")
+    what = f"{describe_kind(kind)} sequences"
+    if weight is not None:
+        what += " of unit weight" if weight == "unit" else f" of weight {weight}"
 
     def cases(q: int, n: int, short: tuple[Ring, ...]) -> Iterator[Case]:
         for ring in short:
@@ -201,9 +202,9 @@ def rings(
         drawn = strategies.rings(q=q, n=n, kind=kind, weight=weight)
         return drawn.map(lambda s: {"s": s, "q": q, "n": n, "kind": kind})
 
-    longest = "one longest ring"
+    longest = "one longest sequence"
     if weight is not None:
-        longest = "the longest such ring that can be cut from one longest ring"
+        longest = "the longest such sequence that can be cut from one longest sequence"
     scopes = _Scopes(
         listed=f"all {what}" if rotations else f"all {what}, up to rotation,",
         extreme=longest,
@@ -240,12 +241,12 @@ def disjoint_pairs(kind: Kind = "orientable", *, q: Sizes = None, n: Sizes = Non
         drawn = strategies.disjoint_pairs(q=q, n=n, kind=kind)
         return drawn.map(lambda pair: {"s": pair[0], "t": pair[1], "q": q, "n": n, "kind": kind})
 
-    what = f"disjoint pairs of {describe_kind(kind)} rings"
+    what = f"disjoint pairs of {describe_kind(kind)} sequences"
     scopes = _Scopes(
         listed=f"all {what}",
-        extreme="one longest ring cut in two, and any pairs found that share no word of n - 1 "
+        extreme="one longest sequence cut in two, and any pairs found that share no word of n - 1 "
         "symbols,",
-        sampled=f"{what} that are cut from one ring, and so share a word of n - 1 symbols,",
+        sampled=f"{what} that are cut from one sequence, and so share a word of n - 1 symbols,",
     )
     budget = 5 if kind_name(kind) == "window" else 8
     return _over_cells(kind, q, n, budget, cases, extremes, strategy, scopes)
@@ -269,7 +270,9 @@ def periodic(*, q: Sizes = None) -> Domain:
     written. That number may be a multiple of the least period, as it is for [0, 1, 0, 1]. The
     sequences that are listed and sampled are those that repeat the words of `words`.
     """
-    return _over_words(q, 1, "rings", lambda u: {"s": Ring(u, q=u.q), "q": u.q, "m": len(u)})
+    return _over_words(
+        q, 1, "periodic sequences", lambda u: {"s": Ring(u, q=u.q), "q": u.q, "m": len(u)}
+    )
 
 
 def integers(**ranges: Iterable[int]) -> Domain:
@@ -356,7 +359,7 @@ def _over_cells(
     strategy: Callable[[int, int], st.SearchStrategy[Case]],
     scopes: _Scopes,
 ) -> Domain:
-    """A domain built from the short rings, extreme cases and strategies of each pair (q, n)."""
+    """A domain built from the short sequences, extreme cases and strategies of each pair (q, n)."""
     alphabets, orders = _as_list(getattr(kind, "q", q), alphabet_size), _as_list(n, order)
 
     def cells(usual: _Orders) -> list[tuple[int, int]]:
@@ -390,7 +393,7 @@ def _over_cells(
         if far:
             scope += f"; {scopes.extreme} at {_spans(far)}"
         if unsolved := [cell for cell in far if not is_solved(*cell, kind)]:
-            scope += f", though at {_spans(unsolved)} a longer ring may exist"
+            scope += f", though at {_spans(unsolved)} a longer sequence may exist"
         return listed(), scope
 
     @functools.cache

@@ -116,7 +116,7 @@ def rings(
         chosen = wanted(lengths, walk_weights(ring, starts, lengths))
         cuts = [(ring, int(starts[k]), int(lengths[k])) for k in chosen]
         sources.append(_ordered(cuts, lambda cut: Ring(cut[0].stretch(*cut[1:]), q=q)))
-    any_ring = _any_of(sources, f"{describe_kind(kind)} ring with these properties", q, n)
+    any_ring = _any_of(sources, f"{describe_kind(kind)} sequence with these properties", q, n)
     return st.builds(Ring.shift, any_ring, st.integers(0, longest))
 
 

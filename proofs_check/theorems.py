@@ -395,7 +395,8 @@ def identity(
         name, *constants = [*inspect.signature(sides).parameters] or [""]
         if name not in ("u", "s"):
             raise InputError(
-                f"an identity's first parameter is u, a word, or s, a ring, not {name!r}"
+                "an identity's first parameter is u, a word, or s, a periodic sequence, "
+                f"not {name!r}"
             )
         usual: dict[str, type[Value]] = {name: Word if name == "u" else Periodic}
         usual |= {c: Modulus if c == "q" else Integer for c in constants}

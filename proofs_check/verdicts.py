@@ -146,7 +146,7 @@ class Result:
         return sum(e.met for e in self.evidence)
 
     def as_dict(self) -> dict[str, Any]:
-        """Return every attribute, with `as_expected` and `cases`, as plain data for `json.dumps`."""
+        """Return every attribute, with `as_expected` and `cases`, ready for `json.dumps`."""
         return asdict(self) | {"as_expected": self.as_expected, "cases": self.cases}
 
     def __bool__(self) -> bool:

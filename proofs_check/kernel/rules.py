@@ -187,7 +187,7 @@ def weight_law(s: Term, k: Term) -> Proved:
 
 
 def listing(sequence: Term, i: Term) -> Proved:
-    """Symbol i of the ring, or the word, f(0), ..., f(m - 1)."""
+    """Symbol i of the periodic sequence, or the word, f(0), ..., f(m - 1)."""
     f, m = _parts(sequence, t.RING, t.WORD)
     symbol = t.AT(sequence, i)
     if sequence.op is t.RING:

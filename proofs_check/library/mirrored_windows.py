@@ -22,7 +22,7 @@ OPPOSITE = {"orientable": "negative", "negative": "orientable"}
 def reflections_are_short(
     mirror: str, s: Periodic, n: Integer, i: Integer, j: Integer, length: Integer
 ) -> Proposition:
-    """A valid ring holds no word and its mirror of n symbols, nor of a whole period."""
+    """A valid sequence holds no word and its mirror of n symbols, nor of a whole period."""
     hypotheses = no_mirror(s, s, n, mirror) & mirrored_window(s, i, s, j, length, mirror)
     return implies(hypotheses, (length < n) & (length < period(s)))
 

@@ -160,9 +160,9 @@ def ring(
 ) -> Periodic:
     """Write a periodic sequence in a formula, by giving the symbols that it repeats.
 
-    Give a list of integers, or else a function of the position i with a positive `length`, for 0 <=
-    i < length. Each symbol is read mod q. The least period divides the number of symbols that are
-    given, and may be smaller.
+    Give a list of integers, or else a positive `length` and a function of the positions below it.
+    Each symbol is read mod q. The least period divides the number of symbols that are given, and
+    may be smaller.
 
     Examples
     --------
@@ -185,7 +185,7 @@ def word(symbols: Callable[[Integer], NumberLike], *, length: NumberLike) -> Wor
 @defined(lambda symbols: str(list(symbols)), lambda symbols: str(list(symbols)))
 def _listed(*, symbols: tuple[int, ...]) -> Periodic:
     if not symbols:
-        raise InputError("a ring needs at least one symbol")
+        raise InputError("a periodic sequence needs at least one symbol")
 
     def symbol(i: Integer) -> Residue:
         value = Residue.of(symbols[-1])

@@ -220,7 +220,7 @@ class Residue(Number):
 
     @classmethod
     def of(cls, value: "NumberLike") -> Self:
-        """Convert a Python integer or a symbolic number to an element of Z_q, by reducing it mod q."""
+        """Convert a Python integer or a symbolic number to its residue mod q."""
         term = _number(value).term
         return cls(REDUCED(term) if term.op is t.LITERAL and term.value > 1 else term)
 

@@ -66,7 +66,7 @@ def _(p: Argument, n: Order, beta: Residue) -> None:
     with p.case(is_unit(beta)), p.proving(each) as v:
         s = ring(lambda i: v[i], length=n - 1)
 
-        def preimage(c: Residue) -> Word:
+        def preimage(c: Integer) -> Word:
             return lift(f, s, c).window(0, n=n)
 
         def first(u: Word) -> Integer:

@@ -38,9 +38,9 @@ def _is_good(s: Periodic, n: Integer, kind: Kind) -> Proposition:
 
 @theorem("6.19", expected=False)
 def insertion_as_printed(s: Periodic, n: Order, kind: Kind, t: Integer, r: Integer) -> Proposition:
-    """Let an orientable or negative orientable ring have weight w != 1. Let its first longest run
-    of a = 1 - w have t symbols from r, where 0 < t < n - 1. One more a in that run keeps the ring
-    valid, makes its weight 1, and adds 1 to its period."""
+    """Let an orientable or negative orientable sequence have weight w != 1. Let its first longest
+    run of a = 1 - w have t symbols from r, where 0 < t < n - 1. One more a in that run keeps the
+    sequence valid, makes its weight 1, and adds 1 to its period."""
     a = 1 - weight(s)
     hypotheses = all_of(
         _has_one_mirror(kind),
@@ -57,7 +57,7 @@ def insertion_as_printed(s: Periodic, n: Order, kind: Kind, t: Integer, r: Integ
 
 @theorem("6.21", expected=False)
 def step_as_printed(s: Periodic, q: Modulus, n: Order, kind: Kind) -> Proposition:
-    """Lift a good ring of weight 1 by D, from t_0 = 0. If the lift has weight w != 1, apply E_a
+    """Lift a good sequence of weight 1 by D, from t_0 = 0. If the lift has weight w != 1, apply E_a
     with a = 1 - w. The result is good and of the other kind at order n + 1, with weight 1 and
     period qm + 1."""
     t = lift(D, s, 0)
@@ -72,8 +72,8 @@ def step_as_printed(s: Periodic, q: Modulus, n: Order, kind: Kind) -> Propositio
 
 @theorem("6.22", expected=False)
 def iteration_as_printed(s: Periodic, n: Order, kind: Kind, j: Integer) -> Proposition:
-    """From a good ring of weight 1, take one or two steps of Theorem 6.21, and insert nothing in a
-    lift that already has weight 1. Each result is good, and the two kinds alternate."""
+    """From a good sequence of weight 1, take one or two steps of Theorem 6.21, and insert nothing
+    in a lift that already has weight 1. Each result is good, and the two kinds alternate."""
     # The paper claims this for every j. It also claims the period qm + 1, which is left out here
     # because a lift of weight 1 would refute it.
     hypotheses = all_of(_has_one_mirror(kind), _is_good(s, n, kind), weight(s) == 1, j >= 0, j <= 2)
@@ -96,10 +96,10 @@ def _maximal_signed_run_at(
 def pair_as_printed(
     s: Periodic, q: Modulus, n: Order, a: Residue, t: Integer, r: Integer
 ) -> Proposition:
-    """Let an orientable ring have the alternating weight 1 - 2a, which is not 1. Let it hold none
-    of the strings a, -a, ... and -a, a, ... and a, a, ... of n - 1 symbols. A pair a, -a in the
-    first maximal signed run of a, which has t symbols from r, keeps the ring orientable, and makes
-    its alternating weight +-1."""
+    """Let an orientable sequence have the alternating weight 1 - 2a, which is not 1. Let it hold
+    none of the strings a, -a, ... and -a, a, ... and a, a, ... of n - 1 symbols. A pair a, -a in
+    the first maximal signed run of a, which has t symbols from r, keeps the sequence orientable,
+    and makes its alternating weight +-1."""
     w, v = alternating_weight(s), insert_signed_pair(s, r, a)
     is_first = forall(lambda i: ~signed_run_at(s, a, i, t) | (s[i - 1] == -a), below=r)
     hypotheses = all_of(
@@ -117,7 +117,7 @@ def pair_as_printed(
 
 @theorem("prune", expected=False)
 def pruned_example(q: Modulus) -> Proposition:
-    """The pruned ring of section 6.3 is negative orientable at order 4, has weight 0, and holds
+    """The pruned sequence of section 6.3 is negative orientable at order 4, has weight 0, and holds
     the string 1111."""
     s = ring([int(digit) for digit in "002341244401333402223411110"])
     return implies(q == 5, all_of(valid(s, n=4, kind="negative"), weight(s) == 0, has_run(s, 1, 4)))
@@ -125,13 +125,13 @@ def pruned_example(q: Modulus) -> Proposition:
 
 @theorem("lift-weight-not-one", expected=False)
 def lift_weight_is_never_one(s: Periodic, t: Periodic, n: Order) -> Proposition:
-    """The lift by D of a ring of weight 1 never has weight 1 (the proof of Theorem 6.21)."""
+    """The lift by D of a sequence of weight 1 never has weight 1 (the proof of Theorem 6.21)."""
     return implies(valid(s, n=n) & (weight(s) == 1) & (D(t) == s), weight(t) != 1)
 
 
 @theorem("translates", expected=False)
 def translates_keep_the_kind(s: Periodic, n: Order, kind: Kind, b: Residue) -> Proposition:
-    """A translate of an orientable or negative orientable ring of order n >= 2 is of that kind
+    """A translate of an orientable or negative orientable sequence of order n >= 2 is of that kind
     (after 6.16)."""
     hypotheses = all_of(_has_one_mirror(kind), valid(s, n=n, kind=kind), n >= 2)
     return implies(hypotheses, valid(s.translate(b), n=n, kind=kind))
@@ -139,7 +139,7 @@ def translates_keep_the_kind(s: Periodic, n: Order, kind: Kind, b: Residue) -> P
 
 @theorem("signed-translates", expected=False)
 def signed_translates_stay_orientable(s: Periodic, n: Order, b: Residue) -> Proposition:
-    """An alternating-sign translate of an orientable ring of even period is orientable (after
+    """An alternating-sign translate of an orientable sequence of even period is orientable (after
     6.24)."""
     return implies(valid(s, n=n) & (period(s) % 2 == 0), valid(s.alternating_translate(b), n=n))
 
@@ -150,7 +150,7 @@ def _leads_with_a_maximal_run(s: Periodic) -> Proposition:
 
 @theorem("signed-runs", expected=False)
 def signed_runs_stay_maximal(s: Periodic, n: Order, b: Residue) -> Proposition:
-    """If an orientable ring of even period starts with a maximal signed run, then so does each of
-    its alternating-sign translates (after 6.24)."""
+    """If an orientable sequence of even period starts with a maximal signed run, then so does each
+    of its alternating-sign translates (after 6.24)."""
     hypotheses = all_of(valid(s, n=n), period(s) % 2 == 0, _leads_with_a_maximal_run(s))
     return implies(hypotheses, _leads_with_a_maximal_run(s.alternating_translate(b)))

@@ -146,10 +146,11 @@ def _is_a_place(
 def step_from_any_lift(
     s: Periodic, t: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer
 ) -> Proposition:
-    """Let a good ring s of unit weight have a safe longest run of z >= 0 zeros. Let t be any lift,
-    and a = 1 - weight(t). Some longest run of a in t starts where a safe run of s does. Lengthen
-    any such run, unless a = 0. The result is good, of the swapped kind, and has a safe longest run
-    of zeros, weight 1, and period qm + 1, or 2m if q = 2 and the period m of s is odd."""
+    """Let a good sequence s of unit weight have a safe longest run of z >= 0 zeros. Let t be any
+    lift, and a = 1 - weight(t). Some longest run of a in t starts where a safe run of s does.
+    Lengthen any such run, unless a = 0. The result is good, of the swapped kind, and has a safe
+    longest run of zeros, weight 1, and period qm + 1, or 2m if q = 2 and the period m of s is
+    odd."""
     hypotheses = all_of(
         _is_good(s, n, kind, z),
         is_unit(weight(s)),

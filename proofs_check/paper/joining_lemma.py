@@ -70,7 +70,7 @@ def _(
 
 
 def _last_place(s: Periodic, t: Periodic, n: Order, x: Integer) -> Integer:
-    """Where in the joined ring the window at x ends."""
+    """Where in the joined sequence the window at x ends."""
     return (x + n - 1) % (period(s) + period(t))
 
 
@@ -140,8 +140,9 @@ def _(p: Argument, v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, 
 
 @theorem("3.2-corrected", function="constructions.join")
 def joining(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word) -> Proposition:
-    """If disjoint n-window rings s and t have conjugate windows at i and j, then a turn of s from
-    i + n, and then a turn of t from j + n, is an n-window ring with the windows of both."""
+    """If disjoint n-window sequences s and t have conjugate windows at i and j, then a turn of s
+    from i + n, and then a turn of t from j + n, is an n-window sequence with the windows of
+    both."""
     v = joined(s, i + n, t, j + n)
     conclusion = all_of(
         valid(v, n=n, kind="window"),
@@ -192,7 +193,7 @@ def _printed(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer) -> Peri
 
 @theorem("3.2", function="constructions.join")
 def joining_as_printed(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer) -> Proposition:
-    """Disjoint n-window rings with conjugate windows at i and j join into the n-window ring
+    """Disjoint n-window sequences with conjugate windows at i and j join into the n-window sequence
     s_0..s_(i+n-1), t_(j+n)..t_(l-1), t_0..t_(j+n-1), s_(i+n)..s_(m-1), of period m + l.
     Subscripts are read mod the period."""
     v = _printed(s, t, n, i, j)

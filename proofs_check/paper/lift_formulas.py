@@ -162,7 +162,7 @@ def _(p: Argument, s: Periodic, t: Periodic) -> None:
 
 @theorem("lift-weight-not-one-corrected", function="constructions.d_recursion")
 def lift_weight_is_rarely_one(s: Periodic, t: Periodic) -> Proposition:
-    """The lift by D of a ring of weight 1 has weight 1 exactly when q = 2 and m is odd."""
+    """The lift by D of a sequence of weight 1 has weight 1 exactly when q = 2 and m is odd."""
     is_one = (weight(t) == 1) == ((q == 2) & (period(s) % 2 == 1))
     return implies((weight(s) == 1) & (D(t) == s), is_one)
 

@@ -93,8 +93,8 @@ def show_cycles_are(
 
 @theorem("3.5-corrected", function="algebra.Morphism.predict")
 def inverse_for_a_unit(s: Periodic, n: Order, beta: Unit) -> Proposition:
-    """For a unit beta, the inverse image of an n-window ring under D_beta is g = gcd(w, q) cycles
-    of period qm / g, which are translates of each other, and disjoint at order n + 1."""
+    """For a unit beta, the inverse image of an n-window sequence under D_beta is g = gcd(w, q)
+    cycles of period qm / g, which are translates of each other, and disjoint at order n + 1."""
     f, g = D_beta(beta), gcd(weight(s), q)
     conclusion = cycles_are(f, s, g, q // g) & lifts_are(f, s, n, "window")
     return implies(valid(s, n=n, kind="window"), conclusion)
@@ -124,20 +124,21 @@ def _lifting_proof(above: str) -> Callable[[Argument, Periodic, Order, Unit], No
 
 @theorem("6.9", function="algebra.Morphism.lifted_kind")
 def orientable_lifts_to_negative(s: Periodic, n: Order, beta: Unit) -> Proposition:
-    """An orientable ring whose weight has order h lifts by D to h shifts of each of q/h
+    """An orientable sequence whose weight has order h lifts by D to h shifts of each of q/h
     translates of period hm, which are negative orientable at order n + 1 and no-disjoint."""
     return _lifting_theorem(s, n, beta, "orientable", "negative")
 
 
 @theorem("6.10-corrected", function="algebra.Morphism.lifted_kind")
 def negative_lifts_to_orientable(s: Periodic, n: Order, beta: Unit) -> Proposition:
-    """A negative orientable ring lifts as in 6.9, but to orientable rings that are o-disjoint."""
+    """A negative orientable sequence lifts as in 6.9, but to orientable sequences that are
+    o-disjoint."""
     return _lifting_theorem(s, n, beta, "negative", "orientable")
 
 
 @theorem("6.11", function="algebra.Morphism.lifted_kind")
 def special_lifts_to_special(s: Periodic, n: Order, beta: Unit) -> Proposition:
-    """A special ring lifts as in 6.9, but to special rings that are special-o-disjoint."""
+    """A special sequence lifts as in 6.9, but to special sequences that are special-o-disjoint."""
     return _lifting_theorem(s, n, beta, "special", "special")
 
 
@@ -186,7 +187,7 @@ def _has_a_half(s: Periodic) -> Proposition:
 
 @theorem("6.13", function="algebra.Morphism.predict")
 def lifts_by_a(s: Periodic, n: Order) -> Proposition:
-    """An orientable ring lifts by A to o-disjoint orientable alternating-sign translates. For
+    """An orientable sequence lifts by A to o-disjoint orientable alternating-sign translates. For
     odd m, one has period m if q is odd, two if q and w^A are even, and the rest have period 2m.
     For even m there are q/h of period hm, where h is the order of w^A."""
     h = additive_order(alternating_weight(s))

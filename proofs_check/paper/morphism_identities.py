@@ -11,13 +11,13 @@ Sides: TypeAlias = tuple[Ring, Ring] | tuple[Word, Word]
 
 @identity("D-shift", function="algebra.D_beta")
 def d_commutes_with_shift(s: Ring, beta: int, k: int) -> Sides:
-    """D_beta commutes with every shift of a ring."""
+    """D_beta commutes with every shift of a sequence."""
     return D_beta(beta)(s.shift(k)), D_beta(beta)(s).shift(k)
 
 
 @identity("A-shift", function="algebra.A")
 def a_commutes_with_shift(s: Ring, k: int) -> Sides:
-    """A commutes with every shift of a ring."""
+    """A commutes with every shift of a sequence."""
     return A(s.shift(k)), A(s).shift(k)
 
 

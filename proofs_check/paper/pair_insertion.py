@@ -41,11 +41,11 @@ from ..theorems import theorem
 
 @theorem("6.26-corrected", function="constructions.insert_pair")
 def pair(s: Periodic, n: Order, a: Residue, r: Integer, t: Integer) -> Proposition:
-    """In an orientable ring of period m, take a string a, -a, ... of t symbols, with a != 0 and 0
-    <= t <= n - 2. Let no string a, -a, ... or -a, a, ... be longer. A pair a, -a at its front makes
-    the period m + 2. The ring stays orientable exactly when (i) t is even and a != -a, or (ii) the
-    string is not the centre of a palindrome of n - 2 or n - 1 symbols. For the weights, see
-    `two-symbol-weights`."""
+    """In an orientable sequence of period m, take a string a, -a, ... of t symbols, with a != 0 and
+    0 <= t <= n - 2. Let no string a, -a, ... or -a, a, ... be longer. A pair a, -a at its front
+    makes the period m + 2. The sequence stays orientable exactly when (i) t is even and a != -a, or
+    (ii) the string is not the centre of a palindrome of n - 2 or n - 1 symbols. For the weights,
+    see `two-symbol-weights`."""
     hypotheses = all_of(
         valid(s, n=n),
         all_of(a != 0, r >= 0, r < period(s), t <= n - 2),
@@ -71,7 +71,7 @@ def _(p: Argument, s: Periodic, n: Order, a: Residue, r: Integer, t: Integer) ->
 
 
 def is_starter(s: Periodic, n: Integer, z: Integer) -> Proposition:
-    """The hypotheses of the recursion by A on a ring s, which starts with z zeros."""
+    """The hypotheses of the recursion by A on a sequence s, which starts with z zeros."""
     return all_of(
         valid(s, n=n),
         period(s) % 2 == 0,
@@ -182,11 +182,11 @@ def _(p: Argument, s: Periodic, j: Integer) -> None:
 
 @theorem("A-recursion", function="constructions.a_recursion")
 def iteration_by_a(s: Periodic, n: Order, z: Integer, j: Integer) -> Proposition:
-    """For odd q, let an orientable ring have even period m and unit alternating weight. Let it
+    """For odd q, let an orientable sequence have even period m and unit alternating weight. Let it
     start with a longest run of z >= 0 zeros that is not the centre of a palindrome of n - 2 or n -
     1 symbols. The step lifts by A from 0, and inserts -1/2, 1/2 at the multiple of m where the lift
     has -1/2. It gives alternating weight 1 and period qm + 2, and can be repeated for ever: j steps
-    give such a ring at order n + j."""
+    give such a sequence at order n + j."""
     now, after = a_recursion_steps(s, j), a_recursion_steps(s, j + 1)
     conclusion = all_of(
         is_starter(now, n + j, z + j),

@@ -41,7 +41,8 @@ def _valid_and_apart(t: Periodic, u: Periodic, n: Integer, kind: Kind | str) -> 
 @theorem("polynomial-lifts", function="algebra.Morphism.lifted_kind")
 def window_lifts(c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order) -> Proposition:
     """Beyond the paper: under a polynomial of any degree d whose last coefficient is a unit, any
-    lifts of an n-window ring are (n + d)-window rings, and any two are one cycle or disjoint."""
+    lifts of an n-window sequence are (n + d)-window sequences, and any two are one cycle or
+    disjoint."""
     hypotheses = all_of(ends_in_a_unit(c), valid(s, n=n, kind="window"), _are_lifts(c, s, t, u))
     return implies(hypotheses, _valid_and_apart(t, u, n + c.length - 1, "window"))
 
@@ -62,8 +63,8 @@ def palindromic_lifts(
     c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind
 ) -> Proposition:
     """Beyond the paper: under a palindromic polynomial of any degree d with unit ends, any lifts of
-    a valid ring are of the same kind at order n + d, and any two are one cycle or disjoint for that
-    kind."""
+    a valid sequence are of the same kind at order n + d, and any two are one cycle or disjoint for
+    that kind."""
     polynomial = ends_in_a_unit(c) & (c == c.reverse())
     hypotheses = all_of(polynomial, valid(s, n=n, kind=kind), _are_lifts(c, s, t, u))
     return implies(hypotheses, _valid_and_apart(t, u, n + c.length - 1, kind))

@@ -97,7 +97,7 @@ def _(p: Argument, i: Integer, j: Integer) -> None:
 
 @theorem("5.3-corrected", function="constructions.prime_construction")
 def prime_ring(p: Modulus) -> Proposition:
-    """For an odd prime q = p, the ring s_(ip+j) = (i + 1) j has period p (p - 1)/2."""
+    """For an odd prime q = p, the sequence s_(ip+j) = (i + 1) j has period p (p - 1)/2."""
     return implies(ODD_PRIME, 2 * period(RING) == p * (p - 1))
 
 
@@ -116,7 +116,7 @@ def _(a: Argument) -> None:
 
 @theorem("5.4-corrected", function="constructions.prime_construction")
 def prime_ring_is_longest(p: Modulus, s: Periodic) -> Proposition:
-    """The ring of `5.3-corrected` is orientable at order 2, and no such ring is longer."""
+    """The sequence of `5.3-corrected` is orientable at order 2, and no such sequence is longer."""
     is_longest = implies(valid(s, n=2), period(s) <= period(RING))
     return implies(ODD_PRIME, valid(RING, n=2) & is_longest)
 

@@ -122,10 +122,10 @@ def _(p: Argument, t: Periodic, a: Residue, r: Integer, z: Integer) -> None:
 
 @theorem("6.21-corrected", function="constructions.d_recursion")
 def one_step(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer) -> Proposition:
-    """Let a good ring of unit weight start with a longest run of 0, which is safe. The step lifts
-    it from t_0 = 0 and, unless a = 1 - w is 0, inserts a at the multiple of m that holds a. The
-    result is such a ring at order n + 1, with orientable and negative orientable swapped. It has
-    weight 1 and period qm + 1, or 2m for q = 2 and odd m."""
+    """Let a good sequence of unit weight start with a longest run of 0, which is safe. The step
+    lifts it from t_0 = 0 and, unless a = 1 - w is 0, inserts a at the multiple of m that holds a.
+    The result is such a sequence at order n + 1, with orientable and negative orientable swapped.
+    It has weight 1 and period qm + 1, or 2m for q = 2 and odd m."""
     v = recursion_step(s, beta)
     conclusion = all_of(
         is_good_and_safe(v, n + 1, swapped(kind), z + 1),
@@ -193,8 +193,8 @@ def _(p: Argument, s: Periodic, beta: Residue, j: Integer) -> None:
 
 @theorem("6.22-corrected", function="constructions.Recursion")
 def iteration(s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer, j: Integer) -> Proposition:
-    """From a ring that meets the hypotheses of `6.21-corrected`, its step can be repeated for ever.
-    Each result is good, and the orientable and negative orientable ones alternate."""
+    """From a sequence that meets the hypotheses of `6.21-corrected`, its step can be repeated for
+    ever. Each result is good, and the orientable and negative orientable ones alternate."""
     now, after = recursion_steps(s, beta, j), recursion_steps(s, beta, j + 1)
     conclusion = all_of(
         is_ready(now, n + j, swapped_times(kind, j), z + j),

@@ -17,7 +17,7 @@ PRINTED_RING = logic.ring(lambda k: (k // q) * (k % q), length=LENGTH)
 
 @theorem("3.5", expected=False)
 def inverse_for_any_beta(s: Periodic, n: Order, beta: Residue) -> Proposition:
-    """For any non-zero beta, the inverse image of an n-window ring under D_beta is
+    """For any non-zero beta, the inverse image of an n-window sequence under D_beta is
     g = gcd(w, q) disjoint cycles of period qm / g."""
     f, g = D_beta(beta), logic.gcd(logic.weight(s), s.q)
     length = s.q // g * logic.period(s)
@@ -32,14 +32,14 @@ def inverse_for_any_beta(s: Periodic, n: Order, beta: Residue) -> Proposition:
 
 @theorem("5.3", expected=False)
 def prime_ring_as_printed(p: Modulus) -> Proposition:
-    """For an odd prime q = p, the ring s_(ip+j) = ij has period p (p - 1)/2."""
+    """For an odd prime q = p, the sequence s_(ip+j) = ij has period p (p - 1)/2."""
     return logic.implies(ODD_PRIME, 2 * logic.period(PRINTED_RING) == p * (p - 1))
 
 
 @theorem("5.4", expected=False)
 def prime_ring_as_printed_is_longest(p: Modulus) -> Proposition:
-    """The ring of Construction 5.3, as printed, is orientable at order 2, and no such ring is
-    longer."""
+    """The sequence of Construction 5.3, as printed, is orientable at order 2, and no such sequence
+    is longer."""
 
     def is_no_longer(s: Periodic) -> Proposition:
         return logic.implies(logic.valid(s, n=2), logic.period(s) <= logic.period(PRINTED_RING))
@@ -50,7 +50,7 @@ def prime_ring_as_printed_is_longest(p: Modulus) -> Proposition:
 
 @theorem("6.10", expected=False, function="algebra.Morphism.lifted_kind")
 def negative_lifts_are_no_disjoint(s: Periodic, n: Order, beta: Unit) -> Proposition:
-    """The lifts of a negative orientable ring of period m, whose weight has order h, are q/h
+    """The lifts of a negative orientable sequence of period m, whose weight has order h, are q/h
     translates of period hm. They are orientable at order n + 1, and no-disjoint."""
     f, h = D_beta(beta), logic.additive_order(logic.weight(s))
 
@@ -77,7 +77,7 @@ def weight_of_an_a_lift(s: Periodic, t: Periodic, n: Order) -> Proposition:
 
 @theorem("stitch-opening", expected=False)
 def lifts_are_shifts(s: Periodic, n: Order) -> Proposition:
-    """The lifts of a special ring of weight 0 are shifts of each other (section 6.3)."""
+    """The lifts of a special sequence of weight 0 are shifts of each other (section 6.3)."""
     hypotheses = logic.valid(s, n=n, kind="special") & (logic.weight(s) == 0)
     return logic.implies(hypotheses, for_each_pair(D, s, lambda t, u: logic.is_shift(u, t)))
 

@@ -94,7 +94,7 @@ def _(p: Argument, u: Word, c: Residue, beta: Unit) -> None:
 
 @theorem("stitch-opening-corrected", function="algebra.Morphism.lifts")
 def lifts_are_translates(s: Periodic, n: Order) -> Proposition:
-    """The q lifts of a special ring of weight 0 are translates of each other."""
+    """The q lifts of a special sequence of weight 0 are translates of each other."""
     conclusion = cycles_are(D, s, q, 1) & lifts_are(D, s, n, "special")
     return implies(valid(s, n=n, kind="special") & (weight(s) == 0), conclusion)
 
@@ -108,7 +108,8 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
 
 @theorem("stitch-hypothesis", function="constructions.stitch")
 def special_rings_have_no_constant_window(s: Periodic, n: Order, c: Residue) -> Proposition:
-    """No special ring holds a constant window, so the starter of section 6.3 cannot be special."""
+    """No special sequence holds a constant window, so the starter of section 6.3 cannot be
+    special."""
     return implies(valid(s, n=n, kind="special"), ~has_run(s, c, n))
 
 
@@ -128,7 +129,7 @@ def true_lifts() -> bool:
 
 @conjecture("stitch-example", over=finite(), function="constructions.stitch")
 def stitched_example() -> Answer:
-    """The stitched ring of section 6.3 has the lifted windows of [001112]. It is orientable at
+    """The stitched sequence of section 6.3 has the lifted windows of [001112]. It is orientable at
     order 4, and not negative orientable."""
     printed = Ring("001234012444013334022234111230", q=5)
     return (
@@ -140,10 +141,10 @@ def stitched_example() -> Answer:
 
 @theorem("stitch", function="constructions.stitch")
 def stitching(s: Periodic, n: Order, r: Integer, u: Word) -> Proposition:
-    """Let a negative orientable ring s of period m and weight w have n equal symbols c in a row,
-    from position r, with gcd(c, w, q) = 1. Its lifts by D (so beta = 1) stitch into one ring of
-    period qm, whose windows of n + 1 symbols are the words u with D(u) in s. That ring is
-    orientable at order n + 1, and never negative orientable."""
+    """Let a negative orientable sequence s of period m and weight w have n equal symbols c in a
+    row, from position r, with gcd(c, w, q) = 1. Its lifts by D (so beta = 1) stitch into one
+    sequence of period qm, whose windows of n + 1 symbols are the words u with D(u) in s. That
+    sequence is orientable at order n + 1, and never negative orientable."""
     c = s[r]
     hypotheses = all_of(
         valid(s, n=n, kind="negative"), run_at(s, c, r, n), gcd(c, gcd(weight(s), q)) == 1
@@ -187,10 +188,10 @@ def _(p: Argument, s: Periodic, n: Order, r: Integer, u: Word) -> None:
 
 @theorem("prune-corrected", function="constructions.prune")
 def pruning(s: Periodic, n: Order, r: Integer, u: Word) -> Proposition:
-    """Let a special ring s of period m and unit weight w have n - 1 symbols c = -w in a row. One
-    more c in that run gives an n-window ring S of weight 0 with a constant window. The words u with
-    D(u) in S, less the q progressions of step c, are exactly the windows of the lift of s, read
-    from that run. This lift has period qm, and is special at order n + 1."""
+    """Let a special sequence s of period m and unit weight w have n - 1 symbols c = -w in a row.
+    One more c in that run gives an n-window sequence S of weight 0 with a constant window. The
+    words u with D(u) in S, less the q progressions of step c, are exactly the windows of the lift
+    of s, read from that run. This lift has period qm, and is special at order n + 1."""
     c = -weight(s)
     hypotheses = all_of(
         valid(s, n=n, kind="special") & is_unit(weight(s)),

@@ -85,9 +85,9 @@ def _(p: Argument, s: Periodic, i: Integer, t: Periodic, j: Integer, e: Integer)
 def joining_before_an_overlap(
     s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer
 ) -> Proposition:
-    """Let disjoint (n + 1)-window rings s and t agree in the n symbols from i and from j. A turn
-    of s from i, and then a turn of t from j, is an (n + 1)-window ring with the windows of both.
-    It starts with the window of s at i."""
+    """Let disjoint (n + 1)-window sequences s and t agree in the n symbols from i and from j. A
+    turn of s from i, and then a turn of t from j, is an (n + 1)-window sequence with the windows of
+    both. It starts with the window of s at i."""
     v = joined(s, i, t, j)
     hypotheses = all_of(
         valid(s, n=n + 1, kind="window"),

@@ -22,9 +22,10 @@ from ..theorems import theorem
 
 @theorem("6.19-corrected", function="constructions.insert_symbol")
 def insertion(s: Periodic, n: Order, kind: Kind, a: Residue, r: Integer, t: Integer) -> Proposition:
-    """In a valid ring, let a longest run of a have fewer than n symbols, and let the mirror image
-    of a have no longer run. One more a in it keeps the ring valid, unless the mirror fixes a and
-    the run is the centre of a self-mirror word of n - 1 symbols. In that case it is not valid."""
+    """In a valid sequence, let a longest run of a have fewer than n symbols, and let the mirror
+    image of a have no longer run. One more a in it keeps the sequence valid, unless the mirror
+    fixes a and the run is the centre of a self-mirror word of n - 1 symbols. In that case it is not
+    valid."""
     hypotheses = all_of(
         valid(s, n=n, kind=kind),
         all_of(r >= 0, r < period(s), t < n),
@@ -56,7 +57,7 @@ def _(p: Argument, s: Periodic, n: Order, kind: Kind, a: Residue, r: Integer, t:
 def translates_stay_orientable(
     s: Periodic, n: Order, b: Residue, a: Residue, t: Integer
 ) -> Proposition:
-    """A translate of an orientable ring is orientable, and its maximal runs are translates."""
+    """A translate of an orientable sequence is orientable, and its maximal runs are translates."""
     same_runs = has_run(s.translate(b), a + b, t) == has_run(s, a, t)
     return implies(valid(s, n=n), valid(s.translate(b), n=n) & same_runs)
 

@@ -77,7 +77,7 @@ def _(p: Argument, u: Word) -> None:
 
 @theorem("binary-runs", function="algebra.longest_run")
 def binary_runs_are_short(s: Periodic, n: Order, a: Residue) -> Proposition:
-    """A binary orientable ring has no run of n - 2 equal symbols (before Theorem 4.11)."""
+    """A binary orientable sequence has no run of n - 2 equal symbols (before Theorem 4.11)."""
     return implies((q == 2) & valid(s, n=n), ~has_run(s, a, n - 2))
 
 

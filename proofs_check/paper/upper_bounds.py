@@ -43,7 +43,7 @@ from ..theorems import theorem
 
 @theorem("4.6", function="algebra.simple_bound")
 def simple_bound(s: Periodic, n: Order) -> Proposition:
-    """An orientable ring has period at most (q^n - q^ceil(n/2)) / 2."""
+    """An orientable sequence has period at most (q^n - q^ceil(n/2)) / 2."""
     return implies(valid(s, n=n), 2 * period(s) <= q**n - q ** ((n + 1) // 2))
 
 
@@ -55,7 +55,7 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
 @theorem("4.10", function="algebra.extensions_in")
 def extensions_come_in_pairs(s: Periodic, n: Order, v: Word) -> Proposition:
     """For a symmetric v of fewer than n symbols, an even number of the windows of an orientable
-    ring and its reverse start with v."""
+    sequence and its reverse start with v."""
     hypotheses = valid(s, n=n) & is_symmetric(v) & (v.length < n)
     return implies(hypotheses, appearances(v, s, n) % 2 == 0)
 
@@ -178,7 +178,7 @@ def _(p: Argument, n: Order) -> None:
 
 @theorem("4.11", function="algebra.paper_bound")
 def improved_bound(s: Periodic, n: Order) -> Proposition:
-    """The period of an orientable ring is at most the formula for the parities of q and n."""
+    """The period of an orientable sequence is at most the formula for the parities of q and n."""
     bounded = _by_cases(n, lambda formula, _: 2 * period(s) <= formula)
     return implies(valid(s, n=n) & (n >= 2), bounded)
 

@@ -429,7 +429,7 @@ class Argument:
         self.have(source <= target, *glue)
 
     def _proof_of(self, claim: Term, *hints: object) -> Proved:
-        """The kernel's record that a claim follows from what is supposed. Nothing is put in force."""
+        """The kernel's record that a claim follows from what is supposed, not yet in force."""
         given = list(_hints(hints))
         search = ProofSearch(
             self._assumptions,

@@ -221,7 +221,7 @@ class Evaluator:
         def listing(values: Values) -> Symbols:
             symbols = self._listed(body, x, values, rest[0](values))
             if op is t.RING and not symbols:
-                raise UndecidedError("a ring with no symbols")
+                raise UndecidedError("a periodic sequence with no symbols")
             return least_period(symbols) if op is t.RING else symbols
 
         def iterated(values: Values) -> Any:

@@ -29,9 +29,9 @@ from .tuple_sequences import least_period
 CASE_STEPS = 10_000  # a case that takes more is left out, unless the effort is greater
 LISTING_STEPS = 5_000  # for each q and each unit of effort
 LARGEST_Q = 17
-DENSE_WORDS = 256  # long valid rings are tried where q^n is at most this
+DENSE_WORDS = 256  # long valid sequences are tried where q^n is at most this
 CASES_OF_A_LONGEST_RING = 6
-STEPS_PER_SYMBOL = 6  # more, for a case with a longest ring
+STEPS_PER_SYMBOL = 6  # more, for a case with a longest sequence
 ATTEMPTS = 4  # to draw a value that meets the hypotheses
 
 
@@ -176,10 +176,10 @@ class Cases:
             return values
 
         dense = any(slot.validity for slot in self._slots)
-        return cases(), "q up to 13, valid rings from short to dense" if dense else "q up to 13"
+        return cases(), "q up to 13, valid sequences from short to dense" if dense else "q up to 13"
 
     def _over(self, ring: Ring, slot: ParameterPlan, values: Values) -> list[Any]:
-        """The values of the parameter whose image, which must be valid, is this ring."""
+        """The values of the parameter whose image, which must be valid, is this sequence."""
         return self._solutions(slot.lifts, {**values, IMAGE: tuple(ring)}) or []
 
     def _meets(self, hypotheses: Iterable[Term], values: Values, if_unknown: bool = False) -> bool:
@@ -198,7 +198,7 @@ class Cases:
     def _cell(
         self, slot: ParameterPlan, values: Values, orders: Collection[int] = ()
     ) -> tuple[int, int, FixedKind] | None:
-        """q, n and the kind of the rings that meet a hypothesis, if n is among the orders.
+        """q, n and the kind of the sequences that meet a hypothesis, if n is among the orders.
 
         By default, those are the orders with few words.
         """
@@ -235,7 +235,7 @@ class Cases:
 
     def _small(self, q: int, effort: int, sizes: dict[int, int]) -> Iterator[Values]:
         """Every case of size 1, then 2, and so on. `sizes` records the last that was finished."""
-        share = 16 if q <= 3 and effort > 1 else max(1, 12 // q)  # where longer rings are few
+        share = 16 if q <= 3 and effort > 1 else max(1, 12 // q)  # where longer sequences are few
         self._stop = self.evaluator.spent + LISTING_STEPS * effort * share // 2
         for size in range(1, 64 if self._has_sizes else 2):
             yield from self._from(q, self._slots, functools.partial(_up_to, size))
@@ -244,7 +244,7 @@ class Cases:
     def extreme(
         self, q: int, orders: Collection[int], effort: int, cells: dict[Any, None]
     ) -> Iterator[Values]:
-        """A few cases of a short and a longest ring at each order, where one must be valid.
+        """A few cases of a short and a longest sequence at each order, where one must be valid.
 
         `cells` records the pairs (q, n) that gave a case.
         """
@@ -299,7 +299,9 @@ class Cases:
             limits = "; ".join(f"{size} for q = {_runs(qs)}" for size, qs in spans.items())
             scope = f"all lengths and integers up to {limits}"
         if cells:
-            scope += f"; a short and a longest known ring at {counted(len(cells), 'pair')} (q, n)"
+            scope += (
+                f"; a short and a longest known sequence at {counted(len(cells), 'pair')} (q, n)"
+            )
         if undecided:
             scope += f"; less {undecided} that could not be decided"
         return scope
@@ -328,7 +330,7 @@ class Cases:
 
 
 def _closed_walks(ring: Ring, starts: Any, lengths: Any) -> st.SearchStrategy[Ring]:
-    """Valid rings cut from a dense one, in any rotation. They shrink towards the shortest."""
+    """Valid sequences cut from a dense one, in any rotation. They shrink towards the shortest."""
 
     def cut(k: int, turn: int) -> Ring:
         return Ring(ring.stretch(starts[k], lengths[k]), q=ring.q).shift(turn)

@@ -17,14 +17,14 @@ from orientable.constructions.side_conditions import Weight, has_weight
 from orientable.constructions.solver.longest import solve, time_for
 from orientable.constructions.solver.special_sequences import closed_ring
 
-UNRELATED = 6  # first rings of unrelated pairs, at each (q, n)
+UNRELATED = 6  # first sequences of unrelated pairs, at each (q, n)
 
 
 @functools.lru_cache(maxsize=512)
 def short_rings(q: int, n: int, kind: Kind, budget: int) -> tuple[tuple[Ring, ...], int | None]:
-    """Every ring up to the greatest period that keeps their number near `budget`, shortest first.
+    """The shortest sequences, up to the greatest period that keeps their number near `budget`.
 
-    The second value is that period, or None when these are all the rings there are.
+    The second value is that period, or None when these are all the sequences there are.
     """
     rings: list[Ring] = []
     steps = 300 * budget
@@ -47,7 +47,7 @@ def short_rings(q: int, n: int, kind: Kind, budget: int) -> tuple[tuple[Ring, ..
 
 @functools.lru_cache(maxsize=512)
 def longest_ring(q: int, n: int, kind: Kind) -> Ring | None:
-    """The solver's longest ring, or None if there is no ring.
+    """The solver's longest sequence, or None if there is no sequence.
 
     Where `is_solved` is false, it is the longest whose windows are closed under negation.
     """
@@ -80,7 +80,7 @@ def long_ring(q: int, n: int, kind: Kind, weight: Weight) -> Ring | None:
 
 @functools.lru_cache(maxsize=512)
 def extreme_rings(q: int, n: int, kind: Kind) -> tuple[Ring, ...]:
-    """The shortest closed walk in `longest_ring`, and that whole ring."""
+    """The shortest closed walk in `longest_ring`, and that whole sequence."""
     ring, pair = longest_ring(q, n, kind), long_pair(q, n, kind)
     return () if ring is None else (pair[0], ring) if pair else (ring,)
 
@@ -99,9 +99,9 @@ def long_pair(q: int, n: int, kind: Kind) -> tuple[Ring, Ring] | None:
 
 @functools.lru_cache(maxsize=512)
 def unrelated_pairs(q: int, n: int, kind: Kind) -> tuple[tuple[Ring, Ring], ...]:
-    """Disjoint rings that share no word of n - 1 symbols, even mirrored, shortest first.
+    """Disjoint sequences that share no word of n - 1 symbols, even mirrored, shortest first.
 
-    Two parts of one ring always share one, so the second is packed into what the first leaves.
+    Two parts of one sequence always share one, so the second is packed into what the first leaves.
     """
     dense = family(q, n, kind, 1)
     if dense is None or n == 1:
@@ -127,9 +127,9 @@ def unrelated_pairs(q: int, n: int, kind: Kind) -> tuple[tuple[Ring, Ring], ...]
 def family(
     q: int, n: int, kind: Kind, seed: int, zero_cap: int | None = None
 ) -> tuple[Ring, Array, Array] | None:
-    """A dense ring, and the starts and lengths of the closed walks in it, shortest first.
+    """A dense sequence, and the starts and lengths of the closed walks in it, shortest first.
 
-    Each is a valid ring, and so is what is left without it. The last is the whole ring.
+    Each is a valid sequence, and so is what is left without it. The last is the whole sequence.
     """
     allowed = None if zero_cap is None else short_zero_runs(q, n, zero_cap)
     ring = packed_ring(q=q, n=n, kind=kind, allowed=allowed, seed=seed)

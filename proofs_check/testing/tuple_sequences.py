@@ -28,7 +28,7 @@ from ..logic.symbolic_sequences import image_under_factor, is_image_under_polyno
 
 Symbols: TypeAlias = tuple[int, ...]
 
-MAX_LIFTED = 2**15  # symbols in all the lifts of a ring by a polynomial
+MAX_LIFTED = 2**15  # symbols in all the lifts of a sequence by a polynomial
 
 
 def least_period(symbols: Symbols) -> Symbols:

@@ -77,7 +77,7 @@ CLAIMS = {
     "stitch-opening-corrected": (" & (weight(s) == 0)", ""),
     "stitch-hypothesis": ('kind="special"), ~has', 'kind="negative"), ~has'),
     "stitch-lifts-corrected": ('"000123", "111234"', '"000132", "111234"'),
-    "stitch-example": ("and verify(ring, n=4)", "and verify(ring, n=3)"),
+    "stitch-example": ("and verify(printed, n=4)", "and verify(printed, n=3)"),
     "stitch": ("stitched(s.shift(r))", "stitched(s)"),
     "prune-corrected": (" & ~is_progression(u, c)", ""),
     "one-symbol-weights": ("sign(m - r)", "sign(m - 1 - r)"),

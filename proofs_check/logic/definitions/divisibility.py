@@ -42,7 +42,7 @@ def is_unit(a: Residue) -> Proposition:
 
 @defined("inverse({a})", "{{{a}}}^{{-1}}", sealed=True, needs=is_unit)
 def inverse(a: Residue) -> Residue:
-    """Return the inverse of a in Z_q. The hypotheses must make a a unit."""
+    """Return the inverse of a in Z_q. The hypotheses must ensure that a is a unit."""
     return some(Residue, lambda b: a * b == 1)
 
 

@@ -126,10 +126,11 @@ def after_joins(s: Periodic, j: IntegerLike) -> Periodic:
 def stitched(s: Periodic) -> Periodic:
     """Return the sequence that stitches the lifts of s under D into one cycle (section 6.3).
 
-    A lift of s is a periodic sequence t with D(t) = s. If s has weight w, its lifts form g = gcd(w,
-    q) cycles. Let v be the lift that starts with 0. Then, g - 1 times, replace v by one least
-    period of the lift that starts with v[1], followed by one least period of v read from position
-    1. The result is the last v. It is always defined, but has the windows of the lifts only under a
-    hypothesis: that s starts with a window of equal symbols c, where gcd(c, w, q) = 1.
+    If s has weight w, its lifts form g = gcd(w, q) cycles. Let v be the lift that starts with 0.
+    Then, g - 1 times, replace v by one least period of the lift that starts with v[1], followed by
+    one least period of v read from position 1. The result is the last v.
+
+    It is always defined. For it to have the windows of the lifts, s should start with a window of
+    equal symbols c, where gcd(c, w, q) = 1.
     """
     return after_joins(s, gcd(weight(s), q) - 1)
