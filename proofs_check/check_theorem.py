@@ -11,9 +11,8 @@ from .kernel import terms as t
 from .kernel.terms import Q, Term
 from .logic.function_to_formula import Sentence
 from .logic.operators import IN_Z_Q
-from .logic.symbolic_numbers import Integer, Residue
-from .logic.symbolic_propositions import Value
-from .logic.symbolic_sequences import Periodic, Word
+from .logic.symbolic_numbers import Residue
+from .logic.symbolic_sequences import CLASS_OF_SORT
 from .logic.well_definedness import NOTHING, Requirement, conjuncts, inner_hypotheses, requirements
 from .named_cases import Case, NamedCases, shown
 from .proving.proved_lemmas import Lemma, UnprovedError, obligations
@@ -26,8 +25,6 @@ SAMPLES = 30  # for each unit of effort
 HARDER = 3  # the listing is so many times as large, for a claim that is not proved
 ONE_CASE_STEPS = 5_000_000  # for a case that the user or the solver brings
 INNER_CASES = 400  # on which the hypotheses inside the conclusion are tried
-
-_CLASSES: dict[str, type[Value]] = {"Int": Integer, "Periodic": Periodic, "Word": Word}
 
 
 _Draws = Callable[[Cases, int, int], tuple[Iterator[Values], str]]
@@ -217,7 +214,7 @@ class TermCondition:
         for x in requirement.bound:
             hint = x.value[0].removesuffix(IN_Z_Q)
             name = next(y for k in count() if (y := hint + "'" * k) not in ("q", *parameters))
-            parameters[name] = (Residue if x.value[0] != hint else _CLASSES[x.sort])(x)
+            parameters[name] = (Residue if x.value[0] != hint else CLASS_OF_SORT[x.sort])(x)
         supposed = t.AND(*conjuncts(t.AND(*requirement.supposed)))
         body = t.IMPLIES(supposed, requirement.needs)
         used = {name: x for name, x in parameters.items() if x.term.variables <= body.variables}

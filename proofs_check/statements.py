@@ -28,7 +28,6 @@ from .verdicts import Evidence, Expected, Result, Verdict, explained, scope_of_t
 Answer: TypeAlias = bool | Report  # what the function of a conjecture usually returns
 Predicate: TypeAlias = Callable[..., Any]
 
-
 SAMPLES = 80  # for each unit of effort
 
 _VERDICTS = (bool, np.bool_, BooleanAtom, Report, Result)
@@ -82,6 +81,11 @@ class Statement:
     cases: Mapping[str, Predicate] = field(default_factory=dict)
     expected: Expected = True
     function: str | None = None
+
+    def __post_init__(self) -> None:
+        # pytest collects a callable that wraps a function. The attribute is not on the class, where
+        # `inspect.getsource` would follow it.
+        object.__setattr__(self, "__wrapped__", _no_fixtures)
 
     def check(self, *, effort: int = 1, seed: int = 0) -> Result:
         """Test the statement, try to prove it if it is a `Theorem`, and return the verdict.
@@ -140,10 +144,6 @@ class Statement:
 
     def __bool__(self) -> NoReturn:
         raise InputError(f"{self.id} is not true or false until it is checked: call its check()")
-
-    @property
-    def __wrapped__(self) -> Callable[[], None]:
-        return _no_fixtures  # pytest collects a callable that wraps a function
 
     @property
     def __name__(self) -> str:

@@ -44,8 +44,6 @@ from .testing.evaluation import Evaluator, UndecidedError
 from .verdicts import Expected, Result, stated
 
 _LONG = 1000  # symbols of a word, more than any identity cuts off
-
-
 _BY_NAME = (
     ". An order, a kind or a range is given by name, as in valid(s, n=n) and s.window(i, n=n), "
     "and a homomorphism is used as in D_beta(beta)(s) and lift(D, s, first)"

@@ -136,7 +136,7 @@ def some(kind: type[V], test: Callable[[V], Proposition]) -> V:
 def iterate(step: Callable[[Integer], NumberLike], start: int, times: NumberLike) -> Integer: ...
 @overload
 def iterate(step: Callable[[V], V], start: V, times: NumberLike) -> V: ...
-def iterate(step: Callable[[Any], Any], start: Value | int, times: NumberLike) -> Value:
+def iterate(step: Callable[[Any], Any], start: Value | int, times: NumberLike) -> Any:
     """Apply `step` to `start` repeatedly, a number of `times` that may be symbolic.
 
     The step returns a value of the class that it takes, and `times` must not be negative.

@@ -135,7 +135,8 @@ class Integer(Number):
     first convert one of them with `Residue.of` or `Integer.of`.
     """
 
-    # These are Number's. Beside a residue, a type checker takes the residue's own, reflected.
+    # The types of the methods of `Number`. If the other operand is a residue, none of these fits,
+    # and a type checker turns to the reflected method of `Residue`.
     __add__: ClassVar[Callable[[Self, "IntegerLike"], "Integer"]]
     __radd__: ClassVar[Callable[[Self, "IntegerLike"], "Integer"]]
     __sub__: ClassVar[Callable[[Self, "IntegerLike"], "Integer"]]
@@ -341,7 +342,7 @@ def if_else(test: Proposition, one: Residue, other: NumberLike) -> Residue: ...
 def if_else(test: Proposition, one: NumberLike, other: Residue) -> Residue: ...
 @overload
 def if_else(test: Proposition, one: V, other: V) -> V: ...
-def if_else(test: Proposition, one: Any, other: Any) -> Value:
+def if_else(test: Proposition, one: Any, other: Any) -> Any:
     """Return `one` if the test is true, and `other` if not.
 
     They are two numbers, or two symbolic values of the same class. For numbers, the result is a

@@ -217,6 +217,9 @@ class Word(Sequence):
         return usually(i >= 0, i, self.length + i)
 
 
+CLASS_OF_SORT: dict[str, type[Value]] = {"Int": Integer, "Periodic": Periodic, "Word": Word}
+
+
 def _like(
     s: Sequence, symbol: Callable[[Integer], Residue], shorter_by: int = 0
 ) -> Symbolwise[Sequence]:

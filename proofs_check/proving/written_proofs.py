@@ -15,14 +15,12 @@ from ..logic.operators import IN_Z_Q
 from ..logic.quantifiers import exists, forall, function, implies
 from ..logic.symbolic_numbers import Integer, Residue
 from ..logic.symbolic_propositions import Instance, Proposition, Value
-from ..logic.symbolic_sequences import Periodic, Word
+from ..logic.symbolic_sequences import CLASS_OF_SORT
 from ..logic.well_definedness import conjuncts
 from .fact_gathering import Background
 from .polynomial_identities import combine, modulus_and_difference
 from .proof_search import Goal, Hint, ProofSearch, StuckError
 from .step_budget import StepBudget
-
-_KINDS: dict[str, type[Value]] = {"Int": Integer, "Periodic": Periodic, "Word": Word}
 
 
 class Cited(Proposition):
@@ -373,7 +371,7 @@ class Argument:
             here, there = rules.member(x.term, ours), rules.member(x.term, theirs)
             return Proposition(t.IMPLIES(t.OR(here.args[0], there.args[0]), t.IFF(here, there)))
 
-        alike = forall(agree, over=_KINDS[sort])
+        alike = forall(agree, over=CLASS_OF_SORT[sort])
         with self.proving(alike) as x:
             yield x
         whole = self.partition(one, other, none, lambda x: alike.at(x))
@@ -406,7 +404,7 @@ class Argument:
         <Result fewer_odd: proved>
         """
         ours, theirs = self._count(source), self._count(target)
-        kind, result = (_KINDS[x.args[0].value[1]] for x in (ours, theirs))
+        kind, result = (CLASS_OF_SORT[x.args[0].value[1]] for x in (ours, theirs))
         there, home = function(kind, f, result), function(result, back, kind)
 
         def is_mapped(x: Value) -> Proposition:
@@ -493,7 +491,7 @@ class Argument:
         self.names.setdefault(
             value, name + "'" * (1 + sum(x.rstrip("'") == name for x in self.names.values()))
         )
-        return Residue(value) if name != hint else _KINDS[sort](value)
+        return Residue(value) if name != hint else CLASS_OF_SORT[sort](value)
 
 
 def _hints(given: Any) -> Iterator[Hint]:

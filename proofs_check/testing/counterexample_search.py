@@ -37,7 +37,6 @@ REACH = 64  # of an unknown integer, on either side of 0
 
 _MEMORY_THRESHOLD = "qfbv.aig.max_memory"  # in megabytes; Z3 up to 5.4.0 has no such setting
 
-
 _ON_INTEGERS: dict[t.Operator, Any] = {
     t.EQUAL: operator.eq,
     t.AT_MOST: operator.le,

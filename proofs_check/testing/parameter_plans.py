@@ -25,7 +25,7 @@ from .tuple_sequences import Symbols, is_polynomial
 IMAGE = variable("image", "Periodic", fresh=True)
 _FIRST_TO_LAST = (Kind, Order, Unit, Periodic, Word, Residue, Integer)
 
-MAX_DEGREE = 5
+MAX_DEGREE = 5  # of the polynomials that are tried for a morphism
 MAX_LIFTS = 300  # a polynomial of degree d has q^d
 OF_EACH_SHAPE = 3
 

@@ -92,4 +92,4 @@ def test_a_class_that_a_public_function_returns_is_public():
     hints = [typing.get_type_hints(function).get("return") for function in functions]
     private = {cls.__name__ for hint in hints for cls in classes_in(hint)}
     private -= {value.__name__ for value in public_objects()}
-    assert private == {"Term", "Proved"}  # the kernel's, which the docstrings call internal
+    assert private == {"Term"}  # the kernel's, which the docstrings call internal

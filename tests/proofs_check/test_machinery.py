@@ -1,3 +1,4 @@
+import inspect
 import json
 import subprocess
 import sys
@@ -6,7 +7,15 @@ import pytest
 
 from orientable import InputError, verify
 from orientable.algebra import A, D, D_beta
-from orientable.proofs_check import conjecture, domains, identity, latex_report, markdown_report
+from orientable.proofs_check import (
+    Statement,
+    Theorem,
+    conjecture,
+    domains,
+    identity,
+    latex_report,
+    markdown_report,
+)
 from support import command
 
 FILE = '''
@@ -110,3 +119,8 @@ def test_reports_keep_text_as_text():
     result = verdict(lambda s: len(s) < 9, id=r"\input{x} & <b>")
     assert r"\textbackslash{}input\{x\} \&" in latex_report([result])
     assert r"\<b\>" in markdown_report([result])
+
+
+@pytest.mark.parametrize("cls", [Statement, Theorem])
+def test_the_source_of_the_class_can_be_shown(cls):
+    assert f"class {cls.__name__}" in inspect.getsource(cls)

@@ -29,7 +29,7 @@ from orientable.proofs_check.logic.definitions.morphisms_and_lifts import image_
 from orientable.proofs_check.logic.operators import KINDS
 from orientable.proofs_check.logic.symbolic_kinds import swapped
 from orientable.proofs_check.statements import statements_in
-from orientable.proofs_check.testing.morphism_coefficients import polynomials
+from orientable.proofs_check.testing.parameter_plans import polynomials
 from orientable.proofs_check.testing.tuple_sequences import least_period, preimages
 from support import symbol_lists, value_of
 
