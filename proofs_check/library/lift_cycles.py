@@ -33,7 +33,7 @@ from .lift_symbols import lift_exists, related, steady_turns, when_a_shift
 from .prefix_weights import the_empty_sum
 from .registry import NUMBER, cited_when
 from .set_sizes import a_residue_class, an_initial_range, halves, numbers, one_or_two
-from .shared_windows import a_ring_merges_with_itself, lifts_merge, shift_or_disjoint
+from .shared_windows import a_sequence_merges_with_itself, lifts_merge, shift_or_disjoint
 from .units_and_orders import (
     inverse_law,
     multiples,
@@ -214,7 +214,7 @@ def one_cycle_or_disjoint(
 
 @one_cycle_or_disjoint.prove
 def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, u: Periodic, n: Order) -> None:
-    p.use(a_ring_merges_with_itself.at(s, f(t), f(u), n))
+    p.use(a_sequence_merges_with_itself.at(s, f(t), f(u), n))
     p.use(lifts_merge.at(f, t, u, n))
     p.use(shift_or_disjoint.at(t, u, n + 1))
 

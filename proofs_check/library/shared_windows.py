@@ -27,12 +27,12 @@ def _beside_disjointness(
 
 
 @lemma
-def a_ring_merges_with_itself(s: Periodic, t: Periodic, u: Periodic, n: Integer) -> Proposition:
+def a_sequence_merges_with_itself(s: Periodic, t: Periodic, u: Periodic, n: Integer) -> Proposition:
     """Two copies of an n-window sequence agree for ever from any window that they share."""
     return implies(no_repeat(s, n) & (t == s) & (u == s), agree_for_ever(t, u, n))
 
 
-@a_ring_merges_with_itself.prove
+@a_sequence_merges_with_itself.prove
 def _(p: Argument, s: Periodic, n: Integer) -> None:
     p.have(agree_for_ever(s, s, n), agree_for_ever, no_repeat(s, n))
 
@@ -48,7 +48,7 @@ def equal_windows_merge(s: Periodic, n: Integer) -> Proposition:
 
 @equal_windows_merge.prove
 def _(p: Argument, s: Periodic, n: Integer) -> None:
-    p.use(a_ring_merges_with_itself.at(s, s, s, n))
+    p.use(a_sequence_merges_with_itself.at(s, s, s, n))
 
 
 @lemma

@@ -14,7 +14,7 @@ from ..library.polynomial_images import (
     polynomial_lifts_merge,
 )
 from ..library.shared_windows import (
-    a_ring_merges_with_itself,
+    a_sequence_merges_with_itself,
     merging_with_itself,
     shift_or_disjoint,
 )
@@ -52,7 +52,9 @@ def _(p: Argument, c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order) -> 
     order = n + c.length - 1
     p.have(no_repeat(s, n), valid(s, n=n, kind="window"))
     for v in (t, u):
-        p.use(a_ring_merges_with_itself.at(s, image_under_word(t, c), image_under_word(v, c), n))
+        p.use(
+            a_sequence_merges_with_itself.at(s, image_under_word(t, c), image_under_word(v, c), n)
+        )
         p.use(polynomial_lifts_merge.at(c, t, v, n))
     p.have(valid(t, n=order, kind="window"), p.use(merging_with_itself.at(t, order)))
     p.use(shift_or_disjoint.at(t, u, order))

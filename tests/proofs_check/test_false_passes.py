@@ -161,8 +161,8 @@ def test_disjoint_pairs_need_not_share_a_word(kind):
 
 
 def test_the_scope_says_where_a_ring_may_not_be_longest():
-    assert "a longer ring may exist" in domains.rings("special", q=11, n=2).listing(1)[1]
-    assert "a longer ring may exist" not in domains.rings("special", q=4, n=3).listing(1)[1]
+    assert "a longer sequence may exist" in domains.rings("special", q=11, n=2).listing(1)[1]
+    assert "a longer sequence may exist" not in domains.rings("special", q=4, n=3).listing(1)[1]
 
 
 @pytest.mark.slow

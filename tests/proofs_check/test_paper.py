@@ -123,7 +123,7 @@ def test_the_errors_are_not_peculiar_to_binary_rings(id, symbols, kind, n, windo
     assert verify(case["s"], n=n, kind=kind)
     assert id not in ("6.21", "6.22") or weight_mod_q(case["s"]) == 1
     assert statement(id).applies(case)
-    assert not statement(id).holds_for(**case)
+    assert statement(id).tests.failure(case) is not None
     made, steps = made_by(id, case["s"], case["a"])
     report = verify(made, n=n + steps, kind=D.lifted_kind(kind) if steps == 1 else kind)
     assert f"window {window} " in str(report)
