@@ -1,5 +1,6 @@
 """The weights of a sequence and their additive orders, which decide the periods of its lifts."""
 
+from functools import singledispatch
 from math import gcd
 from typing import overload
 
@@ -39,12 +40,13 @@ def weight_mod_q(sequence: Symbols | SymbolicRing) -> int | Expression:
 def alternating_weight(sequence: Symbols) -> int: ...
 @overload
 def alternating_weight(sequence: SymbolicRing) -> Expression: ...
+@singledispatch
 def alternating_weight(sequence: Symbols | SymbolicRing) -> int | Expression:
     """Return the alternating sign weight w^A_q(S) of a sequence, in Z_q.
 
     It is the sum of (-1)^(m-1-i) s_i over the m symbols as written, so the last symbol has the
     positive sign (Definition 6.1). When m is even, a shift by one negates it. For a `SymbolicRing`,
-    which has no q, it is not reduced.
+    which has no q, it is not reduced. In a theorem, it is taken over one least period.
 
     >>> alternating_weight(Word("0113", q=5))  # -0 + 1 - 1 + 3
     3
@@ -55,8 +57,12 @@ def alternating_weight(sequence: Symbols | SymbolicRing) -> int | Expression:
     return (weight(sequence[-1::-2]) - weight(sequence[-2::-2])) % sequence.q
 
 
+@singledispatch
 def additive_order(residue: int, *, q: int) -> int:
-    """Return the additive order of a residue: the least h > 0 with h * residue = 0 in Z_q."""
+    """Return the additive order of a residue: the least h > 0 with h * residue = 0 in Z_q.
+
+    In a theorem, leave out q.
+    """
     require_residues(residue, q, "residue")
     return alphabet_size(q) // gcd(integer(residue, "residue"), q)
 

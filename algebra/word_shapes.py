@@ -1,6 +1,7 @@
 """Symmetric, uniform and alternating words, and the sets of words that section 4 counts."""
 
 from collections.abc import Iterable, Iterator
+from functools import singledispatch
 from itertools import pairwise, product
 from typing import Any
 
@@ -12,6 +13,7 @@ from .sequences import Ring, Word, as_sequence, as_word
 from .symbol_arrays import SymbolsLike, as_list, as_symbols, text_of
 
 
+@singledispatch
 def is_symmetric(word: Iterable[int], m: int | None = None) -> bool:
     """Test whether a word, or its first m symbols, read the same backwards (Definition 4.1).
 
@@ -24,11 +26,13 @@ def is_symmetric(word: Iterable[int], m: int | None = None) -> bool:
     return symbols[:m] == symbols[:m][::-1]
 
 
+@singledispatch
 def is_uniform(word: Iterable[int]) -> bool:
     """Test whether all the symbols of a word are equal (Definition 4.2), as in the empty word."""
     return len(set(_symbols(word))) <= 1
 
 
+@singledispatch
 def is_alternating(word: Iterable[int]) -> bool:
     """Test whether a word is a, b, a, b, ... for two different symbols a and b (Definition 4.2).
 

@@ -22,7 +22,7 @@ from .definitions.auxiliary_notions import (
     place_of,
     starts_cyclic,
 )
-from .definitions.divisibility import additive_order, divides, gcd, inverse, is_prime, is_unit
+from .definitions.divisibility import divides, gcd, inverse, is_prime, is_unit
 from .definitions.morphisms_and_lifts import (
     count_cycles,
     count_shifts,
@@ -33,7 +33,6 @@ from .definitions.morphisms_and_lifts import (
 )
 from .definitions.period_and_weight import (
     alternating_prefix_weight,
-    alternating_weight,
     integer_weight,
     is_shift,
     period,
@@ -65,14 +64,18 @@ from .definitions.runs_and_insertions import (
 )
 from .definitions.valid_and_disjoint import disjoint, no_mirror, no_repeat, valid
 from .definitions.word_predicates import (
-    is_alternating,
     is_at,
-    is_symmetric,
-    is_uniform,
     occurs,
     starts_with,
 )
 from .quantifiers import count, exists, forall, implies, iterate, ring, word
+from .shared_notions import (
+    additive_order,
+    alternating_weight,
+    is_alternating,
+    is_symmetric,
+    is_uniform,
+)
 from .symbolic_kinds import Kind, swapped, swapped_times
 from .symbolic_numbers import Integer, Modulus, Order, Residue, Unit, if_else
 from .symbolic_propositions import Instance, Proposition

@@ -503,6 +503,8 @@ def _hints(given: Any) -> Iterator[Hint]:
             yield from (hint.proved, hint.term)
         elif isinstance(hint, Value):
             yield hint.term
+        elif hasattr(hint, "dispatch"):  # a function of `algebra`, which names its notion too
+            yield hint.dispatch(Value)
         elif isinstance(hint, Proved | Instance) or hasattr(hint, "__wrapped__"):
             yield hint
         else:

@@ -234,3 +234,17 @@ def test_a_parameter_says_what_it_ranges_over():
         theorem()(lambda s: s == s)
     with pytest.raises(InputError, match="brackets"):
         theorem(lambda s: s == s)
+
+
+def test_a_name_with_one_meaning_is_one_function():
+    shared = set(algebra.__all__) & set(logic.__all__)
+    different = {name for name in shared if getattr(algebra, name) is not getattr(logic, name)}
+    assert different == {"Word", "weight"}
+    assert (logic.additive_order(4, q=6), logic.is_uniform("00")) == (3, True)
+
+    @theorem()
+    def orders(q: logic.Modulus, a: logic.Residue):
+        return logic.divides(algebra.additive_order(a), algebra.additive_order(1, q=q))
+
+    assert orders.check().verdict == "proved"
+    assert theorem()(lambda: logic.additive_order(4) == 3).holds_for(q=6)

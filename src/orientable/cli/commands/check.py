@@ -185,7 +185,7 @@ def _from_both_ends(
 
 def _check(effort: int, seed: int, id: str) -> "Result":
     from orientable.proofs_check import statement
-    from orientable.proofs_check.thread_lock import COLLECTION_THRESHOLD
+    from orientable.proofs_check.check_isolation import COLLECTION_THRESHOLD
 
     gc.set_threshold(COLLECTION_THRESHOLD)
     return statement(id).check(effort=effort, seed=seed)
