@@ -147,7 +147,7 @@ def test_any_claim_makes_latex_that_compiles(tmp_path):
     every = "".join(map(chr, [*range(1, 0x500), *range(0x2000, 0x2400), 0x5217, 0x1D53D, 0x1F600]))
     claim.__doc__ = "\u03b2 \u2264 x\u2081 " + " ".join(every.split()).replace("", " ")
     report = latex_report([conjecture(over=domains.finite(n=[1]))(claim).check()])
-    assert r"\ensuremath{\beta} \ensuremath{\le} x\ensuremath{{}_{1}}" in report
+    assert r"\mbox{\ensuremath{\beta}} \mbox{\ensuremath{\leq}} x\mbox{\ensuremath{_1}}" in report
     if not shutil.which("pdflatex"):
         pytest.skip("no pdflatex")
     (tmp_path / "r.tex").write_text(report, "utf-8")
