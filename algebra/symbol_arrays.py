@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from orientable.common.errors import InputError
 from orientable.common.limits import MAX_Q, integer
 from orientable.formats.alphabets import allowed_range, labels_hint
-from orientable.formats.format_detection import parse
+from orientable.formats.reading import parse
 
 from .galois_fields import require_residues
 

@@ -44,6 +44,7 @@ def lines(text):
         ("0,0,1,|1,0,1", "joined 2 lines"),
         ("0 0 1 1|0 1", "joined 2 lines"),
         ("001|101", "--read-as lines"),
+        ("[0 0 1| 1 0 1]", "joined the lines"),
         ("Run,1|symbol|0|0|1|1|0|1", "line 1 ('Run,1')"),
         ("# 11|001101", "comments"),
         ("# one|0|0|1|# two|1|0|1", "among the symbols: line 5 ('# two')"),
@@ -51,7 +52,7 @@ def lines(text):
         ("q,n,sequence|2,5,001101", "read column 3"),
         ("position|0|0|1|1|0|1", "as a title"),
         ("2 tracks|001101", "as a title"),
-        ("6-element Vector{Int64}:|0|0|1|1|0|1|julia> ", "the last line"),
+        (">>> s|[0, 0, 1, 1, 0, 1]|>>> ", "the last line"),
         ("0  0|1  0|2  1|3  1|4  0|5  1|dtype: int64", "the last line"),
         ("position,symbol|0,0,home|1,0|2,1|3,1|4,0|5,1", "read column 2"),
         ("#define N 6|const byte t[N] PROGMEM = {|0x00, 0x00, /* 2 */ 0x01,|1u, 0, 1,|};", "label"),
@@ -74,21 +75,37 @@ def test_what_is_skipped_joined_or_inferred_is_said(read, caplog, text, note):
     [
         "GF([%], order=2)",
         "tensor([%])",
-        "Int8[%]",
-        "vector(GF(2), [%])",
         "Out[2]= {%}",
         "s <- c(%)",
-        "let t: [u8; 6] = [%];",
+        "array([%], dtype=uint8)",
+        "static const uint8_t t[6] = {%};",
+        ">>> s\n[%]",
+    ],
+)
+def test_a_list_from_another_program(read, form):
+    text = form.replace("%", "0, 0, 1, 1, 0, 1")
+    assert read(text) == list(Ring(text, q=2)) == RING
+
+
+@pytest.mark.parametrize("separator", [", ", ",\n"])
+@pytest.mark.parametrize(
+    "form",
+    [
+        "Int8[%]",
+        "vector(GF(4), [%])",
         "let t = vec![%];",
         "int[] t = new int[]{%};",
         "t := []int{%}",
         "std::array<int, 6> t{%};",
-        ">>> s\n[%]",
+        "%1 = [%]",
+        "sorted([\n%\n])",
+        "[%][::-1]",
     ],
 )
-def test_a_list_in_any_language(read, form):
-    text = form.replace("%", "0, 0, 1, 1, 0, 1")
-    assert read(text) == read(f"%1 = {RING}") == list(Ring(text, q=2)) == RING
+def test_a_list_in_unknown_code_is_refused(read, form, separator):
+    before, _, after = form.rpartition("%")
+    with pytest.raises(InputError):
+        read(before + separator.join(map(str, RING)) + after)
 
 
 def test_bare_symbols_need_no_word(read, caplog):
@@ -105,13 +122,14 @@ def test_bare_symbols_need_no_word(read, caplog):
         ("2 5|0 0 1 1 0 1", "--header", {"header": True}),
         ("2 5|0|0|1|1|0|1", "--header", {"header": True}),
         ('["0011", "01"]', "--read-as list", {"read_as": "list"}),
-        ("Time (s)  A  B|0.5 0 1|1 0 1|2 1 0|4 1 0|5 0 0|7 1 0", "--column", {"column": "A"}),
+        ("Time (s)  A  B|0.5 0 1|1 0 1|2 1 0|4 1 0|5 0 0|7 1 0", "--column", {"column": 2}),
         ("a: 012|b: 001101", "--column", {"read_as": "lines", "record": "b"}),
         (
             "id,seq|a,0111|b,001101",
             "--read-as lines",
             {"read_as": "lines", "column": 2, "record": "b"},
         ),
+        (",0,0,1,1,0,1", "first cell of the row is empty", {"read_as": "plain"}),
         ("0 0 1|1 0 1", "--read-as plain", {"read_as": "plain"}),
         ("0 0|60 0|120 1|180 1|240 0|300 1", "--column", {"column": 2}),
         ("0,1|0,1|1,0|1,0|0,0|1,1", "--column", {"column": 1, "header": False}),
@@ -142,6 +160,10 @@ def test_a_refusal_names_the_flag_that_reads_it_rightly(read, text, hint, option
     ("text", "options", "message"),
     [
         ("6|0|0|1|1|0|1", {}, "may only count the others"),
+        ("i,symbol|NaN,0|1,0|2,1", {}, "line 2, column 1: NaN stands for a missing value"),
+        ("5|10110", {}, "may be a count"),
+        ("1. agat|gaac", DNA, "line 1, column 1"),
+        ("0 1 18446744073709551617", {}, "column 5: .* is not one symbol"),
         ("001101|6", {}, "may only count the others"),
         ("0: 0 0 1 1|4: 0 1 1 1|8: 0 0 0 1", {}, "lines are numbered"),
         ("NNNNNNNN|AACAG", DNA, "line 1, column 1: 'N' is not in the alphabet"),
@@ -156,7 +178,7 @@ def test_a_refusal_names_the_flag_that_reads_it_rightly(read, text, hint, option
         ("[0 1; 1 0]", {}, "matrix"),
         ("0 1 2; 2 1 0", {}, "matrix"),
         ("1. 001011", {}, "may only name or number"),
-        ("001011 (1)", {"q": 2}, "may be no part"),
+        ("001011 (1)", {"q": 2}, "outside the brackets"),
         ("001011\t11", {"q": 2}, "beside something else"),
         ("bit0=0|bit1=1|bit2=1", {}, "line 1, column 1"),
         ("0|1|.|2", {}, "missing value"),
@@ -175,14 +197,13 @@ def test_a_refusal_names_the_flag_that_reads_it_rightly(read, text, hint, option
         ("6|0|0|1|1|0|1", {"q": 7}, "may only count the others: give --header"),
         ("{0x2d, 0x5a, 0x01}", {}, "packed as bits"),
         ("GF([0, 1, 3], order=2^2)", {}, r"GF\(2\^2\), which is not Z_q"),
-        ("vector(GF(4), [0, 1, 3])", {}, r"GF\(4\), which is not Z_q"),
         ("GF([0, 1, 2], order=3)", {"q": 5}, r"GF\(3\), which is not Z_5"),
         ("id,symbol|#1,0|2,0|3,1|4,1", {}, "a comment, or a row"),
         ("i,symbol|0,0|1,0|2,1|3,1|Total,2", {"column": 2}, "remove any footer"),
         ("cell no A B|0 0 1|1 0 1|2 1 0", {"column": "A"}, "no column 'A'"),
         ("int t[] = {0,|#if 0|1,|#endif|0};", {}, "preprocessor"),
         ("> 0 0 1 2|1 2 2 0", {}, "no name"),
-        ("reversed([0, 1, 1])", {}, "'r' is not a symbol"),
+        ("reversed([0, 1, 1])", {}, "'reversed' is not a symbol"),
         ("[0, 1] * 3", {}, "outside the brackets"),
         ("int t[8] = {0, 1, 1};", {}, "declared with 8 elements, but 3"),
         ("/* 0, 1|0, 1", {}, "no end"),
@@ -287,16 +308,16 @@ def test_any_column_of_any_table_that_csv_writes(tmp_path_factory, data, delimit
 
 
 @pytest.mark.slow
-def test_a_long_table_is_read_in_pieces(tmp_path):
+def test_a_long_table_is_split_in_pieces(tmp_path):
     symbols = np.random.default_rng(0).integers(0, 4, 200_000).tolist()
-    rows = [f"{i},{a},\u03b2{'.' * 100}\n" for i, a in enumerate(symbols)]
+    rows = [f"{i},{a},b{'.' * 100}\n" for i, a in enumerate(symbols)]
     rows[150_000] += "# a comment\n\n"
     (path := tmp_path / "t.csv").write_text("i,symbol,remark\n" + "".join(rows), "utf-8")
     tracemalloc.start()
     assert list(load_symbols(path)) == symbols
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak < 2.5 * path.stat().st_size  # the bytes and their text would be three times
+    assert peak < 3.5 * path.stat().st_size  # copies of the text, but no list of all the rows
     rows[190_000] = "190000,x,\n"
     path.write_text("i,symbol,remark\n" + "".join(rows), "utf-8")
     with pytest.raises(InputError, match="line 190004, column 2: 'x'"):

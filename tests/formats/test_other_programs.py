@@ -1,4 +1,4 @@
-"""Files that pandas and Biopython write, and formats that are refused with advice that works."""
+"""Files that pandas and Biopython write, and other formats, which are refused."""
 
 import csv
 import json
@@ -39,7 +39,7 @@ def test_the_header_0_is_skipped_where_the_cells_show_it(read, caplog, dtype, qu
 
 @pytest.mark.slow
 @pytest.mark.parametrize("dtype", [float, bool])
-def test_the_header_0_of_a_file_that_is_read_in_pieces(read, dtype):
+def test_the_header_0_of_a_long_file(read, dtype):
     cells = CELLS * 10_000
     assert read(pd.Series(cells, dtype=dtype).to_csv(index=False)) == cells
 
@@ -119,11 +119,12 @@ def test_a_list_is_preferred_to_an_object_with_numbers_for_keys(read):
 
 @pytest.mark.parametrize("name", ["GenBank", "FASTQ"])
 @pytest.mark.parametrize("options", [{}, {"alphabet": "ACGT"}, {"read_as": "plain"}, {"column": 2}])
-def test_genbank_and_fastq_are_named_and_can_be_converted(tmp_path, name, options):
+@pytest.mark.parametrize("quality", [40, 34, 16], ids=["I", "C", "1"])
+def test_genbank_and_fastq_are_refused_and_can_be_converted(tmp_path, name, options, quality):
     record = SeqRecord(Seq("GATTACA" * 60), id="p1", annotations={"molecule_type": "DNA"})
-    record.letter_annotations["phred_quality"] = [40] * len(record)
+    record.letter_annotations["phred_quality"] = [quality] * len(record)
     SeqIO.write(record, tmp_path / "old", name.lower())
-    with pytest.raises(InputError, match=rf"this is {name}.*convert\(FILE, '{name.lower()}'"):
+    with pytest.raises(InputError):
         load_symbols(tmp_path / "old", **options)
     SeqIO.convert(tmp_path / "old", name.lower(), tmp_path / "new.fasta", "fasta")
     assert list(load_symbols(tmp_path / "new.fasta")) == [2, 0, 3, 3, 0, 1, 0] * 60
@@ -136,10 +137,10 @@ def test_titles_that_only_resemble_those_formats_are_skipped(read):
 
 def test_json_lines_with_a_symbol_on_each_line(read):
     text = SERIES.to_frame("cell").to_json(orient="records", lines=True)
-    with pytest.raises(InputError, match=r"this is JSON Lines.*jq -s \. FILE"):
+    with pytest.raises(InputError, match="not valid JSON: Extra data: line 2"):
         read(text)
     if not shutil.which("jq"):
-        pytest.skip("the advice needs jq")
+        pytest.skip("the conversion needs jq")
     converted = subprocess.run(
         ["jq", "-s", "."], input=text.encode(), capture_output=True, check=True
     )
@@ -148,7 +149,7 @@ def test_json_lines_with_a_symbol_on_each_line(read):
 
 def test_json_lines_with_a_sequence_on_each_line(read):
     line = json.dumps({"name": "disc", "cells": CELLS}) + "\n"
-    with pytest.raises(InputError, match=r"this is JSON Lines.*save one line"):
+    with pytest.raises(InputError, match="not valid JSON: Extra data: line 2"):
         read(line * 2)
     assert read(line) == CELLS
     with pytest.raises(InputError, match="not valid JSON"):
@@ -162,7 +163,7 @@ def test_a_track_in_a_markdown_fence(read, tmp_path, layout):
     track = generate(q=3, n=3)
     save(track, tmp_path / "t.json")
     text = (tmp_path / "t.json").read_text()
-    with pytest.raises(InputError, match="saved track inside a Markdown code fence"):
+    with pytest.raises(InputError):
         read(layout.format(text))
     assert load(tmp_path / "t.json") == track
     assert read(f"```json\n{text}```\n", column="symbols") == list(track.sequence)

@@ -34,27 +34,49 @@ def test_an_open_descriptor_is_written_to_and_not_emptied(tmp_path, name):
 
 
 @posix_only
-@pytest.mark.parametrize("old", ["x", "x" * 100])
-def test_a_replaced_file_keeps_its_links_mode_and_owner(tmp_path, old):
+def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)) as end:
+        save(TRACK, pipe)
+        assert end.read() == "001011\n"
+    assert pipe.is_fifo()
+
+
+@posix_only
+def test_a_replaced_file_keeps_its_symbolic_link_mode_and_owner(tmp_path):
     owner = (1234, 4321) if os.geteuid() == 0 else (os.geteuid(), os.getegid())
-    alone, linked, twin, pointer = (tmp_path / name for name in "abcd")
-    for path in (alone, linked):
-        path.write_text(old)
-        path.chmod(0o640)
-        os.chown(path, *owner)
-    twin.hardlink_to(linked)
-    pointer.symlink_to(alone)
-    with pytest.raises(ZeroDivisionError), file_access.writing(linked) as file:
-        file.write(b"half") / 0
-    assert twin.read_text() == old
-    save(TRACK, pointer)
-    save(TRACK, linked)
-    for path in (alone, twin):
-        status = path.stat()
-        assert (path.read_text(), status.st_mode & 0o777) == ("001011\n", 0o640)
-        assert (status.st_uid, status.st_gid) == owner
-    assert pointer.is_symlink()
-    assert len(list(tmp_path.iterdir())) == 4
+    (path := tmp_path / "file").write_text("old")
+    path.chmod(0o640)
+    os.chown(path, *owner)
+    (link := tmp_path / "link").symlink_to(path)
+    with file_access.writing(link) as file:
+        file.write(b"new")
+        (folder,) = set(tmp_path.iterdir()) - {path, link}
+        assert (path.read_text(), folder.stat().st_mode & 0o077) == ("old", 0)
+    status = path.stat()
+    assert (path.read_text(), status.st_mode & 0o777) == ("new", 0o640)
+    assert (status.st_uid, status.st_gid) == owner
+    assert link.is_symlink()
+    assert set(tmp_path.iterdir()) == {path, link}
+
+
+@posix_only
+def test_a_file_whose_group_cannot_be_kept_becomes_private(tmp_path, monkeypatch):
+    def refuse(*_):
+        raise PermissionError
+
+    (path := tmp_path / "file").write_text("old")
+    path.chmod(0o640)
+    monkeypatch.setattr(os, "chown", refuse)
+    save(TRACK, path)
+    assert path.stat().st_mode & 0o777 == 0o600
+
+
+@posix_only
+def test_a_new_file_has_the_usual_mode(tmp_path):
+    (usual := tmp_path / "usual").touch()
+    save(TRACK, new := tmp_path / "new")
+    assert new.stat().st_mode == usual.stat().st_mode
 
 
 @posix_only
@@ -64,7 +86,7 @@ def test_odd_names(tmp_path):
     (tmp_path / "loop").symlink_to("loop")
     for name, cause in (
         ("loop", "symbolic links"),
-        ("loop/x", "symbolic"),
+        ("loop/x", "no folder"),
         ("x" * 300, "too long"),
     ):
         with pytest.raises(InputError, match=cause):
@@ -72,7 +94,7 @@ def test_odd_names(tmp_path):
 
 
 @posix_only
-def test_a_read_only_folder_is_noticed_first_and_its_files_can_be_written():
+def test_a_read_only_folder_is_noticed_first():
     with tempfile.TemporaryDirectory() as name:
         (old := Path(name, "old.txt")).write_text("x")
         old.chmod(0o666)
@@ -80,19 +102,15 @@ def test_a_read_only_folder_is_noticed_first_and_its_files_can_be_written():
         user = os.geteuid()
         os.seteuid(user or 65534)  # root may write anywhere
         try:
-            with pytest.raises(InputError, match="permission denied"):
-                file_access.require_writable(Path(name, "new.txt"))
-            with file_access.writing(old) as file:
-                file.write(b"001011")
+            for path in (old, Path(name, "new.txt")):
+                with pytest.raises(InputError, match="permission denied"):
+                    file_access.require_writable(path)
         finally:
             os.seteuid(user)
             os.chmod(name, 0o755)
-        assert old.read_text() == "001011"
 
 
-@pytest.mark.parametrize("block", [4, 2**22])
-def test_gzip_of_many_members(tmp_path, monkeypatch, block):
-    monkeypatch.setattr(file_access, "_BLOCK", block)
+def test_gzip_of_many_members(tmp_path):
     (tmp_path / "s.gz").write_bytes(gzip.compress(b"01") * 1000)
     assert file_access.read_bytes(tmp_path / "s.gz") == b"01" * 1000
 

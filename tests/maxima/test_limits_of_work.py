@@ -14,7 +14,7 @@ from orientable.certificates import word_patterns
 from orientable.constructions.generating import recursive_methods
 from orientable.constructions.generating.method_base import Job
 from orientable.constructions.known_bounds import certificate_for
-from orientable.io import file_access
+from orientable.io import save_and_load
 
 resource = pytest.importorskip("resource")
 
@@ -60,15 +60,14 @@ def test_gzip_that_repeats_one_word(tmp_path, sort_keys):
     assert "past the limit of 16 MiB" in check_under_caps(tmp_path / "c.json.gz").stderr
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-be", "utf-32"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
 def test_the_size_of_a_theorem_is_limited_in_each_encoding(tmp_path, monkeypatch, encoding):
     certificate, path = certificate_for("orientable", 4, "odd"), tmp_path / "c.json"
     save(certificate, path)
     path.write_bytes(path.read_text().encode(encoding))
-    monkeypatch.setattr(file_access, "_BLOCK", 7)
     assert load_certificate(path) == certificate
-    monkeypatch.setattr(file_access, "MAX_THEOREM_BYTES", 100)
-    with pytest.raises(LimitError, match="certificate of a theorem"):
+    monkeypatch.setitem(save_and_load.MAX_CERTIFICATE_BYTES, "orientable-theorem", 100)
+    with pytest.raises(LimitError, match="past the limit .* for orientable-theorem"):
         load_certificate(path)
 
 

@@ -3,56 +3,57 @@
 import gzip
 import io
 import os
+import re
+import shutil
 import sys
+import tempfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import islice
-from typing import IO, Any, TypeAlias, cast
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO, TypeAlias, cast
 
-from orientable.certificates.centres import CentreCertificate
-from orientable.certificates.theorems import TheoremCertificate
 from orientable.common.errors import InputError, LimitError
 from orientable.formats.exact_json import dump_json
-
-from .atomic_writes import replacing, require_replaceable
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
 MAX_BYTES = 2**29  # after decompression
-MAX_THEOREM_BYTES = 2**24  # far less, since each of a theorem's words is parsed into an object
-MAX_CENTRES_BYTES = 2**26
-_BLOCK = 2**22
-_LONGEST_MARK = 128
 
 
 def read_bytes(path: PathLike) -> bytes:
     """A file, or standard input for `-`, decompressed if it is gzip."""
-    if _checked(path) == "-":
-        if sys.stdin is None:
-            raise InputError("standard input is closed")
-        data = _read_limited(sys.stdin.buffer, "standard input")
-    else:
+    if _checked(path) != "-":
         with open(path, "rb") as file:
             _require_small(os.fstat(file.fileno()).st_size, path)
             data = _read_limited(file, path)
+    elif sys.stdin is None:
+        raise InputError("standard input is closed")
+    else:
+        data = _read_limited(sys.stdin.buffer, "standard input")
     if not data.startswith(b"\x1f\x8b"):
         return data
     try:
-        return _decompressed(data, path)
+        with gzip.open(io.BytesIO(data)) as unpacked:
+            return _read_limited(cast(IO[bytes], unpacked), path)
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"{path} is damaged gzip data: {error}") from None
 
 
-def _decompressed(data: bytes, path: PathLike) -> bytes:
-    """A large file is measured before it is kept, since the size that it states may lie."""
-    with gzip.open(io.BytesIO(data)) as stream:
-        blocks = _limited_blocks(cast(IO[bytes], stream), path)
-        front = b"".join(islice(blocks, 8))
-        if not sum(map(len, blocks)):
-            return front
-        stream.seek(0)
-        return _read_limited(cast(IO[bytes], stream), path)
+def decode(data: bytes) -> str:
+    """As a byte-order mark says; or else UTF-8, if that is valid; or else code page 1252."""
+    from bs4 import UnicodeDammit
+
+    if not data:
+        raise InputError("it is empty")
+    # Latin-1 takes any bytes, so no encoding is ever guessed.
+    text = str(UnicodeDammit(data, user_encodings=["utf-8", "cp1252", "latin-1"]).unicode_markup)
+    if "\0" in text:
+        raise InputError(
+            "this is binary data, such as a workbook, or UTF-16 that is damaged or has no "
+            "byte-order mark: save the symbols as CSV or text in UTF-8, or as .npy"
+        )
+    return text
 
 
 def suffix(path: PathLike) -> str:
@@ -60,7 +61,7 @@ def suffix(path: PathLike) -> str:
     return os.path.splitext(_checked(path).lower().removesuffix(".gz"))[1]
 
 
-def write_json(path: PathLike, data: Any) -> None:
+def write_json(path: PathLike, data: object) -> None:
     text = dump_json(data).encode() + b"\n"
     _require_small(len(text), path)  # never write what could not be read back
     with writing(path) as file:
@@ -71,9 +72,9 @@ def write_json(path: PathLike, data: Any) -> None:
 def writing(path: PathLike) -> Iterator[IO[bytes]]:
     """A file that takes its name only once it is complete; gzipped if that ends in .gz."""
     require_writable(path)
-    with replacing(os.fspath(path)) as file:
+    with _open_stream(path) if _is_stream(path) else _replacing(Path(path).resolve()) as file:
         if os.fspath(path).lower().endswith(".gz"):
-            with gzip.GzipFile("", "wb", 6, file, mtime=0) as packed:
+            with gzip.GzipFile("", "wb", 6, file, mtime=0) as packed:  # the same bytes each time
                 yield cast(IO[bytes], packed)
         else:
             yield file
@@ -83,7 +84,70 @@ def require_writable(path: PathLike) -> None:
     """Fail now, and not after a long computation."""
     if _checked(path) == "-":
         raise InputError("this output needs the name of a file, not -")
-    require_replaceable(os.fspath(path))
+    if os.path.isdir(path):
+        raise InputError(f"cannot write {path}: it is a folder")
+    if not os.path.isdir(Path(path).parent):
+        raise InputError(f"cannot write {path}: there is no folder {Path(path).parent}")
+    try:
+        if (descriptor := _descriptor(path)) is not None:
+            os.write(descriptor, b"")
+        elif not _is_stream(path):
+            with suppress(FileNotFoundError):
+                os.close(os.open(path, os.O_WRONLY))
+            _folder_for_a_draft(Path(path).resolve()).cleanup()
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {str(error.strerror).lower()}") from None
+
+
+@contextmanager
+def _replacing(target: Path) -> Iterator[IO[bytes]]:
+    with _folder_for_a_draft(target) as folder:
+        with open(draft := Path(folder, "draft"), "wb") as file:
+            if target.exists():
+                _copy_permissions(target, draft)
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(draft, target)
+
+
+def _folder_for_a_draft(target: Path) -> tempfile.TemporaryDirectory[str]:
+    """Nobody else can open this folder, and a file made in it has the usual mode."""
+    return tempfile.TemporaryDirectory(prefix=".orientable-", dir=target.parent)
+
+
+def _copy_permissions(old: Path, new: Path) -> None:
+    shutil.copystat(old, new)
+    if sys.platform != "win32":
+        status = old.stat()
+        try:
+            os.chown(new, status.st_uid if os.geteuid() == 0 else -1, status.st_gid)
+        except OSError:  # the old group's rights must not pass to another group
+            new.chmod(status.st_mode & 0o700)
+
+
+def _is_stream(path: PathLike) -> bool:
+    """A pipe, a device or an open descriptor is written to, and not replaced."""
+    return _descriptor(path) is not None or (os.path.exists(path) and not os.path.isfile(path))
+
+
+def _open_stream(path: PathLike) -> IO[bytes]:
+    if (descriptor := _descriptor(path)) is None:
+        return open(path, "wb")
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        stream.flush()
+    return open(descriptor, "wb", closefd=False)  # to open it again would empty a log
+
+
+def _descriptor(path: PathLike) -> int | None:
+    """The open descriptor that a name such as /dev/fd/3 or /dev/stdout stands for."""
+    if named := re.fullmatch(r"/(?:dev|proc/self)/fd/(\d{1,9})", os.fspath(path)):
+        return int(named[1])
+    for descriptor in (1, 2):
+        with suppress(OSError):
+            if os.path.islink(path) and os.path.samestat(os.stat(path), os.fstat(descriptor)):
+                return descriptor
+    return None
 
 
 def _checked(path: PathLike) -> str:
@@ -94,35 +158,10 @@ def _checked(path: PathLike) -> str:
 
 def _read_limited(stream: IO[bytes], name: PathLike) -> bytes:
     data = io.BytesIO()
-    data.writelines(_limited_blocks(stream, name))
+    while block := stream.read(2**22):
+        data.write(block)
+        _require_small(data.tell(), name)
     return data.getvalue()
-
-
-def _limited_blocks(stream: IO[bytes], name: PathLike) -> Iterator[bytes]:
-    """Yield the blocks of a stream, and refuse it as soon as it is seen to be past its limit."""
-    limits = {
-        TheoremCertificate.FORMAT: (MAX_THEOREM_BYTES, "the certificate of a theorem"),
-        CentreCertificate.FORMAT: (MAX_CENTRES_BYTES, "a certificate by centres"),
-    }
-    size, tail, limits_met = 0, b"", set()
-    while block := stream.read(_BLOCK):
-        _require_small(size := size + len(block), name)
-        searched = tail + block  # a mark may lie across two blocks
-        limits_met |= {limit for each, limit in limits.items() if _has_mark(searched, each)}
-        for most, what in limits_met:
-            if size > most:
-                raise LimitError(
-                    f"{name} is past the limit of {most >> 20} MiB, uncompressed, for {what}"
-                )
-        tail = searched[-_LONGEST_MARK:]
-        yield block
-
-
-def _has_mark(data: bytes, format_name: str) -> bool:
-    """Whether the name is there in quotes. Without its final zeros, it fits either byte order."""
-    encodings = "utf-8", "utf-16-le", "utf-32-le"
-    marks = (f'"{format_name}"'.encode(encoding).rstrip(b"\0") for encoding in encodings)
-    return b'"' in data and any(mark in data for mark in marks)
 
 
 def _require_small(size: int, name: PathLike) -> None:

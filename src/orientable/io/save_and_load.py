@@ -9,20 +9,23 @@ from orientable.algebra.mirrors import Kind, describe_kind, kind_for, relettered
 from orientable.algebra.sequences import Word
 from orientable.algebra.symbol_arrays import as_symbols
 from orientable.certificates import AnyCertificate, certificate_from_dict
+from orientable.certificates.centres import CentreCertificate
+from orientable.certificates.theorems import TheoremCertificate
 from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import order, require_storable
 from orientable.formats.alphabets import size_with
-from orientable.formats.json_lists import parse_json
-from orientable.formats.text_encodings import decode, encoding_of
-from orientable.formats.text_pages import Options, listed
+from orientable.formats.json_and_npy import parse_json
+from orientable.formats.pages import Options, listed
 from orientable.formats.writing import as_column, as_fasta, as_line
 from orientable.positioning import Track
 from orientable.positioning.track_description import TrackDescription
 
-from .file_access import PathLike, read_bytes, suffix, write_json, writing
+from .file_access import PathLike, decode, read_bytes, suffix, write_json, writing
 from .sequence_files import named, read
 from .track_format import FORMAT, Contents, as_document, contents_of, field, track_of
 
+# Far less than for other files, since each of a certificate's words is parsed into an object.
+MAX_CERTIFICATE_BYTES = {TheoremCertificate.FORMAT: 2**24, CentreCertificate.FORMAT: 2**26}
 MAX_LISTS = 2**22  # in a certificate, since parsing each takes about a hundred bytes
 _TABLES, _FASTA = (".csv", ".tsv"), (".fasta", ".fa", ".fna", ".fas")
 
@@ -59,7 +62,6 @@ def save(item: Track | AnyCertificate, path: PathLike) -> None:
     Examples
     --------
     >>> from pathlib import Path
-    >>> from orientable import Track, load, save
     >>> track = Track("0112")
     >>> save(track, "track.txt")
     >>> Path("track.txt").read_text().strip()
@@ -102,7 +104,7 @@ def text_of(track: TrackDescription, start: int, length: int, extension: str = "
         return as_column(pieces, q=track.q, alphabet=track.alphabet)
     if extension not in _FASTA:
         return as_line(pieces, q=track.q, alphabet=track.alphabet)
-    shape = "tape" if track.acyclic else "ring"
+    shape = "acyclic sequence" if track.acyclic else "periodic sequence"
     about = f"{describe_kind(track.kind)} {shape}, q={track.q} n={track.n}"
     if (start, length) != (0, track.length):
         about += f", {length} symbols from position {start}"
@@ -131,10 +133,8 @@ def load(
 
     Parameters
     ----------
-    path : str or path
-        The name of the file, which may be compressed with gzip, or "-" for standard input.
-    q : int, optional
-        The size of the alphabet. The default is the least q that holds the symbols.
+    path, q, alphabet, column, record, header, read_as
+        The file, and how to read it, as for `load_symbols`.
     n : int, optional
         The order. The default is the least order at which the sequence is valid.
     kind : str or Mirror, optional
@@ -142,14 +142,6 @@ def load(
         RNA, and otherwise "orientable".
     acyclic : bool, optional
         Whether the sequence is finite, with two ends. By default it is periodic.
-    alphabet : str, optional
-        The letters that stand for the symbols 0, ..., q - 1, such as "ACGT".
-    column, record : str or int, optional
-        Which column of a table, and which of several sequences, by name or by number from 1.
-    header : bool, optional
-        Whether the first line is a header. By default this is inferred from the text.
-    read_as : str, optional
-        The name of the format, as for `load_symbols`. By default it is inferred.
 
     Returns
     -------
@@ -168,7 +160,6 @@ def load(
     Examples
     --------
     >>> from pathlib import Path
-    >>> from orientable import load
     >>> _ = Path("sequence.txt").write_text("0, 1, 1, 2")
     >>> track = load("sequence.txt")
     >>> track.sequence, track.n
@@ -232,7 +223,6 @@ def load_symbols(
     Examples
     --------
     >>> from pathlib import Path
-    >>> from orientable import load_symbols
     >>> _ = Path("bases.txt").write_text("GATTACA")
     >>> load_symbols("bases.txt", alphabet="ACGT")
     Word('2033010', q=4)
@@ -275,20 +265,28 @@ def load_certificate(path: PathLike) -> AnyCertificate:
     --------
     No orientable sequence of order 3 over Z_4 has a period above 20.
 
-    >>> from orientable import generate, load_certificate, save
     >>> save(generate(q=4, n=3), "track.json")
     >>> load_certificate("track.json").proved_bound()
     20
     """
     data = read_bytes(path)
     with named(path):
-        if data.count(b"[") + data.count(b"{") > MAX_LISTS:
-            raise LimitError(f"a certificate may hold at most {MAX_LISTS:,} lists and objects")
-        document = parse_json(decode(data, encoding_of(data)))
+        _require_small_certificate(data)
+        document = parse_json(decode(data))
         if isinstance(document, dict) and document.get("format") == FORMAT:
             letters = {"alphabet": document.get("alphabet")}
             document = field(document, "certificate", dict) | letters
         return certificate_from_dict(document)
+
+
+def _require_small_certificate(data: bytes) -> None:
+    """The limits that apply before the JSON is parsed."""
+    for name, most in MAX_CERTIFICATE_BYTES.items():
+        # Without its zeros, the name is the same in UTF-16.
+        if len(data) > most and f'"{name}"'.encode() in data.replace(b"\0", b""):
+            raise LimitError(f"it is past the limit of {most >> 20} MiB, uncompressed, for {name}")
+    if data.count(b"[") + data.count(b"{") > MAX_LISTS:
+        raise LimitError(f"a certificate may hold at most {MAX_LISTS:,} lists and objects")
 
 
 def file_options(

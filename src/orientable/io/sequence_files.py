@@ -1,5 +1,6 @@
 """Reading a file in any format, to get either its sequences or the JSON of a saved track."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,14 +13,12 @@ from orientable.algebra.symbol_arrays import Array, as_symbols
 from orientable.common.errors import InputError
 from orientable.common.messages import notify
 from orientable.formats.alphabets import labels_hint
-from orientable.formats.csv_tables import read_table
-from orientable.formats.format_detection import FORMATS, front_of_long_table, read_records
-from orientable.formats.json_lists import is_json_object, parse_json
-from orientable.formats.npy import is_npy, read_npy
-from orientable.formats.text_encodings import decode, encoding_of
-from orientable.formats.text_pages import Options, Page, Record, listed, pick
+from orientable.formats.json_and_npy import JSON_OBJECT, parse_json, read_npy
+from orientable.formats.lists import LIST_FORMATS
+from orientable.formats.pages import Options, Page, Record, listed, pick
+from orientable.formats.reading import FORMATS, read_records
 
-from .file_access import PathLike, read_bytes, suffix
+from .file_access import PathLike, decode, read_bytes, suffix
 
 
 class Sequences(NamedTuple):
@@ -36,13 +35,12 @@ def read(path: PathLike, options: Options, record: str | int | None) -> Sequence
     data = read_bytes(path)
     options = replace(options, may_be_csv=path == "-" or suffix(path) in (".csv", ".tsv"))
     with named(path):
-        if options.read_as == "npy" or (options.read_as is None and is_npy(data)):
+        is_npy = data.startswith(np.lib.format.MAGIC_PREFIX)
+        if options.read_as == "npy" or (options.read_as is None and is_npy):
             page = Page("", options)
             records = [Record("", read_npy(data, page))]
-        elif front := front_of_long_table(data, encoding := encoding_of(data), options):
-            page, records = front, read_table(front)
         else:
-            page = Page(decode(data, encoding), options)
+            page = Page(decode(data), options)
             del data  # so that a large file is held only once
             if document := _saved_document(page, record):
                 return document
@@ -82,14 +80,14 @@ def _check_options(options: Options, record: object) -> None:
         is_number = hasattr(value, "__index__") and not isinstance(value, bool)
         if not (value is None or isinstance(value, str) or is_number):
             raise InputError(f"a {name} is given by its name, or its number from 1, not {value!r}")
-    if options.column is not None and options.read_as in ("plain", "list", "printout"):
+    if options.column is not None and options.read_as in LIST_FORMATS:
         raise InputError(f"the format {options.read_as} has no columns, so it takes no --column")
     if options.header not in (None, True, False):
         raise InputError(f"header is True, False or None, not {options.header!r}")
 
 
 def _saved_document(page: Page, record: str | int | None) -> dict[str, Any] | None:
-    if page.options.read_as not in (None, "json") or not is_json_object(page.text):
+    if page.options.read_as not in (None, "json") or not re.match(JSON_OBJECT, page.text):
         return None
     document = dict(parse_json(page.text))
     is_ours = str(document.get("format")).startswith("orientable-")

@@ -1,45 +1,40 @@
-"""Reading symbols from JSON: a list, an object with a list in it, or one column of some rows."""
+"""Reading symbols from the formats that a library parses: JSON, and NumPy's .npy files."""
 
+import io
 import json
 import re
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
+from typing import Any, NoReturn
 
+import numpy as np
 from numpy.typing import NDArray
 
 from orientable.common.errors import InputError
 
-from .plain_text import read_plain
-from .symbol_parsing import CellError, Cells
-from .text_pages import Page, listed, pick
-from .unread_formats import JSON_LINES, is_json_lines
+from .lists import read_list
+from .pages import Page, Symbols, listed, pick
+from .symbols import read_cells
 
-_OBJECT = r'\{\s*+"[^"\n]*+"\s*+:'
+JSON_OBJECT = r'\s*+\{\s*+"[^"\n]*+"\s*+:'
 _ROW_NUMBER = re.compile(r"[0-9]{1,18}")
-
-
-def is_json_object(text: str) -> bool:
-    return bool(re.match(rf"\s*+{_OBJECT}", text))
-
-
-def is_json(page: Page) -> bool:
-    """An object, or a list of rows. A flat list has better errors as a list literal."""
-    if re.match(rf"\s*+\[?\s*+{_OBJECT}", page.text):
-        return True
-    return page.options.column is not None and bool(re.match(r"\s*+\[\s*+\[", page.text))
 
 
 def parse_json(text: str | bytes) -> Any:
     try:
         return json.loads(text)
     except (ValueError, RecursionError) as error:
-        if isinstance(error, json.JSONDecodeError) and is_json_lines(error):
-            raise InputError(JSON_LINES) from None
         raise InputError(f"this is not valid JSON: {error}") from None
 
 
-def read_json(page: Page) -> NDArray[Any]:
+def is_json(page: Page) -> bool:
+    """An object, or a list of rows. A flat list has better errors from `read_list`."""
+    if re.match(rf"\s*+\[?{JSON_OBJECT}", page.text):
+        return True
+    return page.options.column is not None and bool(re.match(r"\s*+\[\s*+\[", page.text))
+
+
+def read_json(page: Page) -> Symbols:
     """Read the field that `column` names, or else the only list that could be symbols."""
     data, column = parse_json(page.text), page.options.column
     if isinstance(data, list) and data and isinstance(data[0], dict | list):
@@ -53,6 +48,8 @@ def read_json(page: Page) -> NDArray[Any]:
     fields = dict(_fields(data))
     if column is not None:
         name = list(fields)[pick(column, list(fields), "column")]
+    elif str(fields.get("format")).startswith("orientable-"):  # its q, n and kind would be lost
+        raise InputError("a saved track must be alone in its file: remove any comment or fence")
     else:
         names = [name for name, value in fields.items() if _may_be_symbols(page, value)]
         if not names:
@@ -60,10 +57,38 @@ def read_json(page: Page) -> NDArray[Any]:
         if len(names) > 1:
             raise InputError(f"this JSON holds several lists: give --column one of {listed(names)}")
         name = names[0]
-    symbols = _symbols(page, fields[name], repr(name))
     others = listed([repr(other) for other in fields if other != name])
     page.note(f"read the field {name!r}" + (f", and skipped {others}" if others else ""))
-    return symbols
+    return _symbols(page, fields[name], repr(name))
+
+
+def read_npy(data: bytes, page: Page) -> NDArray[Any]:
+    """Numbers are left for the caller to check, as those of any array are."""
+    try:
+        array = np.lib.format.read_array(stream := io.BytesIO(data), allow_pickle=False)
+    except Exception as error:  # NumPy's parser of headers raises many kinds
+        raise InputError(f"this .npy file is damaged, or holds pickled objects: {error}") from None
+    if stream.read(1):
+        raise InputError("this .npy file is damaged, or holds more than one array")
+    names = list(array.dtype.names or ())
+    width = len(names) or (array.shape[1] if array.ndim == 2 else 1)
+    if page.options.column is not None:
+        k = pick(page.options.column, names or [""] * min(width, len(data)), "column")
+        array = array[names[k]] if names else array[:, k] if array.ndim == 2 else array
+        page.note(f"read column {k + 1} of {width}")
+    elif names or (array.ndim == 2 and 1 not in array.shape):
+        cause = f"this array of shape {array.shape} has {width} columns"
+        raise InputError(f"{cause}: if one holds the symbols, give it with --column")
+    if array.dtype.kind in "biuf":
+        return array
+    is_row = array.size == max(array.shape, default=1) and array.itemsize
+    if array.dtype.kind not in "SU" or not is_row:
+        raise InputError(f"a .npy file must hold numbers or letters in a row, not {array.dtype}")
+    try:
+        letters = array.ravel().astype(str).tolist()
+    except (ValueError, SystemError):
+        raise InputError("this .npy file is damaged: its letters cannot be decoded") from None
+    return _symbols(page, letters, "the array")
 
 
 def _columns(rows: list[Any]) -> dict[str, list[Any]]:
@@ -124,15 +149,15 @@ def _may_be_symbols(page: Page, value: Any) -> bool:
     return isinstance(value, list) and bool(value) and not isinstance(value[0], dict)
 
 
-def _symbols(page: Page, value: Any, name: str) -> NDArray[Any]:
-    if isinstance(value, str):
-        try:
-            return read_plain(page.part(value, 1))
-        except InputError as error:
-            raise InputError(f"in {name}, {error}") from None
-    if not isinstance(value, list):
+def _symbols(page: Page, value: object, name: str) -> Symbols:
+    def fail(index: int, cause: str) -> NoReturn:
+        raise InputError(f"item {index + 1} of {name}: {cause}") from None
+
+    if isinstance(value, list):
+        return read_cells(page, list(map(str, value)), fail)
+    if not isinstance(value, str):
         raise InputError(f"{name} is not a list of symbols")
     try:
-        return Cells(page).read([str(item) for item in value])
-    except CellError as error:
-        raise InputError(f"item {error.index + 1} of {name}: {error}") from None
+        return read_list(page.part(value))
+    except InputError as error:
+        raise InputError(f"in {name}, {error}") from None

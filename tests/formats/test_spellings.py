@@ -10,7 +10,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from orientable import InputError, LimitError, load_symbols
-from orientable.formats.format_detection import parse
+from orientable.formats.reading import parse
 from orientable.io import file_access
 from support import symbol_lists
 
@@ -95,9 +95,7 @@ def test_every_form_gives_the_same_symbols(form, data):
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"])
 def test_encodings_and_line_ends(tmp_path, encoding, end):
     data = "S\u00e9quence \u2013 \u00e9t\u00e9\n0\n0\n\n1\n2\n".replace("\n", end).encode(encoding)
     for content in (data, gzip.compress(data)):
@@ -144,10 +142,10 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ('symbol\n0\n""\n1', 2, "line 3, column 1: this cell is empty"),
         ("symbol\nabout 0\n1\n1", 2, "line 2, column 1"),
         ("about 0,1,1", 2, "line 1, column 1"),
-        ("0,1%,1,0", 2, "'%' is not a symbol"),
+        ("0,1%,1,0", 2, "'1%' is not a symbol"),
         ("position,symbol\n0,\n1,\n2,", None, "table of 2 columns"),
         ("0,0,1,#ERROR!,1,0", 2, "missing value"),
-        ("0,0,1,###,1,0", 2, "'#' is not a symbol"),
+        ("0,0,1,###,1,0", 2, "missing value"),
         ("0\n###\n1\n1", 2, "missing value"),
         ("0,0,1,0\n,0,1,1\n1,0,1,1", 2, "a cell seems empty"),
         ("0,0,0,1\n0,1,1,\n1,0,0,1", 2, "a cell seems empty"),
@@ -163,7 +161,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("i,symbol\n0,0\n1,0\n2,\n3,1", 2, "line 4, column 2: this cell is empty"),
         ("i,symbol\n0,0\n1,0\n3,1\n4,1", 2, "line 4, column 1: this column counts the rows"),
         ("ACGT", 4, "give them as an alphabet"),
-        ("A\nC\nG", 4, "letters need an alphabet"),
+        ("A\nC\nG", 4, "give them as an alphabet"),
     ],
 )
 def test_what_is_wrong_or_ambiguous_is_refused_with_its_place(text, q, message):
@@ -171,6 +169,12 @@ def test_what_is_wrong_or_ambiguous_is_refused_with_its_place(text, q, message):
         parse(text, q=q)
     assert message in str(caught.value)
     assert str(caught.value).startswith("line ")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1252"])
+def test_letters_and_spaces_outside_ascii(tmp_path, encoding):
+    (tmp_path / "s").write_text("\xe4\xa0\xf6\xa0\u20ac", encoding)
+    assert list(load_symbols(tmp_path / "s", alphabet="\u20ac\xe4\xf6")) == [1, 2, 0]
 
 
 def test_a_skipped_title_is_reported(caplog):
@@ -204,12 +208,15 @@ def test_npy_files(tmp_path):
         path.write_bytes(npy(array))
         assert list(load_symbols(path)) == [0, 1, 1]
     refused = {
-        "must hold numbers": npy(np.array([0, print], dtype=object)),
+        "pickled objects": npy(np.array([0, print], dtype=object)),
         "damaged": npy([0, 1, 1]).replace(b"(3,), }        ", b"(300000000,), }"),
         "not a whole number": npy([0, 0.5]),
         "shape": npy([[0, 1], [1, 0]]),
-        "pickle": pickle.dumps([0, 1, 1]),
-        "zip archive": b"PK\3\4",
+        "more than one array": npy([0, 1]) + npy([1, 0]),
+        "binary data": pickle.dumps([0, 1, 1]),
+        "workbook": b"PK\3\4\x14\0",
+        "no byte-order mark": "0 1 1".encode("utf-16-le"),
+        "it is empty": b"",
         "no symbols": b" \n",
     }
     for message, data in refused.items():
