@@ -121,7 +121,8 @@ class Page:
         return self.text.count("\n", 0, offset) + self.first_line
 
     def blank_up_to(self, end: int) -> None:
-        self.text = _spaces_for(self.text[:end]) + self.text[end:]
+        front = self.text[:end]
+        self.text = self.text.replace(front, _spaces_for(front), 1)  # one copy, and not two
 
     def blank_each(self, characters: str) -> None:
         for character in characters:
