@@ -16,7 +16,7 @@ from .logic.symbolic_sequences import CLASS_OF_SORT
 from .logic.well_definedness import NOTHING, Requirement, conjuncts, inner_hypotheses, requirements
 from .named_cases import Case, NamedCases, shown
 from .proving.proved_lemmas import Lemma, UnprovedError, obligations
-from .testing import counterexample_search, larger_cases
+from .testing import larger_cases, z3_search
 from .testing.evaluation import Values
 from .testing.formula_cases import Cases
 from .verdicts import Evidence, Expected, Verdict, scope_of_tests
@@ -93,7 +93,7 @@ class TheoremCheck:
         self._list(HARDER * self._effort)
         self.evidence += sampled
         self._draw(larger_cases.large_alphabets)
-        self._draw(larger_cases.longer_sequences)
+        self._draw(larger_cases.random_sequences)
         self._try_long_sequences()
         if case := self._solved(~self._sentence.conclusion, False):
             raise _RefutedError(case, "found by the solver")
@@ -144,7 +144,7 @@ class TheoremCheck:
         sentence, asked = self._sentence, 0
         wanted = t.AND(*sentence.ranges, *sentence.hypotheses, condition)
         try:
-            for values in counterexample_search.candidates(sentence, wanted, self._effort):
+            for values in z3_search.candidates(sentence, wanted, self._effort):
                 asked += 1
                 if values and self._tests.cases.is_true(wanted, values, ONE_CASE_STEPS):
                     case = self._tests.case_of(values)
@@ -153,7 +153,7 @@ class TheoremCheck:
                         self.evidence.append(Evidence("solver", scope, 1, 1))
                         return case
             scope = f"nothing found with q unknown, at {asked} choices of short lengths"
-        except counterexample_search.SkippedError as skipped:
+        except z3_search.SkippedError as skipped:
             done = f"stopped after {asked} choices of short lengths" if asked else "skipped"
             scope = f"the search with q unknown was {done}, since {skipped}"
         self.evidence.append(Evidence("solver", scope))
@@ -172,7 +172,7 @@ class TheoremCheck:
                 )
             if not any(e.kind == "solver" for e in self.evidence):
                 self._draw(larger_cases.large_alphabets)
-                self._draw(larger_cases.longer_sequences)
+                self._draw(larger_cases.random_sequences)
                 self._try_long_sequences()
             unmet = self._unmet(branches)
             if len(unmet) == len(branches) and not self._solved(t.OR(*branches), True):

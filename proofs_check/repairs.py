@@ -28,7 +28,7 @@ from .logic.symbolic_sequences import Periodic, Word
 from .proving.proved_lemmas import Lemma, UnprovedError
 from .testing.evaluation import Values
 from .testing.formula_cases import Cases
-from .testing.larger_cases import longer_sequences
+from .testing.larger_cases import random_sequences
 
 MAX_SEQUENCES = 5  # made from the parameters, of which a candidate may speak
 SAMPLE = 600  # cases that fail, and as many that pass, on which every candidate is tried
@@ -130,7 +130,7 @@ class RepairSearch:
 
 
 def _outcomes(cases: Cases, *, to_the_end: bool) -> list[tuple[Values, bool]]:
-    drawn, _ = longer_sequences(cases, 1, 0)
+    drawn, _ = random_sequences(cases, 1, 0)
     return cases.outcomes(chain(cases.listed(1, {}, {}), drawn), 1, to_the_end=to_the_end)
 
 

@@ -49,7 +49,7 @@ def run_kernels():
     """A function that makes every kernel "interpreted" or "compiled", until a patch is undone."""
 
     def choose(how, patch):
-        patch.setattr(compiling, "CALLING", math.inf if how == "interpreted" else -1)
-        patch.setattr(compiling, "IMPORTING", 0)
+        patch.setattr(compiling, "CALL_COST", math.inf if how == "interpreted" else -1)
+        patch.setattr(compiling, "IMPORT_COST", 0)
 
     return choose

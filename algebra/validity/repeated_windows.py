@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from orientable.common.compiling import IMPORTING, expect, kernel
+from orientable.common.compiling import IMPORT_COST, expect, kernel
 
 from ..symbol_arrays import Array
 
@@ -19,7 +19,7 @@ def is_small(length: int, n: int) -> bool:
 def first_occurrences(text: Array, n: int) -> Array:
     """For each window of `text`, the least position at which the same window stands."""
     if not is_small(len(text), n):
-        expect(IMPORTING)
+        expect(IMPORT_COST)
     count = len(text) - n + 1
     bits = (2 * count).bit_length()
     table = np.full(1 << bits, -1, dtype=np.int32 if count < 2**31 else np.int64)
@@ -30,7 +30,7 @@ def first_occurrences(text: Array, n: int) -> Array:
 def first_clash(symbols: Array, count: int, q: int, n: int, involutions: Array) -> int | None:
     """`mark_windows`, for a long sequence that has a fair share of the q^n words."""
     if count > _SORTING_LIMIT:
-        expect(IMPORTING)
+        expect(IMPORT_COST)
     # Made here, because NumPy asks for huge pages and Numba does not.
     seen = np.zeros(q**n // 64 + 1, dtype=np.int64)
     work = count * max(1, len(involutions)) // 4  # high, since sorting costs memory too

@@ -33,15 +33,15 @@ STEPS = 150_000  # of the evaluator over small alphabets, for each unit of effor
 STEPS_OF_A_DRAW = 500
 LARGE_Q = 256  # every alphabet up to this is tried, for each unit of effort
 SMALL_ALPHABETS = (2, 3, 4, 3, 5, 6, 2, 3, 4, 7, 8, 5, 9, 6, 10, 4, 12, 11, 13)
-LONGEST = 12
+MAX_RANDOM_LENGTH = 12
 MAX_SHRINKS = 40
 WORDS = 2**13  # every order is tried up to this q^n, for each unit of effort
 NAMED_WORDS = 2**22  # and up to this, where the claim names the numbers
 
 
-def longer_sequences(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Values], str]:
+def random_sequences(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Values], str]:
     """Sequences of up to 12 symbols, and valid ones of any length, for q up to 13."""
-    named = [k for k in _named_numbers(cases) if abs(k) > LONGEST]
+    named = [k for k in _named_numbers(cases) if abs(k) > MAX_RANDOM_LENGTH]
     source = functools.partial(_longer_values, cases, random.Random(seed), named)
 
     def drawn() -> Iterator[Values]:
@@ -131,9 +131,13 @@ def _longer_values(
             k = chance.choice(named)
             yield k if slot.kind is Integer else _sequence(chance, slot, q, min(abs(k), LARGE_Q))
         elif slot.kind in (Periodic, Word):
-            yield _sequence(chance, slot, q, chance.randint(1, chance.choice((4, 6, LONGEST))))
+            yield _sequence(
+                chance, slot, q, chance.randint(1, chance.choice((4, 6, MAX_RANDOM_LENGTH)))
+            )
         elif slot.kind is Integer:
-            lengths = [len(x) for x in values.values() if isinstance(x, tuple)] or [LONGEST]
+            lengths = [len(x) for x in values.values() if isinstance(x, tuple)] or [
+                MAX_RANDOM_LENGTH
+            ]
             m = chance.choice(lengths)
             yield chance.choice((chance.randint(0, m), chance.randint(-m, 2 * m), m))
         elif slot.kind is Order:

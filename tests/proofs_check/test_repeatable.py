@@ -9,7 +9,7 @@ import z3
 from orientable.proofs_check import theorem
 from orientable.proofs_check.kernel.terms import AND
 from orientable.proofs_check.logic import Order, Periodic, implies, valid
-from orientable.proofs_check.testing import counterexample_search
+from orientable.proofs_check.testing import z3_search
 
 
 def false_at_multiples_of(p):
@@ -23,7 +23,7 @@ def false_at_multiples_of(p):
 def first_candidate(claim):
     sentence = claim.lemma.sentence
     wanted = AND(*sentence.ranges, *sentence.hypotheses, ~sentence.conclusion)
-    return next(filter(None, counterexample_search.candidates(sentence, wanted, 1)), None)
+    return next(filter(None, z3_search.candidates(sentence, wanted, 1)), None)
 
 
 @pytest.fixture
@@ -44,7 +44,7 @@ def contexts(monkeypatch):
 
 @pytest.mark.skipif(z3.get_version() < (5, 5), reason="an older Z3 may have no such setting")
 def test_the_same_counterexample_is_found_when_z3_holds_much_memory(monkeypatch):
-    monkeypatch.setattr(counterexample_search, "SEARCHES", {8: 12_000_000})
+    monkeypatch.setattr(z3_search, "SEARCHES", {8: 12_000_000})
     claim = false_at_multiples_of(37)
     alone = first_candidate(claim)
     ballast = [z3.Context() for _ in range(24)]

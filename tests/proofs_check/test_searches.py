@@ -23,7 +23,7 @@ from orientable.proofs_check.logic import (
     valid,
     weight,
 )
-from orientable.proofs_check.testing import counterexample_search
+from orientable.proofs_check.testing import z3_search
 from support import command
 
 
@@ -75,7 +75,7 @@ def test_the_solver_finds_what_no_sample_is_likely_to(monkeypatch):
 
     result = recurring.check()
     assert (result.verdict, result.evidence[-1].kind) == ("refuted", "solver")
-    monkeypatch.setattr(counterexample_search, "MAX_PARTS", 10**9)
+    monkeypatch.setattr(z3_search, "MAX_PARTS", 10**9)
     monkeypatch.setattr("orientable.proofs_check.testing.quantifier_expansion.MAX_PARTS", 3)
     assert "skipped, since the formula is too large" in recurring.check().scope
 

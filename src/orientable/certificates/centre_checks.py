@@ -117,7 +117,7 @@ class DualBound:
         self._values, self._odd_sets, self._work = values, odd_sets, 0
         self._nest()
 
-    def longest_period(self) -> int:
+    def upper_bound(self) -> int:
         """The bound that the dual proves. It raises `FlawError` if some link is too short."""
         marked = np.arange(self._first_marked, len(self._values), 2)
         for start in marked[self._asked(marked, marked + 1) > 0][:1]:

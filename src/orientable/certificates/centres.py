@@ -109,7 +109,7 @@ class CentreCertificate(BaseCertificate):
     def _proved_upper(self) -> int:
         odd_sets = [(_array(members), weight) for members, weight in self.odd_sets]
         dual = DualBound(self._words(), _array(self.marked), _array(self.values), odd_sets)
-        return dual.longest_period()
+        return dual.upper_bound()
 
     def _proved_lower(self) -> int:
         return UnusedArcs(self._words(), self.walks).period()

@@ -23,8 +23,8 @@ from .messages import notify
 Function: TypeAlias = Callable[..., Any]
 Kernel = TypeVar("Kernel", bound=Function)
 
-CALLING = 100  # the cost of a call to compiled code, so a smaller job is always interpreted
-IMPORTING = 500_000  # the cost of importing Numba, so this much work is interpreted first
+CALL_COST = 100  # the cost of a call to compiled code, so a smaller job is always interpreted
+IMPORT_COST = 500_000  # the cost of importing Numba, so this much work is interpreted first
 
 # No folder for the cache, a full disk, or a damaged file. A kernel raises none of these itself.
 _CACHE_ERRORS = RuntimeError, OSError, EOFError, pickle.UnpicklingError
@@ -45,9 +45,9 @@ def kernel(
 
     def call(*arguments: Any) -> Any:
         global _work
-        if size > CALLING:
+        if size > CALL_COST:
             _work += size
-            if _work >= IMPORTING:
+            if _work >= IMPORT_COST:
                 return _run_compiled(function, allocates, arguments)
         return plain(*arguments) if plain else function(*map(_for_interpreter, arguments))
 
@@ -57,7 +57,7 @@ def kernel(
 def expect(size: int) -> None:
     """So much work is coming. If it will call for Numba, none of it need be interpreted first."""
     global _work
-    if _work + size >= IMPORTING:
+    if _work + size >= IMPORT_COST:
         _work += size
 
 

@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from orientable.common.errors import InputError
 
-from .lists import read_list
 from .pages import Page, Symbols, listed, pick
-from .symbols import read_cells
+from .separated_lists import read_list
+from .spellings import read_cells
 
 JSON_OBJECT = r'\s*+\{\s*+"[^"\n]*+"\s*+:'
 _ROW_NUMBER = re.compile(r"[0-9]{1,18}")

@@ -8,8 +8,8 @@ from orientable.common.messages import notify
 
 from .alphabets import size_with
 from .json_and_npy import is_json, read_json
-from .lists import LIST_FORMATS, read_list
 from .pages import Options, Page, Record, Symbols, blanked, clear_comments
+from .separated_lists import LIST_FORMATS, read_list
 from .tables import is_table, read_table
 from .titles import skip_label, skip_titles
 

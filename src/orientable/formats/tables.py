@@ -16,9 +16,9 @@ import numpy as np
 
 from orientable.common.errors import InputError
 
-from .lists import read_list
 from .pages import HEADER_OR_NOT, Page, Record, Symbols, listed, pick, without_markup
-from .symbols import is_run, read_cells
+from .separated_lists import read_list
+from .spellings import is_run, read_cells
 
 if TYPE_CHECKING:
     import _csv

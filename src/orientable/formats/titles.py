@@ -4,9 +4,9 @@ import re
 from itertools import islice
 
 from .alphabets import NUCLEOTIDE_CODES, is_nucleotides
-from .lists import BLOCK_MARK, CODE
 from .pages import FRONT, HEADER_OR_NOT, Page, blanked, listed, without_markup
-from .symbols import BOOLEAN, HEXADECIMAL, MISSING
+from .separated_lists import BLOCK_MARK, CODE
+from .spellings import BOOLEAN, HEXADECIMAL, MISSING
 
 _LOOKED_AT = 400  # characters of a line
 _PUNCTUATION = r"[\s,;&~\"'\[\](){}]"

@@ -14,9 +14,9 @@ from orientable.common.errors import InputError
 from orientable.common.messages import notify
 from orientable.formats.alphabets import labels_hint
 from orientable.formats.json_and_npy import JSON_OBJECT, parse_json, read_npy
-from orientable.formats.lists import LIST_FORMATS
 from orientable.formats.pages import Options, Page, Record, listed, pick
 from orientable.formats.reading import FORMATS, read_records
+from orientable.formats.separated_lists import LIST_FORMATS
 
 from .file_access import PathLike, decode, read_bytes, suffix
 

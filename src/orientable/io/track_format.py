@@ -60,7 +60,7 @@ def track_of(contents: Contents) -> Track:
             bound=bound,
             conditions=conditions,
         )
-    elif saved["version"] == 2:
+    elif _has_conditions(saved):
         raise InputError("a track with conditions must have its symbols")
     elif starter is None or not isinstance(kind, str):
         raise InputError("the track has neither symbols nor the starter of a recursion")
@@ -123,7 +123,8 @@ def contents_of(saved: dict[str, Any]) -> Contents:
             raise InputError("this is a certificate, not a sequence: use check-certificate")
         raise InputError(f'this is not a saved track: it lacks "format": "{FORMAT}"')
     if field(saved, "version", int) not in VERSIONS:
-        raise InputError(f"the track has version {saved['version']}; this release reads 1 and 2")
+        known = " and ".join(map(str, VERSIONS))
+        raise InputError(f"the track has version {saved['version']}; this release reads {known}")
     q, n = alphabet_size(field(saved, "q", int)), order(field(saved, "n", int))
     kind = field(saved, "kind", str)
     kind = Mirror(field(saved, "involution", list)) if kind == "custom" else kind
@@ -150,8 +151,13 @@ def _pairs_by_letter(alphabet: str) -> bool:
         return False
 
 
+def _has_conditions(saved: dict[str, Any]) -> bool:
+    """Such a track has version 2, so that a reader of version 1 cannot ignore its conditions."""
+    return bool(saved["version"] == 2)
+
+
 def _conditions(saved: dict[str, Any], track: Track) -> Conditions:
-    if saved["version"] == 1:
+    if not _has_conditions(saved):
         return NO_CONDITIONS
     if "conditions" not in saved:
         raise InputError("the track has version 2, but lacks the field 'conditions'")

@@ -177,7 +177,7 @@ def maximum(
     HypothesisError
         If the method "centres" is asked for with special or acyclic sequences.
     LimitError
-        If it is asked for with more than 2^18 centres.
+        If it is asked for with more than 2^18 centres, or past q^n = 2^50.
 
     See Also
     --------

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, FancyArrowPatch
 from matplotlib.ticker import MaxNLocator
@@ -29,7 +28,7 @@ MAX_ARCS, MAX_LIFTED, MAX_CYCLES = 1024, 256, 16
 
 
 @own_style()
-def graph(track: Track, *, title: str | None = None) -> Figure:
+def graph(track: Track, *, title: str | None = None) -> Picture:
     """Draw a sequence and its reverse as walks in the de Bruijn graph.
 
     The vertices are the (n - 1)-tuples over Z_q, and the arcs are the n-tuples. The arcs of the
@@ -93,7 +92,7 @@ def graph(track: Track, *, title: str | None = None) -> Figure:
 
 
 @own_style()
-def lifts(ring: Ring, *, n: int, morphism: Morphism = D, title: str | None = None) -> Figure:
+def lifts(ring: Ring, *, n: int, morphism: Morphism = D, title: str | None = None) -> Picture:
     """Draw the lifts of a periodic sequence, and the places at which they can be joined.
 
     A lift is a cycle in the inverse image of the sequence under a homomorphism, by default Lempel's
@@ -165,7 +164,7 @@ def lifts(ring: Ring, *, n: int, morphism: Morphism = D, title: str | None = Non
 
 
 @own_style()
-def periods(cells: Sequence[Cell]) -> Figure:
+def periods(cells: Sequence[Cell]) -> Picture:
     """Plot the periods in a table against their upper bounds, with one panel for each q.
 
     For each n, a panel shows the period found, its upper bound, the bound of Theorem 4.11 and the

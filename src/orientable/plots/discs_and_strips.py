@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 
 from orientable.algebra.mirrors import describe_kind
@@ -44,7 +43,7 @@ def strip(
     length: int | None = None,
     title: str | None = None,
     invert: bool = False,
-) -> Figure:
+) -> Picture:
     """Draw a sequence as a straight row of cells, true to scale, for printing.
 
     Each symbol is one printed cell, and positions increase from left to right. Symbol 0 is white,
@@ -113,7 +112,7 @@ def disc(
     hole: float = 0,
     title: str | None = None,
     invert: bool = False,
-) -> Figure:
+) -> Picture:
     """Draw a periodic sequence as a circle of cells, true to scale, for printing.
 
     Each symbol is one printed cell. Cell 0 starts at the mark at the top, and positions increase

@@ -32,7 +32,7 @@ SEARCHES = {4: 7_500_000, 5: 300_000, 8: 500_000, 12: 200_000}
 STEPS = 1_500_000  # of Z3, for one question. More would mostly go on showing that there is none.
 QUESTION_STEPS, PART_STEPS = 60_000, 60  # what it costs to set up a question, and each part of it
 SHRINKS = 8
-LONGEST = 32
+MAX_PERIOD = 32
 REACH = 64  # of an unknown integer, on either side of 0
 
 _MEMORY_THRESHOLD = "qfbv.aig.max_memory"  # in megabytes; Z3 up to 5.4.0 has no such setting
@@ -90,7 +90,7 @@ def _shapes(kinds: dict[Term, Any], fixed: set[Term]) -> list[tuple[int, dict[Te
         Integer: (1, 0, 2, -1, 3, 4),
     }
     xs = [x for x in kinds if x in fixed]
-    periods = range(1, LONGEST + 1) if Periodic in kinds.values() else [1]
+    periods = range(1, MAX_PERIOD + 1) if Periodic in kinds.values() else [1]
     ranked = product(enumerate(periods), *(enumerate(options[kinds[x]]) for x in xs))
     simplest = sorted(islice(ranked, 10**5), key=_complexity)
     return [(m, {x: v for x, (_, v) in zip(xs, rest, strict=True)}) for (_, m), *rest in simplest]

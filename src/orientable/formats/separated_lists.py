@@ -10,7 +10,7 @@ from itertools import islice, pairwise
 from math import isqrt
 
 from .pages import FRONT, Page, Symbols, blanked, clear_markup
-from .symbols import BOOLEAN, MISSING, is_run, read_symbols
+from .spellings import BOOLEAN, MISSING, is_run, read_symbols
 
 LIST_FORMATS = ("plain", "list", "printout")
 # Only names that leave the order and the values alone: `reversed(...)` must not pass.
@@ -29,6 +29,7 @@ BLOCK_MARK = re.compile(
 _FIELD = re.compile(r"""[^\s,;"'()\[\]{}]+""")
 _INNERMOST = re.compile(r"[\[({][^\[\](){}]*+[\])}]")
 _SEVERAL_SYMBOLS = re.compile(r"""[\[({][\s"']*+(?:0\w|[^\W\d]{2}|\w{6}|[\w.]++[\s,;"']++\w)""")
+_LIKE_SPACES = "&~"  # separators, from LaTeX, that never mark a missing value as a comma can
 _NARROW = 6  # columns; lines that are wrapped to a width are longer
 _ONE_OR_SEVERAL = (
     "if the lines make one sequence, give --read-as plain; "
@@ -45,6 +46,7 @@ def read_list(page: Page, *, is_wrapped: bool = False) -> Symbols:
         is_printout = _clear_block_marks(page)
         is_separated, is_square = page.holds_any(",;["), "[" in page.text
         is_enclosed = is_printout or _clear_brackets(page)
+        page.blank_each(_LIKE_SPACES)
         _check_separators(page, is_square=is_square)
     lines = list(islice(page.lines(), FRONT))
     is_unsettled = not is_wrapped and not is_enclosed and page.options.read_as is None
@@ -155,7 +157,6 @@ def _check_declared_size(page: Page, length: int) -> None:
 
 def _check_separators(page: Page, *, is_square: bool) -> None:
     """Refuse separators that hide a missing value, a matrix or a decimal comma."""
-    page.blank_each("&~")
     if not page.holds_any(",;") and "\t\t" not in page.text:
         return
     text = page.text.replace('"', " ").replace("'", " ")
