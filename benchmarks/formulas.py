@@ -3,7 +3,7 @@
 from common import best_of, fill_cache, heading, process, row
 
 from orientable.constructions import longest
-from orientable.constructions.known_bounds import certificate_for
+from orientable.constructions.shipped_theorems import certificate_for
 
 CASES = [
     ("orientable", 7),

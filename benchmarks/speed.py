@@ -51,7 +51,7 @@ def verification():
     columns = "q", "n", "period", "set, ns", "verify, ns", "ratio", "extra bytes (Linux)"
     heading("For each symbol", *columns)
     for q, n in CELLS:
-        symbols = np.array(plan(q, n).expand())
+        symbols = plan(q, n).expand().array
         answers = []
         ours = best_of(lambda s=symbols, q=q, n=n, a=answers: a.append(verify(s, q=q, n=n)), 4)
         theirs = best_of(lambda s=symbols, n=n, a=answers: a.append(by_a_set(s, n)), 1)

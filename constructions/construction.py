@@ -13,7 +13,7 @@ from orientable.algebra.validity.verification import verify
 from orientable.certificates.potentials import Certificate
 from orientable.common.errors import HypothesisError, InputError
 
-from .known_bounds import bounds_by_theorems, name_of_theorem
+from .shipped_theorems import bounds_by_theorems, name_of_theorem
 from .side_conditions import NO_CONDITIONS, Conditions
 
 CERTIFICATE, SOLVER = "certificate", "the integer solver, unchecked"

@@ -87,16 +87,16 @@ class TheoremCheck:
     # Searches for a counterexample
 
     def _search_harder(self) -> None:
-        """Seek a counterexample in a larger listing, random cases, long sequences, and with Z3."""
+        """Seek a counterexample in a larger listing, random cases, with Z3, and in long sequences."""
         sampled = self.evidence[1:]
         self.evidence.clear()
         self._list(HARDER * self._effort)
         self.evidence += sampled
         self._draw(larger_cases.large_alphabets)
         self._draw(larger_cases.random_sequences)
-        self._try_long_sequences()
         if case := self._solved(~self._sentence.conclusion, False):
             raise _RefutedError(case, "found by the solver")
+        self._try_long_sequences()
 
     def _list(self, effort: int) -> None:
         cases = self._tests.cases

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import orientable
 from orientable.certificates.theorems import TheoremCertificate
-from orientable.constructions.known_bounds import file_name
+from orientable.constructions.shipped_theorems import file_name
 from theorem_search.certificate_search import find_certificate
 
 FOLDER = Path(__file__).resolve().parent.parent / "src/orientable/certificates/proved"

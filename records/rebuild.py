@@ -13,7 +13,7 @@ from pathlib import Path
 import orientable
 from orientable.algebra import centre_bound, paper_bound
 from orientable.constructions.deadline import Deadline
-from orientable.constructions.known_bounds import period_by_theorem
+from orientable.constructions.shipped_theorems import period_by_theorem
 from orientable.constructions.solver.longest import solve
 from orientable.constructions.solver.special_sequences import closed_ring
 from orientable.maxima.bounds_by_centres import obstacle_to_centres

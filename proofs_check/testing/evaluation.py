@@ -30,6 +30,7 @@ Values: TypeAlias = dict[Term, Any]
 Code: TypeAlias = Callable[[Values], Any]
 
 SEARCHED = 64  # values of a variable whose range has no end
+HASHED_IN_A_STEP = 128  # symbols, when a value is looked up
 FORMULA_STEPS, SHORTCUT_STEPS = 4, 40  # about what they cost, beside one turn of a loop
 
 
@@ -194,6 +195,9 @@ class Evaluator:
         def remembered(values: Values) -> Any:
             arguments = [part(values) for part in parts]
             key = op, values[Q], *arguments
+            for x in arguments:
+                if isinstance(x, tuple) and len(x) > HASHED_IN_A_STEP:
+                    self._spend(len(x) // HASHED_IN_A_STEP)
             if key not in self._known:
                 self._known[key] = worked_out(values[Q], arguments)
             return self._known[key]

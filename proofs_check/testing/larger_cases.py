@@ -131,14 +131,11 @@ def _longer_values(
             k = chance.choice(named)
             yield k if slot.kind is Integer else _sequence(chance, slot, q, min(abs(k), LARGE_Q))
         elif slot.kind in (Periodic, Word):
-            yield _sequence(
-                chance, slot, q, chance.randint(1, chance.choice((4, 6, MAX_RANDOM_LENGTH)))
-            )
+            longest = chance.choice((4, 6, MAX_RANDOM_LENGTH))
+            yield _sequence(chance, slot, q, chance.randint(1, longest))
         elif slot.kind is Integer:
-            lengths = [len(x) for x in values.values() if isinstance(x, tuple)] or [
-                MAX_RANDOM_LENGTH
-            ]
-            m = chance.choice(lengths)
+            lengths = [len(x) for x in values.values() if isinstance(x, tuple)]
+            m = chance.choice(lengths or [MAX_RANDOM_LENGTH])
             yield chance.choice((chance.randint(0, m), chance.randint(-m, 2 * m), m))
         elif slot.kind is Order:
             yield chance.randint(1, 7 if q == 2 else 4)

@@ -9,7 +9,7 @@ import naive
 from orientable import Mirror, Track, generate, maximum
 from orientable.algebra import centre_bound, counting_bound, paper_bound
 from orientable.constructions import necklace_ring, prime_construction
-from orientable.constructions.known_bounds import highest_order, period_by_theorem
+from orientable.constructions.shipped_theorems import highest_order, period_by_theorem
 from support import ROOT, command
 
 KINDS = ["orientable", "negative", "complement"]

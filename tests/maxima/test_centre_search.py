@@ -12,7 +12,7 @@ from orientable import HypothesisError, InputError, LimitError, Mirror, generate
 from orientable.algebra import centre_bound
 from orientable.constructions import necklace_ring
 from orientable.constructions.deadline import Deadline
-from orientable.constructions.known_bounds import period_by_theorem
+from orientable.constructions.shipped_theorems import period_by_theorem
 from orientable.maxima import bounds_by_centres
 from orientable.maxima.centre_search.cheapest_matching import CentreSearch
 from orientable.sweeps import format_table, table

@@ -9,7 +9,7 @@ import sympy
 from orientable import NotFoundError
 from orientable.algebra.bounds import formula_bound
 from orientable.constructions import necklace_ring
-from orientable.constructions.known_bounds import highest_order
+from orientable.constructions.shipped_theorems import highest_order
 from orientable.maxima import formulas_in_q
 from orientable.maxima.formulas_in_q import OpenOrder
 from orientable.proofs_check import find_formula

@@ -13,7 +13,7 @@ import naive
 from firmware import in_python, on_avr, on_host, run, write_header
 from orientable import LimitError, Mirror, Ring, Track, generate, load, save
 from orientable.constructions import Recursion
-from orientable.positioning.firmware import flash_tables
+from orientable.positioning.firmware import table_layout
 from orientable.positioning.firmware.c_header import Header
 from support import command
 
@@ -270,6 +270,6 @@ def test_the_command_says_the_size_and_refuses_what_c_cannot_hold(tmp_path, monk
         said = command("export", *arguments, cwd=tmp_path)
         assert (said.returncode, cause in said.stderr) == (2, True)
     assert before == {path: path.read_bytes() for path in tmp_path.iterdir()}
-    monkeypatch.setattr(flash_tables, "MAX_TABLE_BYTES", 400)
+    monkeypatch.setattr(table_layout, "MAX_TABLE_BYTES", 400)
     with pytest.raises(LimitError, match="would take 450 bytes"):
         Header(generate(q=2, period=360), "disc")

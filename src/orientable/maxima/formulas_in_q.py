@@ -14,8 +14,8 @@ from orientable.certificates.theorems import KINDS, TheoremCertificate, describe
 from orientable.common.errors import ImpossibleError, InputError, NotFoundError
 from orientable.common.limits import integer, order
 from orientable.constructions.deadline import Deadline
-from orientable.constructions.known_bounds import certificate_for, highest_order
 from orientable.constructions.necklaces.successor_rules import four_times_period
+from orientable.constructions.shipped_theorems import certificate_for, highest_order
 from orientable.constructions.solver.longest import solve
 
 CONFIRMATIONS = 2  # values of q, beyond the n + 1 that determine the polynomial

@@ -20,14 +20,14 @@ from orientable.constructions.construction import Bound, Construction
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.generating.method_base import Job, Method
 from orientable.constructions.generating.methods import METHODS, method_named
-from orientable.constructions.known_bounds import (
-    bounds_by_theorems,
-    name_of_theorem,
-    period_by_theorem,
-)
 from orientable.constructions.necklaces.necklace_sequences import (
     UnstoredRingError,
     longer_unstored_period,
+)
+from orientable.constructions.shipped_theorems import (
+    bounds_by_theorems,
+    name_of_theorem,
+    period_by_theorem,
 )
 from orientable.constructions.solver.longest import reach_of_solver
 

@@ -2,7 +2,7 @@
 
 from orientable import algebra
 from orientable.constructions.construction import best_known_bound
-from orientable.constructions.known_bounds import period_by_theorem
+from orientable.constructions.shipped_theorems import period_by_theorem
 
 from ..options import Json, N, Q, print_json
 

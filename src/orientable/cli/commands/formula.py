@@ -7,7 +7,7 @@ import typer
 
 from orientable.certificates.theorems import TheoremCertificate
 from orientable.common.errors import InputError, NotFoundError
-from orientable.constructions.known_bounds import file_name
+from orientable.constructions.shipped_theorems import file_name
 from orientable.io.save_and_load import save
 
 from ..options import Json, N, print_json, progress, say

@@ -16,7 +16,7 @@ from orientable.common.errors import LimitError
 from orientable.common.limits import in_brief
 
 from ..tracks import Track
-from .flash_tables import Constant, Table, layout_of
+from .table_layout import Constant, Table, layout_of
 
 MAX_Q = 256
 MAX_AVR_TABLE = 2**15 - 1  # avr-gcc allows no larger object

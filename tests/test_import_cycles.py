@@ -1,4 +1,4 @@
-"""The rules of docs/reference/architecture.md that no linter checks."""
+"""No imports run in a circle, even within a folder."""
 
 import ast
 import importlib.util

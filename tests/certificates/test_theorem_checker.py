@@ -22,7 +22,7 @@ from orientable.certificates.theorem_checks import (
 )
 from orientable.certificates.theorems import TheoremCertificate
 from orientable.certificates.word_patterns import Setting, Symmetry, spelled
-from orientable.constructions.known_bounds import certificate_for
+from orientable.constructions.shipped_theorems import certificate_for
 from support import JUNK, places
 
 SETTINGS = [(kind, least) for kind in ("orientable", "negative") for least in (3, 4)]

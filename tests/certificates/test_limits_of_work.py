@@ -13,7 +13,7 @@ from orientable.algebra import centre_bound
 from orientable.certificates import word_patterns
 from orientable.constructions.generating import recursive_methods
 from orientable.constructions.generating.method_base import Job
-from orientable.constructions.known_bounds import certificate_for
+from orientable.constructions.shipped_theorems import certificate_for
 from orientable.io import save_and_load
 
 resource = pytest.importorskip("resource")

@@ -9,7 +9,11 @@ from expanding import Expansion
 from orientable import load_certificate, verify
 from orientable.certificates.theorems import TheoremCertificate
 from orientable.constructions.euler_circuits import longest_circuit
-from orientable.constructions.known_bounds import certificate_for, highest_order, period_by_theorem
+from orientable.constructions.shipped_theorems import (
+    certificate_for,
+    highest_order,
+    period_by_theorem,
+)
 from support import ROOT
 from theorem_search.certificate_search import find_certificate
 

@@ -1,4 +1,4 @@
-"""The bounds on the period that need no search, from the theorems in q that are shipped.
+"""The theorems in q that come with the package, and the bounds on the period that they give.
 
 Their certificates are not checked when they are loaded. The tests check each one, and so does
 `find_formula`.
