@@ -87,7 +87,7 @@ class TheoremCheck:
     # Searches for a counterexample
 
     def _search_harder(self) -> None:
-        """Seek a counterexample in a larger listing, random cases, with Z3, and in long sequences."""
+        """Seek a counterexample in a larger listing, at random, with Z3, and in long sequences."""
         sampled = self.evidence[1:]
         self.evidence.clear()
         self._list(HARDER * self._effort)

@@ -21,7 +21,7 @@ from ..euler_circuits import longest_circuit, subcircuits, without_subcircuit
 from ..paper.lempel_recursion import rotated_for_d_recursion, starter_kind
 from ..paper.recursion_by_a import require_odd, rotated_for_a_recursion
 from ..searches.cycle_packing import packed_ring
-from ..solver.blossom_matching import Matching, optimise
+from ..solver.de_bruijn_matching import Matching, optimise
 from ..solver.special_sequences import closed_ring_within
 
 MAX_STARTER_WORDS = 2**22

@@ -16,7 +16,7 @@ from orientable.algebra.symbol_arrays import Array
 
 from ..deadline import Deadline
 from ..euler_circuits import longest_circuit, walk, window_codes
-from .blossom_matching import Matching, binary_words, optimise
+from .de_bruijn_matching import Matching, binary_words, optimise
 
 Text: TypeAlias = list[int]
 

@@ -29,7 +29,7 @@ from ..searches.backtracking import Backtracking
 from ..searches.forbidden_word_removal import ForbiddenWordRemover
 from ..searches.shortening import Shortener
 from .arc_constraints import ArcConstraints
-from .blossom_matching import Balanced, Matching, balanced, certificate_of, optimise
+from .de_bruijn_matching import Balanced, Matching, balanced, certificate_of, optimise
 from .integer_programs import ConstrainedProgram
 
 BACKTRACKING_WORDS, BACKTRACKING_STEPS = 2**8, 300_000

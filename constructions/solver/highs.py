@@ -13,6 +13,7 @@ _ANSWERS = ("kOptimal", "kInfeasible", "kTimeLimit", "kInterrupt", "kSolutionLim
 
 
 def new_model(**options: object) -> Any:
+    """A silent model on one thread, so that it repeats. integer_programs.py builds ours."""
     import highspy
 
     model = highspy.Highs()

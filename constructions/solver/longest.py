@@ -17,8 +17,8 @@ from ..deadline import Deadline
 from ..euler_circuits import longest_circuit, longest_trail
 from ..request import Request, mirrors_to_generate
 from ..side_conditions import Conditions, Weight, require_consistent
-from .blossom_matching import ATTEMPTS, Balanced, Matching, balanced, certificate_of, optimise
 from .constrained_search import ConstrainedSearch
+from .de_bruijn_matching import ATTEMPTS, Balanced, Matching, balanced, certificate_of, optimise
 from .integer_programs import WalkProgram
 from .solver_outcome import outcome_of_solving
 from .special_sequences import MAX_SPECIAL_WORDS, describe_closed, solve_closed

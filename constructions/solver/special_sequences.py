@@ -29,7 +29,8 @@ from ..construction import Bound, Construction
 from ..deadline import Deadline
 from ..euler_circuits import longest_circuit, longest_trail, walk, window_codes
 from .binary_core import core_arcs
-from .blossom_matching import (
+from .blossom_method import SCALE
+from .de_bruijn_matching import (
     ATTEMPTS,
     Balanced,
     Matching,
@@ -38,7 +39,6 @@ from .blossom_matching import (
     negatives,
     optimise,
 )
-from .blossom_method import SCALE
 from .solver_outcome import outcome_of_solving
 
 MAX_SPECIAL_WORDS = 2**24

@@ -16,7 +16,7 @@ from orientable.constructions import longest
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.solver import highs
 from orientable.constructions.solver import longest as solver
-from orientable.constructions.solver.blossom_matching import Matching
+from orientable.constructions.solver.de_bruijn_matching import Matching
 from orientable.constructions.solver.integer_programs import WalkProgram
 from orientable.constructions.solver.special_sequences import closed_ring
 from support import JUNK, OUTSIDE, hurry_the_closed_solver, needs_outside_data, places
