@@ -65,7 +65,7 @@ def test_failing_cells_do_not_end_the_sweep(monkeypatch):
         return 1 / 0 if (blank.q, blank.n) == (4, 3) else parallel_solving.solve_cell(blank, None)
 
     monkeypatch.setattr(parallel_solving, "solve_cell", unreliable)  # but not in the workers
-    cells = sweeps.table(**GRID)
+    cells = sweeps.table(**GRID, executor=2)
     assert periods(cells) == [0, 0, None, 30, None, 106]
     assert "died" in cells[2].error
     assert "ZeroDivisionError" in cells[4].error
@@ -123,3 +123,8 @@ def test_text_stays_text():
     cells = [Cell(kind="orientable", acyclic=False, q=2, n=5, error=r"=cmd|\input{x}")]
     assert "'=cmd" in format_table(cells, "csv")
     assert r"\input" not in format_table(cells, "latex")
+
+
+def test_a_small_table_starts_no_worker(monkeypatch):
+    monkeypatch.setattr("orientable.sweeps.parallel_solving.processes", None)
+    assert periods(sweeps.table(q=[2, 3], n=[5, 7])) == [6, 36, 93, 954]

@@ -42,12 +42,15 @@ def read_bytes(path: PathLike) -> bytes:
 
 def decode(data: bytes) -> str:
     """As a byte-order mark says; or else UTF-8, if that is valid; or else code page 1252."""
-    from bs4 import UnicodeDammit
-
     if not data:
         raise InputError("it is empty")
-    # Latin-1 takes any bytes, so no encoding is ever guessed.
-    text = str(UnicodeDammit(data, user_encodings=["utf-8", "cp1252", "latin-1"]).unicode_markup)
+    if data.isascii():  # to import the decoder would add a quarter to a small command
+        text = data.decode()
+    else:
+        from bs4 import UnicodeDammit
+
+        encodings = ["utf-8", "cp1252", "latin-1"]  # the last takes any bytes, so none is guessed
+        text = str(UnicodeDammit(data, user_encodings=encodings).unicode_markup)
     if "\0" in text:
         raise InputError(
             "this is binary data, such as a workbook, or UTF-16 that is damaged or has no "

@@ -8,6 +8,7 @@ from orientable.algebra.mirrors import mirrors_of
 from orientable.common.errors import InputError, OrientableError
 from orientable.common.limits import alphabet_size, integer, order
 from orientable.constructions.deadline import Deadline
+from orientable.constructions.shipped_theorems import period_by_theorem
 from orientable.io.file_access import PathLike
 from orientable.maxima.longest_period import maximum
 
@@ -16,6 +17,7 @@ from .result_cache import Cache
 from .workers import process_count, processes
 
 MAX_CELLS = 100_000
+QUICK_WORDS = 2**12  # up to this q^n, the solver takes some milliseconds
 
 _Jobs = dict[futures.Future[Cell], Cell]
 
@@ -51,8 +53,8 @@ def table(
     time_limit : float, optional
         The number of seconds for which to search at each pair, as for `orientable.maximum`.
     executor : concurrent.futures.Executor or int, optional
-        The executor on which to solve the pairs, or the number of local processes to start. The
-        default is one process for each core.
+        The executor on which to solve the pairs, or the number of local processes to start. By
+        default the quick pairs are solved in this process, and the rest on one for each core.
     cache : str or path, optional
         A folder in which each result that is `optimal` is saved, so that later calls need not solve
         it again. By default nothing is saved.
@@ -90,6 +92,8 @@ def table(
         sweep.run_on(executor)
         loss = "it was lost with its worker or its scheduler"
     else:
+        if executor is None:
+            sweep.run_quick_cells_here()
         sweep.run_locally(process_count(executor))
         loss = "its worker process died"
     return [sweep.done.get(blank) or replace(blank, error=loss) for blank in blanks]
@@ -122,6 +126,11 @@ class _Sweep:
             for job in jobs:
                 job.cancel()
 
+    def run_quick_cells_here(self) -> None:
+        """Solve in this process the cells that take less time than a worker does to start."""
+        for blank in filter(_is_quick, self.unsettled):
+            self._record(blank, solve_cell(blank, self._time_limit))
+
     def run_locally(self, count: int) -> None:
         """Solve on local processes, of which one that dies takes the whole pool with it.
 
@@ -153,9 +162,17 @@ class _Sweep:
             error = futures.CancelledError() if job.cancelled() else job.exception()
             if not isinstance(error, futures.BrokenExecutor | futures.CancelledError):
                 blank = jobs[job]
-                self.done[blank] = replace(blank, error=repr(error)) if error else job.result()
-                self._cache.keep(self.done[blank])
-                self._report(f"{len(self.done)} of {len(self._blanks)} cells")
+                self._record(blank, replace(blank, error=repr(error)) if error else job.result())
+
+    def _record(self, blank: Cell, cell: Cell) -> None:
+        self.done[blank] = cell
+        self._cache.keep(cell)
+        self._report(f"{len(self.done)} of {len(self._blanks)} cells")
+
+
+def _is_quick(blank: Cell) -> bool:
+    has_theorem = not blank.acyclic and period_by_theorem(blank.q, blank.n, blank.kind) is not None
+    return has_theorem or (blank.kind != "special" and blank.q**blank.n <= QUICK_WORDS)
 
 
 def solve_cell(blank: Cell, time_limit: float | None) -> Cell:
