@@ -25,7 +25,7 @@ from orientable.constructions.side_conditions import Weight, has_weight
 
 from . import strategies
 from .named_cases import Case, call
-from .testing.sample_sequences import is_solved, long_pair, long_ring, short_rings, unrelated_pairs
+from .testing.valid_sequences import is_solved, long_pair, long_ring, short_rings, unrelated_pairs
 
 __all__ = ["Domain", "disjoint_pairs", "finite", "integers", "periodic", "rings", "words"]
 

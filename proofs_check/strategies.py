@@ -34,7 +34,7 @@ from orientable.constructions.paper.recursion_by_a import rotated_for_a_recursio
 from orientable.constructions.side_conditions import Weight, has_weight, supported_mirror
 from orientable.constructions.solver.longest import longest as longest_sequence
 
-from .testing.sample_sequences import family, short_rings
+from .testing.valid_sequences import family, short_rings
 
 __all__ = ["disjoint_pairs", "longest_rings", "rings", "starters", "units", "words"]
 

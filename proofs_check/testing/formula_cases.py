@@ -23,8 +23,8 @@ from ..logic.symbolic_numbers import Integer, Order, Residue, Unit
 from ..logic.symbolic_sequences import Periodic, Word
 from .evaluation import Code, Evaluator, UndecidedError, Values
 from .parameter_plans import IMAGE, ParameterPlan, Planner, polynomials
-from .sample_sequences import extreme_rings, family
 from .tuple_sequences import least_period
+from .valid_sequences import extreme_rings, family
 
 CASE_STEPS = 10_000  # a case that takes more is left out, unless the effort is greater
 LISTING_STEPS = 5_000  # for each q and each unit of effort

@@ -1,8 +1,8 @@
-"""Cases far past the listed ones, for a claim that is not proved.
+"""Search for a counterexample among random, patterned and long sequences, past the listed cases.
 
-They are of three sorts: longer random sequences over small alphabets, very short ones over large
-alphabets, and the longest sequences that the package can make. Drawing them here is far cheaper
-than asking Hypothesis.
+The cases are of three sorts: longer random sequences over small alphabets, very short ones over
+large alphabets, and the longest sequences that the package can make. Drawing them here is far
+cheaper than asking Hypothesis.
 """
 
 import functools

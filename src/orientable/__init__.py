@@ -71,7 +71,8 @@ from .common.errors import (
     OrientableError,
 )
 from .generation import generate
-from .io.save_and_load import load, load_certificate, load_symbols, save
+from .io.certificate_files import load_certificate
+from .io.save_and_load import load, load_symbols, save
 from .maxima.longest_period import Maximum, maximum
 from .positioning import Fix, Fixes, Track
 

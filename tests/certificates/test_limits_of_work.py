@@ -14,7 +14,7 @@ from orientable.certificates import word_patterns
 from orientable.constructions.generating import recursive_methods
 from orientable.constructions.generating.method_base import Job
 from orientable.constructions.shipped_theorems import certificate_for
-from orientable.io import save_and_load
+from orientable.io import certificate_files
 
 resource = pytest.importorskip("resource")
 
@@ -66,7 +66,7 @@ def test_the_size_of_a_theorem_is_limited_in_each_encoding(tmp_path, monkeypatch
     save(certificate, path)
     path.write_bytes(path.read_text().encode(encoding))
     assert load_certificate(path) == certificate
-    monkeypatch.setitem(save_and_load.MAX_CERTIFICATE_BYTES, "orientable-theorem", 100)
+    monkeypatch.setitem(certificate_files.MAX_CERTIFICATE_BYTES, "orientable-theorem", 100)
     with pytest.raises(LimitError, match="past the limit .* for orientable-theorem"):
         load_certificate(path)
 

@@ -14,7 +14,7 @@ import naive
 from orientable import InputError, Ring, Track, Word, verify
 from orientable.algebra import D, paper_bound
 from orientable.proofs_check import conjecture, domains
-from orientable.proofs_check.testing.sample_sequences import longest_ring
+from orientable.proofs_check.testing.valid_sequences import longest_ring
 
 FEW = domains.finite(k=range(3))
 x = sympy.Symbol("x")

@@ -14,7 +14,7 @@ from orientable.proofs_check.logic.definitions import morphisms_and_lifts, recur
 from orientable.proofs_check.paper import joining_lemma
 from orientable.proofs_check.paper.prime_construction import RING
 from orientable.proofs_check.testing.evaluation import Evaluator
-from orientable.proofs_check.testing.sample_sequences import short_rings
+from orientable.proofs_check.testing.valid_sequences import short_rings
 from support import symbol_lists, units, value_of
 
 

@@ -1,4 +1,4 @@
-"""The package's limits on size, and the checks of integer arguments against them."""
+"""The limits on q, n and a sequence's length, and the checks of integer arguments against them."""
 
 import operator
 import sys

@@ -1,4 +1,4 @@
-"""The public functions that save and load tracks, symbols and certificates."""
+"""The public functions that load tracks and symbols, and that save tracks and certificates."""
 
 import io
 from collections.abc import Iterator
@@ -8,25 +8,19 @@ import numpy as np
 from orientable.algebra.mirrors import Kind, describe_kind, kind_for, relettered
 from orientable.algebra.sequences import Word
 from orientable.algebra.symbol_arrays import as_symbols
-from orientable.certificates import AnyCertificate, certificate_from_dict
-from orientable.certificates.centres import CentreCertificate
-from orientable.certificates.theorems import TheoremCertificate
-from orientable.common.errors import InputError, LimitError
+from orientable.certificates import AnyCertificate
+from orientable.common.errors import InputError
 from orientable.common.limits import order, require_storable
 from orientable.formats.alphabets import size_with
-from orientable.formats.json_and_npy import parse_json
 from orientable.formats.pages import Options, listed
 from orientable.formats.writing import as_column, as_fasta, as_line
 from orientable.positioning import Track
 from orientable.positioning.track_description import TrackDescription
 
-from .file_access import PathLike, decode, read_bytes, suffix, write_json, writing
+from .file_access import PathLike, suffix, write_json, writing
 from .sequence_files import named, read
-from .track_format import FORMAT, Contents, as_document, contents_of, field, track_of
+from .track_format import Contents, as_document, contents_of, track_of
 
-# Far less than for other files, since each of a certificate's words is parsed into an object.
-MAX_CERTIFICATE_BYTES = {TheoremCertificate.FORMAT: 2**24, CentreCertificate.FORMAT: 2**26}
-MAX_LISTS = 2**22  # in a certificate, since parsing each takes about a hundred bytes
 _TABLES, _FASTA = (".csv", ".tsv"), (".fasta", ".fa", ".fna", ".fas")
 
 
@@ -232,61 +226,6 @@ def load_symbols(
         contents = _the_only(found)
     symbols = as_symbols(track_of(contents) if contents.symbols is None else contents.symbols, q=q)
     return Word(symbols, q=contents.q or max(2, int(symbols.max()) + 1))
-
-
-def load_certificate(path: PathLike) -> AnyCertificate:
-    """Read a certificate, which is the proof of a bound on the period, from a file.
-
-    Loading does not check the proof. Call the certificate's method `check` to do that.
-
-    Parameters
-    ----------
-    path : str or path
-        A JSON file that holds either a certificate, or a saved track that has one.
-
-    Returns
-    -------
-    Certificate, CentreCertificate or TheoremCertificate
-        A `Certificate` is an upper bound for one q and n, and a `CentreCertificate` has a lower
-        bound too. A `TheoremCertificate` is about infinitely many q at one order, as are those
-        that `orientable.proofs_check.find_formula` gives.
-
-    Raises
-    ------
-    InputError
-        If the file holds no certificate, or a malformed one.
-    LimitError
-        If the certificate is too large. The file of a theorem may take 16 MiB, and that of a
-        `CentreCertificate` 64 MiB.
-    OSError
-        If the file cannot be opened.
-
-    Examples
-    --------
-    No orientable sequence of order 3 over Z_4 has a period above 20.
-
-    >>> save(generate(q=4, n=3), "track.json")
-    >>> load_certificate("track.json").proved_bound()
-    20
-    """
-    data = read_bytes(path)
-    with named(path):
-        _require_small_certificate(data)
-        document = parse_json(decode(data))
-        if isinstance(document, dict) and document.get("format") == FORMAT:
-            letters = {"alphabet": document.get("alphabet")}
-            document = field(document, "certificate", dict) | letters
-        return certificate_from_dict(document)
-
-
-def _require_small_certificate(data: bytes) -> None:
-    """The limits that apply before the JSON is parsed."""
-    for name, most in MAX_CERTIFICATE_BYTES.items():
-        # Without its zeros, the name is the same in UTF-16.
-        if len(data) > most and f'"{name}"'.encode() in data.replace(b"\0", b""):
-            raise LimitError(f"it is past the limit of {most >> 20} MiB, uncompressed, for {name}")
-    if data.count(b"[") + data.count(b"{") > MAX_LISTS:
-        raise LimitError(f"a certificate may hold at most {MAX_LISTS:,} lists and objects")
 
 
 def file_options(

@@ -2,7 +2,7 @@
 
 import typer
 
-from orientable.io.save_and_load import load_certificate
+from orientable.io.certificate_files import load_certificate
 
 from ..options import File, Json, print_json
 

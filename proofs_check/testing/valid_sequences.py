@@ -1,4 +1,4 @@
-"""Supply the sequences on which claims are tested: short ones, long ones and their parts."""
+"""Sequences that are valid for a given q, n and kind, for the claims that assume one."""
 
 import functools
 
