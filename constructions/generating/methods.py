@@ -1,4 +1,4 @@
-"""The list of the methods of `generate`, from which `auto`, the help and the manual are made."""
+"""The methods of `generate`, the sizes at which `auto` picks each, and the choice among them."""
 
 from dataclasses import replace
 

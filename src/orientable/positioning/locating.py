@@ -1,4 +1,4 @@
-"""Finding the position and direction of a read, by looking it up forward and then backward."""
+"""Checking a read's length, and finding its position and direction by a look-up each way."""
 
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
