@@ -179,10 +179,10 @@ class _Terms:
         # To suppose something of the very weight that the claim works out would beg the question.
         equations = [x for x in sentence.hypotheses if x.op is t.EQUAL and x.args[0].sort != "Int"]
         lifted = {y for x in equations for side in x.args if side.args for y in side.variables}
-        outcome_of_solving = set(t.parts(sentence.conclusion))
+        in_the_conclusion = set(t.parts(sentence.conclusion))
         self._weights, worked_out = [], set()
         for s, total in product(self._sequences, (weight, alternating_weight)):
-            if total(s).term in outcome_of_solving and (s.term.args or s.term in lifted):
+            if total(s).term in in_the_conclusion and (s.term.args or s.term in lifted):
                 worked_out.add(total(s).term)
             else:
                 self._weights.append(total(s))

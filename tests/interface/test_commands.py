@@ -198,7 +198,8 @@ def test_the_result_needs_no_standard_error(tmp_path, redirection):
 @pytest.mark.slow
 @pytest.mark.parametrize("redirection", ["2>&-", "<&- 2>&-"])
 def test_the_workers_need_no_standard_error(tmp_path, redirection):
-    ended = in_a_shell(f"orientable table -q 3 -n 3 --json --no-cache {redirection}", tmp_path)
+    line = f"orientable table -q 3 -n 3 --jobs 1 --json --no-cache {redirection}"
+    ended = in_a_shell(line, tmp_path)
     assert (ended.returncode, json.loads(ended.stdout)[0]["period"]) == (0, 9)
 
 

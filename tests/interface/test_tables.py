@@ -3,6 +3,7 @@ import io
 import json
 import os
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 
@@ -128,3 +129,10 @@ def test_text_stays_text():
 def test_a_small_table_starts_no_worker(monkeypatch):
     monkeypatch.setattr("orientable.sweeps.parallel_solving.processes", None)
     assert periods(sweeps.table(q=[2, 3], n=[5, 7])) == [6, 36, 93, 954]
+
+
+def test_ctrl_c_in_a_cell_with_a_time_limit_ends_the_table(monkeypatch):
+    stopped = replace(maximum(q=2, n=5), interrupted=True)
+    monkeypatch.setattr(parallel_solving, "maximum", lambda **_: stopped)
+    with pytest.raises(KeyboardInterrupt):
+        sweeps.table(q=2, n=5, time_limit=9)

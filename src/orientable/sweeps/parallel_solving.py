@@ -182,6 +182,8 @@ def solve_cell(blank: Cell, time_limit: float | None) -> Cell:
         best = maximum(q=q, n=n, kind=kind, acyclic=acyclic, time_limit=time_limit)
     except (OrientableError, MemoryError) as error:
         return replace(blank, error=str(error) or "out of memory")
+    if best.interrupted:  # Ctrl-C ends the whole table, and not just this cell
+        raise KeyboardInterrupt
     is_met, source = best.lower == best.upper, best.upper_source
     if source == "theorem":  # which has a certificate of its own, and is a formula in q
         source = "certificate" if is_met else "formula"
