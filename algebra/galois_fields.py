@@ -3,19 +3,14 @@
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from math import isqrt
 from typing import Any
 
 import numpy as np
 
 from orientable.common.errors import InputError
-from orientable.common.limits import alphabet_size, integer
+from orientable.common.limits import alphabet_size, integer, is_prime
 
 _MODE_LOCK = threading.RLock()
-
-
-def is_prime(q: int) -> bool:
-    return q > 1 and all(q % d for d in range(2, isqrt(q) + 1))
 
 
 @contextmanager

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from orientable.common.errors import InputError
-from orientable.common.limits import integer
+from orientable.common.limits import integer, is_prime
 
-from ..galois_fields import field_order, is_prime
+from ..galois_fields import field_order
 from ..symbol_arrays import as_list, is_list_like
 
 Coefficient: TypeAlias = Any

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from orientable.algebra.galois_fields import is_prime
 from orientable.algebra.mirrors import mirrors_of
 from orientable.algebra.sequences import Ring
 from orientable.common.errors import HypothesisError, ImpossibleError
-from orientable.common.limits import alphabet_size, require_storable
+from orientable.common.limits import alphabet_size, is_prime, require_storable
 
 from ..construction import Construction
 from ..euler_circuits import walk

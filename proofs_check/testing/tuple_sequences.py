@@ -8,13 +8,12 @@ from collections.abc import Callable
 from math import gcd, prod
 from typing import Any, NamedTuple, TypeAlias
 
-from orientable.algebra.galois_fields import is_prime
 from orientable.algebra.homomorphisms.factors import Factor, Linear
 from orientable.algebra.homomorphisms.morphisms import Morphism
 from orientable.algebra.mirrors import Kind, Mirror
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.validity.verification import verify, verify_disjoint
-from orientable.common.limits import MAX_Q
+from orientable.common.limits import MAX_Q, is_prime
 
 from ..kernel.terms import Term
 from ..logic.definitions import (

@@ -4,6 +4,7 @@ import operator
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from math import isqrt
 from typing import Any
 
 from .errors import InputError, LimitError
@@ -63,3 +64,7 @@ def in_brief(number: int) -> str:
     from decimal import Decimal
 
     return str(number) if abs(number) < 10**30 else f"about {Decimal(number):.2e}"
+
+
+def is_prime(q: int) -> bool:
+    return q > 1 and all(q % d for d in range(2, isqrt(q) + 1))

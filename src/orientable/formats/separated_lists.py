@@ -7,7 +7,8 @@ is in refusing a layout that may be something other than one whole sequence.
 import re
 from collections import Counter
 from itertools import islice, pairwise
-from math import isqrt
+
+from orientable.common.limits import is_prime
 
 from .pages import FRONT, Page, Symbols, blanked, clear_markup
 from .spellings import BOOLEAN, MISSING, is_run, read_symbols
@@ -140,8 +141,7 @@ def _check_field(page: Page) -> None:
     """Refuse a list that galois has printed over any field but Z_q."""
     if field := re.search(r"order=(\d{1,9}(?:\^\d+)?)\)", page.text):
         size = field[1]
-        is_prime = "^" not in size and all(int(size) % d for d in range(2, isqrt(int(size)) + 1))
-        if not is_prime or page.q not in (None, int(size)):
+        if "^" in size or not is_prime(int(size)) or page.q not in (None, int(size)):
             cause = f"these are elements of GF({size}), which is not Z_{page.q or 'q'}"
             advice = "to read their numbers as residues, keep only the list in square brackets"
             page.fail(field.start(), f"{cause}: {advice}")
