@@ -50,7 +50,7 @@ from .bounds import (
     paper_bound_expression,
     simple_bound,
 )
-from .de_bruijn_graph import DeBruijnGraph
+from .graphs.de_bruijn_graph import DeBruijnGraph
 from .homomorphisms.block_morphisms import BlockMorphism, block_morphism
 from .homomorphisms.lifts import Lifts, LiftStructure
 from .homomorphisms.morphisms import A, D, D_beta, Morphism, linear_morphism

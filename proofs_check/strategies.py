@@ -22,12 +22,12 @@ import numpy as np
 from hypothesis import strategies as st
 
 from orientable.algebra import weights
+from orientable.algebra.graphs.euler_circuits import walk_weights, without_subcircuit
 from orientable.algebra.mirrors import Kind, describe_kind
 from orientable.algebra.sequences import Ring, Word, as_ring
 from orientable.algebra.word_lists import Words
 from orientable.common.errors import HypothesisError, InputError, NotFoundError
 from orientable.common.limits import alphabet_size, integer, order
-from orientable.constructions.euler_circuits import walk_weights, without_subcircuit
 from orientable.constructions.generating.starters import find_starter
 from orientable.constructions.paper.lempel_recursion import rotated_for_d_recursion
 from orientable.constructions.paper.recursion_by_a import rotated_for_a_recursion

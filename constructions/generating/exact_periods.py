@@ -11,6 +11,7 @@ from dataclasses import replace
 import numpy as np
 
 from orientable.algebra.bounds import formula_bound
+from orientable.algebra.graphs.euler_circuits import longest_circuit, window_codes
 from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, as_ring
 from orientable.certificates.potentials import MAX_WORDS
@@ -20,7 +21,6 @@ from orientable.common.messages import counted
 
 from ..construction import Construction
 from ..deadline import Deadline
-from ..euler_circuits import longest_circuit, window_codes
 from ..request import Request
 from ..searches.enumeration import all_rings
 from ..searches.shortening import Shortener

@@ -10,6 +10,11 @@ from contextlib import suppress
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import (
+    longest_circuit,
+    subcircuits,
+    without_subcircuit,
+)
 from orientable.algebra.mirrors import describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring
 from orientable.algebra.symbol_arrays import Array
@@ -17,7 +22,6 @@ from orientable.common.errors import HypothesisError, InputError, NotFoundError
 from orientable.common.limits import alphabet_size, integer, order
 
 from ..deadline import Deadline
-from ..euler_circuits import longest_circuit, subcircuits, without_subcircuit
 from ..paper.lempel_recursion import rotated_for_d_recursion, starter_kind
 from ..paper.recursion_by_a import require_odd, rotated_for_a_recursion
 from ..searches.cycle_packing import packed_ring

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import walk
 from orientable.algebra.mirrors import mirrors_of
 from orientable.algebra.sequences import Ring
 from orientable.common.errors import HypothesisError, ImpossibleError
 from orientable.common.limits import alphabet_size, is_prime, require_storable
 
 from ..construction import Construction
-from ..euler_circuits import walk
 
 
 def prime_construction(*, q: int) -> Construction:

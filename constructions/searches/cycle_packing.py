@@ -6,12 +6,11 @@ its mirror. A greedy walk then closes what cycles it can among the rest.
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import longest_circuit
 from orientable.algebra.mirrors import Kind, mirrors_of
 from orientable.algebra.sequences import Ring
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.compiling import kernel
-
-from ..euler_circuits import longest_circuit
 
 
 def packed_ring(

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import window_codes
 from orientable.algebra.mirrors import Mirror
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.string_search import places_in
 from orientable.algebra.symbol_arrays import Array
 
-from ..euler_circuits import window_codes
 from ..side_conditions import Conditions, place_of
 
 MOVES, WORK = 20_000, 2**29  # moves in all, and symbols that they may copy

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import subcircuits, walk_weights, without_subcircuit
 from orientable.algebra.mirrors import Mirror
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.string_search import places_in
@@ -11,7 +12,6 @@ from orientable.algebra.symbol_arrays import Array, prefix_sums
 from orientable.algebra.weights import weight
 
 from ..deadline import Deadline
-from ..euler_circuits import subcircuits, walk_weights, without_subcircuit
 from ..side_conditions import Conditions, place_of
 
 

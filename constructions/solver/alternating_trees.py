@@ -11,10 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orientable.algebra.graphs.code_maps import CodeMap
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.prefetching import prefetch
-
-from ..code_maps import CodeMap
 
 KEPT, DROPPED, BARRED = 1, 0, -1
 

@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import window_codes
 from orientable.algebra.mirrors import Mirror
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import ImpossibleError
 
-from ..euler_circuits import window_codes
 from ..side_conditions import Conditions
 
 

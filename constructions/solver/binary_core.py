@@ -10,12 +10,12 @@ from typing import TypeAlias
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import longest_circuit, walk, window_codes
 from orientable.algebra.mirrors import mirrors_of
 from orientable.algebra.sequences import Word
 from orientable.algebra.symbol_arrays import Array
 
 from ..deadline import Deadline
-from ..euler_circuits import longest_circuit, walk, window_codes
 from .de_bruijn_matching import Matching, binary_words, optimise
 
 Text: TypeAlias = list[int]

@@ -15,6 +15,7 @@ from typing import cast
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import walks_with_chains, window_codes
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
 from orientable.certificates.potentials import MAX_WORDS
@@ -23,7 +24,6 @@ from orientable.common.limits import require_few_words
 
 from ..construction import Bound, Construction
 from ..deadline import Deadline
-from ..euler_circuits import walks_with_chains, window_codes
 from ..request import Request
 from ..searches.backtracking import Backtracking
 from ..searches.forbidden_word_removal import ForbiddenWordRemover

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orientable.algebra.graphs.code_maps import CodeMap
 from orientable.algebra.mirrors import Kind, Mirror, kind_name
 from orientable.algebra.symbol_arrays import Array
 from orientable.certificates.potential_checks import Cut
 from orientable.certificates.potentials import Certificate
 from orientable.common.compiling import expect
 
-from ..code_maps import CodeMap
 from ..deadline import Deadline
 from .alternating_trees import BARRED, DROPPED, KEPT, UNUSED, Graph
 from .blossom_method import SCALE, Blossom, BlossomMethod

@@ -5,12 +5,17 @@ from collections.abc import Callable, Collection, Iterator
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import (
+    longest_circuit,
+    longest_trail,
+    walk,
+    window_codes,
+)
 from orientable.algebra.mirrors import Mirror
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
 
 from ..deadline import Deadline
-from ..euler_circuits import longest_circuit, longest_trail, walk, window_codes
 from .arc_constraints import ArcConstraints
 from .highs import check, new_model, run, set_options
 

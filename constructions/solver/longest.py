@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import cast
 
+from orientable.algebra.graphs.euler_circuits import longest_circuit, longest_trail
 from orientable.algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.word_lists import Words
@@ -14,7 +15,6 @@ from orientable.common.messages import notify
 
 from ..construction import SOLVER, Bound, Construction
 from ..deadline import Deadline
-from ..euler_circuits import longest_circuit, longest_trail
 from ..request import Request, mirrors_to_generate
 from ..side_conditions import Conditions, Weight, require_consistent
 from .constrained_search import ConstrainedSearch

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from orientable.algebra.graphs.code_maps import CodeMap
 from orientable.algebra.symbol_arrays import Array
 
-from ..code_maps import CodeMap
 from .alternating_trees import DROPPED, KEPT, Graph
 from .blossom_method import SCALE, BlossomMethod
 

@@ -17,6 +17,12 @@ from typing import cast
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import (
+    longest_circuit,
+    longest_trail,
+    walk,
+    window_codes,
+)
 from orientable.algebra.mirrors import mirrors_of
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
@@ -27,7 +33,6 @@ from orientable.common.limits import require_few_words
 
 from ..construction import Bound, Construction
 from ..deadline import Deadline
-from ..euler_circuits import longest_circuit, longest_trail, walk, window_codes
 from .binary_core import core_arcs
 from .blossom_method import SCALE
 from .de_bruijn_matching import (

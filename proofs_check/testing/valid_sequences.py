@@ -4,12 +4,12 @@ import functools
 
 import numpy as np
 
+from orientable.algebra.graphs.euler_circuits import subcircuits, walk_weights, without_subcircuit
 from orientable.algebra.mirrors import Kind, mirrors_of
 from orientable.algebra.sequences import Ring, Word, as_ring
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import ImpossibleError, LimitError, NotFoundError
 from orientable.constructions.deadline import Deadline
-from orientable.constructions.euler_circuits import subcircuits, walk_weights, without_subcircuit
 from orientable.constructions.generating.starters import short_zero_runs
 from orientable.constructions.searches.cycle_packing import packed_ring
 from orientable.constructions.searches.enumeration import all_rings

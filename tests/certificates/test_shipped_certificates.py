@@ -7,8 +7,8 @@ import pytest
 
 from expanding import Expansion
 from orientable import load_certificate, verify
+from orientable.algebra.graphs.euler_circuits import longest_circuit
 from orientable.certificates.theorems import TheoremCertificate
-from orientable.constructions.euler_circuits import longest_circuit
 from orientable.constructions.shipped_theorems import (
     certificate_for,
     highest_order,

@@ -10,7 +10,7 @@ from matplotlib.patches import Circle, FancyArrowPatch
 from matplotlib.ticker import MaxNLocator
 
 from orientable.algebra.bounds import counting_bound
-from orientable.algebra.de_bruijn_graph import DeBruijnGraph
+from orientable.algebra.graphs.de_bruijn_graph import DeBruijnGraph
 from orientable.algebra.homomorphisms.morphisms import D, Morphism
 from orientable.algebra.mirrors import describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, Word, as_ring

@@ -4,8 +4,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from orientable.algebra.mirrors import Mirror
-from orientable.algebra.symbol_arrays import Array
+from ..mirrors import Mirror
+from ..symbol_arrays import Array
 
 Codes: TypeAlias = Array | list[int] | int
 

@@ -3,7 +3,7 @@ import pytest
 
 import naive
 from orientable.algebra import mirrors_of
-from orientable.constructions.code_maps import CodeMap
+from orientable.algebra.graphs.code_maps import CodeMap
 
 
 @pytest.mark.parametrize("kind", ["orientable", "negative", "complement"])

@@ -9,11 +9,11 @@ from typing import TypeAlias
 
 import numpy as np
 
-from orientable.algebra.sequences import Ring, Symbols, Word
-from orientable.algebra.symbol_arrays import Array
-from orientable.algebra.validity.repeated_windows import codes_of_windows, first_occurrences
 from orientable.common.compiling import kernel
 
+from ..sequences import Ring, Symbols, Word
+from ..symbol_arrays import Array
+from ..validity.repeated_windows import codes_of_windows, first_occurrences
 from .code_maps import CodeMap
 
 Mates: TypeAlias = CodeMap | Array | None  # the mirror of each arc, if a set holds both

@@ -7,9 +7,9 @@ from typing import Any
 from orientable.common.errors import InputError
 from orientable.common.limits import alphabet_size, integer, order
 
-from .sequences import as_word
-from .symbol_arrays import SymbolsLike
-from .word_shapes import all_words
+from ..sequences import as_word
+from ..symbol_arrays import SymbolsLike
+from ..word_shapes import all_words
 
 Vertex = tuple[int, ...]
 
