@@ -4,13 +4,14 @@ import json
 import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import permutations
 
 import pytest
 
-from orientable import maximum, sweeps
+import naive
+from orientable import InputError, Mirror, maximum, plots, sweeps
 from orientable.constructions.generating import methods
-from orientable.sweeps import parallel_solving
-from orientable.sweeps.maxima_table import Cell, format_table
+from orientable.sweeps import Cell, format_table, parallel_solving
 from orientable.sweeps.workers import dask_executor
 from support import command
 
@@ -44,9 +45,12 @@ def test_a_stopped_sweep_resumes(tmp_path, monkeypatch):
     assert len(saved) == 4
     saved[0].write_text('{"format": "orientable-cell", "per')
     solved = []
-    monkeypatch.setattr(
-        parallel_solving, "solve_cell", lambda *x: solved.append(x) or solve_cell(*x)
-    )
+
+    def noted(blank, time_limit):
+        solved.append(blank)
+        return solve_cell(blank, time_limit)
+
+    monkeypatch.setattr(parallel_solving, "solve_cell", noted)
     with ThreadPoolExecutor(1) as thread:
         assert periods(sweeps.table(**GRID, executor=thread, cache=tmp_path)) == PERIODS
     assert len(solved) == 3
@@ -127,7 +131,7 @@ def test_text_stays_text():
 
 
 def test_a_small_table_starts_no_worker(monkeypatch):
-    monkeypatch.setattr("orientable.sweeps.parallel_solving.processes", None)
+    monkeypatch.setattr("orientable.sweeps.sweeping.processes", None)
     assert periods(sweeps.table(q=[2, 3], n=[5, 7])) == [6, 36, 93, 954]
 
 
@@ -136,3 +140,79 @@ def test_ctrl_c_in_a_cell_with_a_time_limit_ends_the_table(monkeypatch):
     monkeypatch.setattr(parallel_solving, "maximum", lambda **_: stopped)
     with pytest.raises(KeyboardInterrupt):
         sweeps.table(q=2, n=5, time_limit=9)
+
+
+def involutions(q):
+    return [f for f in permutations(range(q)) if all(f[f[a]] == a for a in range(q))]
+
+
+def exchange(q):
+    return Mirror([1, 0, *range(2, q)])
+
+
+@pytest.mark.slow(keep=2)
+@pytest.mark.parametrize(("q", "n"), [(2, 3), (3, 2), (2, 4), (2, 5), (4, 2), (3, 3)])
+def test_every_mirror_agrees_with_brute_force(q, n, monkeypatch):
+    monkeypatch.setattr(naive, "images", lambda w, q, f: [tuple(f[a] for a in reversed(w))])
+    for f in involutions(q):
+        (ring,) = sweeps.table(q=q, n=n, kind=Mirror(f))
+        (tape,) = sweeps.table(q=q, n=n, kind=Mirror(f), acyclic=True)
+        assert ring.period == ring.upper_bound == max(map(len, naive.all_rings(q, n, f)), default=0)
+        assert tape.period == tape.upper_bound == naive.most_windows(q, n, f) + n - 1
+
+
+@pytest.mark.parametrize(
+    ("name", "image"),
+    [
+        ("orientable", lambda a, q: a),
+        ("negative", lambda a, q: -a % q),
+        ("complement", lambda a, q: q - 1 - a),
+    ],
+)
+def test_the_mirror_of_a_named_kind_is_that_kind(name, image):
+    cells = sweeps.table(q=[3, 4], n=[2, 3], kind=lambda q: Mirror(image(a, q) for a in range(q)))
+    assert cells == sweeps.table(q=[3, 4], n=[2, 3], kind=name)
+    assert name == "complement" or all(cell.published for cell in cells)
+
+
+@pytest.mark.parametrize(
+    ("kind", "message"),
+    [
+        (exchange(3), "over Z_3, but the table has q = 4.*function from q"),
+        (lambda q: exchange(3), "over Z_3, but q = 4"),
+        (lambda q: [1, 0, 2], r"for q = 3 it is \[1, 0, 2\]"),
+        ("window", "it is 'window'"),
+        (None, "it is None"),
+    ],
+)
+def test_a_kind_that_does_not_fit_is_refused(kind, message):
+    with pytest.raises(InputError, match=message):
+        sweeps.table(q=[3, 4], n=2, kind=kind)
+
+
+def test_the_cache_keeps_mirrors_apart(tmp_path, monkeypatch):
+    def tables():
+        return [sweeps.table(q=4, n=3, kind=Mirror(f), cache=tmp_path) for f in involutions(4)]
+
+    solved = tables()
+    assert len(list(tmp_path.iterdir())) == len(solved) == 10
+    with monkeypatch.context() as patch:
+        patch.delattr(parallel_solving, "maximum")
+        assert tables() == solved
+    first, *others = tmp_path.glob("custom-*")
+    for path in others:
+        path.write_bytes(first.read_bytes())
+    assert tables() == solved
+
+
+@pytest.mark.slow
+def test_a_mirror_reaches_the_workers_and_is_named_in_each_output():
+    cells = sweeps.table(q=[2, 4], n=3, kind=exchange, executor=1)
+    assert [cell.kind for cell in cells] == ["complement", exchange(4)]
+    named, custom = csv.DictReader(io.StringIO(format_table(cells, "csv")))
+    assert (named["kind"], named["involution"]) == ("complement", "")
+    assert (custom["kind"], custom["involution"]) == ("custom", "[1, 0, 2, 3]")
+    assert json.loads(format_table(cells, "json"))[1]["involution"] == [1, 0, 2, 3]
+    figure = plots.periods([cells[1], *sweeps.table(q=4, n=3)])
+    titles = [" ".join(panel.get_title().split()) for panel in figure.axes]
+    assert titles == ["q = 4, orientable under the mirror [1, 0, 2, 3]", "q = 4"]

@@ -1,5 +1,6 @@
 """Diagrams of the de Bruijn graph, of the lifts of a sequence, and of periods against bounds."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -172,7 +173,8 @@ def periods(cells: Sequence[Cell]) -> Picture:
     added for acyclic sequences.
 
     The `cells` are the results of `orientable.sweeps.table`, for at most 64 values of q. Those that
-    failed, or for which no sequence exists, are left out.
+    failed, or for which no sequence exists, are left out. Each kind or mirror has its own panels,
+    whose titles name it unless it is "orientable".
 
     Examples
     --------
@@ -182,11 +184,11 @@ def periods(cells: Sequence[Cell]) -> Picture:
     ['q = 3', 'q = 4']
     """
     cells = [cell for cell in cells if cell.period and cell.upper_bound]
-    alphabets = sorted({cell.q for cell in cells})
-    if not integer(len(alphabets), "the number of values of q", limit=64):
+    subjects = list(dict.fromkeys((c.q, c.kind) for c in sorted(cells, key=lambda c: c.q)))
+    if not integer(len(subjects), "the number of values of q", limit=64):
         raise InputError("the table has no cell with a sequence in it")
-    columns = min(len(alphabets), 3 if len(alphabets) < 10 else 6)
-    rows = -(-len(alphabets) // columns)
+    columns = min(len(subjects), 3 if len(subjects) < 10 else 6)
+    rows = -(-len(subjects) // columns)
     figure = Picture(figsize=(max(7, 3 * columns), 2.4 * rows + 0.8), layout="constrained")
     panels = figure.subplots(rows, columns, sharey=True, squeeze=False).ravel()
     series: dict[str, tuple[Any, dict[str, Any]]] = {
@@ -201,18 +203,19 @@ def periods(cells: Sequence[Cell]) -> Picture:
             {"color": "grey", "marker": "s", "fillstyle": "none", "markersize": 8, "ls": ""},
         ),
     }
-    for q, axes in zip(alphabets, panels, strict=False):
-        row = sorted((cell for cell in cells if cell.q == q), key=lambda cell: cell.n)
+    for (q, kind), axes in zip(subjects, panels, strict=False):
+        row = sorted((c for c in cells if (c.q, c.kind) == (q, kind)), key=lambda c: c.n)
         most = [
             counting_bound(q=q, n=c.n, kind=c.kind) + (c.n - 1 if c.acyclic else 0) for c in row
         ]
         for name, (value, style) in series.items():
             shares = [100 * (value(c) or np.nan) / m for c, m in zip(row, most, strict=True)]
             axes.plot([cell.n for cell in row], shares, label=name, linewidth=1, **style)
-        axes.set(title=f"q = {q}", xlabel="n")
+        title = f"q = {q}" if kind == "orientable" else f"q = {q}, {describe_kind(kind)}"
+        axes.set(title=textwrap.fill(title, 28, max_lines=3, placeholder=" ...]"), xlabel="n")
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
         axes.spines[["top", "right"]].set_visible(False)
-    for axes in panels[len(alphabets) :]:
+    for axes in panels[len(subjects) :]:
         axes.set_visible(False)
     figure.supylabel("% of the counting bound", size=10)
     keys = panels[0].get_legend_handles_labels()

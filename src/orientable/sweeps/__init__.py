@@ -1,10 +1,13 @@
-"""Tables of the longest period for many q and n, computed in parallel.
+"""Tables over many q and n, computed in parallel.
 
-`table` computes a `Cell` for each pair (q, n), and `format_table` lays the results out beside the
-bound of Theorem 4.11 and the `Published` figures.
+`table` finds the longest period at each pair (q, n), as a `Cell`, to be compared with the bound of
+Theorem 4.11 and the `Published` figures. `grid` gives the values of any function of q and n, as a
+`Grid`. `format_table` writes either as text, CSV, JSON, LaTeX or Markdown.
 """
 
-from .maxima_table import Cell, Published, format_table
+from .grids import Grid, grid
+from .maxima_table import Cell, Published
 from .parallel_solving import table
+from .table_formats import format_table
 
-__all__ = ["Cell", "Published", "format_table", "table"]
+__all__ = ["Cell", "Grid", "Published", "format_table", "grid", "table"]

@@ -1,21 +1,20 @@
-"""The entries of a table of longest periods, their comparison with the literature, and layout."""
+"""The entries of a table of longest periods, their comparison with the literature, and columns."""
 
 import csv
 import functools
 import io
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, fields
 from importlib import resources
 from typing import Any, NamedTuple
 
 from orientable.algebra.bounds import paper_bound
-from orientable.common.errors import InputError
+from orientable.algebra.mirrors import Kind, Mirror, kind_name
 from orientable.common.limits import all_digits
 from orientable.constructions.construction import best_known_bound
-from orientable.formats.escaping import for_pdflatex, latex_text, markdown_text, spreadsheet_text
-from orientable.formats.exact_json import dump_json
 
-FORMATS = ("text", "csv", "json", "latex", "markdown")
+from .layout import as_csv, as_json, lay_out
+
 LEGEND = (
     "Published figures are second-hand, and some are unreviewed. longer: beats the published "
     "period. settled: equals it, and proves it longest. known: equals a published maximum."
@@ -50,8 +49,8 @@ class Cell:
 
     Attributes
     ----------
-    kind : str
-        "orientable", "negative", "special" or "complement".
+    kind : str or Mirror
+        "orientable", "negative", "special" or "complement", or a `Mirror` that is none of those.
     acyclic : bool
         Whether the cell is about finite sequences, rather than periodic ones.
     q, n : int
@@ -76,7 +75,7 @@ class Cell:
     (20, 20, 22, 'known')
     """
 
-    kind: str
+    kind: Kind
     acyclic: bool
     q: int
     n: int
@@ -121,77 +120,40 @@ class Cell:
     def as_dict(self) -> dict[str, Any]:
         """Return the attributes as plain data, with `paper`, `standing` and the published figures.
 
-        Those are under the keys "published", "published_bound" and "source".
+        Those are under the keys "published", "published_bound" and "source". If the kind is a
+        `Mirror`, then "kind" is "custom", and the key "involution" has the image of each symbol.
         """
         theirs = self.published or (None,) * 3
         compared = dict(zip(("published", "published_bound", "source"), theirs, strict=True))
-        return asdict(self) | {"paper": self.paper} | compared | {"standing": self.standing}
+        return plain_fields(self) | {"paper": self.paper} | compared | {"standing": self.standing}
+
+
+def plain_fields(cell: Cell) -> dict[str, Any]:
+    """The cell's own attributes, with a mirror written as it is in a saved track."""
+    data = {field.name: getattr(cell, field.name) for field in fields(cell)}
+    if isinstance(cell.kind, Mirror):
+        data |= {"kind": kind_name(cell.kind), "involution": list(cell.kind.involution)}
+    return data
 
 
 @all_digits()
-def format_table(cells: Sequence[Cell], format: str = "text") -> str:
-    """Lay out a table of longest periods as text, CSV, JSON, LaTeX or Markdown.
-
-    CSV and JSON have every field of `Cell.as_dict`. The other formats show q, n, the period found,
-    its upper bound, the bound of Theorem 4.11, the published period, and a note with the cell's
-    `standing` or its error.
-
-    Parameters
-    ----------
-    cells : sequence of Cell
-        The results of `table`. Each becomes one row.
-    format : {"text", "csv", "json", "latex", "markdown"}, default "text"
-        The format to write.
-
-    Returns
-    -------
-    str
-        The table, with a newline after each line.
-
-    Examples
-    --------
-    >>> print(format_table(table(q=[3, 4], n=3, executor=1)), end="")
-    q  n  period  bound  paper  published  note
-    3  3       9      9      9          9  known
-    4  3      20     20     22         20  known
-    """
-    if format not in FORMATS:
-        raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
+def format_cells(cells: Sequence[Cell], format: str) -> str:
+    """`format_table` for longest periods, with a row for each cell."""
     records = [cell.as_dict() for cell in cells]
     if format == "json":
-        return dump_json(records, indent=2) + "\n"
+        return as_json(records)
     if format == "csv":
-        out = io.StringIO()
-        writer = csv.writer(out, lineterminator="\n")
-        writer.writerows(records[:1])
-        for record in records:
-            writer.writerow(
-                spreadsheet_text(x) if isinstance(x, str) else x for x in record.values()
-            )
-        return out.getvalue()
+        # Only some of the records may have an involution.
+        names = list(dict.fromkeys(name for record in records for name in record))
+        return as_csv([names, *(map(record.get, names) for record in records)]) if names else ""
     size = "length" if any(cell.acyclic for cell in cells) else "period"
     rows = [["q", "n", size, "bound", "paper", "published", "note"]]
     for cell, r in zip(cells, records, strict=True):
         figures = (r[name] for name in ("q", "n", "period", "upper_bound", "paper", "published"))
-        note = r["error"] or ", ".join(filter(None, (r["standing"], _remark(cell))))
-        rows.append([*("" if x is None else str(x) for x in figures), note])
-    if format == "latex":
-        head, *body = (for_pdflatex(" & ".join(map(latex_text, row))) + r" \\" for row in rows)
-        lines = [
-            r"\begin{tabular}{rrrrrrl}",
-            head,
-            r"\hline",
-            *body,
-            r"\end{tabular}",
-            f"% {LEGEND}",
-        ]
-    elif format == "markdown":
-        head, *body = ("| " + " | ".join(map(markdown_text, row)) + " |" for row in rows)
-        lines = [head, "|" + "--:|" * 6 + "---|", *body]
-    else:
-        widths = [max(len(row[k]) for row in rows) for k in range(6)] + [0]
-        lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
-    return "\n".join(lines) + "\n"
+        note = cell.error or ", ".join(filter(None, (cell.standing, _remark(cell))))
+        rows.append([*figures, note])
+    legend = f"% {LEGEND}\n" if format == "latex" else ""
+    return lay_out(rows, format, "rrrrrrl") + legend
 
 
 def _remark(cell: Cell) -> str:
@@ -205,7 +167,7 @@ def _remark(cell: Cell) -> str:
 
 
 @functools.cache
-def _published() -> dict[tuple[str, bool, int, int], Published]:
+def _published() -> dict[tuple[Kind, bool, int, int], Published]:
     text = resources.files(__package__).joinpath("published.csv").read_text()
     return {
         (r["kind"], r["acyclic"] == "1", int(r["q"]), int(r["n"])): Published(

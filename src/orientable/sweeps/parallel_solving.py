@@ -1,12 +1,12 @@
-"""The function `table`, which solves many pairs (q, n) in parallel and survives lost workers."""
+"""The function `table`, which finds the longest period at each of many pairs (q, n)."""
 
 from collections.abc import Callable, Iterable
 from concurrent import futures
 from dataclasses import replace
+from functools import partial
 
-from orientable.algebra.mirrors import mirrors_of
+from orientable.algebra.mirrors import Kind, Mirror, mirrors_of
 from orientable.common.errors import InputError, OrientableError
-from orientable.common.limits import alphabet_size, integer, order
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.shipped_theorems import period_by_theorem
 from orientable.io.file_access import PathLike
@@ -14,19 +14,16 @@ from orientable.maxima.longest_period import maximum
 
 from .maxima_table import Cell
 from .result_cache import Cache
-from .workers import process_count, processes
+from .sweeping import Failure, Sweep, pairs_of
 
-MAX_CELLS = 100_000
 QUICK_WORDS = 2**12  # up to this q^n, the solver takes some milliseconds
-
-_Jobs = dict[futures.Future[Cell], Cell]
 
 
 def table(
     *,
     q: int | Iterable[int],
     n: int | Iterable[int],
-    kind: str = "orientable",
+    kind: Kind | Callable[[int], Kind] = "orientable",
     acyclic: bool = False,
     max_words: int | None = None,
     time_limit: float | None = None,
@@ -44,8 +41,10 @@ def table(
     ----------
     q, n : int or iterable of int
         The sizes of the alphabet, and the orders. Each q is paired with each n.
-    kind : {"orientable", "negative", "special", "complement"}, default "orientable"
-        The kind of sequence, as for `orientable.generate`.
+    kind : str, Mirror or callable, default "orientable"
+        The kind of sequence, as for `orientable.generate`: "orientable", "negative", "special",
+        "complement", or any `orientable.Mirror`. A mirror belongs to one q, so for several give a
+        function from q to a mirror. If a mirror is that of a named kind, its cells have that name.
     acyclic : bool, default False
         If true, find the greatest length of a finite sequence, instead of the greatest period.
     max_words : int, optional
@@ -72,111 +71,62 @@ def table(
     ...     print(cell.q, cell.n, cell.period, cell.optimal)
     3 3 9 True
     4 3 20 True
+
+    This mirror exchanges the symbols 0 and 1, as well as reversing the word.
+
+    >>> def exchange(q):
+    ...     return Mirror([1, 0, *range(2, q)])
+    >>> [cell.period for cell in table(q=[3, 4, 5], n=2, kind=exchange)]
+    [3, 5, 10]
     """
-    alphabets = sorted({alphabet_size(x) for x in (q if isinstance(q, Iterable) else [q])})
-    orders = sorted({order(x) for x in (n if isinstance(n, Iterable) else [n])})
-    integer(len(alphabets) * len(orders), "the number of cells", least=1, limit=MAX_CELLS)
-    if not isinstance(kind, str) or not mirrors_of(kind, q=2):
-        raise InputError(
-            f"a table is of orientable, negative, special or complement sequences, not {kind!r}"
-        )
-    report = Deadline(time_limit, progress).report
-    blanks = [
-        Cell(kind=kind, acyclic=bool(acyclic), q=a, n=b)
-        for a in alphabets
-        for b in orders
-        if max_words is None or a**b <= max_words
+    pairs = pairs_of(q, n, max_words)
+    kinds = _kinds_by_alphabet(kind, sorted({a for a, _ in pairs}))
+    Deadline(time_limit)  # refuses a bad limit once, and not in every cell
+    blanks = [Cell(kind=kinds[a], acyclic=bool(acyclic), q=a, n=b) for a, b in pairs]
+    folder = Cache(cache)
+    saved = {blank: cell for blank in blanks if (cell := folder.recall(blank))}
+    solve = partial(solve_cell, time_limit=time_limit)
+    sweep = Sweep(solve, blanks, progress, known=saved, keep=folder.keep)
+    outcomes = sweep.run(executor, quick=lambda waiting: filter(_is_quick, waiting))
+    return [
+        replace(blank, error=outcome.cause) if isinstance(outcome, Failure) else outcome
+        for blank, outcome in outcomes.items()
     ]
-    sweep = _Sweep(blanks, Cache(cache), time_limit, report)
-    if isinstance(executor, futures.Executor):
-        sweep.run_on(executor)
-        loss = "it was lost with its worker or its scheduler"
-    else:
-        if executor is None:
-            sweep.run_quick_cells_here()
-        sweep.run_locally(process_count(executor))
-        loss = "its worker process died"
-    return [sweep.done.get(blank) or replace(blank, error=loss) for blank in blanks]
 
 
-class _Sweep:
-    """One run of `table`. A blank is a cell not yet solved, and `done` maps blanks to results."""
+def _kinds_by_alphabet(kind: Kind | Callable[[int], Kind], alphabets: list[int]) -> dict[int, Kind]:
+    if isinstance(kind, Mirror):  # which is callable too
+        if others := [q for q in alphabets if q != kind.q]:
+            raise InputError(
+                f"the mirror is over Z_{kind.q}, but the table has q = {others[0]}. "
+                "For several q, give as the kind a function from q to a Mirror"
+            )
+    elif callable(kind):
+        return {q: _checked_kind(kind(q), q) for q in alphabets}
+    return {q: _checked_kind(kind, q) for q in alphabets}
 
-    def __init__(
-        self,
-        blanks: list[Cell],
-        cache: Cache,
-        time_limit: float | None,
-        report: Callable[[str], None],
-    ) -> None:
-        self._blanks, self._cache = blanks, cache
-        self._time_limit, self._report = time_limit, report
-        self.done = {blank: saved for blank in blanks if (saved := cache.recall(blank))}
 
-    @property
-    def unsettled(self) -> list[Cell]:
-        return [blank for blank in self._blanks if blank not in self.done]
-
-    def run_on(self, executor: futures.Executor) -> None:
-        """Solve on the user's executor, and leave no work on it if we are stopped."""
-        jobs = self._submit(executor, self.unsettled)
-        try:
-            self._collect(jobs)
-        finally:
-            for job in jobs:
-                job.cancel()
-
-    def run_quick_cells_here(self) -> None:
-        """Solve in this process the cells that take less time than a worker does to start."""
-        for blank in filter(_is_quick, self.unsettled):
-            self._record(blank, solve_cell(blank, self._time_limit))
-
-    def run_locally(self, count: int) -> None:
-        """Solve on local processes, of which one that dies takes the whole pool with it.
-
-        The first cell that is lost may be the cause, so it gets its last try alone.
-        """
-        waiting = self.unsettled
-        while waiting and (lost := self._lost_in_new_pool(count, waiting)):
-            self._lost_in_new_pool(1, lost[:1])
-            waiting = lost[1:]
-
-    def _lost_in_new_pool(self, count: int, wanted: list[Cell]) -> list[Cell]:
-        with processes(min(count, len(wanted))) as pool:
-            self._collect(self._submit(pool, wanted))
-        return [blank for blank in wanted if blank not in self.done]
-
-    def _submit(self, pool: futures.Executor, wanted: list[Cell]) -> _Jobs:
-        jobs: _Jobs = {}
-        try:
-            for blank in wanted:
-                jobs[pool.submit(solve_cell, blank, self._time_limit)] = blank
-        except Exception:  # each kind of executor says in its own way that it has broken
-            if not jobs:
-                raise
-        return jobs
-
-    def _collect(self, jobs: _Jobs) -> None:
-        """Record each job as it ends, unless it was lost with its worker or its scheduler."""
-        for job in futures.as_completed(jobs):
-            error = futures.CancelledError() if job.cancelled() else job.exception()
-            if not isinstance(error, futures.BrokenExecutor | futures.CancelledError):
-                blank = jobs[job]
-                self._record(blank, replace(blank, error=repr(error)) if error else job.result())
-
-    def _record(self, blank: Cell, cell: Cell) -> None:
-        self.done[blank] = cell
-        self._cache.keep(cell)
-        self._report(f"{len(self.done)} of {len(self._blanks)} cells")
+def _checked_kind(kind: object, q: int) -> Kind:
+    """The kind, by its name if it has one, so that it gets that kind's methods and figures."""
+    if not isinstance(kind, str | Mirror) or not mirrors_of(kind, q=q):
+        raise InputError(
+            "the kind of a table must be orientable, negative, special, complement or a Mirror, "
+            f"or a function from q to one of those, but for q = {q} it is {kind!r}"
+        )
+    for name in ("orientable", "negative", "complement"):
+        if mirrors_of(name, q=q) == (kind,):
+            return name
+    return kind
 
 
 def _is_quick(blank: Cell) -> bool:
+    """Whether the cell takes less time to solve than a worker does to start."""
     has_theorem = not blank.acyclic and period_by_theorem(blank.q, blank.n, blank.kind) is not None
     return has_theorem or (blank.kind != "special" and blank.q**blank.n <= QUICK_WORDS)
 
 
 def solve_cell(blank: Cell, time_limit: float | None) -> Cell:
-    """The blank, filled with the answer of `maximum` or with its error."""
+    """Fill a blank, meaning a cell not yet solved, with the answer of `maximum` or its error."""
     q, n, kind, acyclic = blank.q, blank.n, blank.kind, blank.acyclic
     try:
         best = maximum(q=q, n=n, kind=kind, acyclic=acyclic, time_limit=time_limit)

@@ -1,17 +1,18 @@
 """A folder of solved pairs (q, n), in which a damaged file only means solving that pair again."""
 
 import json
-from dataclasses import asdict, replace
+from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
+from orientable.algebra.mirrors import Mirror, kind_name
 from orientable.common.errors import InputError
 from orientable.common.limits import all_digits, integer
 from orientable.common.messages import notify
 from orientable.io.file_access import PathLike, write_json
 
-from .maxima_table import Cell
+from .maxima_table import Cell, plain_fields
 
 FORMAT, VERSION = "orientable-cell", 2
 
@@ -47,11 +48,15 @@ class Cache:
 
 
 def _name(cell: Cell) -> str:
+    kind = kind_name(cell.kind)
+    if isinstance(cell.kind, Mirror):  # the file itself has the whole involution
+        kind += "-" + sha256(str(cell.kind.involution).encode()).hexdigest()[:16]
     shape = "-acyclic" if cell.acyclic else ""
-    return f"{cell.kind}{shape}-q{cell.q}-n{cell.n}.json"
+    return f"{kind}{shape}-q{cell.q}-n{cell.n}.json"
 
 
 @all_digits()
 def _document(cell: Cell) -> dict[str, Any]:
-    checksum = sha256(json.dumps(asdict(cell), sort_keys=True).encode()).hexdigest()
-    return {"format": FORMAT, "version": VERSION} | asdict(cell) | {"sha256": checksum}
+    fields = plain_fields(cell)
+    checksum = sha256(json.dumps(fields, sort_keys=True).encode()).hexdigest()
+    return {"format": FORMAT, "version": VERSION} | fields | {"sha256": checksum}

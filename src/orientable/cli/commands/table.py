@@ -83,11 +83,11 @@ def table(
       orientable table -q 3-4 -n 2-3
     """
     from orientable import sweeps
-    from orientable.sweeps import maxima_table
+    from orientable.sweeps.maxima_table import LEGEND
     from orientable.sweeps.workers import dask_executor
 
     format = "json" if as_json else format
-    maxima_table.format_table([], format)
+    sweeps.format_table([], format)
     if output:
         require_writable(output)
     if plot:
@@ -114,7 +114,7 @@ def table(
             cache=None if no_cache else folder,
             progress=show,
         )
-    text = maxima_table.format_table(found, format)
+    text = sweeps.format_table(found, format)
     if output:
         with writing(output) as file:
             file.write(text.encode())
@@ -123,7 +123,7 @@ def table(
     if plot:
         figure_style.save(periods(found), plot, dpi=150)
     failed = sum(cell.error is not None for cell in found)
-    say(maxima_table.LEGEND)
+    say(LEGEND)
     if failed:
         say(f"{failed} of {len(found)} cells failed.")
     raise typer.Exit(2 if failed else 0)
