@@ -1,9 +1,9 @@
 """Sequences over Z_q, with their symmetries, weights, morphisms, verification and bounds.
 
 A `Ring` is a periodic sequence, given by one period, and a `Word` is a finite sequence. Positions
-start at 0. `verify` tests whether a sequence is orientable. The numbers of definitions and theorems
-are those of the paper "Orientable sequences over non-binary alphabets", by Alhakim, Mitchell,
-Szmidt and Wild.
+start at 0. `verify` tests whether a sequence is orientable. A `WordSet` is a set of edges of the de
+Bruijn graph. The numbers of definitions and theorems are those of the paper "Orientable sequences
+over non-binary alphabets", by Alhakim, Mitchell, Szmidt and Wild.
 
 The paper's two homomorphisms are ready to use. Each is a `Morphism`, works for every q, and sends a
 sequence t to a sequence s:
@@ -51,6 +51,7 @@ from .bounds import (
     simple_bound,
 )
 from .graphs.de_bruijn_graph import DeBruijnGraph
+from .graphs.word_sets import WordSet
 from .homomorphisms.block_morphisms import BlockMorphism, block_morphism
 from .homomorphisms.lifts import Lifts, LiftStructure
 from .homomorphisms.morphisms import A, D, D_beta, Morphism, linear_morphism
@@ -71,7 +72,7 @@ from .sequences import Ring, Word
 from .symbolic_rings import SymbolicRing, symbolic_ring
 from .validity.reports import Collision, Report
 from .validity.verification import verify, verify_disjoint, verify_good, verify_primitive
-from .weights import additive_order, alternating_weight, units, weight, weight_mod_q
+from .weights import additive_order, alternating_weight, pseudoweight, units, weight, weight_mod_q
 from .word_shapes import (
     all_words,
     alternating_cycle,
@@ -102,6 +103,7 @@ __all__ = [
     "Run",
     "SymbolicRing",
     "Word",
+    "WordSet",
     "additive_order",
     "all_words",
     "alternating_cycle",
@@ -129,6 +131,7 @@ __all__ = [
     "nonsymmetric_words",
     "paper_bound",
     "paper_bound_expression",
+    "pseudoweight",
     "runs",
     "signed_runs",
     "simple_bound",

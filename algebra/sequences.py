@@ -1,5 +1,6 @@
 """`Word` and `Ring`: finite and periodic sequences over Z_q, as immutable values."""
 
+import functools
 from collections.abc import Iterator
 from math import lcm
 from typing import Any, Self, overload
@@ -114,6 +115,12 @@ class Symbols(ArrayOperand):
             return self._of_bytes(self._short.translate(short_sequences.table(q, factor % q)), q)
         multiples = np.arange(q, dtype=np.int64) * (factor % q) % q
         return self._adopt(multiples.astype(self._long.dtype)[self._long], q)
+
+    def _rotated(self, by: int) -> Self:
+        cut = integer(by, "by") % (len(self) or 1)
+        if self._short is not None:
+            return self._of_bytes(self._short[cut:] + self._short[:cut], self._q)
+        return self._adopt(np.concatenate([self._long[cut:], self._long[:cut]]), self._q)
 
     def alternating_translate(self, by: int) -> Self:
         """Return the alternating sign translate, whose symbol i is s_i + (-1)^i * by mod q.
@@ -308,6 +315,7 @@ class Symbols(ArrayOperand):
         printer.text(repr(self) if len(self) <= _SHOWN else summary)
 
 
+@functools.total_ordering
 class Word(Symbols):
     """A finite sequence over Z_q: one of the paper's n-tuples, or an acyclic sequence.
 
@@ -318,6 +326,7 @@ class Word(Symbols):
     - `w + v` and `w - v` are termwise, for words of one length. `+` does not concatenate.
     - `x in w` looks for a symbol, or for a word as consecutive symbols, read forwards.
     - `w == v` holds when both are words with the same q and the same symbols.
+    - `w < v` is the lexicographic order, as for tuples, between words with the same q.
 
     Parameters
     ----------
@@ -357,6 +366,24 @@ class Word(Symbols):
         for symbol in self:
             code = code * self._q + symbol
         return code
+
+    @property
+    def length(self) -> int:
+        """The number of symbols. It is `len`, under the name that a formula uses."""
+        return len(self)
+
+    def rotate(self, by: int) -> "Word":
+        """Return the word rotated to the left, whose symbol i is u[(i + by) % len(u)]."""
+        return self._rotated(by)
+
+    def __lt__(self, other: "Word") -> bool:
+        if not isinstance(other, Word):
+            return NotImplemented
+        if other._q != self._q:
+            raise InputError(f"an order needs one alphabet, not Z_{self._q} and Z_{other._q}")
+        if self._short is not None and other._short is not None:
+            return self._short < other._short
+        return tuple(self) < tuple(other)
 
     def conjugate(self, by: int) -> "Word":
         """Return the conjugate (u_0 + by, u_1, ..., u_(n-1)), as in Lemma 3.2."""
@@ -444,10 +471,7 @@ class Ring(Symbols):
 
     def shift(self, by: int) -> "Ring":
         """Return the sequence rotated to the left, so that its symbol i is s_(i+by)."""
-        by = integer(by, "by") % len(self)
-        if self._short is not None:
-            return Ring._of_bytes(self._short[by:] + self._short[:by], self._q)
-        return Ring._adopt(np.concatenate([self.array[by:], self.array[:by]]), self._q)
+        return self._rotated(by)
 
     def alternating_translate(self, by: int) -> "Ring":
         """Return the alternating sign translate, whose symbol i is s_i + (-1)^i * by mod q.

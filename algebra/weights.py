@@ -1,5 +1,6 @@
 """The weights of a sequence and their additive orders, which decide the periods of its lifts."""
 
+from fractions import Fraction
 from functools import singledispatch
 from math import gcd
 from typing import overload
@@ -55,6 +56,22 @@ def alternating_weight(sequence: Symbols | SymbolicRing) -> int | Expression:
         return sum(sequence[-1::-2]) - sum(sequence[-2::-2])
     sequence = as_sequence(sequence)
     return (weight(sequence[-1::-2]) - weight(sequence[-2::-2])) % sequence.q
+
+
+@singledispatch
+def pseudoweight(word: Symbols) -> int | Fraction:
+    """Return the sum of the symbols as written, with each 0 counting q/2, after Mitchell and Wild.
+
+    It is exact: an integer, or a `Fraction` if it is not whole. The pseudoweights of a word of n
+    symbols and of its negative add up to nq. In a formula, it is taken of a word.
+
+    >>> pseudoweight(Word("012", q=4)), pseudoweight(Word("012", q=3))
+    (5, Fraction(9, 2))
+    """
+    u = as_sequence(word, "the word")
+    zeros = u._short.count(0) if u._short else len(u) - int(np.count_nonzero(u.array))
+    doubled = 2 * weight(u) + zeros * u.q
+    return Fraction(doubled, 2) if doubled % 2 else doubled // 2
 
 
 @singledispatch

@@ -1,6 +1,7 @@
 """The definitions, written out on lists and tuples. Nothing here uses the package."""
 
-from itertools import product
+from fractions import Fraction
+from itertools import chain, product
 
 
 def windows(s, n, acyclic=False):
@@ -130,3 +131,43 @@ def meets(s, q, kind, acyclic, max_run=None, avoid=(), containing=(), weight=Non
     runs = [(a,) * (max_run + 1) for a in range(q)] if max_run else []
     has_weight = weight is None or sum(s) % q == weight
     return has_weight and all(map(holds, containing)) and not any(map(holds, [*avoid, *runs]))
+
+
+def pseudoweight(u, q):
+    return sum(a or Fraction(q, 2) for a in u)
+
+
+def necklace(u):
+    return min(rotations(u), default=())
+
+
+def degrees(words):
+    """For each vertex that an edge meets, its numbers of edges in and out."""
+    vertices = {v for u in words for v in (u[:-1], u[1:])}
+    return {v: (sum(u[1:] == v for u in words), sum(u[:-1] == v for u in words)) for v in vertices}
+
+
+def is_balanced(words):
+    return all(into == out_of for into, out_of in degrees(words).values())
+
+
+def components(words):
+    """The classes of the words under sharing a vertex, each sorted, in order."""
+    pieces = []
+    for u in words:
+        touching = [p for p in pieces if any({u[:-1], u[1:]} & {v[:-1], v[1:]} for v in p)]
+        pieces = [p for p in pieces if p not in touching] + [[u, *chain(*touching)]]
+    return sorted(map(sorted, pieces))
+
+
+def euler_circuits(words):
+    """The first symbols of each closed walk that starts with the least word and takes all once."""
+
+    def completions(walk, left):
+        if not left and walk[-1][1:] == walk[0][:-1]:
+            yield tuple(u[0] for u in walk)
+        for u in left:
+            if u[:-1] == walk[-1][1:]:
+                yield from completions([*walk, u], left - {u})
+
+    return set(completions([min(words)], set(words) - {min(words)})) if words else set()

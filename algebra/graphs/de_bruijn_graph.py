@@ -13,6 +13,8 @@ from ..word_shapes import all_words
 
 Vertex = tuple[int, ...]
 
+MAX_NETWORKX_EDGES = 2**22
+
 
 @dataclass(frozen=True, kw_only=True)
 class DeBruijnGraph:
@@ -55,7 +57,7 @@ class DeBruijnGraph:
 
     def to_networkx(self) -> Any:
         """Build the whole graph as a `networkx.DiGraph`, if it has at most 2^22 edges."""
-        integer(self.q ** (self.n + 1), "the number of edges", limit=2**22)
+        integer(self.q ** (self.n + 1), "the number of edges", limit=MAX_NETWORKX_EDGES)
         import networkx
 
         return networkx.DiGraph(self.edges())
