@@ -41,7 +41,8 @@ class Problem:
         self._names: dict[Hashable, str] = {Q: "q"}
         self._written: dict[Term, str] = {Q: "q"}
         self._lines = ["(set-logic QF_UFLIA)"]
-        self._lines += [f"(declare-sort {sort} 0)" for sort in ("Periodic", "Word", "Function")]
+        sorts = ("Periodic", "Word", "WordSet", "Function")
+        self._lines += [f"(declare-sort {sort} 0)" for sort in sorts]
         self._lines += ["(declare-fun q () Int)", "(assert (<= 2 q))"]
         for formula in formulas:
             self.add(normal(formula))

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 from zlib import crc32
 
-Sort: TypeAlias = Literal["Bool", "Int", "Periodic", "Word", "Function"]
+Sort: TypeAlias = Literal["Bool", "Int", "Periodic", "Word", "WordSet", "Function"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,6 +129,8 @@ RING, WORD = Operator("ring", "Periodic"), Operator("word", "Word")  # f(0), ...
 CHOOSE = Operator("choose", None)  # some x with f(x), if there is one
 ITERATE = Operator("iterate", None)  # (f, j, x) is f applied j times to x
 COUNT = Operator("count", "Int")  # of the integers below n, or the words of length n, with f(x)
+TOTAL = Operator("total", "Int")  # f(0) + ... + f(n - 1)
+WORDS, IN = Operator("words", "WordSet"), Operator("in", "Bool")  # those of length n with f(x)
 
 Q = Operator("q", "Int")()
 

@@ -62,20 +62,19 @@ from .definitions.runs_and_insertions import (
     safe_zeros_at,
     signed_run_at,
 )
+from .definitions.sets_of_words import balanced, connected, mirror_free
 from .definitions.valid_and_disjoint import disjoint, no_mirror, no_repeat, valid
-from .definitions.word_predicates import (
-    is_at,
-    occurs,
-    starts_with,
-)
-from .quantifiers import count, exists, forall, implies, iterate, ring, word
+from .definitions.word_predicates import concatenate, is_at, is_necklace, occurs, starts_with
+from .quantifiers import count, exists, forall, implies, iterate, ring, total, word
 from .shared_notions import (
     additive_order,
     alternating_weight,
     is_alternating,
     is_symmetric,
     is_uniform,
+    pseudoweight,
 )
+from .symbolic_fractions import Ratio
 from .symbolic_kinds import Kind, swapped, swapped_times
 from .symbolic_numbers import Integer, Modulus, Order, Residue, Unit, if_else
 from .symbolic_propositions import Instance, Proposition
@@ -89,6 +88,7 @@ __all__ = [
     "Order",
     "Periodic",
     "Proposition",
+    "Ratio",
     "Residue",
     "Unit",
     "Word",
@@ -98,6 +98,9 @@ __all__ = [
     "agree_for_ever",
     "alternating_prefix_weight",
     "alternating_weight",
+    "balanced",
+    "concatenate",
+    "connected",
     "count",
     "count_cycles",
     "count_shifts",
@@ -123,6 +126,7 @@ __all__ = [
     "is_good_and_safe",
     "is_lengthened",
     "is_mirrored_around",
+    "is_necklace",
     "is_prime",
     "is_shift",
     "is_symmetric",
@@ -132,6 +136,7 @@ __all__ = [
     "joined",
     "lift",
     "longest_run_is",
+    "mirror_free",
     "no_mirror",
     "no_repeat",
     "occurs",
@@ -139,6 +144,7 @@ __all__ = [
     "period",
     "place_of",
     "prefix_weight",
+    "pseudoweight",
     "recursion_step",
     "recursion_steps",
     "repeats",
@@ -153,6 +159,7 @@ __all__ = [
     "swapped",
     "swapped_times",
     "termwise_products",
+    "total",
     "valid",
     "weight",
     "word",

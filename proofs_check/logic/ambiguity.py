@@ -5,9 +5,9 @@ a residue in it is taken mod q, and if its author meant otherwise, the kernel re
 """
 
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn, TypeVar
 
 from orientable.common.errors import InputError
 
@@ -15,7 +15,10 @@ from ..kernel import terms as t
 from ..kernel.terms import Term
 from .formula_printing import in_words
 
+T = TypeVar("T")
+
 _IS_IN_A_PROOF = ContextVar("is_in_a_proof", default=False)
+_FIXED_Q = ContextVar("fixed_q", default=0)
 
 
 class Origin(NamedTuple):
@@ -25,14 +28,28 @@ class Origin(NamedTuple):
     integers: tuple[Term, ...] = ()
 
 
-@contextmanager
-def in_a_proof(is_so: bool = True) -> Iterator[None]:
+def in_a_proof(is_so: bool = True) -> AbstractContextManager[None]:
     """A block in which nothing is refused as ambiguous, or with False, one in which it is again."""
-    token = _IS_IN_A_PROOF.set(is_so)
+    return _setting(_IS_IN_A_PROOF, is_so)
+
+
+def for_one_q(q: int) -> AbstractContextManager[None]:
+    """A block whose formula is for just this q, so that it may reduce by that very number."""
+    return _setting(_FIXED_Q, q)
+
+
+def fixed_q() -> int:
+    """The q of the enclosing `for_one_q`, or 0 if the formula is for every q."""
+    return _FIXED_Q.get()
+
+
+@contextmanager
+def _setting(variable: ContextVar[T], value: T) -> Iterator[None]:
+    token = variable.set(value)
     try:
         yield
     finally:
-        _IS_IN_A_PROOF.reset(token)
+        variable.reset(token)
 
 
 def refuse_as_an_integer(term: Term, origin: Origin, use: str) -> None:
@@ -41,9 +58,10 @@ def refuse_as_an_integer(term: Term, origin: Origin, use: str) -> None:
         return
     text, is_whole = in_words(term), origin.residues == (term,)
     reduced = f"{text} % q" if is_whole else f"({text}) % q"
+    source = "the size of the alphabet" if fixed_q() else "a parameter q: Modulus"
     advice = [
         f"{text} is {use}, but could be meant with or without reduction mod q.",
-        f"To reduce it to a value from 0 to q - 1, write {reduced}, with a parameter q: Modulus.",
+        f"To reduce it to a value from 0 to q - 1, write {reduced}, where q is {source}.",
     ]
     if symbols := _listed(x for x in origin.residues if not _is_a_sum(x)):
         advice.append(f"To leave it unreduced, put {symbols} in Integer.of(...).")
@@ -61,6 +79,15 @@ def refuse_mixture(term: Term, origin: Origin) -> None:
     if symbols := _listed(x for x in origin.residues if not _is_a_sum(x)):
         advice.append(f"To compute in the integers, put {symbols} in Integer.of(...).")
     raise InputError(" ".join([*advice, *_on_sums(origin, is_whole=False)]))
+
+
+def refuse_in_a_fraction(residue: Term) -> NoReturn:
+    """Refuse to divide a residue, or to equate it with a fraction."""
+    raise InputError(
+        f"{in_words(residue)} is an element of Z_q, so a fraction beside it could be meant either "
+        "in Z_q or as a rational number. To divide in Z_q, multiply by inverse(2) or the like. "
+        "For a rational number, put each symbol in Integer.of(...)."
+    )
 
 
 def refuse_large_numbers(formula: Term, q: int) -> None:

@@ -8,14 +8,15 @@ from string import Formatter
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from . import formula_latex as in_latex
-from .operators import IN_Z_Q, KINDS, REDUCED, SIGN, Definition, factor_name, unmarked
+from .operators import IN_Z_Q, KINDS, OVER, REDUCED, SCALED, SIGN, Definition, factor_name, unmarked
 
 WIDTH = 88
 EXACT_QUOTIENT = t.Operator("exact quotient", "Int")  # only for printing: it takes no floor
 
 # How tightly each form holds together. A looser one inside it takes brackets.
 _CLAUSE, _OR, _AND, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
-_LETTERS = {"Int": "ijkxyz", "Periodic": "tuvxy", "Word": "uvwxy"}
+_LETTERS = {"Int": "ijkxyz", "Periodic": "tuvxy", "Word": "uvwxy", "WordSet": "CST"}
+_NOUNS = {"Int": "integer", "Periodic": "periodic", "Word": "word", "WordSet": "set of words"}
 _FUNCTIONS = {
     t.GCD: "gcd",
     t.PERIOD: "period",
@@ -140,8 +141,7 @@ class Printer:
         elif x in inner._residues:
             what = rf"{name} \in \mathbb{{Z}}_q" if self._latex else name + IN_Z_Q
         else:
-            noun = {"Int": "integer", "Periodic": "periodic", "Word": "word"}[x.sort]
-            what = self._say(f"{noun} {{}}", name)
+            what = self._say(f"{_NOUNS[x.sort]} {{}}", name)
         heading = self._say(f"for {'each' if term.op is t.FORALL else 'some'} {{}}:", what)
         return inner, heading, body
 
@@ -212,6 +212,8 @@ class Printer:
             return _RELATION, f"0{self._sign('<=')}{k} < {n}"
         if op is t.DIVIDES:
             return _RELATION, self._say("{} divides {}", *(self._inside(x, _SUM) for x in args))
+        if op is t.IN:
+            return _RELATION, self._say("{} is in {}", *map(self.line, args))
         if op is t.IF:
             return self._value(term)
         wording = "if {}, then {}" if op is t.IMPLIES else "{} if and only if {}"
@@ -262,13 +264,15 @@ class Printer:
         if op is REDUCED:
             exact = self._is_residue(args[0])
             return self._written(args[0] if exact else t.REMAINDER(args[0], t.Q))
+        if op is SCALED:
+            return self._written(args[0])
         if op is SIGN:
             return self._value(t.POWER(-1, args[0]))
         if op is t.REMAINDER:
             return _ATOM, f"({self._sign('mod').join(self._inside(x, _POWER) for x in args)})"
-        if op in (t.QUOTIENT, EXACT_QUOTIENT):
+        if op in (t.QUOTIENT, EXACT_QUOTIENT, OVER):
             x, d = self._inside(args[0], _PRODUCT), self._inside(args[1], _POWER)
-            if op is EXACT_QUOTIENT:
+            if op is not t.QUOTIENT:
                 return _PRODUCT, f"{x}/{d}"
             return _ATOM, rf"\lfloor {x} / {d} \rfloor" if self._latex else f"floor({x}/{d})"
         if op is t.POWER:
@@ -291,6 +295,8 @@ class Printer:
         wording = {
             t.RING: "ring({body} for {x} = 0, ..., {0} - 1)",
             t.WORD: "word({body} for {x} = 0, ..., {0} - 1)",
+            t.TOTAL: "sum({body} for {x} = 0, ..., {0} - 1)",
+            t.WORDS: "set(words {x} of length {0}: {body})",
             t.CHOOSE: "(some {x} such that {body})",
             t.ITERATE: "({1}, after {0} steps from {x} to {body})",
             t.COUNT: "#(words {x} of length {0}: {body})"

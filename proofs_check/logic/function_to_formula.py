@@ -178,7 +178,7 @@ def _abbreviations(formula: Term, taken: set[str]) -> Iterator[tuple[Term, str]]
     visit(formula)
     for term, number in uses.items():
         name = next((x for x in _letters(term) if x not in taken), None)
-        if name and number >= (2 if term.op in (t.RING, t.COUNT) else 3):
+        if name and number >= (2 if term.op in (t.RING, t.COUNT, t.WORDS) else 3):
             taken.add(name)
             yield term, name
 
@@ -190,8 +190,8 @@ def _letters(term: Term) -> str:
         return ""
     if term.sort == "Periodic" and (term.op is t.RING or getattr(term.op, "sealed", False)):
         return "SV"
-    if term.op is t.COUNT:
-        return "NMK"
+    if term.op in (t.COUNT, t.WORDS):
+        return "NMK" if term.op is t.COUNT else "EFG"
     usual = {additive_order: "h", weight: "w", alternating_weight: "w"}
     return "ml" if term.op is t.PERIOD else "g" if term.op is t.GCD else usual.get(family, "")
 

@@ -16,6 +16,7 @@ from .definitions import (
     period_and_weight,
     recursions,
     runs_and_insertions,
+    sets_of_words,
     valid_and_disjoint,
     word_predicates,
 )
@@ -60,6 +61,10 @@ _ENTRIES: dict[Any, tuple[str, Any]] = {
     period_and_weight.integer_weight: (
         "integer_weight",
         "the sum of the word, or of one least period, as an integer",
+    ),
+    period_and_weight.pseudoweight_in_halves: (
+        "pseudoweight",
+        "the sum of the symbols, in which each 0 counts $q/2$",
     ),
     period_and_weight.alternating_weight: (
         "alternating_weight",
@@ -134,6 +139,27 @@ _ENTRIES: dict[Any, tuple[str, Any]] = {
     word_predicates.starts_with: ("starts_with", "the first symbols of $u$ are those of $v$"),
     word_predicates.is_at: ("is_at", "$u[k] = s[i + k]$ at each position $k$ of $u$"),
     word_predicates.occurs: ("occurs", "it is a window of the sequence"),
+    word_predicates.followed_by: ("concatenate", "the symbols of $u$, and then those of $v$"),
+    word_predicates.is_necklace: ("is_necklace", "no rotation of it is lexicographically less"),
+    sets_of_words.is_balanced: (
+        "balanced",
+        "each word of $n - 1$ symbols starts as many of its words as it ends",
+    ),
+    sets_of_words.is_connected: (
+        "connected",
+        "as edges of the de Bruijn graph, with their directions ignored, its words form one piece, "
+        "or it is empty",
+    ),
+    sets_of_words.has_no_mirror: ("mirror_free", "the two words may be the same"),
+    symbolic_sequences.precedes: ("u < v", "$u$ comes before $v$ in lexicographic order"),
+    symbolic_sequences.does_not_follow: (
+        "u <= v",
+        "$u$ is $v$, or comes before it in lexicographic order",
+    ),
+    symbolic_sequences.rotation_of: (
+        "s.rotate",
+        "the word after its first symbol has been moved to the end $k$ times",
+    ),
     symbolic_sequences.reverse_of: (
         "s.reverse",
         "the symbols backwards; position $i$ of a periodic sequence becomes $-1 - i$",
@@ -273,9 +299,8 @@ def defined_in(formula: Term, *, in_latex: bool) -> tuple[str, ...]:
             )
             sentences.append(f"{formula_latex.in_text(head)}{verb} {meaning}.")
         else:
-            python = (
-                "" if head.startswith(f"{name.removeprefix('s.')}(") else f" In Python: {name}."
-            )
+            is_plain = head == name or head.startswith(f"{name.removeprefix('s.')}(")
+            python = "" if is_plain else f" In Python: {name}."
             sentences.append(f"{head}{verb} {meaning.replace('$', '')}.{python}")
     return tuple(dict.fromkeys(sentences))
 

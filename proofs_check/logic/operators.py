@@ -21,6 +21,11 @@ _X = t.variable("x")
 REDUCED = t.Operator("reduced", "Int", (_X,), body=t.REMAINDER(_X, Q), inline=True)
 SIGN = t.Operator("sign", "Int", (_X,), body=t.IF(t.DIVIDES(2, _X), 1, -1), inline=True)
 
+# A fraction is held as its numerator. The first of these is printed as x/k, and the second as x.
+_K = t.variable("k")
+OVER = t.Operator("over", "Int", (_X, _K), body=_X, inline=True)
+SCALED = t.Operator("scaled", "Int", (_X, _K), body=_K * _X, inline=True)
+
 # A mark that `python_semantics` removes from a statement. Elsewhere it changes nothing.
 _TEST, _Y = t.variable("test", "Bool"), t.variable("y")
 GUESS = t.Operator("guess", "Int", (_TEST, _X, _Y), body=_X, inline=True)
@@ -36,6 +41,15 @@ def unmarked(term: Term) -> Term:
     if term.op is GUESS:
         return unmarked(term.args[1])
     return t.rebuilt(term, map(unmarked, term.args)) if has_marks(term) else term
+
+
+@functools.lru_cache(maxsize=2**14)
+def with_both_cases(term: Term) -> Term:
+    """The term with every guess replaced by the choice that it stands for."""
+    if not has_marks(term):
+        return term
+    args = map(with_both_cases, term.args)
+    return t.IF(*args) if term.op is GUESS else t.rebuilt(term, args)
 
 
 Wording: TypeAlias = str | Callable[..., str]

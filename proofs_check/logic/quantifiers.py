@@ -10,10 +10,12 @@ from ..kernel import terms as t
 from ..kernel.terms import Term
 from .defined_notions import defined
 from .operators import IN_Z_Q
+from .symbolic_fractions import Ratio, is_fraction
 from .symbolic_numbers import (
     Integer,
     NumberLike,
     Residue,
+    as_integer,
     as_position,
     computed,
     if_else,
@@ -127,6 +129,36 @@ def count(
     return Integer(t.COUNT(function(kind, test, Proposition), as_position(size).term))
 
 
+@overload
+def total(summand: Callable[[Integer], NumberLike], *, below: NumberLike) -> Integer: ...
+@overload
+def total(summand: Callable[[Integer], Ratio], *, below: NumberLike) -> Ratio: ...
+def total(summand: Callable[[Integer], Any], *, below: NumberLike) -> Integer | Ratio:
+    """Add up ``summand(i)`` for 0 <= i < below, in the integers. An empty sum is 0.
+
+    A symbol counts as its value from 0 to q - 1. If the summand is a fraction, so is the sum.
+
+    Examples
+    --------
+    >>> claim = total(lambda i: 2 * i + 1, below=5) == 25
+    >>> theorem()(lambda: claim).holds_for(q=2)
+    True
+    """
+    denominators = []
+
+    def numerator(i: Term) -> Term:
+        value = summand(Integer(i))
+        if isinstance(value, Proposition):
+            raise InputError("total adds numbers: to say how often a formula is true, use count")
+        if not is_fraction(value):
+            return as_integer(value, "added up by total")
+        denominators.append(Ratio.of(value).denominator)
+        return Ratio.of(value).numerator
+
+    term = t.TOTAL(t.bind("Int", numerator, _only_name(summand, Integer)), as_position(below).term)
+    return Ratio(term, denominators[0]) if denominators else Integer(term)
+
+
 def some(kind: type[V], test: Callable[[V], Proposition]) -> V:
     """A value that passes the test, if any does. Nothing else is known of it."""
     return kind(t.choose(function(kind, test, Proposition)))
@@ -150,7 +182,7 @@ def iterate(step: Callable[[Any], Any], start: Value | int, times: NumberLike) -
     first = unmixed(start) if isinstance(start, Value) else Integer.of(start)
     kind = plain_kind(first)
     value_of = computed if kind is Residue else kind
-    name = _names(step, kind)[0] + (IN_Z_Q if kind is Residue else "")
+    name = _only_name(step, kind) + (IN_Z_Q if kind is Residue else "")
     one_step = t.bind(kind.sort, lambda x: kind.of(unmixed(step(value_of(x)))).term, name)
     return value_of(t.ITERATE(one_step, as_position(times).term, first.term))
 
@@ -198,8 +230,16 @@ def _listed(*, symbols: tuple[int, ...]) -> Periodic:
 
 def function(kind: type[Value], body: Callable[[Any], Any], result: type[Value]) -> Term:
     """A Python function of one value, as a term."""
-    name = _names(body, kind)[0] + (IN_Z_Q if kind is Residue else "")
+    name = _only_name(body, kind) + (IN_Z_Q if kind is Residue else "")
     return t.bind(kind.sort, lambda x: result.of(body(kind(x))).term, name)
+
+
+def _only_name(body: Callable[..., Any], kind: type[Value]) -> str:
+    name, *others = _names(body, kind)
+    if others:
+        hint = f": write {name}.q for q, and {name}.length for n" if kind is Word else ""
+        raise InputError(f"expected a function of {name} alone, not of {others[0]} too{hint}")
+    return name
 
 
 def _names(body: Callable[..., Any], kind: type[Value]) -> list[str]:

@@ -18,11 +18,13 @@ alternating_weight: Any = algebra.alternating_weight
 is_alternating: Any = algebra.is_alternating
 is_symmetric: Any = algebra.is_symmetric
 is_uniform: Any = algebra.is_uniform
+pseudoweight: Any = algebra.pseudoweight
 
 alternating_weight.register(Value, period_and_weight.alternating_weight)
 is_alternating.register(Value, word_predicates.is_alternating)
 is_symmetric.register(Value, word_predicates.is_symmetric)
 is_uniform.register(Value, word_predicates.is_uniform)
+pseudoweight.register(Value, period_and_weight.pseudoweight)
 
 
 @functools.wraps(divisibility.additive_order)

@@ -1,14 +1,16 @@
 """Symbolic integers and residues, and the arithmetic that keeps the two apart."""
 
 from collections.abc import Callable
-from typing import Any, ClassVar, NoReturn, Self, TypeAlias, overload
+from math import lcm
+from typing import Any, ClassVar, Self, TypeAlias, overload
 
 from orientable.common.errors import InputError
 
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
-from .ambiguity import Origin, refuse_as_an_integer, refuse_mixture
+from .ambiguity import Origin, fixed_q, refuse_as_an_integer, refuse_in_a_fraction, refuse_mixture
 from .operators import GUESS, REDUCED, SIGN
+from .symbolic_fractions import Ratio, combined, is_fraction, refuse_as_whole
 from .symbolic_propositions import Proposition, V, Value, literal_of
 
 _BITS = (t.literal(0), t.literal(1))  # the numbers that are below every q
@@ -20,6 +22,8 @@ def _arithmetic(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any]
     def method(self: "Number", other: "NumberLike") -> Any:
         if op is t.MULTIPLY and getattr(other, "sort", None) in ("Periodic", "Word"):
             return NotImplemented  # the sequence knows its multiples
+        if is_fraction(other):
+            return combined(op, other, self) if swapped else combined(op, self, other)
         left, right = (_number(other), self) if swapped else (self, _number(other))
         term = op(left.term, right.term)
         if not isinstance(left, Residue) and not isinstance(right, Residue):
@@ -55,6 +59,8 @@ def _comparison(
     """The method for < or <=, or with `swapped`, for > or >=."""
 
     def method(self: "Number", other: "NumberLike") -> Proposition:
+        if is_fraction(other):
+            return Proposition.of(combined(op, *((other, self) if swapped else (self, other))))
         left, right = (_number(other), self) if swapped else (self, _number(other))
         use = "compared by size"
         return Proposition(op(as_integer(left, use), as_integer(right, use)))
@@ -79,13 +85,16 @@ class Number(Value):
     __lt__, __gt__ = _comparison(t.LESS), _comparison(t.LESS, swapped=True)
     __le__, __ge__ = _comparison(t.AT_MOST), _comparison(t.AT_MOST, swapped=True)
 
-    def __truediv__(self, other: "NumberLike") -> NoReturn:
-        raise InputError(
-            "a formula has no fractions: multiply out, as in 2 * x <= y for x <= y / 2, or write "
-            "// to round down, or inverse(a) to divide by a unit of Z_q"
-        )
+    def __truediv__(self, divisor: int) -> Ratio:
+        return Ratio.of(self, t.QUOTIENT) / divisor
 
-    __rtruediv__ = __truediv__
+    def __rtruediv__(self, other: Any) -> Ratio:
+        return Ratio.of(other) / self
+
+    def _as_numerator(self, op: t.Operator) -> Term:
+        if isinstance(self, Residue) and op in (t.QUOTIENT, t.EQUAL):
+            refuse_in_a_fraction(self.term)
+        return as_integer(self, "joined with a fraction")
 
     def __rpow__(self, base: int) -> "Integer":
         if Integer.of(base).term is t.literal(-1):
@@ -93,6 +102,8 @@ class Number(Value):
         return Integer.of(base) ** self
 
     def __eq__(self, other: object) -> Proposition:  # type: ignore[override]
+        if is_fraction(other):
+            return Proposition.of(combined(t.EQUAL, self, other))
         other = _number(other)
         if not isinstance(self, Residue) and not isinstance(other, Residue):
             return Proposition(t.EQUAL(self.term, other.term))
@@ -129,10 +140,11 @@ class Integer(Number):
     integers, the negative ones included. Do not call the class: use `Integer.of` for a constant.
 
     Integers have ``+``, ``-``, ``*``, ``//``, ``%`` and ``**``, and mix with Python's integers.
-    The six comparisons each give a `Proposition`, and division rounds down, as in Python. The
-    hypotheses must keep a divisor from being 0, and an exponent from being negative, except in
-    ``(-1) ** i``. An integer may multiply a `Residue`. To add it to one, or to equate the two,
-    first convert one of them with `Residue.of` or `Integer.of`.
+    The six comparisons each give a `Proposition`. As in Python, ``//`` rounds down, while ``x / 2``
+    is an exact fraction, whose divisor must be a positive number. The hypotheses must keep a
+    divisor from being 0, and an exponent from being negative, except in ``(-1) ** i``. An integer
+    may multiply a `Residue`. To add it to one, or to equate the two, first convert one of them
+    with `Residue.of` or `Integer.of`.
     """
 
     # The types of the methods of `Number`. If the other operand is a residue, none of these fits,
@@ -249,6 +261,8 @@ NumberLike: TypeAlias = Number | int
 
 
 def _number(value: object) -> Number:
+    if is_fraction(value):
+        refuse_as_whole(value)
     return value if isinstance(value, Number) else Integer(literal_of(value))
 
 
@@ -266,10 +280,12 @@ def _is_made_with_q(factor: Term) -> bool:
 
 
 def divides_q(modulus: object) -> bool:
-    """Whether it is q, or a gcd with q. Modulo such a number, reducing mod q changes nothing."""
+    """Whether it is q, or plainly divides q. Modulo that, reducing mod q changes nothing."""
     if not isinstance(modulus, Integer):
         return False
-    term = modulus.term
+    term, q = modulus.term, fixed_q()
+    if q and term.op is t.LITERAL:
+        return bool(term.value > 0 and q % term.value == 0)
     return term is Q or (term.op is t.GCD and any(divides_q(Integer(x)) for x in term.args))
 
 
@@ -341,13 +357,21 @@ def if_else(test: Proposition, one: Residue, other: NumberLike) -> Residue: ...
 @overload
 def if_else(test: Proposition, one: NumberLike, other: Residue) -> Residue: ...
 @overload
+def if_else(test: Proposition, one: Ratio, other: NumberLike) -> Ratio: ...
+@overload
+def if_else(test: Proposition, one: NumberLike, other: Ratio) -> Ratio: ...
+@overload
 def if_else(test: Proposition, one: V, other: V) -> V: ...
 def if_else(test: Proposition, one: Any, other: Any) -> Any:
     """Return `one` if the test is true, and `other` if not.
 
     They are two numbers, or two symbolic values of the same class. For numbers, the result is a
-    `Residue` if either of them is a residue, and otherwise an `Integer`.
+    fraction if either of them is one, or else a `Residue` if either is one, or else an `Integer`.
     """
+    if is_fraction(one) or is_fraction(other):
+        x, y = Ratio.of(one), Ratio.of(other)
+        d = lcm(x.denominator, y.denominator)
+        return Ratio(t.IF(Proposition.of(test).term, x._over(d), y._over(d)), d)
     kind = Residue if isinstance(other, Residue) else plain_kind(one)
     term = t.IF(Proposition.of(test).term, kind.of(one).term, kind.of(other).term)
     if kind is not Residue:

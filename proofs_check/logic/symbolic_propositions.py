@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
 from orientable.algebra.galois_fields import field_order
+from orientable.algebra.sequences import Symbols
 from orientable.common.errors import InputError
 
 from ..kernel import terms as t
@@ -32,6 +33,8 @@ class Value:
         """Return a symbolic value as an instance of this class, after checking that it is one."""
         if not isinstance(value, Value) or value.sort != cls.sort:
             hint = "; a Python comparison has already decided it" if isinstance(value, bool) else ""
+            if isinstance(value, Symbols):
+                hint = "; this is for a formula, as in a theorem or in words_where"
             raise InputError(f"expected a symbolic {cls.__name__}, not {_described(value)}{hint}")
         return cls(value.term)
 
@@ -40,10 +43,14 @@ class Value:
         """The prover's internal term for this value, when it is passed to a defined notion."""
         return self.term
 
+    def _as_numerator(self, op: t.Operator) -> Term:
+        """The integer that the value stands for, where `op` joins it to a fraction."""
+        raise InputError(f"expected a number, not {_described(self)}")
+
     def _unknown(self, *_: object) -> NoReturn:
         raise InputError(
             "a formula cannot branch on, count with or loop over a symbolic value: write &, |, ~, "
-            "implies, forall and exists, put brackets round each comparison, as in "
+            "implies, forall, exists and total, put brackets round each comparison, as in "
             "(a <= x) & (x <= b), and for len write period(s) or u.length"
         )
 

@@ -167,8 +167,9 @@ class Word(Sequence):
     index counts from the end, and a slice stops at the ends of the word. A slice takes no step.
     The operators ``-u``, ``u + v``, ``u - v`` and ``c * u`` act symbol by symbol, so ``+`` does not
     concatenate, and the hypotheses must make u and v equally long. Words are compared with ``==``
-    and ``!=``. A morphism applies as a function does, and ``D(u)`` is ``u[1:] - u[:-1]``. The
-    hypotheses must keep each index within its word.
+    and ``!=``, and ``u < v`` is the lexicographic order, as for tuples. A morphism applies as a
+    function does, and ``D(u)`` is ``u[1:] - u[:-1]``. The hypotheses must keep each index within
+    its word.
 
     Examples
     --------
@@ -200,6 +201,22 @@ class Word(Sequence):
             return self.window(0, n=stop)
         start = self._end_of_slice(place.start)
         return self.window(start, n=usually(start <= stop, stop - start, 0))
+
+    def rotate(self, by: NumberLike) -> "Word":
+        """Return the word rotated to the left, whose symbol i is u[(i + by) % u.length]."""
+        return self._made_by(rotation_of, by)
+
+    def __lt__(self, other: "Word") -> Proposition:
+        return precedes(self, other)
+
+    def __gt__(self, other: "Word") -> Proposition:
+        return precedes(other, self)
+
+    def __le__(self, other: "Word") -> Proposition:
+        return does_not_follow(self, other)
+
+    def __ge__(self, other: "Word") -> Proposition:
+        return does_not_follow(other, self)
 
     def _end_of_slice(self, index: NumberLike) -> Integer:
         position = self._from_either_end(index)
@@ -274,6 +291,30 @@ def alternating_translate_of(s: Sequence, b: Residue) -> Symbolwise[Sequence]:
 @defined("shift({s}, {k})")
 def shift_of(s: Periodic, k: Integer) -> Symbolwise[Periodic]:
     return Symbolwise(Periodic, lambda i: s[i + k])
+
+
+@defined("rotate({u}, {k})")
+def rotation_of(u: Word, k: Integer) -> Symbolwise[Word]:
+    return Symbolwise(Word, lambda i: u[(i + k) % u.length], u.length)
+
+
+@defined("{u} < {v}", "{u} < {v}")
+def precedes(u: Word, v: Word) -> Proposition:
+    """The words agree before some position k of v, at which u has ended or has a lesser symbol."""
+
+    def is_decided_at(k: Term) -> Term:
+        agree = t.FORALL(
+            t.bind("Int", lambda j: t.IMPLIES(t.BELOW(j, k), (u[Integer(j)] == v[Integer(j)]).term))
+        )
+        is_less = (u.length == Integer(k)) | (u[Integer(k)] < v[Integer(k)])
+        return t.AND(t.BELOW(k, v.length.term), k <= u.length.term, agree, is_less.term)
+
+    return Proposition(t.EXISTS(t.bind("Int", is_decided_at, "k")))
+
+
+@defined("{u} <= {v}", r"{u} \le {v}", inline=True)
+def does_not_follow(u: Word, v: Word) -> Proposition:
+    return ~(v < u)
 
 
 @defined("window({s}, {i}, {n})", "{{{s}}}_{{{n}}}({i})", needs=_window_fits)

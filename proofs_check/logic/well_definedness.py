@@ -30,6 +30,15 @@ class Requirement(NamedTuple):
     def formula(self) -> Term:
         return t.IMPLIES(t.AND(*self.supposed), self.needs)
 
+    def for_all_bound(self) -> Term:
+        """The `formula` for all values of the bound variables, each guarded by its own range."""
+        formula, supposed = self.needs, conjuncts(t.AND(*self.supposed))
+        for x in reversed(self.bound):
+            inner = t.IMPLIES(t.AND(*(y for y in supposed if x in y.variables)), formula)
+            supposed = [y for y in supposed if x not in y.variables]
+            formula = t.FORALL(t.bind(x.sort, lambda y: t.replace(inner, {x: y}), x.value[0]))  # noqa: B023
+        return t.IMPLIES(t.AND(*supposed), formula)
+
 
 def requirements(formula: Term) -> list[Requirement]:
     """What each part of the formula needs, with the inner parts first."""
@@ -90,8 +99,8 @@ def supposed_at(term: Term, place: int) -> list[Term]:
 
 
 def range_of(binder: Term, x: Term) -> list[Term]:
-    """What is known of the variable of a `ring`, a `word` or a `count`."""
-    if binder.op not in (t.RING, t.WORD, t.COUNT):
+    """What is known of the variable of a `ring`, a `word`, a `count`, a `total` or a set."""
+    if binder.op not in (t.RING, t.WORD, t.COUNT, t.TOTAL, t.WORDS):
         return []
     size = binder.args[1]
     return [t.BELOW(x, size) if x.sort == "Int" else t.EQUAL(t.LENGTH(x), size)]

@@ -5,16 +5,15 @@ The answer is exact, or there is none: what cannot be settled raises `UndecidedE
 
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
 from itertools import chain, product
 from math import gcd, lcm
 from typing import Any, TypeAlias
 
 from ..kernel import terms as t
-from ..kernel.normal_form import from_polynomial, normal, polynomial
 from ..kernel.terms import Q, Term
 from ..logic.definitions.period_and_weight import is_shift
 from ..logic.operators import IN_Z_Q, family_of
+from .quantifier_ranges import quantifier_range, settling_values
 from .tuple_sequences import (
     SHORTCUTS,
     Solutions,
@@ -63,6 +62,7 @@ ARITHMETIC: dict[t.Operator, Callable[..., Any]] = {
     t.QUOTIENT: lambda x, d: x // d if d else 0,
     t.POWER: _power,
     t.GCD: gcd,
+    t.IN: lambda u, words: u in words,
     t.LENGTH: len,
     t.PERIOD: len,
 }
@@ -237,13 +237,18 @@ class Evaluator:
                 values[x] = code(values)
             return values[x]
 
-        def counted(values: Values) -> int:
+        def each(values: Values) -> Iterator[Code]:
             size = rest[0](values)
-            options = range(size) if x.sort == "Int" else self._words(values[Q], size)
-            return sum(test(values) for test in tests(values, options))
+            return tests(values, range(size) if x.sort == "Int" else self._words(values[Q], size))
 
-        plain: dict[t.Operator, Code]
-        plain = {t.RING: listing, t.WORD: listing, t.ITERATE: iterated, t.COUNT: counted}
+        def added(values: Values) -> int:
+            return sum(summand(values) for summand in each(values))
+
+        def gathered(values: Values) -> frozenset[Symbols]:
+            return frozenset(values[x] for test in each(values) if test(values))
+
+        plain: dict[t.Operator, Code] = {t.RING: listing, t.WORD: listing, t.ITERATE: iterated}
+        plain |= {t.COUNT: added, t.TOTAL: added, t.WORDS: gathered}
         if op in plain:
             return plain[op]
         options = self._options(x, body, guards(term, body))
@@ -277,8 +282,7 @@ class Evaluator:
             if solutions.are_all:
                 return solutions.found
             if span and (period := lcm(*(self.code(y)(values) for y in span.periods))):
-                reach = [abs(self.code(y)(values)) + period + 1 for y in span.thresholds]
-                return range(1 - max(reach), max(reach)) if reach else range(period)
+                return settling_values(period, [self.code(y)(values) for y in span.thresholds])
             return chain(solutions.found, _the_first_few(x.sort, values[Q]))
 
         return options
@@ -344,76 +348,3 @@ def _word_symbol(u: Symbols, i: int) -> int:
 def _prefix_weight(s: Symbols, k: int) -> int:
     turns, rest = divmod(k, len(s))
     return turns * sum(s) + sum(s[:rest])
-
-
-class _NotPeriodicError(Exception):
-    """The form of the formula does not show that it is periodic in the variable."""
-
-
-@dataclass
-class QuantifierRange:
-    """The formula repeats after the lcm of the `periods`, where |x| exceeds all |`thresholds`|."""
-
-    periods: dict[Term, None] = field(default_factory=dict)
-    thresholds: dict[Term, None] = field(default_factory=dict)
-
-
-def quantifier_range(formula: Term, x: Term) -> QuantifierRange | None:
-    """A finite range that settles the formula for every integer x, if its form shows one.
-
-    Most formulas are periodic in x, beyond the points at which x is compared with something. Then
-    one period on either side of those points settles them.
-    """
-    span = QuantifierRange()
-    try:
-        _note(normal(formula), x, span, set())
-    except _NotPeriodicError:
-        return None
-    outer = formula.variables - {x}
-    return span if all(y.variables <= outer for y in (*span.periods, *span.thresholds)) else None
-
-
-def _note(term: Term, x: Term, span: QuantifierRange, seen: set[Term]) -> None:
-    """Add to `span` the periods and thresholds with which the term depends on x."""
-    if x not in term.variables or term in seen:
-        return
-    seen.add(term)
-    op, args = term.op, term.args
-    inside: list[Term] = []
-    if term is x:
-        raise _NotPeriodicError
-    if op is t.LAMBDA:
-        inside = [t.apply(term, t.variable("inner", term.value[1], fresh=True))]
-    elif op.symbol:
-        inside = [t.AT(term, t.variable("place", fresh=True))]
-        if term.sort == "Word":
-            inside.append(t.LENGTH(term))
-    elif op.body:
-        inside = [op.filled(op.body, args)]
-    elif cyclic := _cyclic_argument(term):
-        position, modulus, other = cyclic
-        unknowns = [y for monomial in polynomial(position) for y in monomial]
-        if x in unknowns:
-            span.periods[modulus] = None
-        inside = [other, *(y for y in unknowns if y is not x)]
-    elif op is t.BELOW:
-        inside = [args[0] >= 0, t.LESS(*args)]
-    elif op in (t.EQUAL, t.AT_MOST, t.LESS) and args[0].sort == "Int":
-        difference = polynomial(args[0] - args[1])
-        if difference.pop((x,), 0):
-            span.thresholds[from_polynomial(difference)] = None
-        inside = [from_polynomial(difference)]
-    else:
-        inside = list(args)
-    for part in inside:
-        _note(normal(part), x, span, seen)
-
-
-def _cyclic_argument(term: Term) -> tuple[Term, Term, Term] | None:
-    """An argument that matters only modulo something; that modulus; and the other argument."""
-    if term.op is t.REMAINDER:
-        return term.args[0], term.args[1], term.args[1]
-    if term.op in (t.AT, t.PREFIX_WEIGHT) and term.args[0].sort == "Periodic":
-        s, position = term.args
-        return position, t.PERIOD(s) if term.op is t.AT else t.Q * t.PERIOD(s), s
-    return None

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from math import gcd, prod
 from typing import Any, NamedTuple, TypeAlias
 
+from orientable.algebra.graphs.word_sets import WordSet
 from orientable.algebra.homomorphisms.factors import Factor, Linear
 from orientable.algebra.homomorphisms.morphisms import Morphism
 from orientable.algebra.mirrors import Kind, Mirror
@@ -20,10 +21,11 @@ from ..logic.definitions import (
     divisibility,
     morphisms_and_lifts,
     period_and_weight,
+    sets_of_words,
     valid_and_disjoint,
 )
 from ..logic.operators import KINDS, family_of
-from ..logic.symbolic_sequences import image_under_factor, is_image_under_polynomial
+from ..logic.symbolic_sequences import image_under_factor, is_image_under_polynomial, precedes
 
 Symbols: TypeAlias = tuple[int, ...]
 
@@ -131,6 +133,11 @@ def _lift(q: int, s: Symbols, first: int, beta: int, *, sign: int) -> Symbols | 
     return tuple(t[:-1])
 
 
+@functools.lru_cache(maxsize=256)
+def _as_graph(q: int, words: frozenset[Symbols], n: int) -> WordSet:
+    return WordSet(words, q=q, n=n)
+
+
 # Quicker ways to the value of a defined notion. None leaves it to the definition.
 SHORTCUTS: dict[Any, Callable[..., Any]] = {
     valid_and_disjoint.valid_as: _valid,
@@ -139,6 +146,10 @@ SHORTCUTS: dict[Any, Callable[..., Any]] = {
     valid_and_disjoint.disjoint_for: lambda q, s, u, n, kind: _disjoint(q, s, u, n, KINDS[kind]),
     period_and_weight.is_shift: _is_shift,
     period_and_weight.integer_weight: lambda q, s: sum(s),
+    period_and_weight.doubled_pseudoweight: lambda q, u: 2 * sum(u) + q * u.count(0),
+    precedes: lambda q, u, v: u < v,
+    sets_of_words.is_balanced: lambda q, S, n: _as_graph(q, S, n).is_balanced if n > 0 else None,
+    sets_of_words.is_connected: lambda q, S, n: _as_graph(q, S, n).is_connected if n > 0 else None,
     divisibility.is_unit: lambda q, a: gcd(a, q) == 1,
     divisibility.is_prime: lambda q, p: is_prime(p) if 2 <= p <= MAX_Q else None,
     divisibility.inverse: lambda q, a: pow(a, -1, q) if gcd(a, q) == 1 else None,

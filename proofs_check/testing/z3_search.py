@@ -18,13 +18,8 @@ from ..logic.symbolic_kinds import Kind
 from ..logic.symbolic_numbers import Integer, Order, Residue, Unit
 from ..logic.symbolic_sequences import Periodic, Word
 from .evaluation import Values
-from .quantifier_expansion import (
-    MAX_PARTS,
-    QuantifierExpansion,
-    UnknownError,
-    as_term,
-    unknown_symbols,
-)
+from .expansion import UnknownError, as_term
+from .quantifier_expansion import MAX_PARTS, QuantifierExpansion, unknown_symbols
 from .tuple_sequences import least_period
 
 # One search after another: the bits of q, and the steps allowed for each unit of effort.

@@ -232,7 +232,7 @@ OPERATIONS += [(text, text, False) for text in ("({} // {})", "({} % {})", "({} 
 OPERATIONS += [
     ("(-{})", "(-{})", None),
     ("({} ** 2)", "({} ** 2)", None),
-    ("2 ** {}", "power(2, {})", False),
+    ("Integer.of(2) ** {}", "power(2, {})", False),  # Python itself makes 2 ** -1 a fraction
     ("gcd({}, {})", "gcd({}, {})", False),
     ("gcd({}, q)", "gcd({}, q)", False),
     ("Integer.of({})", "({})", False),

@@ -216,7 +216,7 @@ def test_a_claim_about_every_integer_is_settled_or_left_open_but_never_guessed()
         (lambda s, n, i: s + 1 == s, "s.translate"),
         (lambda s, n, i: s - s.window(i, n=n) == s, "expected a symbolic Periodic"),
         (lambda s, n, i: None, "Proposition"),
-        (lambda s, n, i: s[i] == 0.5, "integer or a residue"),
+        (lambda s, n, i: s[i] == 0.5, "a fraction beside it"),
         (lambda s, n, i: logic.valid(s, n=n, kind="sideways"), "orientable"),
         (lambda s, n, i: logic.forall(lambda k: s[k] == 0, below=n, length=n), "only one"),
     ],

@@ -1,9 +1,10 @@
-"""The period, the weight and the alternating weight, as they are written in a formula."""
+"""The period, and the weights of a sequence or a word, as they are written in a formula."""
 
 from ...kernel import terms as t
 from ..defined_notions import Symbolwise, defined
-from ..quantifiers import count, exists, forall
-from ..symbolic_numbers import Integer, IntegerLike, Residue, as_position, computed, sign
+from ..quantifiers import exists, forall, total
+from ..symbolic_fractions import Ratio
+from ..symbolic_numbers import Integer, IntegerLike, Residue, as_position, computed, if_else, sign
 from ..symbolic_propositions import Proposition
 from ..symbolic_sequences import Periodic, Sequence, Word
 
@@ -49,9 +50,22 @@ def integer_weight(s: Sequence) -> Integer:
 
     This is the paper's w(S), which is not reduced mod q. Each symbol counts from 0 to q - 1.
     """
-    # Each position has q counters, of which it fills as many as its symbol.
-    length = s.length if isinstance(s, Word) else period(Periodic.of(s))
-    return count(lambda k: k % s.q < s[k // s.q], below=s.q * length)
+    return total(lambda i: s[i], below=s.length if isinstance(s, Word) else period(Periodic.of(s)))
+
+
+@defined("(2*pseudoweight({u}))", r"(2 \operatorname{{pseudoweight}}({u}))", sealed=True)
+def doubled_pseudoweight(u: Word) -> Integer:
+    return total(lambda i: if_else(u[i] == 0, u.q, 2 * Integer.of(u[i])), below=u.length)
+
+
+@defined("pseudoweight({u})", inline=True)
+def pseudoweight_in_halves(u: Word) -> Integer:
+    """The numerator of the pseudoweight, which like that of any `Ratio` is printed as the whole."""
+    return doubled_pseudoweight(u)
+
+
+def pseudoweight(u: Word) -> Ratio:
+    return Ratio(pseudoweight_in_halves(u).term, 2)
 
 
 @defined("signed({s})")

@@ -1,10 +1,44 @@
-"""What a formula can say of a word: that it is symmetric, uniform, or occurs in a sequence."""
+"""Words in a formula: their concatenation, their shapes, and where they occur in a sequence."""
 
-from ..defined_notions import defined
+import functools
+
+from ..defined_notions import Symbolwise, defined
 from ..quantifiers import exists, forall
-from ..symbolic_numbers import Integer, IntegerLike
+from ..symbolic_numbers import Integer, IntegerLike, Number, Residue, if_else
 from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic, Word
+
+
+@defined("({a})", "({a})")
+def one_symbol(a: Residue) -> Symbolwise[Word]:
+    return Symbolwise(Word, lambda i: a, Integer.of(1))
+
+
+@defined("concatenate({u}, {v})")
+def followed_by(u: Word, v: Word) -> Symbolwise[Word]:
+    m = u.length
+    return Symbolwise(Word, lambda i: if_else(i < m, u[i], v[i - m]), m + v.length)
+
+
+def concatenate(first: Word | Residue | int, *rest: Word | Residue | int) -> Word:
+    """Write some words one after another. A residue or a number stands for a word of one symbol.
+
+    Examples
+    --------
+    >>> @theorem()
+    ... def first_to_last(u: Word):
+    ...     return implies(u.length >= 1, u.rotate(1) == concatenate(u[1:], u[0]))
+    >>> first_to_last.check()
+    <Result first_to_last: proved>
+    """
+    words = (one_symbol(x) if isinstance(x, Number | int) else Word.of(x) for x in (first, *rest))
+    return functools.reduce(followed_by, words)
+
+
+@defined("{u} is a necklace")
+def is_necklace(u: Word) -> Proposition:
+    """Say that no rotation of a word is less than it in lexicographic order."""
+    return forall(lambda k: u <= u.rotate(k), below=u.length)
 
 
 @defined("the first {m} symbols of {u} are symmetric", needs=lambda u, m: m <= u.length)

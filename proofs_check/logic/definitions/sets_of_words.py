@@ -1,0 +1,119 @@
+"""What a formula can say of a set of words: that it is balanced, connected or free of mirrors.
+
+As in `algebra.WordSet`, a word u is an edge from the vertex u[:-1] to the vertex u[1:].
+"""
+
+from collections.abc import Callable
+
+from orientable.algebra.mirrors import Kind as FixedKind
+from orientable.algebra.mirrors import Mirror
+
+from ...kernel import terms as t
+from ..defined_notions import defined
+from ..quantifiers import count, forall, function, implies, word
+from ..symbolic_kinds import Kind, for_each_mirror, mirrors
+from ..symbolic_numbers import Integer, IntegerLike, Residue, as_position
+from ..symbolic_propositions import Proposition, Value, all_of
+from ..symbolic_sequences import Word
+from .divisibility import q
+from .valid_and_disjoint import mirror_name, reflected
+from .word_predicates import concatenate
+
+Test = Callable[[Word], Proposition]
+
+
+class WordSet(Value):
+    """A symbolic set of words."""
+
+    sort = "WordSet"
+
+    def has(self, u: Word) -> Proposition:
+        return Proposition(t.IN(u.term, self.term))
+
+
+def set_of(test: Test, n: IntegerLike) -> WordSet:
+    """The set of the words of n symbols that pass a test."""
+    return WordSet(t.WORDS(function(Word, test, Proposition), as_position(n).term))
+
+
+def _has_vertices(n: Integer, **_: object) -> Proposition:
+    return n >= 1
+
+
+@defined("{S} is balanced", sealed=True, needs=_has_vertices)
+def is_balanced(S: WordSet, n: Integer) -> Proposition:
+    def has_equal_degrees(v: Word) -> Proposition:
+        edges_in = count(lambda a: S.has(concatenate(a, v)), over=Residue)
+        edges_out = count(lambda a: S.has(concatenate(v, a)), over=Residue)
+        return edges_in == edges_out
+
+    return forall(has_equal_degrees, length=n - 1)
+
+
+@defined("{S} is connected", sealed=True, needs=_has_vertices)
+def is_connected(S: WordSet, n: Integer) -> Proposition:
+    def tail(u: Word) -> Word:
+        return u.window(0, n=n - 1)
+
+    def head(u: Word) -> Word:
+        return u.window(1, n=n - 1)
+
+    def does_not_split(C: WordSet) -> Proposition:
+        """If no edge leaves or enters the set C of vertices, then C has all the edges or none."""
+        is_closed = forall(lambda u: implies(S.has(u), C.has(tail(u)) == C.has(head(u))), length=n)
+        all_or_none = forall(
+            lambda u, v: implies(S.has(u) & S.has(v), C.has(tail(u)) == C.has(tail(v))), length=n
+        )
+        return implies(is_closed, all_or_none)
+
+    return Proposition(t.FORALL(function(WordSet, does_not_split, Proposition)))
+
+
+def mirror_of(u: Word, mirror: FixedKind) -> Word:
+    if mirror in ("orientable", "negative"):
+        return u.reverse() if mirror == "orientable" else -u.reverse()
+    return word(lambda i: reflected(u.reverse()[i], mirror), length=u.length)
+
+
+@defined(lambda mirror, **_: f"no word in {{S}} is the {mirror_name(mirror)} of a word in it")
+def has_no_mirror(S: WordSet, n: Integer, mirror: FixedKind) -> Proposition:
+    unpaired = forall(lambda u: ~(S.has(u) & S.has(mirror_of(u, mirror))), length=n)
+    return (q == mirror.q) & unpaired if isinstance(mirror, Mirror) else unpaired
+
+
+def balanced(test: Test, *, n: IntegerLike) -> Proposition:
+    """Say that the set of the words of n symbols that pass a test is balanced.
+
+    The words are edges of the de Bruijn graph, and each vertex must have as many of them leading in
+    as leading out. The `test` is a function from a `Word` to a formula, and n must be positive.
+
+    Examples
+    --------
+    >>> claim = balanced(lambda u: u[0] != u[-1], n=3) & ~balanced(lambda u: u[0] < u[-1], n=3)
+    >>> theorem()(lambda: claim).holds_for(q=4)
+    True
+    """
+    return is_balanced(set_of(test, n), n)
+
+
+def connected(test: Test, *, n: IntegerLike) -> Proposition:
+    """Say that the words of n symbols that pass a test form one piece of the de Bruijn graph.
+
+    The directions of the edges are ignored, and the empty set counts as connected. The arguments
+    are as for `balanced`.
+    """
+    return is_connected(set_of(test, n), n)
+
+
+def mirror_free(
+    test: Test, *, n: IntegerLike, kind: Kind | FixedKind = "orientable"
+) -> Proposition:
+    """Say that no word of n symbols passes a test together with its mirror.
+
+    So no word that passes is its own mirror. The mirror is the reverse, or that of another `kind`
+    as for `valid`. The other arguments are as for `balanced`.
+    """
+    words = set_of(test, n)
+    if isinstance(kind, Kind):
+        return for_each_mirror(kind, lambda mirror: has_no_mirror(words, n, mirror))
+    return all_of(*(has_no_mirror(words, n, mirror) for mirror in mirrors(kind)))
