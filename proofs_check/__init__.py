@@ -4,11 +4,16 @@ Use `theorem` for a claim that can be written as a formula: it is tested, and a 
 Use `conjecture` for a claim written in ordinary Python, which is tested on the cases of a domain.
 `statement` and `paper_statements` give the statements of the paper. Each of these has a method
 `check`, which returns a `Result`.
+
+`words_where` and `count_words` list and count the words that pass a test which is written as a
+formula, and `guess_formula` guesses a formula from some counts.
 """
 
 from orientable.maxima.formulas_in_q import Formula, find_formula
 
 from . import domains, strategies
+from .bulk.passing_words import count_words, words_where
+from .guessing import Guess, guess_formula
 from .lemma_index import lemmas
 from .paper import paper_statements, statement
 from .proving.written_proofs import Argument, Cited
@@ -21,12 +26,15 @@ __all__ = [
     "Cited",
     "Evidence",
     "Formula",
+    "Guess",
     "Result",
     "Statement",
     "Theorem",
     "conjecture",
+    "count_words",
     "domains",
     "find_formula",
+    "guess_formula",
     "identity",
     "latex_report",
     "lemmas",
@@ -35,4 +43,5 @@ __all__ = [
     "statement",
     "strategies",
     "theorem",
+    "words_where",
 ]

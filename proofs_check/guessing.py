@@ -46,6 +46,7 @@ class Guess:
     _table: Table
 
     def __call__(self, k: int) -> int | Fraction:
+        """Return the value that is guessed at k."""
         k = integer(k, self.variable)
         if k not in self._table:
             modulus, residues = self._classes
@@ -61,13 +62,13 @@ class Guess:
     def __str__(self) -> str:
         with all_digits():
             return (
-                f"The guess is that {self._statement()}. "
+                f"The guess is that {self._statement()}.\n"
                 f"It was fitted on {self.start} <= {self.variable} <= {max(self._table)}, "
                 f"and {self.spare} spare values confirmed it."
             )
 
     def __repr__(self) -> str:
-        return f"<{self}>"
+        return f"<{self}>".replace("\n", " ")
 
     def _repr_markdown_(self) -> str:
         import sympy
@@ -195,7 +196,7 @@ def guess_formula(values: Mapping[int, int | Fraction], *, variable: str = "k") 
     Examples
     --------
     >>> guess = guess_formula({q: q**2 * ((q - 1) // 2) for q in range(3, 17, 2)}, variable="q")
-    >>> print(guess)  # doctest: +NORMALIZE_WHITESPACE
+    >>> print(guess)
     The guess is that a(q) = q**3/2 - q**2/2 for odd q.
     It was fitted on 3 <= q <= 15, and 3 spare values confirmed it.
     >>> guess(101)

@@ -1,4 +1,4 @@
-"""Hypothesis strategies that draw words, units and orientable sequences, for your own tests.
+"""Hypothesis strategies that draw words, sets of words and orientable sequences, for your tests.
 
 They construct their values, and never filter. A sequence is one of the shortest of its kind, or a
 long one that uses most of the possible windows, or a closed walk cut from such a long one.
@@ -14,6 +14,7 @@ Examples shrink towards the shortest.
 """
 
 import functools
+import random
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Literal, TypeVar
@@ -23,6 +24,7 @@ from hypothesis import strategies as st
 
 from orientable.algebra import weights
 from orientable.algebra.graphs.euler_circuits import walk_weights, without_subcircuit
+from orientable.algebra.graphs.word_sets import WordSet
 from orientable.algebra.mirrors import Kind, describe_kind
 from orientable.algebra.sequences import Ring, Word, as_ring
 from orientable.algebra.word_lists import Words
@@ -36,7 +38,16 @@ from orientable.constructions.solver.longest import longest as longest_sequence
 
 from .testing.valid_sequences import family, short_rings
 
-__all__ = ["disjoint_pairs", "longest_rings", "rings", "starters", "units", "words"]
+__all__ = [
+    "disjoint_pairs",
+    "longest_rings",
+    "rings",
+    "starters",
+    "units",
+    "word_sets",
+    "words",
+    "words_from",
+]
 
 _T = TypeVar("_T")
 _U = TypeVar("_U")
@@ -52,6 +63,48 @@ def words(*, q: int, min_size: int = 0, max_size: int | None = None) -> st.Searc
         integer(max_size, "max_size", least=min_size)
     lists = st.lists(st.integers(0, q - 1), min_size=min_size, max_size=max_size)
     return lists.map(lambda symbols: Word(symbols, q=q))
+
+
+def words_from(words: WordSet) -> st.SearchStrategy[Word]:
+    """Make a strategy that draws the words of a set, which must not be empty.
+
+    Examples shrink towards the least word.
+    """
+    if not isinstance(words, WordSet):
+        raise InputError(f"words_from needs a WordSet, not a {type(words).__name__}")
+    if not words:
+        raise InputError("no word can be drawn from an empty set")
+    codes, q, n = words._codes, words.q, words.n
+    return st.integers(0, len(codes) - 1).map(lambda k: Word.from_code(codes[k], q=q, n=n))
+
+
+def word_sets(*, q: int, n: int, kind: Kind = "window") -> st.SearchStrategy[WordSet]:
+    """Make a strategy that draws balanced, connected sets of words of n symbols, none empty.
+
+    By default each is the set of the edges of a random closed walk, so that any such set may be
+    drawn. With another `kind`, each is the set of the windows of a sequence from `rings`, and so
+    holds no word together with its mirror. q^n may be at most 2^16.
+    """
+    q, n = _size(q, n)
+    if kind != "window":
+        return rings(q=q, n=n, kind=kind).map(lambda ring: WordSet.of(ring, n=n))
+    vertices = q ** (n - 1)
+
+    def closed_walk(enough: int, start: int, seed: int) -> WordSet:
+        """It ends at its first return after `enough` edges, or when it has no edge left."""
+        shuffled, exits = random.Random(seed).sample, dict[int, list[int]]()
+        vertex, edges = start, list[int]()
+        while len(edges) < enough or vertex != start:
+            if vertex not in exits:
+                exits[vertex] = shuffled(range(q), q)
+            if not exits[vertex]:  # only at the start, since the whole graph is balanced
+                break
+            edges.append(vertex * q + exits[vertex].pop())
+            vertex = edges[-1] % vertices
+        return WordSet._adopt(np.sort(edges), q, n)
+
+    sizes, starts = st.integers(1, q**n), st.integers(0, vertices - 1)
+    return st.builds(closed_walk, sizes, starts, st.integers(0, 2**32))
 
 
 def units(*, q: int) -> st.SearchStrategy[int]:

@@ -160,7 +160,7 @@ def test_spare_values_are_counted_strictly():
 def test_exceptions_are_stated_and_returned_as_given():
     guess = guess_formula({0: 7} | {k: k * k for k in range(2, 10)}, variable="n")
     assert str(guess) == (
-        "The guess is that a(n) = n**2 for n >= 2. "
+        "The guess is that a(n) = n**2 for n >= 2.\n"
         "It was fitted on 2 <= n <= 9, and 5 spare values confirmed it."
     )
     assert guess(0) == 7
