@@ -93,6 +93,7 @@ TAKE_SYMBOLS = {
     "DeBruijnGraph.has_edge": lambda s: (GRAPH.has_edge(s, "1120"), GRAPH.has_edge("2011", s)),
     "extensions_in": lambda s: al.extensions_in(RING, s, n=5),
     "is_symmetric": lambda s: [al.is_symmetric(s, m) for m in (None, 1, 2, 4)],
+    "in WordSet": lambda s: s in al.WordSet(["0112"], q=3, n=4),
     "is_uniform": al.is_uniform,
     "is_alternating": al.is_alternating,
     "as_polynomial": al.as_polynomial,
@@ -117,6 +118,8 @@ NEED_Q = {
         f.__name__: lambda s, f=f: f(s, 1)
         for f in (al.longest_run, al.maximal_runs, al.maximal_signed_runs)
     },
+    "pseudoweight": al.pseudoweight,
+    "WordSet.of": lambda s: al.WordSet.of(s, n=2),
     "extend_run": lambda s: al.extend_run(s, 1),
     "extend_signed_run": lambda s: al.extend_signed_run(s, 1),
     "extensions": lambda s: list(al.extensions(s, n=5)),

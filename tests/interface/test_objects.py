@@ -36,6 +36,8 @@ CALLS = {
     "runs": al.runs,
     "signed_runs": al.signed_runs,
     "weight": al.weight,
+    "pseudoweight": al.pseudoweight,
+    "WordSet.of": lambda s: al.WordSet.of(s, n=2),
     "weight_mod_q": al.weight_mod_q,
     "shapes": lambda s: (al.is_symmetric(s), al.is_uniform(s), al.has_alternating_signs(s)),
     "verify": lambda s: (verify(s), al.verify_good(s, n=4), al.verify_primitive(s, n=3)),

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from orientable import InputError, LimitError, Ring, generate
+from orientable.algebra import WordSet
 from orientable.sweeps import Cell
 from support import command
 
@@ -128,3 +129,15 @@ def test_periods_against_bounds():
     lines = {line.get_label(): line.get_ydata()[0] for line in plots.periods([cell]).axes[0].lines}
     figures = {"Theorem 4.11": 22, "our bound": 20, "our sequence": 16, "published": 20}
     assert lines == pytest.approx({name: 100 * x / 24 for name, x in figures.items()})
+
+
+def test_a_set_of_words_is_drawn_within_the_graph(tmp_path):
+    words = WordSet(["01", "12", "22"], q=3, n=2)
+    for kind, mirrored in [("orientable", 2), ("negative", 2), ("window", 0)]:
+        edges = plots.graph(words, kind=kind).axes[0].patches
+        widths = [(edge.get_linewidth(), edge.get_linestyle() == "--") for edge in edges]
+        assert widths.count((1.3, False)) == 3 and widths.count((1.3, True)) == mirrored
+    (tmp_path / "words.txt").write_text("01\n12\n\n22\n")
+    command("draw", tmp_path / "words.txt", "--shape", "set", "-o", tmp_path / "file.svg")
+    plots.save(plots.graph(words), tmp_path / "python.svg")
+    assert (tmp_path / "file.svg").read_text() == (tmp_path / "python.svg").read_text()

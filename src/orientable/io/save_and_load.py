@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from orientable.algebra.graphs.word_sets import WordSet
 from orientable.algebra.mirrors import Kind, describe_kind, kind_for, relettered
 from orientable.algebra.sequences import Word
 from orientable.algebra.symbol_arrays import as_symbols
@@ -275,6 +276,19 @@ def open_sequences(
         if own.symbols is None:
             raise InputError("n, kind and acyclic cannot be changed for a track too long to store")
         return {"": asked._replace(saved=None)}  # its steps and its bound are about something else
+
+
+def open_word_set(
+    path: PathLike, options: Options, record: str | int | None, n: int | None
+) -> WordSet:
+    """The set whose words are the sequences of a file. By default n is the length of the first."""
+    found = list(open_sequences(path, options, record).values())
+    with named(path):
+        if found[0].saved:
+            raise InputError("it is a saved track, and not a list of words")
+        words = [np.asarray(contents.symbols) for contents in found]
+        q = found[0].q or max(2, *(int(word.max()) + 1 for word in words))
+        return WordSet(words, q=q, n=len(words[0]) if n is None else n)
 
 
 def _the_only(found: dict[str, Contents]) -> Contents:

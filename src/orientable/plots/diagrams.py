@@ -12,8 +12,9 @@ from matplotlib.ticker import MaxNLocator
 
 from orientable.algebra.bounds import counting_bound
 from orientable.algebra.graphs.de_bruijn_graph import DeBruijnGraph
+from orientable.algebra.graphs.word_sets import WordSet
 from orientable.algebra.homomorphisms.morphisms import D, Morphism
-from orientable.algebra.mirrors import describe_kind, mirrors_of
+from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, Word, as_ring
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import InputError
@@ -29,29 +30,36 @@ MAX_ARCS, MAX_LIFTED, MAX_CYCLES = 1024, 256, 16
 
 
 @own_style()
-def graph(track: Track, *, title: str | None = None) -> Picture:
-    """Draw a sequence and its reverse as walks in the de Bruijn graph.
+def graph(track: Track | WordSet, *, kind: Kind | None = None, title: str | None = None) -> Picture:
+    """Draw a sequence or a set of words, and its reverse, within the de Bruijn graph.
 
     The vertices are the (n - 1)-tuples over Z_q, and the arcs are the n-tuples. The arcs of the
-    sequence are solid blue, those of its mirror are dashed orange, and the rest are grey. The
-    mirror is the sequence as it is read backward, which for an orientable sequence is its reverse.
-    The vertices lie on a circle, placed so that the mirror (for a special sequence, the reverse) is
-    a reflection in the vertical axis, as far as a circle allows.
+    sequence or the set are solid blue, the other arcs of its mirror are dashed orange, and the rest
+    are grey. The vertices lie on a circle, placed so that the mirror (for the kind "special", the
+    reverse) is a reflection in the vertical axis, as far as a circle allows.
 
-    The track must have n >= 2 and q^n <= 1024. A `title` replaces the heading that gives its
-    parameters.
+    It needs n >= 2 and q^n <= 1024. The mirror is that of the `kind`, which by default is a track's
+    own, and "orientable" for a set. A `title` replaces the heading that gives the parameters.
 
     Examples
     --------
     >>> from orientable import Track, plots
     >>> plots.save(plots.graph(Track("0112", n=3)), "graph.svg")
+    >>> plots.save(plots.graph(WordSet(["01", "12"], q=3, n=2), kind="negative"), "set.svg")
     """
-    require_track(track)
+    if not isinstance(track, WordSet):
+        require_track(track)
     q, n = track.q, order(track.n, least=2)
     require_few_words(q, n, MAX_ARCS, " for a drawn graph")
-    mirrors = mirrors_of(track.kind, q=q)
-    ours = set(track.sequence.windows(n=n))
-    theirs = {w for mirror in mirrors for w in mirror(track.sequence).windows(n=n)}
+    if isinstance(track, WordSet):
+        chosen, alphabet, noun, about = track, None, "the set", "a set of words"
+        mirrors = mirrors_of(kind or "orientable", q=q)
+    else:
+        chosen, alphabet = WordSet.of(track.sequence, n=n), track.alphabet
+        noun, about = "the sequence", describe_kind(track.kind)
+        mirrors = mirrors_of(kind or track.kind, q=q)
+    ours = set(map(tuple, chosen))
+    theirs = {tuple(mirror(word)) for mirror in mirrors for word in chosen}
     whole = DeBruijnGraph(q=q, n=n - 1)
     words = list(whole.vertices())
     twin = {v: tuple(mirrors[0](Word(v, q=q))) if mirrors else v for v in words}
@@ -64,15 +72,13 @@ def graph(track: Track, *, title: str | None = None) -> Picture:
     axes = figure.add_axes((0, 0.035, 1, 0.92), aspect="equal", xlim=(-1.3, 1.3), ylim=(-1.3, 1.3))
     axes.set_axis_off()
     styles: dict[str, dict[str, Any]] = {
-        "the sequence": {"color": BLUE, "linewidth": 1.3, "zorder": 3},
+        noun: {"color": BLUE, "linewidth": 1.3, "zorder": 3},
         "its mirror": {"color": ORANGE, "linewidth": 1.3, "linestyle": "--", "zorder": 2},
         "unused": {"color": GREY, "linewidth": 0.7, "zorder": 1},
     }
     for tail, head in whole.edges():
         arc = (*tail, head[-1])
-        style = styles[
-            "the sequence" if arc in ours else "its mirror" if arc in theirs else "unused"
-        ]
+        style = styles[noun if arc in ours else "its mirror" if arc in theirs else "unused"]
         if tail == head:
             axes.add_patch(Circle(0.955 * place[tail], 0.045, fill=False, **style))
         else:
@@ -80,14 +86,14 @@ def graph(track: Track, *, title: str | None = None) -> Picture:
     for word, (x, y) in place.items():
         axes.plot(x, y, "o", color="black", markersize=4, zorder=4)
         angle = (np.degrees(np.arctan2(y, x)) + 90) % 180 - 90
-        name = to_text(Word(word, q=q).array, q=q, alphabet=track.alphabet)
+        name = to_text(Word(word, q=q).array, q=q, alphabet=alphabet)
         side = "left" if x >= 0 else "right"
         angle = angle if abs(x) > 1e-9 else np.sign(y) * (90 if x >= 0 else -90)
         turned = {"rotation": angle, "rotation_mode": "anchor", "ha": side, "va": "center"}
         write(axes, 1.04 * x, 1.04 * y, name, size=min(9, 700 / len(words)), **turned)
     keys = [Line2D([], [], label=name, **style) for name, style in styles.items()]
     figure.legend(handles=keys, loc="lower center", ncols=3, frameon=False)
-    about = f"{describe_kind(track.kind)}, q = {q}, n = {n}: {track.period} of {q**n} arcs"
+    about += f", q = {q}, n = {n}: {len(chosen)} of {q**n} arcs"
     write(figure, 0.5, 0.97, title or about, ha="center", size=11)
     return figure
 

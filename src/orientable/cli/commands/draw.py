@@ -8,6 +8,7 @@ import typer
 from orientable.algebra.sequences import as_ring
 from orientable.common.errors import InputError
 from orientable.io.file_access import require_writable, suffix
+from orientable.io.save_and_load import file_options, open_word_set
 
 from ..options import (
     Acyclic,
@@ -31,6 +32,7 @@ _OPTIONS = {
     "strip": ("cell", "width", "start", "count", "invert"),
     "disc": ("diameter", "width", "hole", "invert"),
     "graph": (),
+    "set": (),
     "lifts": (),
 }
 
@@ -42,8 +44,8 @@ def draw(
         str,
         typer.Option(
             help="What to draw: strip (a row of cells), disc (a circle of cells), graph (the "
-            "sequence in the de Bruijn graph) or lifts (its inverse images under Lempel's "
-            "homomorphism D)."
+            "sequence in the de Bruijn graph), lifts (its inverse images under Lempel's "
+            "homomorphism D) or set (a set of words, one to a line, in the de Bruijn graph)."
         ),
     ] = "strip",
     cell: Annotated[
@@ -115,16 +117,20 @@ def draw(
         require_writable(output)
     elif sys.stdout.isatty():
         raise InputError("name the picture with -o, such as -o track.pdf")
-    track = load_track(file, q, n, kind, acyclic, alphabet, column, record, header, read_as)
-    say_if_it_wraps(track, start or 0, count)
     figure: Any
-    if shape == "lifts":
-        if track.acyclic:
-            raise InputError("lifts are drawn for a periodic sequence, and this one is acyclic")
-        figure = plots.lifts(as_ring(track), n=track.n, title=title)
+    if shape == "set":
+        reading = file_options(q, alphabet, column, header, read_as or "lines")
+        figure = plots.graph(open_word_set(file, reading, record, n), kind=kind, title=title)
     else:
-        given = {"length" if name == "count" else name: x for name, x in given.items()}
-        figure = getattr(plots, shape)(track, title=title, **given)
+        track = load_track(file, q, n, kind, acyclic, alphabet, column, record, header, read_as)
+        say_if_it_wraps(track, start or 0, count)
+        if shape == "lifts":
+            if track.acyclic:
+                raise InputError("lifts are drawn for a periodic sequence, and this one is acyclic")
+            figure = plots.lifts(as_ring(track), n=track.n, title=title)
+        else:
+            given = {"length" if name == "count" else name: x for name, x in given.items()}
+            figure = getattr(plots, shape)(track, title=title, **given)
     if output:
         plots.save(figure, output, dpi=dpi)
     else:
