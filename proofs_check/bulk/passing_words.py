@@ -101,13 +101,18 @@ def _read(test: Test, q: int, n: int) -> "_Formula":
     try:
         with in_a_proof(False), for_one_q(q):
             u, body = opened(function(Word, test, Proposition))
+        needed = requirements(body)
     except InputError as error:
         error.add_note("The test must be a formula. For a test in plain Python, use WordSet.")
         raise
+    except RecursionError:
+        raise LimitError(
+            "the formula is nested too deeply: write total, forall or exists in place of a loop"
+        ) from None
     if body.variables - {u}:
         raise InputError("to list or count words, the test must have no unknown but its word")
     refuse_large_numbers(body, q)
-    for requirement in requirements(body):
+    for requirement in needed:
         if _Formula(~requirement.for_all_bound(), u, q, n).count():
             term, needs = map(in_words, requirement[:2])
             raise InputError(

@@ -31,6 +31,9 @@ def _arithmetic(op: t.Operator, *, swapped: bool = False) -> Callable[[Any, Any]
         if op is t.MULTIPLY:
             return Residue(term, _origin(left, right, is_foreign=_is_made_with_q))
         origin = _origin(left, right)
+        if fixed_q() and op is t.ADD and swapped and left.term is t.literal(0):
+            # This is Python's `sum`, which in a test of plain words would not be reduced.
+            return Residue(term, Origin(origin.residues, (left.term,)), position=right._position)
         if origin.integers and len(origin.residues) == 1 and left._position and right._position:
             return Residue(term, origin, position=op(left._position, right._position))
         return Residue(term, origin)
@@ -84,6 +87,12 @@ class Number(Value):
     __rfloordiv__ = _division(t.QUOTIENT, swapped=True)
     __lt__, __gt__ = _comparison(t.LESS), _comparison(t.LESS, swapped=True)
     __le__, __ge__ = _comparison(t.AT_MOST), _comparison(t.AT_MOST, swapped=True)
+
+    __and__ = __rand__ = __or__ = __ror__ = __hash__ = Value._unknown
+
+    def __abs__(self) -> "Integer":
+        x = Integer.of(self)
+        return if_else(x >= 0, x, -x)
 
     def __truediv__(self, divisor: int) -> Ratio:
         return Ratio.of(self, t.QUOTIENT) / divisor

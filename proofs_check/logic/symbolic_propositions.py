@@ -32,9 +32,7 @@ class Value:
     def of(cls, value: Any) -> Self:
         """Return a symbolic value as an instance of this class, after checking that it is one."""
         if not isinstance(value, Value) or value.sort != cls.sort:
-            hint = "; a Python comparison has already decided it" if isinstance(value, bool) else ""
-            if isinstance(value, Symbols):
-                hint = "; this is for a formula, as in a theorem or in words_where"
+            hint = _hint(value, cls.sort)
             raise InputError(f"expected a symbolic {cls.__name__}, not {_described(value)}{hint}")
         return cls(value.term)
 
@@ -50,8 +48,8 @@ class Value:
     def _unknown(self, *_: object) -> NoReturn:
         raise InputError(
             "a formula cannot branch on, count with or loop over a symbolic value: write &, |, ~, "
-            "implies, forall, exists and total, put brackets round each comparison, as in "
-            "(a <= x) & (x <= b), and for len write period(s) or u.length"
+            "implies, if_else, forall, exists, total and count, put brackets round each "
+            "comparison, as in (a <= x) & (x <= b), and for len write period(s) or u.length"
         )
 
     __bool__ = __index__ = __len__ = __iter__ = __contains__ = __hash__ = _unknown
@@ -170,6 +168,17 @@ def literal_of(value: Any) -> Term:
     if size := field_order(value):
         raise InputError(f"a formula is about Z_q, and cannot hold an element of GF({size})")
     return t.literal(operator.index(value))
+
+
+def _hint(value: object, wanted: t.Sort) -> str:
+    """How to write what was probably meant."""
+    if isinstance(value, bool):
+        return "; a Python comparison has already decided it, so compare symbolic values"
+    if wanted == "Word" and isinstance(value, Symbols | str | tuple | list):
+        return "; a formula writes the word 01 as concatenate(0, 1)"
+    if wanted == "Periodic" and getattr(value, "sort", None) == "Word":
+        return "; to repeat a word u for ever, write ring(lambda i: u[i], length=u.length)"
+    return ""
 
 
 def _described(value: object) -> str:

@@ -195,7 +195,10 @@ class Word(Sequence):
         if not isinstance(place, slice):
             return super().__getitem__(self._from_either_end(place))
         if place.step is not None:
-            raise InputError("a slice of a symbolic word takes no step: use reverse()")
+            raise InputError(
+                "a slice of a symbolic word takes no step: use reverse(), or a form such as "
+                "word(lambda i: u[2 * i], length=u.length // 2)"
+            )
         stop = self.length if place.stop is None else self._end_of_slice(place.stop)
         if place.start is None:
             return self.window(0, n=stop)

@@ -133,10 +133,11 @@ def test_periods_against_bounds():
 
 def test_a_set_of_words_is_drawn_within_the_graph(tmp_path):
     words = WordSet(["01", "12", "22"], q=3, n=2)
-    for kind, mirrored in [("orientable", 2), ("negative", 2), ("window", 0)]:
+    for kind, mirrored, both in [("orientable", 2, 1), ("negative", 2, 1), ("window", 0, 0)]:
         edges = plots.graph(words, kind=kind).axes[0].patches
         widths = [(edge.get_linewidth(), edge.get_linestyle() == "--") for edge in edges]
-        assert widths.count((1.3, False)) == 3 and widths.count((1.3, True)) == mirrored
+        assert widths.count((1.3, False)) == 3 - both and widths.count((2.2, False)) == both
+        assert widths.count((1.3, True)) == mirrored
     (tmp_path / "words.txt").write_text("01\n12\n\n22\n")
     command("draw", tmp_path / "words.txt", "--shape", "set", "-o", tmp_path / "file.svg")
     plots.save(plots.graph(words), tmp_path / "python.svg")

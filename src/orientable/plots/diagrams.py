@@ -35,8 +35,9 @@ def graph(track: Track | WordSet, *, kind: Kind | None = None, title: str | None
 
     The vertices are the (n - 1)-tuples over Z_q, and the arcs are the n-tuples. The arcs of the
     sequence or the set are solid blue, the other arcs of its mirror are dashed orange, and the rest
-    are grey. The vertices lie on a circle, placed so that the mirror (for the kind "special", the
-    reverse) is a reflection in the vertical axis, as far as a circle allows.
+    are grey. An arc that is in both is thick and black. The vertices lie on a circle, placed so
+    that the mirror (for the kind "special", the reverse) is a reflection in the vertical axis, as
+    far as a circle allows.
 
     It needs n >= 2 and q^n <= 1024. The mirror is that of the `kind`, which by default is a track's
     own, and "orientable" for a set. A `title` replaces the heading that gives the parameters.
@@ -76,9 +77,11 @@ def graph(track: Track | WordSet, *, kind: Kind | None = None, title: str | None
         "its mirror": {"color": ORANGE, "linewidth": 1.3, "linestyle": "--", "zorder": 2},
         "unused": {"color": GREY, "linewidth": 0.7, "zorder": 1},
     }
+    if ours & theirs:
+        styles["both"] = {"color": "black", "linewidth": 2.2, "zorder": 3}
+    names = dict.fromkeys(ours, noun) | {x: "both" if x in ours else "its mirror" for x in theirs}
     for tail, head in whole.edges():
-        arc = (*tail, head[-1])
-        style = styles[noun if arc in ours else "its mirror" if arc in theirs else "unused"]
+        style = styles[names.get((*tail, head[-1]), "unused")]
         if tail == head:
             axes.add_patch(Circle(0.955 * place[tail], 0.045, fill=False, **style))
         else:
@@ -92,7 +95,7 @@ def graph(track: Track | WordSet, *, kind: Kind | None = None, title: str | None
         turned = {"rotation": angle, "rotation_mode": "anchor", "ha": side, "va": "center"}
         write(axes, 1.04 * x, 1.04 * y, name, size=min(9, 700 / len(words)), **turned)
     keys = [Line2D([], [], label=name, **style) for name, style in styles.items()]
-    figure.legend(handles=keys, loc="lower center", ncols=3, frameon=False)
+    figure.legend(handles=keys, loc="lower center", ncols=4, frameon=False)
     about += f", q = {q}, n = {n}: {len(chosen)} of {q**n} arcs"
     write(figure, 0.5, 0.97, title or about, ha="center", size=11)
     return figure
