@@ -180,12 +180,6 @@ def period_law(s: Term, d: Term) -> Proved:
     return _true(repeats(m) & IMPLIES((d >= 1) & repeats(d), m <= d))
 
 
-def weight_law(s: Term, k: Term) -> Proved:
-    """The empty prefix weighs 0, and each symbol adds itself. That fixes negative k too."""
-    grows = t.CONGRUENT(t.PREFIX_WEIGHT(_periodic(s), k + 1), t.PREFIX_WEIGHT(s, k) + t.AT(s, k))
-    return _true(EQUAL(t.PREFIX_WEIGHT(s, 0), 0) & grows)
-
-
 def listing(sequence: Term, i: Term) -> Proved:
     """Symbol i of the periodic sequence, or the word, f(0), ..., f(m - 1)."""
     f, m = _parts(sequence, t.RING, t.WORD)
@@ -196,7 +190,33 @@ def listing(sequence: Term, i: Term) -> Proved:
     return _true(EQUAL(t.LENGTH(sequence), t.IF(m >= 0, m, 0)) & inside)
 
 
-# Counting
+# Sums, sets and counting
+
+
+def total_law(summand: Term, k: Term) -> Proved:
+    """The empty sum is 0, and each term adds itself. That fixes the sum for negative k too."""
+    grows = EQUAL(t.TOTAL(summand, k + 1), t.TOTAL(summand, k) + _value(summand, k, "Int"))
+    return _true(EQUAL(t.TOTAL(summand, 0), 0) & grows)
+
+
+def count_law(count: Term) -> Proved:
+    """To count some integers is to add 1 for each of them."""
+    test, n = _parts(count, t.COUNT)
+    ones = t.bind("Int", lambda k: t.IF(_value(test, k, "Bool"), 1, 0))
+    return _true(EQUAL(count, t.TOTAL(ones, t.IF(n >= 0, n, 0))))
+
+
+def comprehension(u: Term, words: Term) -> Proved:
+    """A word is in the set of the words of n symbols that pass a test just if it is such a word."""
+    test, n = _parts(words, t.WORDS)
+    return _true(t.IFF(t.IN(u, words), EQUAL(t.LENGTH(u), n) & _value(test, u, "Bool")))
+
+
+def _value(function: Term, x: Term, sort: t.Sort) -> Term:
+    value = apply(function, x)
+    if value.sort != sort:
+        raise ValueError(f"this rule is for a function with values of sort {sort}")
+    return value
 
 
 def _sort_of(count: Term) -> t.Sort:

@@ -123,13 +123,12 @@ GCD = Operator("gcd", "Int")
 
 AT = Operator("at", "Int")  # a symbol, from 0 to q - 1; outside a word it is 0
 LENGTH, PERIOD = Operator("length", "Int"), Operator("period", "Int")
-PREFIX_WEIGHT = Operator("prefix_weight", "Int")  # s(0) + ... + s(k - 1), reduced mod q
 RING, WORD = Operator("ring", "Periodic"), Operator("word", "Word")  # f(0), ..., f(m - 1)
 
 CHOOSE = Operator("choose", None)  # some x with f(x), if there is one
 ITERATE = Operator("iterate", None)  # (f, j, x) is f applied j times to x
 COUNT = Operator("count", "Int")  # of the integers below n, or the words of length n, with f(x)
-TOTAL = Operator("total", "Int")  # f(0) + ... + f(n - 1)
+TOTAL = Operator("total", "Int")  # f(0) + ... + f(n - 1), or -(f(n) + ... + f(-1)) if n < 0
 WORDS, IN = Operator("words", "WordSet"), Operator("in", "Bool")  # those of length n with f(x)
 
 Q = Operator("q", "Int")()
@@ -206,3 +205,9 @@ def replace(term: Term, values: Mapping[Term, Term]) -> Term:
         return done[part]
 
     return replaced(term)
+
+
+# s(0) + ... + s(k - 1), reduced mod q. It is defined here so that it is known to be a symbol.
+_S, _K = variable("s", "Periodic"), variable("k")
+_SUM = TOTAL(bind("Int", lambda i: AT(_S, i)), _K)
+PREFIX_WEIGHT = Operator("prefix_weight", "Int", (_S, _K), body=REMAINDER(_SUM, Q))

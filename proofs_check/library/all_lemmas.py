@@ -33,6 +33,12 @@ from . import (  # noqa: F401
     window_counting,
     period_bounds,
     occurring_words,
+    joins,
+    sum_moves,
+    word_order,
+    count_laws,
+    count_moves,
+    balance_and_connection,
 )
 
 # isort: on

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ..kernel import rules
 from ..logic.definitions.divisibility import divides
 from ..logic.definitions.period_and_weight import period, prefix_weight, repeats, signed, weight
-from ..logic.quantifiers import forall, implies
+from ..logic.quantifiers import forall, function, implies
 from ..logic.symbolic_numbers import Integer, IntegerLike, Residue, if_else, sign
 from ..logic.symbolic_propositions import Proposition, all_of
 from ..logic.symbolic_sequences import Periodic
@@ -32,7 +32,9 @@ def one_more_symbol(s: Periodic, k: Integer) -> Proposition:
 
 @one_more_symbol.prove
 def _(p: Argument, s: Periodic, k: Integer) -> None:
-    p.have(p.goal, rules.weight_law(s.term, k.term))
+    sums = [rules.unfolding(prefix_weight(s, x).term) for x in (0, k, k + 1)]
+    summand = function(Integer, lambda i: s[i], Residue)
+    p.have(p.goal, *sums, rules.total_law(summand, k.term))
 
 
 def _steps_of(total: Callable[[Periodic, Integer], Residue]) -> list[Callable[..., object]]:

@@ -13,9 +13,11 @@ from ..logic.symbolic_numbers import Integer
 from ..logic.symbolic_propositions import Proposition
 from ..logic.symbolic_sequences import Periodic
 from ..proving.fact_gathering import Background, Citable
+from ..proving.model_search import Move
 from ..proving.proved_lemmas import Lemma
 
 REGISTRY: list[Lemma] = []
+MOVES: list[Move] = []
 
 # In a trigger, these match anything, and give no parameter a value.
 ANY, ANOTHER = (Periodic(t.variable(name, "Periodic")) for name in ("any", "another"))
@@ -27,21 +29,36 @@ class _HasTriggers(Protocol):
 
 
 _L = TypeVar("_L", bound=_HasTriggers)
+_F = TypeVar("_F", bound=Callable[..., Any])
 
 
 class EarlierLemmas(Background):
-    """The lemmas that were in the registry when this was made."""
+    """The lemmas and the moves that were in the registry when this was made."""
 
     def __init__(self) -> None:
         self._lemmas = [lemma for lemma in REGISTRY if lemma.triggers]
+        self._moves = list(MOVES)
 
     def lemmas(self, terms: list[Term]) -> list[Citable]:
         return list(self._lemmas)
+
+    def moves(self) -> list[Move]:
+        return self._moves
 
 
 def registered(lemma: Lemma) -> Lemma:
     REGISTRY.append(lemma)
     return lemma
+
+
+def move(*, least_cost: int) -> Callable[[_F], _F]:
+    """A decorator that lets the proofs of later lemmas, and of theorems, make a `Move`."""
+
+    def decorate(offers: _F) -> _F:
+        MOVES.append(Move(offers, least_cost))
+        return offers
+
+    return decorate
 
 
 def lemmas_with(background: type[Background]) -> Callable[[Callable[..., Proposition]], Lemma]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, Protocol, overload
 
 from ..kernel import terms as t
-from .operators import Definition, Wording, unmarked
+from .operators import Definition, Wording, is_plainly_natural, unmarked
 from .symbolic_numbers import (
     Integer,
     NumberLike,
@@ -108,4 +108,6 @@ def _content(value: Value | Symbolwise[Value]) -> dict[str, Any]:
     if value.length is None:
         return {"symbol": symbol, "result": value.kind}
     length = Integer.of(value.length).term
-    return {"symbol": symbol, "length": t.IF(length >= 0, length, 0), "result": value.kind}
+    if not is_plainly_natural(length):
+        length = t.IF(length >= 0, length, 0)
+    return {"symbol": symbol, "length": length, "result": value.kind}

@@ -21,12 +21,13 @@ from .python_semantics import settled
 from .symbolic_kinds import Kind
 from .symbolic_numbers import Integer, Modulus, Order, Residue, Unit
 from .symbolic_propositions import Proposition, Value
-from .symbolic_sequences import Periodic, Word
+from .symbolic_sequences import Periodic, Word, WordSet
 
 RANGES: dict[type[Value], tuple[str, str]] = {  # in words, and in LaTeX
     Modulus: ("{} >= 2", r"{} \ge 2"),
     Periodic: ("periodic {}", r"\text{{periodic }}{}"),
     Word: ("word {}", r"\text{{word }}{}"),
+    WordSet: ("set of words {}", r"\text{{set of words }}{}"),
     Kind: ("any {}", r"\text{{any }}{}"),
     Order: ("{} >= 1", r"{} \ge 1"),
     Integer: ("integer {}", r"{} \in \mathbb{{Z}}"),

@@ -52,6 +52,13 @@ def with_both_cases(term: Term) -> Term:
     return t.IF(*args) if term.op is GUESS else t.rebuilt(term, args)
 
 
+def is_plainly_natural(term: Term) -> bool:
+    """Whether an integer is a sum of lengths, periods and numbers, none of them negative."""
+    if term.op in (t.ADD, t.MULTIPLY):
+        return all(map(is_plainly_natural, term.args))
+    return term.op in (t.LENGTH, t.PERIOD, Q.op) or (term.op is t.LITERAL and term.value >= 0)
+
+
 Wording: TypeAlias = str | Callable[..., str]
 
 

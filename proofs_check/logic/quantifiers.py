@@ -9,7 +9,7 @@ from orientable.common.errors import InputError
 from ..kernel import terms as t
 from ..kernel.terms import Term
 from .defined_notions import defined
-from .operators import IN_Z_Q
+from .operators import IN_Z_Q, is_plainly_natural
 from .symbolic_fractions import Ratio, is_fraction
 from .symbolic_numbers import (
     Integer,
@@ -21,6 +21,7 @@ from .symbolic_numbers import (
     if_else,
     plain_kind,
     unmixed,
+    usually,
 )
 from .symbolic_propositions import Proposition, V, Value
 from .symbolic_sequences import Periodic, Word
@@ -155,7 +156,9 @@ def total(summand: Callable[[Integer], Any], *, below: NumberLike) -> Integer | 
         denominators.append(Ratio.of(value).denominator)
         return Ratio.of(value).numerator
 
-    term = t.TOTAL(t.bind("Int", numerator, _only_name(summand, Integer)), as_position(below).term)
+    n = as_position(below)
+    length = n if is_plainly_natural(n.term) else usually(n >= 0, n, 0)
+    term = t.TOTAL(t.bind("Int", numerator, _only_name(summand, Integer)), length.term)
     return Ratio(term, denominators[0]) if denominators else Integer(term)
 
 

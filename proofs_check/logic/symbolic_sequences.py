@@ -237,14 +237,26 @@ class Word(Sequence):
         return usually(i >= 0, i, self.length + i)
 
 
-CLASS_OF_SORT: dict[str, type[Value]] = {"Int": Integer, "Periodic": Periodic, "Word": Word}
+class WordSet(Value):
+    """A symbolic set of words."""
+
+    sort = "WordSet"
+
+    def has(self, u: Word) -> Proposition:
+        return Proposition(t.IN(u.term, self.term))
+
+
+CLASS_OF_SORT: dict[str, type[Value]] = {x.sort: x for x in (Integer, Periodic, Word, WordSet)}
 
 
 def _like(
     s: Sequence, symbol: Callable[[Integer], Residue], shorter_by: int = 0
 ) -> Symbolwise[Sequence]:
     """A sequence or a word, whichever s is, that has the given symbol at each position."""
-    return Symbolwise(type(s), symbol, s.length - shorter_by if isinstance(s, Word) else None)
+    length = None
+    if isinstance(s, Word):
+        length = s.length - shorter_by if shorter_by else s.length
+    return Symbolwise(type(s), symbol, length)
 
 
 @defined("(-{s})", "(-{s})")
@@ -301,7 +313,7 @@ def rotation_of(u: Word, k: Integer) -> Symbolwise[Word]:
     return Symbolwise(Word, lambda i: u[(i + k) % u.length], u.length)
 
 
-@defined("{u} < {v}", "{u} < {v}")
+@defined("{u} < {v}", "{u} < {v}", sealed=True)
 def precedes(u: Word, v: Word) -> Proposition:
     """The words agree before some position k of v, at which u has ended or has a lesser symbol."""
 

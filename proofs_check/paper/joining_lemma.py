@@ -1,141 +1,22 @@
 """Lemma 3.2, which joins two cycles into one at a pair of conjugate windows."""
 
-from itertools import product
 
-from ..library.least_periods import period_divides, same_after_repeats, same_place
-from ..library.lemma_decorators import lemma
-from ..library.window_counting import at_the_same_place
-from ..logic.defined_notions import defined
-from ..logic.definitions.divisibility import divides
+from ..library.joins import (
+    can_be_joined,
+    is_a_good_join,
+    is_joined,
+    joined_is_valid,
+    the_windows_of_a_join,
+)
+from ..library.least_periods import period_divides, same_place
 from ..logic.definitions.period_and_weight import period, repeats
-from ..logic.definitions.runs_and_insertions import joined
-from ..logic.definitions.valid_and_disjoint import disjoint, no_repeat, same_window, valid
-from ..logic.definitions.word_predicates import is_at, occurs
-from ..logic.quantifiers import forall, implies, ring
-from ..logic.symbolic_numbers import Integer, IntegerLike, Order, Residue, if_else
-from ..logic.symbolic_propositions import Proposition, all_of
+from ..logic.definitions.valid_and_disjoint import valid
+from ..logic.quantifiers import implies, ring
+from ..logic.symbolic_numbers import Integer, Order, Residue, if_else
+from ..logic.symbolic_propositions import Proposition
 from ..logic.symbolic_sequences import Periodic, Word
 from ..proving.written_proofs import Argument
 from ..theorems import theorem
-
-
-def _can_be_joined(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer) -> Proposition:
-    return all_of(
-        valid(s, n=n, kind="window"),
-        valid(t, n=n, kind="window"),
-        disjoint(s, t, n=n),
-        s.window(i + 1, n=n - 1) == t.window(j + 1, n=n - 1),
-    )
-
-
-@defined("{v} is a turn of {s} from {i}, then a turn of {t} from {j}", sealed=True)
-def _is_joined(v: Periodic, s: Periodic, i: Integer, t: Periodic, j: Integer) -> Proposition:
-    return all_of(
-        repeats(v, period(s) + period(t)),
-        same_window(v, 0, s, i, period(s)),
-        same_window(v, period(s), t, j, period(t)),
-    )
-
-
-@lemma
-def over_the_seams(
-    v: Periodic, s: Periodic, i: Integer, t: Periodic, j: Integer, e: Integer
-) -> Proposition:
-    """If the e symbols before the two cuts agree, then each turn seems to start e earlier."""
-    hypotheses = _is_joined(v, s, i, t, j) & same_window(s, i - e, t, j - e, e) & (e >= 0)
-    first = same_window(v, -e, s, i - e, period(s) + e)
-    return implies(hypotheses, first & same_window(v, period(s) - e, t, j - e, period(t) + e))
-
-
-@over_the_seams.prove
-def _(
-    p: Argument, v: Periodic, s: Periodic, i: Integer, t: Periodic, j: Integer, e: Integer
-) -> None:
-    a, b, agree = period(s), period(t), same_window(s, i - e, t, j - e, e)
-    again, *_ = map(p.have, p.parts_of(_is_joined(v, s, i, t, j)))
-
-    def earlier(d: Integer) -> list[Proposition]:
-        return [same_window(v, -d, s, i - d, a + d), same_window(v, a - d, t, j - d, b + d)]
-
-    with p.induction(lambda d: implies(d <= e, all_of(*earlier(d)))) as d, p.case(d < e):
-        first, second = earlier(d)
-        p.use(same_place.at(s, i - d - 1, i + a - d - 1))
-        p.use(same_place.at(t, j - d - 1, j + b - d - 1))
-        p.have(s[i - d - 1] == t[j - d - 1], agree.at(e - d - 1))
-        p.have(v[-d - 1] == s[i - d - 1], again.at(-d - 1), second.at(b - 1))
-        p.have(v[a - d - 1] == t[j - d - 1], first.at(a - 1))
-        for known, wanted in zip(earlier(d), earlier(d + 1), strict=True):
-            p.have(wanted, known)
-    p.have(p.goal, p.last.at(e))
-
-
-def _last_place(s: Periodic, t: Periodic, n: Order, x: Integer) -> Integer:
-    """Where in the joined sequence the window at x ends."""
-    return (x + n - 1) % (period(s) + period(t))
-
-
-@lemma
-def each_window_is_old(
-    v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, x: Integer
-) -> Proposition:
-    end = _last_place(s, t, n, x)
-    from_s = implies(end < period(s), same_window(v, x, s, i + 1 + end, n))
-    from_t = implies(end >= period(s), same_window(v, x, t, j + 1 + end - period(s), n))
-    hypotheses = _can_be_joined(s, t, n, i, j) & _is_joined(v, s, i + n, t, j + n)
-    return implies(hypotheses, from_s & from_t)
-
-
-@each_window_is_old.prove
-def _(
-    p: Argument, v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, x: Integer
-) -> None:
-    end, total = _last_place(s, t, n, x), period(s) + period(t)
-    p.have(p.parts_of(_is_joined(v, s, i + n, t, j + n))[0])
-    conjugate = p.parts_of(_can_be_joined(s, t, n, i, j))[-1]
-    p.have(same_window(s, i + 1, t, j + 1, n - 1), conjugate)
-    turns = p.parts_of(p.use(over_the_seams.at(v, s, i + n, t, j + n, n - 1)))
-    starts: list[IntegerLike] = [0, period(s)]
-    for part, turn, start in zip(p.parts_of(p.goal), turns, starts, strict=True):
-        with p.proving(part), p.proving(p.aim) as k:
-            p.use(same_after_repeats.at(v, total, x + k, end - n + 1 + k))
-            p.have(p.aim, turn.at(end - start + k))
-
-
-@lemma
-def joined_is_valid(
-    v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer
-) -> Proposition:
-    hypotheses = _can_be_joined(s, t, n, i, j) & _is_joined(v, s, i + n, t, j + n)
-    return implies(hypotheses, valid(v, n=n, kind="window") & (period(v) == period(s) + period(t)))
-
-
-@joined_is_valid.prove
-def _(p: Argument, v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer) -> None:
-    a, total = period(s), period(s) + period(t)
-    p.have(no_repeat(s, n) & no_repeat(t, n), *p.parts_of(_can_be_joined(s, t, n, i, j))[:2])
-    once = forall(lambda x, y: implies(same_window(v, x, v, y, n), divides(total, x - y)))
-    with p.proving(once) as (x, y):
-        alike = p.last
-        old = [p.use(each_window_is_old.at(v, s, t, n, i, j, z)) for z in (x, y)]
-        d, e = (_last_place(s, t, n, z) for z in (x, y))
-        for here, there in product((True, False), repeat=2):
-            one, start = (s, i + 1 + d) if here else (t, j + 1 + d - a)
-            other, place = (s, i + 1 + e) if there else (t, j + 1 + e - a)
-            with p.case((d < a if here else d >= a) & (e < a if there else e >= a)):
-                shared = p.have(same_window(one, start, other, place, n), old, alike)
-                if here == there:
-                    p.have(d == e, no_repeat(one, n).at(start, place))
-                else:
-                    p.have(d == e, disjoint(s, t, n=n), shared)
-        p.algebra(divides(total, x - y), d == e)
-    p.have(p.parts_of(_is_joined(v, s, i + n, t, j + n))[0])
-    p.use(period_divides.at(v, total))
-    p.use(period_divides.at(v, period(v)))
-    p.have(same_window(v, period(v), v, 0, n), repeats(v, period(v)))
-    p.have(period(v) == total, once.at(period(v), 0))
-    with p.proving(no_repeat(v, n)) as (x, y):
-        p.have(p.aim, once.at(x, y))
-    p.parts_of(valid(v, n=n, kind="window"))
 
 
 @theorem("3.2-corrected", function="constructions.join")
@@ -143,39 +24,12 @@ def joining(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word)
     """If disjoint n-window sequences s and t have conjugate windows at i and j, then a turn of s
     from i + n, and then a turn of t from j + n, is an n-window sequence with the windows of
     both."""
-    v = joined(s, i + n, t, j + n)
-    conclusion = all_of(
-        valid(v, n=n, kind="window"),
-        period(v) == period(s) + period(t),
-        implies(u.length == n, occurs(u, v) == (occurs(u, s) | occurs(u, t))),
-    )
-    return implies(_can_be_joined(s, t, n, i, j), conclusion)
+    return is_a_good_join(s, t, n, i, j, u)
 
 
 @joining.prove
 def _(p: Argument, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word) -> None:
-    v, a = joined(s, i + n, t, j + n), period(s)
-    for part in p.parts_of(_is_joined(v, s, i + n, t, j + n)):
-        p.have(part, v)
-    p.use(joined_is_valid.at(v, s, t, n, i, j))
-    with p.case((u.length == n) & occurs(u, v)):
-        x = p.obtain(occurs(u, v))
-        end, old = _last_place(s, t, n, x), p.use(each_window_is_old.at(v, s, t, n, i, j, x))
-        places = i + 1 + end, j + 1 + end - a
-        p.have(is_at(u, s, places[0]) | is_at(u, t, places[1]), old, is_at(u, v, x))
-        p.have(occurs(u, s) | occurs(u, t), occurs(u, s).at(places[0]), occurs(u, t).at(places[1]))
-    for own, cut, start in ((s, i, 0), (t, j, a)):
-        with p.case((u.length == n) & occurs(u, own)):
-            y = p.obtain(occurs(u, own))
-            offset = (y - cut - 1) % period(own)
-            x = start + offset - n + 1
-            p.use(at_the_same_place.at(u, own, y, cut + 1 + offset))
-            there = p.last
-            p.have(_last_place(s, t, n, x) == start + offset)
-            old = p.use(each_window_is_old.at(v, s, t, n, i, j, x))
-            copy = p.have(same_window(v, x, own, cut + 1 + offset, n), old)
-            p.have(is_at(u, v, x), copy, there)
-            p.have(occurs(u, v), occurs(u, v).at(x))
+    p.use(the_windows_of_a_join.at(s, t, n, i, j, u))
 
 
 def _cut(s: Periodic, n: Order, i: Integer) -> Integer:
@@ -198,14 +52,14 @@ def joining_as_printed(s: Periodic, t: Periodic, n: Order, i: Integer, j: Intege
     Subscripts are read mod the period."""
     v = _printed(s, t, n, i, j)
     conclusion = valid(v, n=n, kind="window") & (period(v) == period(s) + period(t))
-    return implies(_can_be_joined(s, t, n, i, j), conclusion)
+    return implies(can_be_joined(s, t, n, i, j), conclusion)
 
 
 @joining_as_printed.prove
 def _(p: Argument, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer) -> None:
     printed, c, a, b = _printed(s, t, n, i, j), _cut(s, n, i), period(s), period(t)
     v = printed.shift(c + b)
-    again, first, second = p.parts_of(_is_joined(v, s, i + n, t, j + n))
+    again, first, second = p.parts_of(is_joined(v, s, i + n, t, j + n))
     p.have(again, v)
     with p.proving(first) as k:
         p.use(same_place.at(s, i + n + k, c + k))

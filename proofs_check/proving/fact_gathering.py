@@ -72,6 +72,10 @@ class Background:
         """The lemmas that may be cited for a goal with these terms in it."""
         return []
 
+    def moves(self) -> list[Any]:
+        """Each `Move` that `model_search` may make, besides the basic ones."""
+        return []
+
 
 class Facts:
     """A growing set of proved formulas.
@@ -153,6 +157,9 @@ class Facts:
             if op is t.EQUAL and args[0].sort != "Int":
                 self.add(rules.extensionality(*args))
                 self.open(normal(rules.same_symbols(*args)), positive)
+            elif op is t.IN and args[1].op is t.WORDS:
+                self.add(rule := rules.comprehension(*args))
+                self.open(rule.formula.args[1], positive)
             elif self.may_unfold(formula):
                 self.open(self.restated(formula, positive), positive)
 

@@ -12,16 +12,22 @@ from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.smt import OutOfStepsError
 from ..kernel.terms import Term
-from ..logic.operators import Definition
+from ..logic.definitions.period_and_weight import doubled_pseudoweight, integer_weight
+from ..logic.definitions.word_predicates import followed_by, is_necklace
+from ..logic.operators import Definition, family_of
 from ..logic.symbolic_propositions import Instance
+from ..logic.symbolic_sequences import precedes, rotation_of
 from ..logic.well_definedness import conjuncts
+from .basic_moves import MOVES
 from .fact_gathering import Background, Facts
 from .lemma_search import Citations, LemmaSearch, cite_definitions
 from .linear_congruences import combinations
+from .model_search import ModelSearch
 from .step_budget import StepBudget
 
 STEPS = 3_000_000  # of Z3, for one question
 SHALLOW_SHARE, DEEP_SHARE = 0.5, 0.15  # of the allowance, for the two searches among lemmas
+MODELS_SHARE = 2  # for the search by models, which has an allowance of its own
 FACT_STEPS, MATCH_STEPS = 5000, 260  # what it costs to find and send a fact, and to try a match
 MAX_PREMISES = 150  # with more, a question that linear algebra leaves open is given up
 
@@ -154,6 +160,8 @@ class ProofSearch:
             yield goal
 
     def _settle(self, goal: Goal) -> Proved:
+        if self._is_about_words(goal) and (proof := self._by_models(goal)):
+            return proof
         with self.budget.limited(min(1, self.budget.effort)):
             for proof in self._attempts(goal):
                 if proof:
@@ -177,6 +185,36 @@ class ProofSearch:
                 yield self._by_lemmas(goal, deep=True)
         if not lemmas_first:
             yield from (self._by_lemmas(goal, deep=deep) for deep in (False, True))
+
+    def _is_about_words(self, goal: Goal) -> bool:
+        """Whether it speaks of sums, counts or sets, or of the order or the splicing of words."""
+        hints = (x for x in self.hints if isinstance(x, Term))
+        parts = t.parts(normal(t.AND(goal.claim, *goal.supposed, *hints)))
+        return bool(self.background.moves()) and any(map(_is_notion_on_words, parts))
+
+    def _by_models(self, goal: Goal) -> Proved | None:
+        facts = self._facts(opened=False)
+        roots = [normal(x) for x in (~goal.claim, *goal.supposed)]
+        for hint in self.hints:
+            if isinstance(hint, Instance):
+                facts.instantiate(normal(hint.formula), hint.values)
+            elif isinstance(hint, Proved):
+                facts.add(hint)
+            elif isinstance(hint, Term) and hint.sort == "Bool":
+                roots.append(normal(hint))
+        search = ModelSearch(
+            claim=self._implication(goal),
+            hypotheses=[*self.assumptions, *goal.supposed],
+            premises=[*self.premises, *facts.found.values()],
+            roots=[*roots, *facts.found],
+            moves=[*MOVES, *self.background.moves()],
+            background=self.background,
+            may_unfold=facts.may_unfold,
+            budget=self.budget,
+        )
+        with self.budget.limited(MODELS_SHARE * min(1, self.budget.effort)):
+            return search.proof()
+        return None
 
     def _by(self, rounds: _Rounds, goal: Goal, facts: Facts) -> Proved | None:
         """Gather facts round by round, and ask Z3 after each round that adds any."""
@@ -220,6 +258,11 @@ class ProofSearch:
 
     def _deduce(self, goal: Goal, facts: list[Proved]) -> Proved | None:
         return deduce(self._implication(goal), [*self.premises, *facts], self.budget)
+
+
+def _is_notion_on_words(term: Term) -> bool:
+    notions = integer_weight, doubled_pseudoweight, precedes, is_necklace, rotation_of, followed_by
+    return term.op in (t.TOTAL, t.COUNT) or term.sort == "WordSet" or family_of(term.op) in notions
 
 
 def _is_about_windows(facts: Facts) -> bool:

@@ -189,6 +189,9 @@ class _WithMore(Background):
     def lemmas(self, terms: list[Term]) -> list[Citable]:
         return [*self._more, *self._background.lemmas(terms)]
 
+    def moves(self) -> list[Any]:
+        return self._background.moves()
+
 
 def _witnesses(term: Term) -> Iterator[Term]:
     if term.op is t.CHOOSE and not term.loose:

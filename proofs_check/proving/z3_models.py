@@ -57,6 +57,11 @@ class Solver:
             x for x, switch in self._switches.items() if self.expression(switch).get_id() in core
         ]
 
+    @property
+    def terms(self) -> list[Term]:
+        """Each term that Z3 has been told of."""
+        return self._problem.terms
+
     def model(self) -> "Model":
         return Model(self, self._solver.model())
 
@@ -99,6 +104,10 @@ class Model:
         if value is None and len(monomial) > 1:
             return self.product(monomial[:1]) * self.product(monomial[1:])
         return int(value or 0)
+
+    def has_all(self, term: Term) -> bool:
+        """Whether each monomial of the term has a value."""
+        return all(self[from_polynomial({m: 1})] is not None for m in polynomial(term))
 
     def linear(self, term: Term) -> int:
         return sum(c * self.product(monomial) for monomial, c in polynomial(term).items())

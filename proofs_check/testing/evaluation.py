@@ -153,7 +153,7 @@ class Evaluator:
         if term.args and term.args[0].op is t.LAMBDA:
             return self._binding(term)
         parts = [self.code(x) for x in term.args]
-        if op.body or op.symbol:
+        if (op.body or op.symbol) and op is not t.PREFIX_WEIGHT:
             return self._defined(term, parts)
         if op in (t.AND, t.OR):
             return lambda v: _junction(parts, v, op is t.OR)
@@ -241,14 +241,19 @@ class Evaluator:
             size = rest[0](values)
             return tests(values, range(size) if x.sort == "Int" else self._words(values[Q], size))
 
-        def added(values: Values) -> int:
-            return sum(summand(values) for summand in each(values))
+        def counted(values: Values) -> int:
+            return sum(test(values) for test in each(values))
+
+        def summed(values: Values) -> int:
+            size = rest[0](values)
+            places = range(size) if size >= 0 else range(size, 0)
+            return sum(summand(values) for summand in tests(values, places)) * (-1 if size < 0 else 1)
 
         def gathered(values: Values) -> frozenset[Symbols]:
             return frozenset(values[x] for test in each(values) if test(values))
 
         plain: dict[t.Operator, Code] = {t.RING: listing, t.WORD: listing, t.ITERATE: iterated}
-        plain |= {t.COUNT: added, t.TOTAL: added, t.WORDS: gathered}
+        plain |= {t.COUNT: counted, t.TOTAL: summed, t.WORDS: gathered}
         if op in plain:
             return plain[op]
         options = self._options(x, body, guards(term, body))

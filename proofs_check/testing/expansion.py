@@ -112,7 +112,7 @@ class Expansion(ABC):
         if term.args and term.args[0].op is t.LAMBDA:
             return self._binding(term, values, wanted)
         args = [self.write(x, values) for x in term.args]
-        if op.body or op.symbol:
+        if (op.body or op.symbol) and op is not t.PREFIX_WEIGHT:
             if (key := (op, wanted, *args)) not in self._written:
                 self._written[key] = self._defined(op, args, wanted)
             return self._written[key]

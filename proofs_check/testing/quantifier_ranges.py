@@ -58,7 +58,7 @@ def _note(term: Term, x: Term, span: QuantifierRange, seen: set[Term]) -> None:
         inside = [t.AT(term, t.variable("place", fresh=True))]
         if term.sort == "Word":
             inside.append(t.LENGTH(term))
-    elif op.body:
+    elif op.body and op is not t.PREFIX_WEIGHT:
         inside = [op.filled(op.body, args)]
     elif cyclic := _cyclic_argument(term):
         position, modulus, other = cyclic

@@ -13,22 +13,13 @@ from ..defined_notions import defined
 from ..quantifiers import count, forall, function, implies, word
 from ..symbolic_kinds import Kind, for_each_mirror, mirrors
 from ..symbolic_numbers import Integer, IntegerLike, Residue, as_position
-from ..symbolic_propositions import Proposition, Value, all_of
-from ..symbolic_sequences import Word
+from ..symbolic_propositions import Proposition, all_of
+from ..symbolic_sequences import Word, WordSet
 from .divisibility import q
 from .valid_and_disjoint import mirror_name, reflected
 from .word_predicates import concatenate
 
 Test = Callable[[Word], Proposition]
-
-
-class WordSet(Value):
-    """A symbolic set of words."""
-
-    sort = "WordSet"
-
-    def has(self, u: Word) -> Proposition:
-        return Proposition(t.IN(u.term, self.term))
 
 
 def set_of(test: Test, n: IntegerLike) -> WordSet:
@@ -50,21 +41,26 @@ def is_balanced(S: WordSet, n: Integer) -> Proposition:
     return forall(has_equal_degrees, length=n - 1)
 
 
+def tail(u: Word, n: Integer) -> Word:
+    return u.window(0, n=n - 1)
+
+
+def head(u: Word, n: Integer) -> Word:
+    return u.window(1, n=n - 1)
+
+
+def keeps_together(S: WordSet, C: WordSet, n: Integer) -> Proposition:
+    """Say that no edge of S leaves or enters the set C of vertices."""
+    return forall(lambda u: implies(S.has(u), C.has(tail(u, n)) == C.has(head(u, n))), length=n)
+
+
 @defined("{S} is connected", sealed=True, needs=_has_vertices)
 def is_connected(S: WordSet, n: Integer) -> Proposition:
-    def tail(u: Word) -> Word:
-        return u.window(0, n=n - 1)
-
-    def head(u: Word) -> Word:
-        return u.window(1, n=n - 1)
-
     def does_not_split(C: WordSet) -> Proposition:
-        """If no edge leaves or enters the set C of vertices, then C has all the edges or none."""
-        is_closed = forall(lambda u: implies(S.has(u), C.has(tail(u)) == C.has(head(u))), length=n)
-        all_or_none = forall(
-            lambda u, v: implies(S.has(u) & S.has(v), C.has(tail(u)) == C.has(tail(v))), length=n
-        )
-        return implies(is_closed, all_or_none)
+        def are_on_one_side(u: Word, v: Word) -> Proposition:
+            return implies(S.has(u) & S.has(v), C.has(tail(u, n)) == C.has(tail(v, n)))
+
+        return implies(keeps_together(S, C, n), forall(are_on_one_side, length=n))
 
     return Proposition(t.FORALL(function(WordSet, does_not_split, Proposition)))
 
