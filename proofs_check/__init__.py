@@ -15,6 +15,7 @@ from . import domains, strategies
 from .bulk.passing_words import count_words, words_where
 from .guessing import Guess, guess_formula
 from .lemma_index import lemmas
+from .library.balance_and_connection import descent
 from .paper import paper_statements, statement
 from .proving.written_proofs import Argument, Cited
 from .statements import Statement, conjecture
@@ -32,6 +33,7 @@ __all__ = [
     "Theorem",
     "conjecture",
     "count_words",
+    "descent",
     "domains",
     "find_formula",
     "guess_formula",

@@ -23,7 +23,7 @@ from .logic.operators import KINDS
 from .logic.symbolic_kinds import Kind
 from .logic.symbolic_numbers import Modulus, Residue
 from .logic.symbolic_propositions import Value
-from .logic.symbolic_sequences import Periodic, Word
+from .logic.symbolic_sequences import Periodic, Word, WordSet
 from .testing.evaluation import UndecidedError, Values
 from .testing.formula_cases import CASE_STEPS, Cases
 
@@ -142,6 +142,8 @@ class NamedCases:
 def _real(parameter: Value, value: Any, q: int) -> Any:
     if isinstance(parameter, Periodic | Word):
         return (sequences.Word if isinstance(parameter, Word) else sequences.Ring)(value, q=q)
+    if isinstance(parameter, WordSet):
+        return sorted(value)
     return KINDS[value] if isinstance(parameter, Kind) else value
 
 
@@ -150,6 +152,8 @@ def _plain(parameter: Value, value: Any, q: int, name: str) -> Any:
         return tuple(sequences.as_ring(value, name).reduced())
     if isinstance(parameter, Word):
         return tuple(sequences.Word(value, q=q))
+    if isinstance(parameter, WordSet):
+        return frozenset(tuple(sequences.Word(u, q=q)) for u in value)
     if isinstance(parameter, Kind):
         return Kind.of(value).term.value
     if isinstance(parameter, Modulus):

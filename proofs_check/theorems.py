@@ -27,6 +27,7 @@ from .exact_quotients import with_exact_quotients
 from .kernel.terms import AND, Q, Term, parts
 from .library.all_lemmas import LIBRARY
 from .library.lemma_suggestions import likely_to_help
+from .logic.definitions.sets_of_words import Test
 from .logic.function_to_formula import Sentence, annotated
 from .logic.glossary import defined_in
 from .logic.operators import unmarked
@@ -94,11 +95,12 @@ class Theorem(Statement):
         return self.lemma.prove(script)
 
     @one_at_a_time()
-    def at(self, *values: Value | int, **named: Value | int) -> Cited:
+    def at(self, *values: Value | int | Test, **named: Value | int | Test) -> Cited:
         """Cite this theorem in the proof of another, with values for its parameters.
 
         Give the values in order or by name, and leave out a `Modulus`, since q is the same
-        throughout a proof. Pass the result to `Argument.use`, or give it as a hint.
+        throughout a proof. For a set of words, give its test. Pass the result to `Argument.use`, or
+        give it as a hint.
 
         This theorem is proved first, if it has not been already. If that fails, the proof that
         cites it stops, and has the verdict ``"holds"``.

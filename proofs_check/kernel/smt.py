@@ -96,6 +96,9 @@ class Problem:
                 return self.write(cases)
         if op in (t.AND, t.OR) and len(args) < 2:
             return self.write(args[0]) if args else str(op is t.AND).lower()
+        if op is t.MULTIPLY and (choice := next((x for x in args if x.op is t.IF), None)):
+            test, *branches = choice.args
+            return self.write(t.IF(test, *(normal(t.replace(term, {choice: x})) for x in branches)))
         if op is t.MULTIPLY and len(args) > 2:
             return self.write(t.MULTIPLY(args[0], t.MULTIPLY(*args[1:])))
         if op in _BUILT_IN or (op is t.MULTIPLY and args[0].op is t.LITERAL):

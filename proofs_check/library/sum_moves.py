@@ -14,8 +14,6 @@ from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import from_polynomial, normal, polynomial
 from ..kernel.terms import Q, Term
-from ..logic.definitions.period_and_weight import doubled_pseudoweight, integer_weight
-from ..logic.operators import family_of
 from ..proving.basic_moves import by_induction, mention
 from ..proving.instantiation import Stretch, analysed_universal
 from ..proving.model_search import Fact, ModelSearch, Offer

@@ -201,7 +201,7 @@ def annotated(
     function: Callable[..., Any], skipping: int = 0, usual: Mapping[str, type[Value]] | None = None
 ) -> dict[str, type[Value]]:
     """What each parameter ranges over. One that has no annotation must be among the `usual`."""
-    by_name = {kind.__name__: kind for kind in RANGES}
+    by_name = {kind.__name__: kind for kind in RANGES if kind is not WordSet}
     kinds = {}
     for name, parameter in list(inspect.signature(function).parameters.items())[skipping:]:
         kind = parameter.annotation

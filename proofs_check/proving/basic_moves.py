@@ -10,7 +10,9 @@ from ..kernel import terms as t
 from ..kernel.normal_form import from_polynomial, normal, polynomial
 from ..kernel.terms import Term
 from ..logic.operators import Definition
+from ..logic.symbolic_numbers import Integer
 from ..logic.symbolic_propositions import Value
+from ..logic.symbolic_sequences import Periodic
 from .fact_gathering import Citable
 from .instantiation import analysed_universal, bound_of
 from .model_search import Fact, ModelSearch, Move, Offer
@@ -20,7 +22,8 @@ from .triggers import VisibleTerms
 
 MAX_MATCHES = 12  # of one trigger of a lemma
 MAX_CONSEQUENCES = 5  # of nonlinear arithmetic, in one round
-PRODUCT_STEPS = 500  # what it costs to try one multiple of an equation, beside one step of Z3
+# What it costs to make an instance, and to try a multiple of an equation, beside one step of Z3.
+INSTANCE_STEPS, PRODUCT_STEPS = 6000, 500
 
 _X, _ZERO = t.variable("x", fresh=True), t.literal(0)
 
@@ -61,16 +64,22 @@ def matching(search: ModelSearch, here: Situation) -> Iterator[Offer]:
         positions[here[symbol.args[0]]].append((search.cost_of(symbol), symbol.args[1]))
 
     universals = [x for x in here.with_operator[t.FORALL] if here.atoms[x]]
-    for universal in universals:  # a formula about a window brings the ends of that into sight
+    windows = []
+    for universal in universals:  # a formula about a window brings it, and its ends, into sight
         analysed = analysed_universal(universal)
         for stretch in analysed.own_stretches if analysed.bound else ():
             ends = stretch.first, stretch.last
             positions[here[stretch.sequence]] += [(search.cost_of(universal), x) for x in ends]
+            if stretch.sequence.sort == "Periodic":
+                first, last = ends[:: stretch.direction]
+                window = Periodic(stretch.sequence).window(Integer(first), n=Integer(last - first + 1))
+                windows.append((search.cost_of(universal), normal(window.term)))
 
     def options(universal: Term) -> Iterator[tuple[int, Term]]:
         sort = universal.args[0].value[1]
         if sort != "Int":
             yield from ((search.cost_of(x), x) for x in here.terms if x.sort == sort)
+            yield from windows if sort == "Word" else ()
             return
         for sequence, place, is_inner in _patterns(universal):
             for cost, position in positions[here[sequence]]:
@@ -104,11 +113,12 @@ def _instances(
             covered.add(here[x])
             if x not in made:
                 made[x] = Fact.of(rules.instance(universal, x))
-                search.budget.spend(20 * bulk_of(universal))
+                search.budget.spend(INSTANCE_STEPS)
             truth = here[made[x].formula.args[1]]
             if not truth:
                 # Several variables together count as one guess.
                 cost = max(1 + cost, search.cost_of(universal) + (universal not in inner))
+                cost += bool(analysed_universal(universal).inner_stretches)  # it breeds witnesses
                 inner[made[x].formula.args[1]] = None
                 yield Offer(universal, [made[x]], cost, urgent=truth is False)
 
@@ -242,11 +252,11 @@ def mention(term: Term) -> Fact:
 def multiplying(search: ModelSearch, here: Situation) -> Iterator[Offer]:
     """Multiply an equation by a factor that stands beside one of its unknowns in a product."""
     factors: dict[Term, dict[Term, None]] = defaultdict(dict)
-    for monomial in search.products:
+    resolved = (here.resolved(from_polynomial({m: 1})) for m in search.products)
+    for monomial in (m for x in resolved for m in polynomial(x) if len(m) > 1):
         for k, x in enumerate(monomial):
             factors[x][from_polynomial({monomial[:k] + monomial[k + 1 :]: 1})] = None
-    zeros = [normal(x.args[0] - x.args[1]) for x in search.equations(here)]
-    zeros += [normal(x - here.resolved(x)) for x in factors if x.op is t.IF]
+    zeros = [here.resolved(x.args[0] - x.args[1]) for x in search.equations(here)]
     # What is so in this model may be forced, or may be chance.
     relevant = [x for x in factors if x in here.terms]
     guesses = [normal(x - here[x]) for x in relevant if here[x] in (0, 1, 2)]
@@ -258,8 +268,7 @@ def multiplying(search: ModelSearch, here: Situation) -> Iterator[Offer]:
         for factor in dict.fromkeys(z for x in unknowns for z in factors.get(x, ())):
             product = normal(zero * factor)
             search.budget.spend(PRODUCT_STEPS)
-            is_choice = zero in zeros and any(x.op is t.IF for x in unknowns)
-            if (is_choice or here.model.has_all(product)) and here.model.linear(product):
+            if here.model.has_all(product) and here.model.linear(product):
                 fact = Fact.of(rules.combination(_ZERO, [(factor, zero)], _ZERO), quiet=True)
                 yield Offer(search.roots[0], [fact], 1 if zero in zeros else 2, is_arithmetic=True)
 

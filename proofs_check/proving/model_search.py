@@ -196,7 +196,7 @@ class ModelSearch:
         self.products |= dict.fromkeys(_products_in(formula))
 
     def _note(self, term: Term, cost: int) -> None:
-        if term not in self._costs and term.op is not t.LAMBDA:
+        if term not in self._costs:
             self._costs[term] = cost
             for part in term.args:
                 self._note(part, cost)

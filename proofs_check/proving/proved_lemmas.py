@@ -12,9 +12,10 @@ from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.terms import Term
 from ..logic.ambiguity import in_a_proof
+from ..logic.definitions.sets_of_words import set_of
 from ..logic.function_to_formula import Sentence
 from ..logic.symbolic_numbers import Modulus, plain_kind
-from ..logic.symbolic_propositions import Value
+from ..logic.symbolic_sequences import WordSet
 from ..named_cases import arguments
 from .fact_gathering import Background, Citable
 from .proof_search import Goal, StuckError, deduce
@@ -104,14 +105,17 @@ class Lemma:
         premises = self._background.premises()
         return deduce(self.sentence.formula, premises, StepBudget()) is not None
 
-    def at(self, *values: Value | int, **named: Value | int) -> Cited:
+    def at(self, *values: Any, **named: Any) -> Cited:
         """The lemma with values for its parameters, other than q, in order or by name."""
         parameters = {
             x: p for x, p in self.sentence.parameters.items() if not isinstance(p, Modulus)
         }
-        given = dict(zip(parameters, values, strict=False)) | named
+        given: dict[str, Any] = dict(zip(parameters, values, strict=False)) | named
         if len(values) + len(named) != len(parameters) or given.keys() != parameters.keys():
             raise InputError(f"{self.name} needs a value for each of {', '.join(parameters)}")
+        for name, value in given.items():
+            if isinstance(parameters[name], WordSet) and callable(value):
+                given[name] = set_of(value, given["n"])
         terms = {p.term: plain_kind(p).of(given[name]).term for name, p in parameters.items()}
         proved = rules.specialise(self.cited_proof(), terms)
         return Cited(t.replace(self.sentence.conclusion, terms), proved)

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..kernel import terms as t
 from ..kernel.normal_form import normal
-from ..kernel.terms import Q, Term
+from ..kernel.terms import Term
 from ..testing.evaluation import ARITHMETIC
 from .z3_models import Model
 

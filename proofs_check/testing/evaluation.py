@@ -7,17 +7,19 @@ import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import chain, product
 from math import gcd, lcm
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from ..kernel import terms as t
 from ..kernel.terms import Q, Term
 from ..logic.definitions.period_and_weight import is_shift
+from ..logic.definitions.sets_of_words import windows_said_of
 from ..logic.operators import IN_Z_Q, family_of
 from .quantifier_ranges import quantifier_range, settling_values
 from .tuple_sequences import (
     SHORTCUTS,
     Solutions,
     Symbols,
+    circuits_through,
     factor_of,
     least_period,
     nested_images,
@@ -109,7 +111,11 @@ class Evaluator:
         return self._codes[term]
 
     def solver(self, x: Term, equation: Term) -> Code | None:
-        """What finds the `Solutions` of x = y, of f(x) = y, or of "x is a shift of y"."""
+        """What finds the `Solutions` of x = y, of f(x) = y, of "x is a shift of y", or of "the
+        windows of x are the words that pass this test"."""
+        if words := windows_said_of(x, equation):
+            members, n = self.code(words), self.code(words.args[1])
+            return lambda v: circuits_through(v[Q], members(v), n(v))
         if family_of(equation.op) is is_shift and x in equation.args:
             other = equation.args[equation.args[0] is x]
             return None if x in other.variables else lambda v: shifts_of(self.code(other)(v))
@@ -250,7 +256,10 @@ class Evaluator:
             return sum(summand(values) for summand in tests(values, places)) * (-1 if size < 0 else 1)
 
         def gathered(values: Values) -> frozenset[Symbols]:
-            return frozenset(values[x] for test in each(values) if test(values))
+            key = term, values[Q], *(values[y] for y in term.variables)
+            if key not in self._known:
+                self._known[key] = frozenset(values[x] for test in each(values) if test(values))
+            return cast(frozenset[Symbols], self._known[key])
 
         plain: dict[t.Operator, Code] = {t.RING: listing, t.WORD: listing, t.ITERATE: iterated}
         plain |= {t.COUNT: counted, t.TOTAL: summed, t.WORDS: gathered}

@@ -116,6 +116,8 @@ class Expansion(ABC):
             if (key := (op, wanted, *args)) not in self._written:
                 self._written[key] = self._defined(op, args, wanted)
             return self._written[key]
+        if op is t.IN:
+            raise UnknownError
         if isinstance(args[0], tuple):
             return self._of_sequence(term, *args)
         return self._applied(op, *args)

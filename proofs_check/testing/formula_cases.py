@@ -20,10 +20,10 @@ from ..logic.function_to_formula import Sentence
 from ..logic.operators import KINDS
 from ..logic.symbolic_kinds import Kind
 from ..logic.symbolic_numbers import Integer, Order, Residue, Unit
-from ..logic.symbolic_sequences import Periodic, Word
+from ..logic.symbolic_sequences import Periodic, Word, WordSet
 from .evaluation import Code, Evaluator, UndecidedError, Values
 from .parameter_plans import IMAGE, ParameterPlan, Planner, polynomials
-from .tuple_sequences import least_period
+from .tuple_sequences import Symbols, least_period
 from .valid_sequences import extreme_rings, family
 
 CASE_STEPS = 10_000  # a case that takes more is left out, unless the effort is greater
@@ -298,6 +298,8 @@ class Cases:
         elif sizes:
             limits = "; ".join(f"{size} for q = {_runs(qs)}" for size, qs in spans.items())
             scope = f"all lengths and integers up to {limits}"
+        if any(slot.kind is WordSet for slot in self._slots):
+            scope += ", with only a few sets of words"
         if cells:
             scope += (
                 f"; a short and a longest known sequence at {counted(len(cells), 'pair')} (q, n)"
@@ -346,11 +348,27 @@ def _up_to(size: int, slot: ParameterPlan, values: Values) -> Iterable[Any]:
         lengths = range(slot.kind is Periodic, size + 1)
         words = (u for m in lengths for u in product(range(q), repeat=m))
         return words if slot.kind is Word else (s for s in words if least_period(s) == s)
+    if slot.kind is WordSet:
+        return some_sets(q)
     if slot.kind is Integer:
         return sorted(range(-size, size + 1), key=lambda k: (abs(k), k < 0))
     if slot.kind is Unit:
         return units(q=q)
     return {Kind: range(len(KINDS)), Order: range(1, size + 1), Residue: range(q)}[slot.kind]
+
+
+@functools.cache
+def some_sets(q: int) -> list[frozenset[Symbols]]:
+    """A few sets of short words, for the library's lemmas that speak of any set."""
+    words = [u for m in range(4) if q**m <= DENSE_WORDS for u in product(range(q), repeat=m)]
+    chance = random.Random(q)
+    tests: list[Callable[[Symbols], bool]] = [
+        lambda u: True,
+        lambda u: sum(u) <= len(u),
+        lambda u: u == u[::-1],
+        lambda u: chance.random() < 0.5,
+    ]
+    return [frozenset(filter(test, words)) for test in tests]
 
 
 def _dense_orders(q: int) -> list[int]:

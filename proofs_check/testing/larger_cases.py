@@ -23,9 +23,9 @@ from ..logic.function_to_formula import Sentence
 from ..logic.operators import KINDS
 from ..logic.symbolic_kinds import Kind
 from ..logic.symbolic_numbers import Integer, Order, Unit
-from ..logic.symbolic_sequences import Periodic, Word
+from ..logic.symbolic_sequences import Periodic, Word, WordSet
 from .evaluation import UndecidedError, Values
-from .formula_cases import LARGEST_Q, Cases
+from .formula_cases import LARGEST_Q, Cases, some_sets
 from .parameter_plans import ParameterPlan, is_validity
 from .tuple_sequences import least_period
 
@@ -109,7 +109,7 @@ def _smaller(x: Term, value: Any) -> Iterator[Any]:
     if isinstance(value, tuple):
         shorter = (value[:k] + value[k + 1 :] for k in range(len(value)))
         yield from shorter if x.sort == "Word" else map(least_period, filter(None, shorter))
-    elif value:
+    elif value and x.sort == "Int":
         yield from (0, int(value / 2))
 
 
@@ -170,7 +170,9 @@ def _residue(chance: random.Random, q: int) -> int:
     return a if q <= LARGEST_Q else chance.choice((a, a % 3, q - 1, q // gcd(a, q) % q))
 
 
-def _other(chance: random.Random, slot: ParameterPlan, q: int) -> int:
+def _other(chance: random.Random, slot: ParameterPlan, q: int) -> Any:
+    if slot.kind is WordSet:
+        return chance.choice(some_sets(q))
     if slot.kind is Kind:
         return chance.randrange(len(KINDS))
     a = _residue(chance, q)

@@ -18,12 +18,12 @@ from ..logic.operators import family_of
 from ..logic.symbolic_kinds import Kind
 from ..logic.symbolic_numbers import Integer, Order, Residue, Unit
 from ..logic.symbolic_propositions import Value
-from ..logic.symbolic_sequences import Periodic, Word
+from ..logic.symbolic_sequences import Periodic, Word, WordSet
 from .evaluation import Code, Evaluator
 from .tuple_sequences import Symbols, is_polynomial
 
 IMAGE = variable("image", "Periodic", fresh=True)
-_FIRST_TO_LAST = (Kind, Order, Unit, Periodic, Word, Residue, Integer)
+_FIRST_TO_LAST = (Kind, Order, Unit, WordSet, Periodic, Word, Residue, Integer)
 
 MAX_DEGREE = 5  # of the polynomials that are tried for a morphism
 MAX_LIFTS = 300  # a polynomial of degree d has q^d

@@ -135,7 +135,17 @@ def _lift(q: int, s: Symbols, first: int, beta: int, *, sign: int) -> Symbols | 
 
 @functools.lru_cache(maxsize=256)
 def _as_graph(q: int, words: frozenset[Symbols], n: int) -> WordSet:
-    return WordSet(words, q=q, n=n)
+    return WordSet([u for u in words if len(u) == n], q=q, n=n)
+
+
+def circuits_through(q: int, words: frozenset[Symbols], n: int) -> Solutions:
+    """A sequence whose windows are just these words. There is none if they are not connected."""
+    if n < 1:
+        return Solutions([], False)
+    graph = _as_graph(q, words, n)
+    if not graph or not graph.is_connected:
+        return Solutions([], True)
+    return Solutions([tuple(graph.euler_circuit())] if graph.is_balanced else [], False)
 
 
 # Quicker ways to the value of a defined notion. None leaves it to the definition.

@@ -9,15 +9,16 @@ from orientable.algebra.mirrors import Kind as FixedKind
 from orientable.algebra.mirrors import Mirror
 
 from ...kernel import terms as t
+from ...kernel.terms import Term
 from ..defined_notions import defined
 from ..quantifiers import count, forall, function, implies, word
 from ..symbolic_kinds import Kind, for_each_mirror, mirrors
 from ..symbolic_numbers import Integer, IntegerLike, Residue, as_position
 from ..symbolic_propositions import Proposition, all_of
-from ..symbolic_sequences import Word, WordSet
+from ..symbolic_sequences import Periodic, Word, WordSet
 from .divisibility import q
 from .valid_and_disjoint import mirror_name, reflected
-from .word_predicates import concatenate
+from .word_predicates import concatenate, occurs
 
 Test = Callable[[Word], Proposition]
 
@@ -25,6 +26,24 @@ Test = Callable[[Word], Proposition]
 def set_of(test: Test, n: IntegerLike) -> WordSet:
     """The set of the words of n symbols that pass a test."""
     return WordSet(t.WORDS(function(Word, test, Proposition), as_position(n).term))
+
+
+def windows_said_of(s: Term, formula: Term) -> Term | None:
+    """The set, if the formula says that a word of n symbols occurs in s just if it passes a test."""
+    if formula.op is not t.FORALL or formula.loose or formula.args[0].value[1] != "Word":
+        return None
+    u = t.variable("u", "Word", fresh=True)
+    body = t.apply(formula.args[0], u)
+    if body.op is not t.IMPLIES or body.args[1].op is not t.IFF or s.sort != "Periodic":
+        return None
+    guard, sides = body.args[0], set(body.args[1].args)
+    others = sides - {occurs(Word(u), Periodic(s)).term}
+    if guard.op is not t.EQUAL or guard.args[0] is not t.LENGTH(u) or len(others) == len(sides):
+        return None
+    test, n = t.AND(*others), guard.args[1]
+    if not others or s in (test & guard).variables or u in n.variables:
+        return None
+    return t.WORDS(t.bind("Word", lambda v: t.replace(test.args[0], {u: v})), n)
 
 
 def _has_vertices(n: Integer, **_: object) -> Proposition:
