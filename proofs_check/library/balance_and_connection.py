@@ -1,9 +1,12 @@
 """Lemmas that show a set of words to be balanced or connected, and the move that tries them."""
 
 from collections.abc import Callable, Iterator
+from typing import Any
 
 from ..kernel import rules
-from ..logic.definitions.divisibility import q
+from ..logic.definitions.auxiliary_notions import place_of
+from ..logic.definitions.divisibility import divides, q
+from ..logic.definitions.period_and_weight import period
 from ..logic.definitions.sets_of_words import (
     Test,
     head,
@@ -13,21 +16,24 @@ from ..logic.definitions.sets_of_words import (
     set_of,
     tail,
 )
-from ..logic.definitions.word_predicates import concatenate
+from ..logic.definitions.valid_and_disjoint import no_repeat, same_window
+from ..logic.definitions.word_predicates import concatenate, is_at, occurs
 from ..logic.function_to_formula import Sentence
 from ..logic.operators import family_of
 from ..logic.quantifiers import count, exists, forall, implies, word
 from ..logic.symbolic_fractions import Ratio
 from ..logic.symbolic_numbers import Integer, IntegerLike, Order, Residue, if_else
 from ..logic.symbolic_propositions import Proposition, all_of
-from ..logic.symbolic_sequences import Word, WordSet
+from ..logic.symbolic_sequences import Periodic, Word, WordSet
 from ..proving.basic_moves import citation
 from ..proving.model_search import Fact, ModelSearch, Offer
 from ..proving.proved_lemmas import Lemma
 from ..proving.situations import Situation
 from ..proving.written_proofs import Argument, Cited
+from .least_periods import same_place
 from .lemma_decorators import Library, lemma
 from .registry import move
+from .window_counting import a_word_has_a_place
 
 Rule = Callable[[Residue, Word], Residue]
 
@@ -117,9 +123,9 @@ def _(p: Argument, S: WordSet, n: Order) -> None:
 
 
 def _show_connected(
-    p: Argument, S: WordSet, n: Order, root: Word, lead: Callable[[WordSet, Word], None]
+    p: Argument, S: WordSet, n: Order, lead: Callable[[WordSet, Word], None]
 ) -> None:
-    """`lead` must show that a word of S is on the same side of a cut as the root."""
+    """`lead` must show that a word of S is on the same side of a cut as some one word."""
     with p.proving(is_connected(S, n)) as C, p.proving(p.aim) as u, p.proving(p.aim) as v:
         with p.case(S.has(u) & S.has(v)):
             lead(C, u)
@@ -149,7 +155,7 @@ def _(p: Argument, S: WordSet, n: Order, c: Residue) -> None:
             p.have(p.aim, shifts_in.at(now), keeps_together(S, C, n).at(now))
         p.have(C.has(tail(root, n)) == C.has(tail(u, n)), p.last.at(n))
 
-    _show_connected(p, S, n, root, lead)
+    _show_connected(p, S, n, lead)
 
 
 @lemma
@@ -190,6 +196,83 @@ def _(p: Argument, S: WordSet, C: WordSet, n: Order, u: Word, i: Integer, a: Res
     for w in (u, v):
         p.use(rotations_stay_together.at(S, C, n, w, i + 1))
     p.have(tail(u.rotate(i + 1), n) == tail(v.rotate(i + 1), n), n)
+
+
+def has_just_the_windows(s: Periodic, S: WordSet, n: Integer) -> Proposition:
+    return forall(lambda u: occurs(u, s) == S.has(u), length=n)
+
+
+@lemma
+def each_window_occurs(s: Periodic, n: Integer, i: Integer) -> Proposition:
+    """A window of a sequence occurs in it."""
+    return implies(n >= 0, occurs(s.window(i, n=n), s))
+
+
+@each_window_occurs.prove
+def _(p: Argument, s: Periodic, n: Integer, i: Integer) -> None:
+    p.have(p.goal, p.goal.at(i), p.have(is_at(s.window(i, n=n), s, i)))
+
+
+def position_of(p: Argument, u: Word, s: Periodic, n: Integer) -> Integer:
+    """Show that a word of n symbols, which occurs in s, is its window at some position."""
+    i: Integer = p.obtain(occurs(u, s))
+    p.have(s.window(i, n=n) == u, p.last)
+    return i
+
+
+@lemma
+def windows_are_connected(S: WordSet, n: Order, s: Periodic) -> Proposition:
+    """The windows of a sequence make a connected set."""
+    return implies(has_just_the_windows(s, S, n), is_connected(S, n))
+
+
+@windows_are_connected.prove
+def _(p: Argument, S: WordSet, n: Order, s: Periodic) -> None:
+    def lead(C: WordSet, u: Word) -> None:
+        def side(i: IntegerLike) -> Proposition:
+            return C.has(tail(s.window(i, n=n), n))
+
+        with p.induction(lambda i: side(i) == side(0), both_ways=True) as i:
+            now = s.window(i, n=n)
+            p.use(each_window_occurs.at(s, n, i))
+            p.have(head(now, n) == tail(s.window(i + 1, n=n), n), n)
+            p.have(p.aim, has_just_the_windows(s, S, n).at(now), keeps_together(S, C, n).at(now))
+        everywhere = p.last
+        p.have(occurs(u, s), has_just_the_windows(s, S, n).at(u))
+        p.have(C.has(tail(u, n)) == side(0), everywhere.at(position_of(p, u, s, n)))
+
+    _show_connected(p, S, n, lead)
+
+
+@lemma
+def windows_are_balanced(S: WordSet, n: Order, s: Periodic) -> Proposition:
+    """The windows of an n-window sequence make a balanced set."""
+    return implies(no_repeat(s, n) & has_just_the_windows(s, S, n), is_balanced(S, n))
+
+
+@windows_are_balanced.prove
+def _(p: Argument, S: WordSet, n: Order, s: Periodic) -> None:
+    with p.proving(is_balanced(S, n)) as v:
+        # Each side has an edge, the symbol of the edge that is next to it, and the way to that.
+        sides = [(lambda a: concatenate(a, v), n, 1), (lambda a: concatenate(v, a), -1, -1)]
+
+        def across(side: tuple[Any, ...]) -> Callable[[Integer], Integer]:
+            return lambda a: Integer.of(s[place_of(side[0](a), s) + side[1]])
+
+        for here, there in (sides, sides[::-1]):
+            source, target = (count(lambda a: S.has(x[0](a)), below=q) for x in (here, there))  # noqa: B023
+            with p.injection(source, target, across(here), across(there)) as a:
+                edge, beside = here[0](a), there[0](across(here)(a))
+                i, j = place_of(edge, s), place_of(beside, s)
+                p.have(occurs(edge, s), has_just_the_windows(s, S, n).at(edge))
+                p.use(a_word_has_a_place.at(edge, s))
+                p.have(is_at(beside, s, i + here[2]), is_at(edge, s, i))
+                p.have(occurs(beside, s), occurs(beside, s).at(i + here[2]))
+                p.use(a_word_has_a_place.at(beside, s))
+                p.have(same_window(s, i + here[2], s, j, n), is_at(beside, s, i + here[2]), is_at(beside, s, j))
+                p.have(divides(period(s), i + here[2] - j), no_repeat(s, n).at(i + here[2], j))
+                p.use(same_place.at(s, i + here[2] + there[1], j + there[1]))
+                p.have(p.aim, is_at(edge, s, i), has_just_the_windows(s, S, n).at(beside))
 
 
 _BEFORE_THE_MOVE = Library()
@@ -271,7 +354,7 @@ def descent(
                 p.have(p.aim, descends(S, order, end).at(u))
             p.have(is_with_the_end(start), p.last.at(abs(height(start)) + 1, start))
 
-        _show_connected(p, S, order, end, lead)
+        _show_connected(p, S, order, lead)
 
     made = Lemma("descent", Sentence.of_a_lemma(claim), _BEFORE_THE_MOVE)
     made.prove(proof)
@@ -288,10 +371,14 @@ def trying_the_lemmas_on_sets(search: ModelSearch, here: Situation) -> Iterator[
         made = search.memory[trying_the_lemmas_on_sets]
         if (atom, truth) not in made:
             S, n = WordSet(atom.args[0]), Integer(atom.args[1])
+            unknowns = sorted(S.term.variables, key=lambda x: x.value)
             if family is is_balanced:
-                options = (citation(x, S, n) for x in BALANCED_BY.values())
+                options = [citation(x, S, n) for x in BALANCED_BY.values()]
             else:
-                options = (citation(connected_by_a_symbol, S, n, Residue.of(c)) for c in (0, 1, -1))
+                symbols = [*map(Residue.of, (0, 1, -1)), *(Residue(x) for x in unknowns if x.sort == "Int")]
+                options = [citation(connected_by_a_symbol, S, n, c) for c in symbols]
+            of_windows = windows_are_balanced if family is is_balanced else windows_are_connected
+            options[:0] = [citation(of_windows, S, n, Periodic(x)) for x in unknowns if x.sort == "Periodic"]
             likely = (x for x in options if search.samples.bear_out(x.formula.args[1].args[0]))
             cited = None if truth else next(likely, None)
             made[atom, truth] = cited or Fact.of(rules.unfolding(atom))

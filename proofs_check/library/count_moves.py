@@ -14,13 +14,14 @@ from orientable.algebra.homomorphisms.morphisms import D
 
 from ..kernel import rules
 from ..kernel import terms as t
-from ..kernel.normal_form import normal, polynomial
+from ..kernel.normal_form import normal
 from ..kernel.terms import Q, Term
 from ..logic.definitions.divisibility import q
-from ..logic.definitions.sets_of_words import set_of
+from ..logic.definitions.sets_of_words import Test, set_of
+from ..logic.definitions.word_predicates import concatenate
 from ..logic.symbolic_numbers import Integer
-from ..logic.symbolic_propositions import all_of
-from ..logic.symbolic_sequences import WordSet
+from ..logic.symbolic_propositions import Proposition, all_of
+from ..logic.symbolic_sequences import Word, WordSet
 from ..logic.well_definedness import conjuncts
 from ..proving.basic_moves import by_induction, citation, mention
 from ..proving.model_search import Fact, ModelSearch, Offer, derived
@@ -29,7 +30,7 @@ from ..testing.evaluation import Values
 from . import count_laws
 from .count_laws import SYMMETRIES, by_the_last_symbol, preimage, size, venn
 from .registry import move
-from .word_counting import half_is_free, uniform_words
+from .word_counting import half_is_free, the_rest_is_free, uniform_words
 
 MAX_WORDS = 256  # in a small case
 MAX_RELATED = 4  # sets in one relation
@@ -96,6 +97,10 @@ def _known_sets(search: ModelSearch, n: Integer) -> dict[str, _Set]:
             fact = citation(lemma, n)
             (count,) = (x for x in t.parts(fact.formula) if x.op is t.COUNT)
             found[name] = _set_of(search, count, fact)
+        for v in (x for x in t.parts(search.claim) if x.op is t.VARIABLE and x.sort == "Word"):
+            fact = citation(the_rest_is_free, Word(v), n)
+            (count,) = (x for x in t.parts(fact.formula) if x.op is t.COUNT)
+            found[f"prefix {len(found)}"] = _set_of(search, count, fact)
         search.memory[_known_sets][n.term] = {
             name: x._replace(facts=tuple(fact._replace(quiet=True) for fact in x.facts))
             for name, x in found.items()
@@ -253,18 +258,35 @@ def _from_shorter_sets(
         if (c := _continuations(search, long.words, short.words, cases)) is not None:
             cited = citation(by_the_last_symbol, long.words, short.words, c, m)
             yield [cited, *long.facts, *short.facts, *_times(c, short, other)]
-    for other in shorter:
+    for other in [*shorter, *_undifferenced(own, m)]:
         lifts = preimage(D, other.words, own.n)
         if cases and agree(lifts, own.words):
             same = citation(venn((-1, 1), is_equation=True), own.n, lifts, own.words)
             cited = citation(count_laws.size_of_a_lift, other.words, m)._replace(quiet=True)
-            yield [same, cited, *_times(q, other, other)]
+            yield [same, cited, *_times(q, other, other), mention(other.count)]
     for sign, lemma in count_laws.BY_THE_FIRST_HALF.items():
         cited = citation(lemma, own.words, own.n)
         if search.samples.bear_out(cited.formula.args[1].args[0]):
             yield [cited, mention(cited.formula.args[1].args[1].args[1])]
     for turned in _with_both_ends(own):
         yield from _by_induction_on_the_length(search, own, turned, cases)
+    for turned in _with_both_ends(own):  # the last symbol may not matter
+        long = turned(own)
+        start = set_of(lambda v: long.words.has(concatenate(v, 0)), m)  # noqa: B023
+        if not search.cost_of(own.count) and (c := _continuations(search, long.words, start, cases)) is not None:
+            cited = citation(by_the_last_symbol, long.words, start, c, m)
+            yield [cited, *long.facts, mention(cited.formula.args[1].args[1])]
+
+
+def _undifferenced(own: _Set, m: Integer) -> Iterator[_Set]:
+    """If the test looks at a word only through its image under D, the set of those images."""
+    if own.words.term.op is t.WORDS:
+        u, v = (t.variable(x, "Word", fresh=True) for x in "uv")
+        test = t.replace(normal(t.apply(own.words.term.args[0], u)), {normal(D(Word(u)).term): v})
+        test = t.replace(test, {t.LENGTH(u): own.n.term})
+        if u not in test.variables:
+            images = set_of(lambda x: Proposition(t.replace(test, {v: x.term})), m)
+            yield _Set(images, m, normal(size(images, m).term))
 
 
 def _times(c: Integer, short: _Set, other: _Set) -> list[Fact]:
@@ -279,10 +301,15 @@ def _by_induction_on_the_length(
     search: ModelSearch, own: _Set, turned: Callable[[_Set], _Set], cases: list[Values]
 ) -> Iterator[list[Fact]]:
     """If the set is continued from its own shorter words in c ways, its size is a power of c."""
-    length = own.n.term
-    unknowns = [m[0] for m, c in polynomial(length).items() if len(m) == 1 and c == 1]
-    if not unknowns or own.words.term.op is not t.WORDS:
+    if own.words.term.op is not t.WORDS or not cases:
         return
+    # The length must be some unknown plus a constant, though it need not be written so.
+    value, length = search.samples.value, own.n.term
+    unknowns = [x for x in t.parts(length) if x.op in (t.VARIABLE, t.CHOOSE, t.LENGTH) and x.sort == "Int"]
+    gaps = {value(length - x, case) for x in unknowns[:1] for case in cases}
+    if len(gaps) != 1 or None in gaps:
+        return
+    length = normal(unknowns[0] + gaps.pop())
 
     def at(k: Term) -> _Set:
         words = WordSet(normal(t.replace(own.words.term, {unknowns[0]: unknowns[0] - length + k})))
@@ -310,17 +337,38 @@ def _by_induction_on_the_length(
 
 
 @move(least_cost=2)
-def counting_the_rest(search: ModelSearch, here: Situation) -> Iterator[Offer]:
-    """If a set is disjoint from its image under a symmetry, count the words that are in neither."""
+def bringing_in_other_sets(search: ModelSearch, here: Situation) -> Iterator[Offer]:
+    """Write a set of the goal in terms of others, which may be easier to count."""
     for own in _sets_to_count(search, here):
-        for name in list(SYMMETRIES)[:4] if not search.cost_of(own.count) else ():
-            image = _image(own, name)
-            pairs = [[_members(search, x.words, case) for x in (own, image)] for case in _cases(search, here, own.n.term)]
-            if pairs and all(a is not None and b is not None and not a & b for a, b in pairs):
-                rest = set_of(lambda u: all_of(~own.words.has(u), ~image.words.has(u)), own.n)  # noqa: B023
-                everything = _known_sets(search, own.n)[""]
-                lemma = venn((-1, -1, -1, 1), is_equation=True)
-                cited = citation(lemma, own.n, own.words, image.words, rest, everything.words)
-                facts = [*image.facts, mention(size(rest, own.n).term)]
-                yield _argument(own.count, cited, facts, 2)
-                break
+        for factors, sets, more in [] if search.cost_of(own.count) else _splits(search, here, own):
+            cited = citation(venn(factors, is_equation=True), own.n, own.words, *sets)
+            yield _argument(own.count, cited, more, 2)
+            break
+
+
+def _splits(
+    search: ModelSearch, here: Situation, own: _Set
+) -> Iterator[tuple[tuple[int, ...], list[WordSet], list[Fact]]]:
+    """Ways to write the set, with the factor of each set, and the facts that bring them in."""
+    S, n, everything = own.words, own.n, _known_sets(search, own.n)[""].words
+
+    def new(test: Test) -> tuple[WordSet, Fact]:
+        return set_of(test, n), mention(size(set_of(test, n), n).term)
+
+    is_halved = any(x.args[1] is t.literal(2) for x in here.with_operator[t.REMAINDER] if own.count in t.parts(x))
+    for name in list(SYMMETRIES)[:4]:
+        f, image = SYMMETRIES[name][0], _image(own, name)
+        pairs = [[_members(search, x.words, case) for x in (own, image)] for case in _cases(search, here, n.term)]
+        if is_halved:  # then the words may pair off, each with its image
+            lesser = set_of(lambda u: S.has(u) & (u < f(u)), n)  # noqa: B023
+            greater = _image(_Set(lesser, n, own.count), name)
+            if search.samples.bear_out((size(S, n) == 2 * size(lesser, n)).term):
+                yield (-1, 1, 1), [lesser, greater.words], list(greater.facts)
+        if pairs and all(a is not None and b is not None and not a & b for a, b in pairs):
+            rest, seen = new(lambda u: all_of(~S.has(u), ~image.words.has(u)))  # noqa: B023
+            yield (-1, -1, -1, 1), [image.words, rest, everything], [*image.facts, seen]
+    if any(here[x.n.term] == here[n.term] - 1 for x in _sets_in_sight(search, here)):
+        (zero, one), (other, two) = (new(lambda u: S.has(u) & ((u[n - 1] == 0) == x)) for x in (all_of(), ~all_of()))  # noqa: B023
+        yield (-1, 1, 1), [zero, other], [one, two]
+    complement, seen = new(lambda u: ~S.has(u))
+    yield (-1, -1, 1), [complement, everything], [seen]

@@ -24,7 +24,7 @@ from ..logic.definitions.sets_of_words import (
     windows_said_of,
 )
 from ..logic.definitions.valid_and_disjoint import disjoint, valid
-from ..logic.definitions.word_predicates import concatenate, is_at, occurs, starts_with
+from ..logic.definitions.word_predicates import concatenate, occurs, starts_with
 from ..logic.quantifiers import count, exists, forall, implies, iterate, ring, word
 from ..logic.symbolic_numbers import Integer, IntegerLike, Order
 from ..logic.symbolic_propositions import Proposition, all_of
@@ -33,6 +33,7 @@ from ..proving.basic_moves import citation
 from ..proving.model_search import ModelSearch, Offer
 from ..proving.situations import Situation
 from ..proving.written_proofs import Argument
+from .balance_and_connection import each_window_occurs, has_just_the_windows, position_of
 from .count_laws import each_rank_has_an_exit, exits, nth_exit, size
 from .joins import the_windows_of_a_join
 from .least_periods import fixes_next, same_after_repeats, same_place, window_fixes_next
@@ -246,24 +247,6 @@ def is_made_of_cycles(s: Periodic, S: WordSet, n: Integer) -> Proposition:
 
 
 @lemma
-def each_window_occurs(s: Periodic, n: Integer, i: Integer) -> Proposition:
-    """A window of a sequence occurs in it."""
-    return occurs(s.window(i, n=n), s)
-
-
-@each_window_occurs.prove
-def _(p: Argument, s: Periodic, n: Integer, i: Integer) -> None:
-    p.have(p.goal, p.goal.at(i), p.have(is_at(s.window(i, n=n), s, i)))
-
-
-def _place_of(p: Argument, u: Word, s: Periodic, n: Integer) -> Integer:
-    """Show that a word of n symbols, which occurs in s, is its window at some position."""
-    i: Integer = p.obtain(occurs(u, s))
-    p.have(s.window(i, n=n) == u, p.last)
-    return i
-
-
-@lemma
 def one_cycle(s: Periodic, S: WordSet, n: Order) -> Proposition:
     """A sequence that follows the successors repeats no window, since each window fixes the next."""
     return implies(follows(s, S, n), is_made_of_cycles(s, S, n))
@@ -277,7 +260,7 @@ def _(p: Argument, s: Periodic, S: WordSet, n: Order) -> None:
         p.have(p.aim, after.at(n - 1))
     p.use(window_fixes_next.at(s, n))
     with p.proving(is_closed(s, S, n)) as u, p.proving(p.aim):
-        i = _place_of(p, u, s, n)
+        i = position_of(p, u, s, n)
         p.use(each_window_occurs.at(s, n, i + 1))
         p.have(p.aim, follows(s, S, n).at(i))
     p.parts_of(p.goal)
@@ -330,7 +313,7 @@ def _(p: Argument, s: Periodic, S: WordSet, n: Order) -> None:
         return [rules.comprehension(v.term, visited.term) for v in vertices]
 
     def has_both_ends(u: Word) -> None:
-        i = _place_of(p, u, s, n)
+        i = position_of(p, u, s, n)
         for end, j in ((tail(u, n), i), (head(u, n), i + 1)):
             p.have(end == s.window(j, n=n - 1), s.window(i, n=n) == u)
             p.use(each_window_occurs.at(s, n - 1, j))
@@ -368,7 +351,7 @@ def _(p: Argument, s: Periodic, S: WordSet, n: Order) -> None:
     for end, j in ((tail(u, n), 0), (head(u, n), 1)):
         with p.case(occurs(end, s)):
             p.have(c.window(j, n=n - 1) == end, c.window(0, n=n) == u)
-            i = _place_of(p, end, s, n - 1)
+            i = position_of(p, end, s, n - 1)
             v = joined(s, i - 1 + n, c, j - 1 + n)
             p.use(the_windows_of_a_join.at(s, c, n, i - 1, j - 1, u))
             with p.proving(is_closed(v, S, n)) as w, p.proving(p.aim):
@@ -396,10 +379,6 @@ def _(p: Argument, s: Periodic, n: Order) -> None:
     p.everything(places(empty, s))
     with p.same_set(count(lambda u: occurs(u, s), length=n), windows_starting(empty, s, n)) as u:
         p.have(starts_with(u, empty), empty)
-
-
-def has_just_the_windows(s: Periodic, S: WordSet, n: Integer) -> Proposition:
-    return forall(lambda u: occurs(u, s) == S.has(u), length=n)
 
 
 @lemma

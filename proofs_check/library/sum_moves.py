@@ -20,7 +20,7 @@ from ..proving.model_search import Fact, ModelSearch, Offer
 from ..proving.situations import Situation
 from .registry import move
 from .sum_laws import Run, term_of, termwise, total_of
-from .sum_segments import Cutting, as_total
+from .sum_segments import Cutting, Segment, as_total
 
 MAX_CLAIMS = 10  # about sums, that are tried in pairs
 MAX_SPELT_OUT = 8  # terms of a sum, that are added one by one
@@ -72,6 +72,8 @@ def writing_sums_plainly(search: ModelSearch, here: Situation) -> Iterator[Offer
                 law = termwise(runs, normal(part.end - part.start), value, _ZERO, search.budget)
                 made[total, part] = [*_quietly(law), mention(law[1])] if cutting.has_looked_inside else _quietly(law)
             yield Offer(term, made[total, part])
+            if part.sequence and part.sequence.sort == "Periodic" and part.low is not _ZERO:
+                yield from _from_the_origin(search, here, term, part)
             if not part.summand:  # so that the constant is relevant
                 yield Offer(term, [mention(part.constant)])
     for summand, owners in ends.items():
@@ -80,6 +82,17 @@ def writing_sums_plainly(search: ModelSearch, here: Situation) -> Iterator[Offer
             if here[gap] == 1 or (gap.op is t.LITERAL and gap.value <= MAX_SPELT_OUT):
                 for k in range(here[gap]):
                     yield Offer(owners[low], _one_term(summand, low + k))
+
+
+def _from_the_origin(search: ModelSearch, here: Situation, term: Term, part: Segment) -> Iterator[Offer]:
+    """A sum over one period of a sequence may start at 0."""
+    assert part.sequence and part.summand
+    m, way = normal(t.PERIOD(part.sequence)), 1 if here[part.low] >= 0 else -1
+    is_a_period = any(x.op is t.PERIOD for x in t.parts(normal(part.high - part.low)))
+    if is_a_period and here[m] in (None, here[part.high] - here[part.low]):
+        runs = [Run(_ONE, part.summand, m, way), Run(t.literal(-1), part.summand, _ZERO, way)]
+        law = termwise(runs, normal(part.low * way), _ZERO, _ZERO, search.budget)
+        yield Offer(term, [*_quietly(law), mention(law[1]), mention(m)], search.cost_of(term) + 1)
 
 
 def _one_term(summand: Term, place: Term) -> list[Fact]:
@@ -206,6 +219,7 @@ def _contradicting(
     if length is _ONE:
         facts = [x for run in runs for x in _one_term(run.summand, run.place(_ZERO))]
     elif modulus:
+        values = list(dict.fromkeys([*values, _ONE])) if modulus.op is t.LITERAL else values
         facts = [x for value in values for x in _looked_into(search, runs, length, value, modulus)]
     else:
         # Some term is at least the mean. So whatever bounds that term bounds the mean.
@@ -245,8 +259,11 @@ def _comparing(search: ModelSearch, here: Situation, *, cut: bool) -> Iterator[O
     for tie in [(), *([] if cut else ties)]:
         views += [[(x, tie)] for x in claims]
         for x, y in (combinations_with_replacement if tie else combinations)(claims, 2):
-            if x.modulus is y.modulus and (x.about is not y.about or x is y):
-                for other in (y, _negated(y)) if y.modulus else (y,):
+            if y.modulus and not x.modulus:
+                x, y = y, x
+            is_alike = x.modulus is y.modulus or (not y.modulus and y.about.op is t.EQUAL)
+            if is_alike and (x.about is not y.about or x is y):
+                for other in (y, _negated(y)) if x.modulus else (y,):
                     views.append([(x, tie), (other, tie[::-1])])
     for view in views:
         placed = [p for claim, tie in view for p in _placed(claim, tie, sums, here)]

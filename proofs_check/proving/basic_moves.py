@@ -87,7 +87,8 @@ def matching(search: ModelSearch, here: Situation) -> Iterator[Offer]:
                     yield cost + is_inner, value
         # With no symbol to go by, the unknowns and the ends of the range are worth a try.
         for x in here.unknown_integers():
-            yield search.cost_of(x) + (2 if not is_blind(universal) else x.op is t.LENGTH or x in universal.variables), x
+            is_likely = x.op is t.CHOOSE or (is_blind(universal) and x.op is t.VARIABLE)
+            yield search.cost_of(x) + (not is_likely or x in universal.variables), x
         if bound := bound_of(normal(t.apply(universal.args[0], _X)), _X):
             yield from ((1, normal(x)) for x in (_ZERO, bound - 1))
             yield from ((2, normal(x)) for x in (t.literal(1), t.QUOTIENT(bound, 2)))
