@@ -17,7 +17,6 @@ from orientable.proofs_check.logic import (
     exists,
     forall,
     implies,
-    mirror_free,
     occurs,
     period,
     pseudoweight,
@@ -44,9 +43,10 @@ def opposite_weights(q: Modulus, u: Word):
 
 
 @theorem()
-def no_negated_reverse(n: Order):
-    """So no light word is the negated reverse of a light word."""
-    return mirror_free(light, n=n, kind="negative")
+def no_negated_reverse(s: Periodic, n: Order):
+    """So a sequence whose windows are distinct and light is negative orientable."""
+    hypotheses = valid(s, n=n, kind="window") & has_the_light_windows(s, n)
+    return implies(hypotheses, valid(s, n=n, kind="negative"))
 
 
 @theorem()
@@ -80,11 +80,10 @@ def _(p, n):
     p.use(is_connected.at(n))
     ones = word(lambda i: 1, length=n)
     s = p.obtain(p.use(lemmas("eulers_theorem")[0].at(light, n, ones)))
-    circuit = p.last
+    circuit = p.last  # that s is an n-window sequence, whose windows are the set
     p.have(has_the_light_windows(s, n), circuit)
     p.have(period(s) == count(light, length=n), circuit)
-    p.use(no_negated_reverse.at(n))
-    p.have(valid(s, n=n, kind="negative"), circuit, p.last)
+    p.use(no_negated_reverse.at(s, n))
     with p.proving(forall(lambda t: implies(D(t) == s, valid(t, n=n + 1)), over=Periodic)) as t:
         p.use(statement("6.10").at(s, n, 1))
         p.have(p.aim, p.last.at(t))

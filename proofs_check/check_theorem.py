@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
+from .bulk.larger_sets import larger_sets
 from .case_tally import CaseTally
 from .kernel import terms as t
 from .kernel.terms import Q, Term
@@ -94,6 +95,7 @@ class TheoremCheck:
         self.evidence += sampled
         self._draw(larger_cases.large_alphabets)
         self._draw(larger_cases.random_sequences)
+        self._record(*larger_sets(self._sentence, self._effort, self._seed))
         if case := self._solved(~self._sentence.conclusion, False):
             raise _RefutedError(case, "found by the solver")
         self._try_long_sequences()
@@ -132,7 +134,9 @@ class TheoremCheck:
         self._passed += [values for values, _ in outcomes]
 
     def _try_long_sequences(self) -> None:
-        outcomes, scope = larger_cases.longest_sequences(self._sentence, self._effort)
+        self._record(*larger_cases.longest_sequences(self._sentence, self._effort))
+
+    def _record(self, outcomes: list[tuple[Values, bool]], scope: str) -> None:
         if outcomes:
             self.evidence.append(Evidence("sampled", scope, len(outcomes), len(outcomes)))
             if not outcomes[-1][1]:

@@ -17,6 +17,7 @@ from orientable.algebra.galois_fields import field_order, residue
 from orientable.common.errors import InputError
 from orientable.common.limits import alphabet_size, integer
 
+from .bulk.larger_sets import BulkEvaluator
 from .kernel.terms import Q, Term
 from .logic.function_to_formula import Sentence
 from .logic.operators import KINDS
@@ -81,7 +82,7 @@ class NamedCases:
 
     def forget(self) -> None:
         """Start afresh. What is remembered saves steps, and so would change what is decided."""
-        self.cases = Cases(self.sentence)
+        self.cases = Cases(self.sentence, BulkEvaluator())
         self._outcomes: dict[Any, bool | None] = {}
 
     def case_of(self, values: Values) -> Case:

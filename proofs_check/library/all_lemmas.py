@@ -39,6 +39,7 @@ from . import (  # noqa: F401
     count_laws,
     count_moves,
     balance_and_connection,
+    windows_in_a_set,
     euler_theorem,
 )
 

@@ -175,7 +175,8 @@ def _placed(
                 if stretch.sequence is part.sequence and None not in (here[first], here[last]):
                     least, greatest = sorted((here[first], here[last]))
                     if least <= here[part.low] and here[part.high] <= greatest + 1:
-                        slope, offset = stretch.direction, first * -stretch.direction
+                        slope = stretch.direction
+                        offset = first * -1 if slope > 0 else first - part.reach
                         break
             low, high = (part.low, part.high) if slope > 0 else (part.high - 1, part.low - 1)
             low, high = (normal(x * slope + offset) for x in (low, high))

@@ -39,6 +39,7 @@ class Segment(NamedTuple):
     direction: int
     sequence: Term | None
     constant: Term
+    reach: int = 0  # how much further on it reads
 
     @property
     def total(self) -> Term:
@@ -98,7 +99,9 @@ class Cutting:
         summand = normal(t.bind("Int", lambda p: t.replace(form, {i: (p - offset) * slope})))
         low, high = (start, end) if slope > 0 else (end * -1 + 1, start * -1 + 1)
         low, high = normal(low + offset), normal(high + offset)
-        return Segment(start, end, summand, low, high, slope, sequence, form)
+        gaps = (normal(x[4] - offset) for x in anchors if x[2] is sequence and x[3] == slope)
+        reach = max((x.value for x in gaps if x.op is t.LITERAL), default=0)
+        return Segment(start, end, summand, low, high, slope, sequence, form, reach)
 
     def _has_value(self, term: Term) -> bool:
         if self._here[term] is None and term.variables.isdisjoint(_INDICES):

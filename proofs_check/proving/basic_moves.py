@@ -119,7 +119,7 @@ def _instances(
             if not truth:
                 # Several variables together count as one guess.
                 cost = max(1 + cost, search.cost_of(universal) + (universal not in inner))
-                cost += bool(analysed_universal(universal).inner_stretches)  # it breeds witnesses
+                cost += 2 * bool(analysed_universal(universal).inner_stretches)  # it breeds witnesses
                 inner[made[x].formula.args[1]] = None
                 yield Offer(universal, [made[x]], cost, urgent=truth is False)
 

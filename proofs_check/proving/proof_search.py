@@ -27,7 +27,7 @@ from .step_budget import StepBudget
 
 STEPS = 3_000_000  # of Z3, for one question
 SHALLOW_SHARE, DEEP_SHARE = 0.5, 0.15  # of the allowance, for the two searches among lemmas
-MODELS_SHARE = 2  # for the search by models, which has an allowance of its own
+MODELS_SHARE, LAST_SHARE = 2, 0.15  # more, for the search by models when it is first, and last
 FACT_STEPS, MATCH_STEPS = 5000, 260  # what it costs to find and send a fact, and to try a match
 MAX_PREMISES = 150  # with more, a question that linear algebra leaves open is given up
 
@@ -160,12 +160,16 @@ class ProofSearch:
             yield goal
 
     def _settle(self, goal: Goal) -> Proved:
-        if self._is_about_words(goal) and (proof := self._by_models(goal)):
+        is_about_words = self._is_about_words(goal)
+        if is_about_words and (proof := self._by_models(goal, MODELS_SHARE)):
             return proof
         with self.budget.limited(min(1, self.budget.effort)):
             for proof in self._attempts(goal):
                 if proof:
                     return proof
+        is_worth_it = self.budget.effort >= 1 and not is_about_words
+        if is_worth_it and (proof := self._by_models(goal, LAST_SHARE)):
+            return proof
         raise StuckError(goal)
 
     def _attempts(self, goal: Goal) -> Iterator[Proved | None]:
@@ -189,10 +193,10 @@ class ProofSearch:
     def _is_about_words(self, goal: Goal) -> bool:
         """Whether it speaks of sums, counts or sets, or of the order or the splicing of words."""
         hints = (x for x in self.hints if isinstance(x, Term))
-        parts = t.parts(normal(t.AND(goal.claim, *goal.supposed, *hints)))
+        parts = t.parts(t.AND(goal.claim, *goal.supposed, *hints))
         return bool(self.background.moves()) and any(map(_is_notion_on_words, parts))
 
-    def _by_models(self, goal: Goal) -> Proved | None:
+    def _by_models(self, goal: Goal, share: float) -> Proved | None:
         facts = self._facts(opened=False)
         roots = [normal(x) for x in (~goal.claim, *goal.supposed)]
         for hint in self.hints:
@@ -212,7 +216,7 @@ class ProofSearch:
             may_unfold=facts.may_unfold,
             budget=self.budget,
         )
-        with self.budget.limited(MODELS_SHARE * min(1, self.budget.effort)):
+        with self.budget.limited(share * min(1, self.budget.effort)):
             return search.proof()
         return None
 
@@ -262,6 +266,8 @@ class ProofSearch:
 
 def _is_notion_on_words(term: Term) -> bool:
     notions = integer_weight, doubled_pseudoweight, precedes, is_necklace, rotation_of, followed_by
+    if term.op.inline and term.op.body:
+        return any(map(_is_notion_on_words, t.parts(term.op.body)))
     return term.op in (t.TOTAL, t.COUNT) or term.sort == "WordSet" or family_of(term.op) in notions
 
 

@@ -45,8 +45,8 @@ class _SpentError(Exception):
 class Cases:
     """Lists and draws the cases of one sentence."""
 
-    def __init__(self, sentence: Sentence) -> None:
-        self.sentence, self.evaluator = sentence, Evaluator()
+    def __init__(self, sentence: Sentence, evaluator: Evaluator | None = None) -> None:
+        self.sentence, self.evaluator = sentence, evaluator or Evaluator()
         self._hypotheses = [*sentence.ranges, *sentence.hypotheses]
         self._planner = Planner(sentence, self.evaluator)
         self._slots = self._planner.plans(set())

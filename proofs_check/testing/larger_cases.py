@@ -41,8 +41,8 @@ NAMED_WORDS = 2**22  # and up to this, where the claim names the numbers
 
 def random_sequences(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Values], str]:
     """Sequences of up to 12 symbols, and valid ones of any length, for q up to 13."""
-    named = [k for k in _named_numbers(cases) if abs(k) > MAX_RANDOM_LENGTH]
-    source = functools.partial(_longer_values, cases, random.Random(seed), named)
+    named = [k for k in named_numbers(cases) if abs(k) > MAX_RANDOM_LENGTH]
+    source = functools.partial(longer_values, cases, random.Random(seed), named)
 
     def drawn() -> Iterator[Values]:
         stop = cases.evaluator.spent + STEPS * effort
@@ -58,7 +58,7 @@ def random_sequences(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Val
 def large_alphabets(cases: Cases, effort: int, seed: int) -> tuple[Iterator[Values], str]:
     """A few cases at each q past the listed ones, and at each q that the formula mentions."""
     chance, largest = random.Random(seed), min(LARGE_Q * effort, 4 * LARGE_Q)
-    beyond = [k for k in _named_numbers(cases) if largest < k <= MAX_Q]
+    beyond = [k for k in named_numbers(cases) if largest < k <= MAX_Q]
 
     def drawn() -> Iterator[Values]:
         for q in (*range(LARGEST_Q + 1, largest + 1), *beyond):
@@ -99,7 +99,7 @@ def shrunk(cases: Cases, values: Values) -> Values:
     return values
 
 
-def _named_numbers(cases: Cases) -> list[int]:
+def named_numbers(cases: Cases) -> list[int]:
     """The numbers in the formula, and their neighbours."""
     numbers = {x.value for x in t.parts(cases.sentence.body) if x.op is t.LITERAL}
     return sorted({k + d for k in numbers for d in (-1, 0, 1)})
@@ -119,7 +119,7 @@ def _fails(cases: Cases, values: Values) -> bool:
     return False
 
 
-def _longer_values(
+def longer_values(
     cases: Cases, chance: random.Random, named: list[int], slot: ParameterPlan, values: Values
 ) -> Iterator[Any]:
     """A few random values for a parameter, some of them from numbers that the formula names."""

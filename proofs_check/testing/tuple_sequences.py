@@ -134,8 +134,14 @@ def _lift(q: int, s: Symbols, first: int, beta: int, *, sign: int) -> Symbols | 
 
 
 @functools.lru_cache(maxsize=256)
-def _as_graph(q: int, words: frozenset[Symbols], n: int) -> WordSet:
+def _as_graph(q: int, words: frozenset[Symbols] | WordSet, n: int) -> WordSet:
+    if isinstance(words, WordSet) and words.n == n:
+        return words
     return WordSet([u for u in words if len(u) == n], q=q, n=n)
+
+
+def _has_no_mirror(q: int, words: frozenset[Symbols], n: int, mirror: Kind) -> bool | None:
+    return not _as_graph(q, words, n).mirror_pairs(mirror) if _suits(q, n, mirror) else None
 
 
 def circuits_through(q: int, words: frozenset[Symbols], n: int) -> Solutions:
@@ -158,6 +164,7 @@ SHORTCUTS: dict[Any, Callable[..., Any]] = {
     period_and_weight.integer_weight: lambda q, s: sum(s),
     period_and_weight.doubled_pseudoweight: lambda q, u: 2 * sum(u) + q * u.count(0),
     precedes: lambda q, u, v: u < v,
+    sets_of_words.has_no_mirror: _has_no_mirror,
     sets_of_words.is_balanced: lambda q, S, n: _as_graph(q, S, n).is_balanced if n > 0 else None,
     sets_of_words.is_connected: lambda q, S, n: _as_graph(q, S, n).is_connected if n > 0 else None,
     divisibility.is_unit: lambda q, a: gcd(a, q) == 1,

@@ -12,7 +12,7 @@ import naive
 from orientable import InputError, LimitError, Mirror, algebra
 from orientable.algebra import D, WordSet
 from orientable.proofs_check import count_words, logic, theorem, words_where
-from orientable.proofs_check.bulk import passing_words
+from orientable.proofs_check.bulk import passing_words, word_formulas
 from orientable.proofs_check.logic import (
     Integer,
     Modulus,
@@ -177,7 +177,7 @@ def counts_by_every_plan(formula, q, n):
     for few in range(1, 4) if read._unrolled else ():
         try:
             symbols, ranges = read._unrolling.symbols, read._unrolling.ranges
-            plan = passing_words.Counting(read._unrolled, symbols, ranges, q=q, few=few)
+            plan = word_formulas.Counting(read._unrolled, symbols, ranges, q=q, few=few)
         except OverflowError:
             continue
         if plan.cost() < 10**7:
@@ -260,8 +260,8 @@ def test_the_pseudoweight_count_for_101_symbols():
 @pytest.mark.parametrize("formula", [light, is_necklace, OTHERS[6][0]])
 def test_many_blocks_give_the_same_set(formula, monkeypatch):
     whole = words_where(formula, q=3, n=6)
-    monkeypatch.setattr(passing_words, "BLOCK", 50)
-    monkeypatch.setattr(passing_words, "ROW", 10)
+    monkeypatch.setattr(word_formulas, "BLOCK", 50)
+    monkeypatch.setattr(word_formulas, "ROW", 10)
     assert words_where(formula, q=3, n=6) == whole
 
 
