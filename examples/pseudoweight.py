@@ -85,6 +85,6 @@ def _(p, n):
     p.have(period(s) == count(light, length=n), circuit)
     p.use(no_negated_reverse.at(s, n))
     with p.proving(forall(lambda t: implies(D(t) == s, valid(t, n=n + 1)), over=Periodic)) as t:
-        p.use(statement("6.10").at(s, n, 1))
+        p.use(statement("6.10-corrected").at(s, n, 1))
         p.have(p.aim, p.last.at(t))
     p.have(p.goal, p.goal.at(s))

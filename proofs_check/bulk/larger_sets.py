@@ -49,7 +49,9 @@ class BulkEvaluator(Evaluator):
         return in_bulk
 
 
-def larger_sets(sentence: Sentence, effort: int, seed: int) -> tuple[list[tuple[Values, bool]], str]:
+def larger_sets(
+    sentence: Sentence, effort: int, seed: int
+) -> tuple[list[tuple[Values, bool]], str]:
     """The outcome of each case up to the first that is false, and a phrase for the cases."""
     if not any(map(_is_about_all_words, t.parts(sentence.body))):
         return [], ""

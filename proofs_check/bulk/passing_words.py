@@ -1,7 +1,5 @@
 """`words_where` and `count_words`: the words that pass a test which is written as a formula."""
 
-
-
 from orientable.algebra.graphs.word_codes import MAX_WORDS
 from orientable.algebra.graphs.word_sets import WordSet
 from orientable.common.errors import InputError, LimitError

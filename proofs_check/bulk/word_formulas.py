@@ -91,7 +91,9 @@ class WordFormula:
     def _one_by_one(self) -> Iterator[Array]:
         q, n, evaluator = self._q, self._n, Evaluator()
         require_few_words(q, n, MAX_ONE_BY_ONE, " for a formula that is evaluated word by word")
-        answers = (evaluator.value(self._body, self._values | {self._u: u}) for u in all_words(q=q, n=n))
+        answers = (
+            evaluator.value(self._body, self._values | {self._u: u}) for u in all_words(q=q, n=n)
+        )
         try:
             while block := list(islice(answers, _block_size(q, n))):
                 yield np.array(block)

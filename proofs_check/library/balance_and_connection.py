@@ -1,7 +1,6 @@
 """Lemmas that show a set of words to be balanced or connected, and the move that tries them."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from ..kernel import rules
 from ..logic.definitions.auxiliary_notions import place_of
@@ -74,7 +73,9 @@ def _balanced_by(name: str, after: Rule, before: Rule) -> Lemma:
                 p.have(p.aim, is_matched(S, n).at(v, back(b)))
 
     claim.__name__ = f"balanced_by_{name}"
-    claim.__doc__ = "A set is balanced if this rule pairs the edges into each vertex with those out."
+    claim.__doc__ = (
+        "A set is balanced if this rule pairs the edges into each vertex with those out."
+    )
     made = lemma(claim)
     made.prove(proof)
     return made
@@ -113,12 +114,12 @@ def _(p: Argument, S: WordSet, n: Order) -> None:
     def pairs_off(v: Word, a: Integer) -> Proposition:
         return S.has(concatenate(a, v)) == S.has(concatenate(v, a))
 
-    with p.proving(forall(lambda v: forall(lambda a: pairs_off(v, a), below=q), length=n - 1)) as v:
-        with p.proving(p.aim) as a:
-            before, after = concatenate(a, v), concatenate(v, a)
-            p.have((before.rotate(1) == after) & (after.rotate(-1) == before), n)
-            turns = every_rotation.at(S, n, before, 1), every_rotation.at(S, n, after, -1)
-            p.have(p.aim, *(x.proved for x in turns))
+    is_matched = forall(lambda v: forall(lambda a: pairs_off(v, a), below=q), length=n - 1)
+    with p.proving(is_matched) as v, p.proving(p.aim) as a:
+        before, after = concatenate(a, v), concatenate(v, a)
+        p.have((before.rotate(1) == after) & (after.rotate(-1) == before), n)
+        turns = every_rotation.at(S, n, before, 1), every_rotation.at(S, n, after, -1)
+        p.have(p.aim, *(x.proved for x in turns))
     p.use(BALANCED_BY["rotation"].at(S, n))
 
 
@@ -126,10 +127,14 @@ def _show_connected(
     p: Argument, S: WordSet, n: Order, lead: Callable[[WordSet, Word], None]
 ) -> None:
     """`lead` must show that a word of S is on the same side of a cut as some one word."""
-    with p.proving(is_connected(S, n)) as C, p.proving(p.aim) as u, p.proving(p.aim) as v:
-        with p.case(S.has(u) & S.has(v)):
-            lead(C, u)
-            lead(C, v)
+    with (
+        p.proving(is_connected(S, n)) as C,
+        p.proving(p.aim) as u,
+        p.proving(p.aim) as v,
+        p.case(S.has(u) & S.has(v)),
+    ):
+        lead(C, u)
+        lead(C, v)
 
 
 @lemma
@@ -148,7 +153,9 @@ def _(p: Argument, S: WordSet, n: Order, c: Residue) -> None:
             return word(lambda i: if_else(i + k < n, u[i + k], c), length=n)
 
         p.have((after(0) == u) & (after(n) == root), n)
-        with p.induction(lambda k: S.has(after(k)) & (C.has(tail(after(k), n)) == C.has(tail(u, n)))) as k:
+        with p.induction(
+            lambda k: S.has(after(k)) & (C.has(tail(after(k), n)) == C.has(tail(u, n)))
+        ) as k:
             now = after(k)
             p.have((concatenate(head(now, n), c) == after(k + 1)) & (now.length == n), n)
             p.have(head(now, n) == tail(after(k + 1), n), n)
@@ -161,7 +168,9 @@ def _(p: Argument, S: WordSet, n: Order, c: Residue) -> None:
 @lemma
 def rotations_stay_together(S: WordSet, C: WordSet, n: Order, u: Word, k: Integer) -> Proposition:
     """In a set that is closed under rotation, no cut parts a word from its rotations."""
-    hypotheses = all_of(is_closed_under_rotation(S, n), keeps_together(S, C, n), S.has(u), u.length == n)
+    hypotheses = all_of(
+        is_closed_under_rotation(S, n), keeps_together(S, C, n), S.has(u), u.length == n
+    )
     return implies(hypotheses, C.has(tail(u.rotate(k), n)) == C.has(tail(u, n)))
 
 
@@ -252,26 +261,31 @@ def windows_are_balanced(S: WordSet, n: Order, s: Periodic) -> Proposition:
 
 @windows_are_balanced.prove
 def _(p: Argument, S: WordSet, n: Order, s: Periodic) -> None:
+    """Each edge into a vertex is paired with the edge that follows it in the sequence."""
     with p.proving(is_balanced(S, n)) as v:
-        # Each side has an edge, the symbol of the edge that is next to it, and the way to that.
-        sides = [(lambda a: concatenate(a, v), n, 1), (lambda a: concatenate(v, a), -1, -1)]
+        # Way 1 leads from the edges in to the edges out, and way -1 leads back.
+        free_place = {1: Integer.of(n), -1: Integer.of(-1)}
 
-        def across(side: tuple[Any, ...]) -> Callable[[Integer], Integer]:
-            return lambda a: Integer.of(s[place_of(side[0](a), s) + side[1]])
+        def edge_with(a: Integer, way: int) -> Word:
+            return concatenate(a, v) if way > 0 else concatenate(v, a)
 
-        for here, there in (sides, sides[::-1]):
-            source, target = (count(lambda a: S.has(x[0](a)), below=q) for x in (here, there))  # noqa: B023
-            with p.injection(source, target, across(here), across(there)) as a:
-                edge, beside = here[0](a), there[0](across(here)(a))
+        def across(way: int) -> Callable[[Integer], Integer]:
+            return lambda a: Integer.of(s[place_of(edge_with(a, way), s) + free_place[way]])
+
+        for way in (1, -1):
+            source, target = (count(lambda a: S.has(edge_with(a, x)), below=q) for x in (way, -way))
+            with p.injection(source, target, across(way), across(-way)) as a:
+                edge, beside = edge_with(a, way), edge_with(across(way)(a), -way)
                 i, j = place_of(edge, s), place_of(beside, s)
                 p.have(occurs(edge, s), has_just_the_windows(s, S, n).at(edge))
                 p.use(a_word_has_a_place.at(edge, s))
-                p.have(is_at(beside, s, i + here[2]), is_at(edge, s, i))
-                p.have(occurs(beside, s), occurs(beside, s).at(i + here[2]))
+                p.have(is_at(beside, s, i + way), is_at(edge, s, i))
+                p.have(occurs(beside, s), occurs(beside, s).at(i + way))
                 p.use(a_word_has_a_place.at(beside, s))
-                p.have(same_window(s, i + here[2], s, j, n), is_at(beside, s, i + here[2]), is_at(beside, s, j))
-                p.have(divides(period(s), i + here[2] - j), no_repeat(s, n).at(i + here[2], j))
-                p.use(same_place.at(s, i + here[2] + there[1], j + there[1]))
+                both = is_at(beside, s, i + way), is_at(beside, s, j)
+                p.have(same_window(s, i + way, s, j, n), *both)
+                p.have(divides(period(s), i + way - j), no_repeat(s, n).at(i + way, j))
+                p.use(same_place.at(s, i + way + free_place[-way], j + free_place[-way]))
                 p.have(p.aim, is_at(edge, s, i), has_just_the_windows(s, S, n).at(beside))
 
 
@@ -284,8 +298,8 @@ def descent(
     """Cite the lemma that a descent makes a set of words connected, for `Argument.use`.
 
     The set is that of the words of n symbols that pass the test, and must be closed under rotation.
-    For each word u in it, either u is a rotation of the word `to`, or one symbol of u can be changed
-    to give a word of the set whose measure is smaller, and is not negative.
+    For each word u in it, either u is a rotation of the word `to`, or one symbol of u can be
+    changed to give a word of the set whose measure is smaller, and is not negative.
 
     Parameters
     ----------
@@ -339,7 +353,8 @@ def descent(
 
             def up_to(k: Integer) -> Proposition:
                 def is_settled(u: Word) -> Proposition:
-                    return implies(S.has(u) & (if_else(height(u) > 0, height(u), 0) < k), is_with_the_end(u))
+                    is_low = if_else(height(u) > 0, height(u), 0) < k
+                    return implies(S.has(u) & is_low, is_with_the_end(u))
 
                 return forall(is_settled, length=order)
 
@@ -361,9 +376,19 @@ def descent(
     return made.at(set_of(test, n), n, to)
 
 
+def _lemmas_to_try(S: WordSet, n: Integer, *, is_on_balance: bool) -> list[Fact]:
+    unknowns = sorted(S.term.variables, key=lambda x: x.value)
+    of_windows = windows_are_balanced if is_on_balance else windows_are_connected
+    first = [citation(of_windows, S, n, Periodic(x)) for x in unknowns if x.sort == "Periodic"]
+    if is_on_balance:
+        return first + [citation(x, S, n) for x in BALANCED_BY.values()]
+    symbols = [*map(Residue.of, (0, 1, -1)), *(Residue(x) for x in unknowns if x.sort == "Int")]
+    return first + [citation(connected_by_a_symbol, S, n, c) for c in symbols]
+
+
 @move(least_cost=0)
 def trying_the_lemmas_on_sets(search: ModelSearch, here: Situation) -> Iterator[Offer]:
-    """Offer the first lemma whose hypothesis is borne out on small cases, or else the definition."""
+    """Offer the first lemma whose hypothesis small cases bear out, or else the definition."""
     for atom, truth in here.atoms.items():
         family = family_of(atom.op)
         if family not in (is_balanced, is_connected):
@@ -371,14 +396,7 @@ def trying_the_lemmas_on_sets(search: ModelSearch, here: Situation) -> Iterator[
         made = search.memory[trying_the_lemmas_on_sets]
         if (atom, truth) not in made:
             S, n = WordSet(atom.args[0]), Integer(atom.args[1])
-            unknowns = sorted(S.term.variables, key=lambda x: x.value)
-            if family is is_balanced:
-                options = [citation(x, S, n) for x in BALANCED_BY.values()]
-            else:
-                symbols = [*map(Residue.of, (0, 1, -1)), *(Residue(x) for x in unknowns if x.sort == "Int")]
-                options = [citation(connected_by_a_symbol, S, n, c) for c in symbols]
-            of_windows = windows_are_balanced if family is is_balanced else windows_are_connected
-            options[:0] = [citation(of_windows, S, n, Periodic(x)) for x in unknowns if x.sort == "Periodic"]
+            options = _lemmas_to_try(S, n, is_on_balance=family is is_balanced)
             likely = (x for x in options if search.samples.bear_out(x.formula.args[1].args[0]))
             cited = None if truth else next(likely, None)
             made[atom, truth] = cited or Fact.of(rules.unfolding(atom))

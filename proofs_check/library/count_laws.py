@@ -48,17 +48,23 @@ def venn(factors: tuple[int, ...], *, is_equation: bool) -> Lemma:
         return forall(lambda u: holds([if_else(S.has(u), 1, 0) for S in sets]), length=n)
 
     def claim(n: Integer, **sets: WordSet) -> Proposition:
-        return implies(word_by_word(n, [*sets.values()]), holds([size(S, n) for S in sets.values()]))
+        return implies(
+            word_by_word(n, [*sets.values()]), holds([size(S, n) for S in sets.values()])
+        )
 
     sentence = Sentence.of_a_lemma(claim, {"n": Integer} | dict.fromkeys(names, WordSet))
-    n, *sets = sentence.parameters.values()
+    n, sets = (
+        Integer(sentence.parameters["n"].term),
+        [WordSet(sentence.parameters[x].term) for x in names],
+    )
 
     def proof(p: Argument) -> None:
         def region(inside: dict[int, bool]) -> Integer:
             def test(u: Word) -> Proposition:
-                return all_of(*(sets[k].has(u) if inside[k] else ~sets[k].has(u) for k in sorted(inside)))  # type: ignore[attr-defined]
+                sides = (sets[k].has(u) if inside[k] else ~sets[k].has(u) for k in sorted(inside))
+                return all_of(*sides)
 
-            return count(test, length=n)  # type: ignore[arg-type]
+            return count(test, length=n)
 
         hypothesis = p.last
         for k in range(len(sets)):
@@ -211,7 +217,9 @@ def _(p: Argument, S: WordSet, R: WordSet, c: Integer, n: Integer) -> None:
                 a = nth_exit(S, start(u), k)
                 p.have(k < exits(S, start(u), q), degrees.at(start(u)))
                 p.use(each_rank_has_an_exit.at(S, start(u), k))
-                lesser = (exits_are_ranked.at(S, start(u), *x).proved for x in ((a, u[n]), (u[n], a)))
+                lesser = (
+                    exits_are_ranked.at(S, start(u), *x).proved for x in ((a, u[n]), (u[n], a))
+                )
                 p.have(a == Integer.of(u[n]), *lesser)
             with p.injection(size(R, n), layer, continued, start) as v:
                 p.have(k < exits(S, v, q), degrees.at(v))
@@ -246,7 +254,8 @@ def _(p: Argument, R: WordSet, n: Integer) -> None:
     with p.injection(size(lifts, n + 1), size(continued, n + 1), differences, sums) as u:
         x = differences(u)
         with p.induction(lambda i: implies(i <= n, u[i] == u[0] + partial_sum(x, i))) as i:
-            p.have(implies(i < n, partial_sum(x, i + 1) == partial_sum(x, i) + (u[i + 1] - u[i]) % q), n)
+            grows = partial_sum(x, i + 1) == partial_sum(x, i) + (u[i + 1] - u[i]) % q
+            p.have(implies(i < n, grows), n)
     with p.injection(size(continued, n + 1), size(lifts, n + 1), sums, differences) as x:
         p.have(differences(sums(x)) == x, n)
 
@@ -282,7 +291,10 @@ def _by_the_first_half(name: str, sign: int) -> Lemma:
     return made
 
 
-BY_THE_FIRST_HALF = {1: _by_the_first_half("symmetric", 1), -1: _by_the_first_half("negasymmetric", -1)}
+BY_THE_FIRST_HALF = {
+    1: _by_the_first_half("symmetric", 1),
+    -1: _by_the_first_half("negasymmetric", -1),
+}
 
 
 @lemma
@@ -306,7 +318,7 @@ def _(p: Argument, n: Integer) -> None:
     for parity, middles in enumerate((2, 1)):
         with p.case((n % 2 == 1) & (q % 2 == parity)):
             with p.proving(has_exits(halves, anything, Integer.of(middles), m)) as v:
-                endings = count(lambda a: halves.has(concatenate(v, a)), below=q)  # noqa: B023
+                endings = count(lambda a: halves.has(concatenate(v, a)), below=q)
                 with p.same_set(endings, count(lambda a: 2 * a == 0, over=Residue)):
                     p.have(p.aim, n)
                 p.use(number_of_halves.at(0))

@@ -42,7 +42,7 @@ class _Set(NamedTuple):
 
     words: WordSet
     n: Integer
-    count: Term  # that is known to be as large
+    counted: Term  # a count that is known to be as large
     facts: tuple[Fact, ...] = ()
 
     @property
@@ -57,11 +57,14 @@ def _set_of(search: ModelSearch, count: Term, *facts: Fact) -> _Set:
     if body.op is t.IN and body.args[0].op is t.BOUND and not body.args[1].loose:
         return _Set(WordSet(body.args[1]), Integer(n), normal(count), facts)
     found = _Set(WordSet(t.WORDS(test, n)), Integer(n), normal(count))
-    formula = t.EQUAL(found.count, found.size)
+    formula = t.EQUAL(found.counted, found.size)
 
     def proof() -> rules.Proved:
         none = t.COUNT(t.bind("Word", lambda _: t.OR()), n)
-        steps = [rules.partition(found.count, found.size, none), rules.partition(none, none, none)]
+        steps = [
+            rules.partition(found.counted, found.size, none),
+            rules.partition(none, none, none),
+        ]
         premises = [step.formula.args[0] for step in steps]
         steps += map(rules.generalisation, premises)
         steps.append(rules.comprehension(rules.sceptic(premises[0]), found.words.term))
@@ -87,7 +90,10 @@ def _known_sets(search: ModelSearch, n: Integer) -> dict[str, _Set]:
     if n.term not in search.memory[_known_sets]:
         everything = t.COUNT(t.bind("Word", lambda _: t.AND()), n.term)
         rule = rules.everything(everything)
-        facts = Fact.of(rule), Fact.of(rules.generalisation(rule.formula.args[0].args[1]), quiet=True)
+        facts = (
+            Fact.of(rule),
+            Fact.of(rules.generalisation(rule.formula.args[0].args[1]), quiet=True),
+        )
         found = {"": _set_of(search, everything, *facts)}
         for name, lemma in (
             ("reversal", half_is_free),
@@ -110,7 +116,9 @@ def _known_sets(search: ModelSearch, n: Integer) -> dict[str, _Set]:
 
 def _image(own: _Set, name: str) -> _Set:
     fact = citation(count_laws.SIZE_UNDER[name], own.words, own.n)._replace(quiet=True)
-    return own._replace(words=preimage(SYMMETRIES[name][0], own.words, own.n), facts=(*own.facts, fact))
+    return own._replace(
+        words=preimage(SYMMETRIES[name][0], own.words, own.n), facts=(*own.facts, fact)
+    )
 
 
 def _cases(search: ModelSearch, here: Situation, n: Term) -> list[Values]:
@@ -150,16 +158,18 @@ def _relations(patterns: frozenset[tuple[bool, ...]]) -> list[tuple[dict[int, in
     return found
 
 
-def _relating(search: ModelSearch, here: Situation, family: list[_Set], n: Integer) -> Iterator[Offer]:
+def _relating(
+    search: ModelSearch, here: Situation, family: list[_Set], n: Integer
+) -> Iterator[Offer]:
     patterns = set()
     for case in _cases(search, here, n.term):
-        members = [_members(search, x.words, case) for x in family]
-        if None not in members:
-            patterns |= {tuple(u in x for x in members) for u in members[-1]}  # type: ignore[union-attr, operator]
+        members = [y for x in family if (y := _members(search, x.words, case)) is not None]
+        if len(members) == len(family):  # of which the last is the set of all words
+            patterns |= {tuple(u in x for x in members) for u in members[-1]}
     for factors, is_equation in _relations(frozenset(patterns)) if patterns else ():
         related = [family[k] for k in factors]
-        owners = [x.count for x in related if x.count in here.terms]
-        value = sum(c * here[family[k].count] for k, c in factors.items())
+        owners = [x.counted for x in related if x.counted in here.terms]
+        value = sum(c * here[family[k].counted] for k, c in factors.items())
         if owners and (value < 0 or (value and is_equation)):
             lemma = venn(tuple(factors.values()), is_equation=is_equation)
             cited = citation(lemma, n, *(x.words for x in related))
@@ -177,7 +187,7 @@ def _argument(count: Term, lemma: Fact, more: Iterable[Fact], cost: int) -> Offe
 def knowing_some_counts(search: ModelSearch, here: Situation) -> Iterator[Offer]:
     for own in _sets_in_sight(search, here):
         known = [fact for x in _known_sets(search, own.n).values() for fact in x.facts]
-        yield Offer(own.count, [*own.facts, *known, _powers(own.n.term)])
+        yield Offer(own.counted, [*own.facts, *known, _powers(own.n.term)])
 
 
 def _powers(n: Term) -> Fact:
@@ -208,7 +218,7 @@ def relating_counts(search: ModelSearch, here: Situation) -> Iterator[Offer]:
 def _continuations(
     search: ModelSearch, longer: WordSet, shorter: WordSet, cases: list[Values]
 ) -> Integer | None:
-    """The number of ways in which each word of one set is continued in the other, if it is fixed."""
+    """In how many ways each word of one set is continued in the other, if that is fixed."""
     found = []
     for case in cases:
         long, short = (_members(search, x, case) for x in (longer, shorter))
@@ -225,8 +235,8 @@ def _continuations(
     return None
 
 
-def _with_both_ends(own: _Set) -> tuple[Callable[[_Set], _Set], ...]:
-    return lambda x: x, lambda x: _image(x, "reversal")
+# The first symbol is split off as the last one is, from the reversed set.
+_BOTH_ENDS: tuple[Callable[[_Set], _Set], ...] = (lambda x: x, lambda x: _image(x, "reversal"))
 
 
 @move(least_cost=1)
@@ -234,17 +244,17 @@ def splitting_off_a_symbol(search: ModelSearch, here: Situation) -> Iterator[Off
     """Count a set by the words of one symbol fewer, of which each is continued in as many ways."""
     sets = _sets_to_count(search, here)
     for own in sets:
-        if own.count in [x.count for x in _known_sets(search, own.n).values()]:
+        if own.counted in [x.counted for x in _known_sets(search, own.n).values()]:
             continue
         m = Integer(normal(own.n.term - 1))
         cases = _cases(search, here, m.term)
-        key = own.count, len(cases), len(sets)
+        key = own.counted, len(cases), len(sets)
         if key not in search.memory[splitting_off_a_symbol]:
             shorter = [x for x in sets if here[x.n.term] == here[m.term]]
             offers = _from_shorter_sets(search, own, shorter, m, cases)
             search.memory[splitting_off_a_symbol][key] = next(offers, None)
         if found := search.memory[splitting_off_a_symbol][key]:
-            yield _argument(own.count, found[0], found[1:], search.cost_of(own.count) + 1)
+            yield _argument(own.counted, found[0], found[1:], search.cost_of(own.counted) + 1)
 
 
 def _from_shorter_sets(
@@ -253,7 +263,7 @@ def _from_shorter_sets(
     def agree(one: WordSet, other: WordSet) -> bool:
         return all(_members(search, one, x) == _members(search, other, x) for x in cases)
 
-    for other, turned in product([*shorter, _known_sets(search, m)[""]], _with_both_ends(own)):
+    for other, turned in product([*shorter, _known_sets(search, m)[""]], _BOTH_ENDS):
         long, short = turned(own), turned(other)
         if (c := _continuations(search, long.words, short.words, cases)) is not None:
             cited = citation(by_the_last_symbol, long.words, short.words, c, m)
@@ -263,17 +273,20 @@ def _from_shorter_sets(
         if cases and agree(lifts, own.words):
             same = citation(venn((-1, 1), is_equation=True), own.n, lifts, own.words)
             cited = citation(count_laws.size_of_a_lift, other.words, m)._replace(quiet=True)
-            yield [same, cited, *_times(q, other, other), mention(other.count)]
-    for sign, lemma in count_laws.BY_THE_FIRST_HALF.items():
+            yield [same, cited, *_times(q, other, other), mention(other.counted)]
+    for lemma in count_laws.BY_THE_FIRST_HALF.values():
         cited = citation(lemma, own.words, own.n)
         if search.samples.bear_out(cited.formula.args[1].args[0]):
             yield [cited, mention(cited.formula.args[1].args[1].args[1])]
-    for turned in _with_both_ends(own):
+    for turned in _BOTH_ENDS:
         yield from _by_induction_on_the_length(search, own, turned, cases)
-    for turned in _with_both_ends(own):  # the last symbol may not matter
+    for turned in _BOTH_ENDS:  # the last symbol may not matter
         long = turned(own)
-        start = set_of(lambda v: long.words.has(concatenate(v, 0)), m)  # noqa: B023
-        if not search.cost_of(own.count) and (c := _continuations(search, long.words, start, cases)) is not None:
+        start = set_of(lambda v: long.words.has(concatenate(v, 0)), m)
+        if (
+            not search.cost_of(own.counted)
+            and (c := _continuations(search, long.words, start, cases)) is not None
+        ):
             cited = citation(by_the_last_symbol, long.words, start, c, m)
             yield [cited, *long.facts, mention(cited.formula.args[1].args[1])]
 
@@ -292,7 +305,7 @@ def _undifferenced(own: _Set, m: Integer) -> Iterator[_Set]:
 def _times(c: Integer, short: _Set, other: _Set) -> list[Fact]:
     """The facts that give the size of a set, multiplied by c."""
     zero = t.literal(0)
-    values = other.count, t.POWER(Q, other.n.term)
+    values = other.counted, t.POWER(Q, other.n.term)
     products = (rules.combination(zero, [(c.term, short.size - x)], zero) for x in values)
     return [Fact.of(x, quiet=True) for x in products]
 
@@ -305,7 +318,9 @@ def _by_induction_on_the_length(
         return
     # The length must be some unknown plus a constant, though it need not be written so.
     value, length = search.samples.value, own.n.term
-    unknowns = [x for x in t.parts(length) if x.op in (t.VARIABLE, t.CHOOSE, t.LENGTH) and x.sort == "Int"]
+    unknowns = [
+        x for x in t.parts(length) if x.op in (t.VARIABLE, t.CHOOSE, t.LENGTH) and x.sort == "Int"
+    ]
     gaps = {value(length - x, case) for x in unknowns[:1] for case in cases}
     if len(gaps) != 1 or None in gaps:
         return
@@ -321,14 +336,22 @@ def _by_induction_on_the_length(
         if c is None or unknowns[0] in c.term.variables:
             continue
         start = at(t.literal(first))
-        claim = t.bind("Int", lambda k: t.EQUAL(at(k + first).size, start.size * t.POWER(c.term, k)))  # noqa: B023
+        claim = t.bind(
+            "Int", lambda k: t.EQUAL(at(k + first).size, start.size * t.POWER(c.term, k))
+        )
         facts = [x._replace(quiet=True) for x in by_induction(claim, length - first)]
         step = facts[0].formula.args[0].args[1]
         k, zero = rules.sceptic(step), t.literal(0)
-        cited = citation(by_the_last_symbol, at(k + first + 1).words, at(k + first).words, c, Integer(k + first))
+        cited = citation(
+            by_the_last_symbol, at(k + first + 1).words, at(k + first).words, c, Integer(k + first)
+        )
         so_far = at(k + first).size - start.size * t.POWER(c.term, k)
         one_more = t.POWER(c.term, k + 1) - c.term * t.POWER(c.term, k)
-        steps = [rules.generalisation(step), rules.power_law(c.term, k + 1), rules.power_law(c.term, zero)]
+        steps = [
+            rules.generalisation(step),
+            rules.power_law(c.term, k + 1),
+            rules.power_law(c.term, zero),
+        ]
         steps.append(rules.combination(zero, [(c.term, so_far), (start.size * -1, one_more)], zero))
         facts += [Fact.of(x, quiet=True) for x in steps]
         ends = [*turned(own).facts, mention(start.size), mention(t.POWER(c.term, length - first))]
@@ -340,9 +363,11 @@ def _by_induction_on_the_length(
 def bringing_in_other_sets(search: ModelSearch, here: Situation) -> Iterator[Offer]:
     """Write a set of the goal in terms of others, which may be easier to count."""
     for own in _sets_to_count(search, here):
-        for factors, sets, more in [] if search.cost_of(own.count) else _splits(search, here, own):
+        for factors, sets, more in (
+            [] if search.cost_of(own.counted) else _splits(search, here, own)
+        ):
             cited = citation(venn(factors, is_equation=True), own.n, own.words, *sets)
-            yield _argument(own.count, cited, more, 2)
+            yield _argument(own.counted, cited, more, 2)
             break
 
 
@@ -355,20 +380,29 @@ def _splits(
     def new(test: Test) -> tuple[WordSet, Fact]:
         return set_of(test, n), mention(size(set_of(test, n), n).term)
 
-    is_halved = any(x.args[1] is t.literal(2) for x in here.with_operator[t.REMAINDER] if own.count in t.parts(x))
+    is_halved = any(
+        x.args[1] is t.literal(2)
+        for x in here.with_operator[t.REMAINDER]
+        if own.counted in t.parts(x)
+    )
     for name in list(SYMMETRIES)[:4]:
         f, image = SYMMETRIES[name][0], _image(own, name)
-        pairs = [[_members(search, x.words, case) for x in (own, image)] for case in _cases(search, here, n.term)]
+        pairs = [
+            [_members(search, x.words, case) for x in (own, image)]
+            for case in _cases(search, here, n.term)
+        ]
         if is_halved:  # then the words may pair off, each with its image
-            lesser = set_of(lambda u: S.has(u) & (u < f(u)), n)  # noqa: B023
-            greater = _image(_Set(lesser, n, own.count), name)
+            lesser = set_of(lambda u: S.has(u) & (u < f(u)), n)
+            greater = _image(_Set(lesser, n, own.counted), name)
             if search.samples.bear_out((size(S, n) == 2 * size(lesser, n)).term):
                 yield (-1, 1, 1), [lesser, greater.words], list(greater.facts)
         if pairs and all(a is not None and b is not None and not a & b for a, b in pairs):
-            rest, seen = new(lambda u: all_of(~S.has(u), ~image.words.has(u)))  # noqa: B023
+            rest, seen = new(lambda u: all_of(~S.has(u), ~image.words.has(u)))
             yield (-1, -1, -1, 1), [image.words, rest, everything], [*image.facts, seen]
     if any(here[x.n.term] == here[n.term] - 1 for x in _sets_in_sight(search, here)):
-        (zero, one), (other, two) = (new(lambda u: S.has(u) & ((u[n - 1] == 0) == x)) for x in (all_of(), ~all_of()))  # noqa: B023
+        (zero, one), (other, two) = (
+            new(lambda u: S.has(u) & ((u[n - 1] == 0) == x)) for x in (all_of(), ~all_of())
+        )
         yield (-1, 1, 1), [zero, other], [one, two]
     complement, seen = new(lambda u: ~S.has(u))
     yield (-1, -1, 1), [complement, everything], [seen]

@@ -77,7 +77,9 @@ def is_edge(S: WordSet, n: Integer, u: Word) -> Proposition:
 def each_edge_has_a_successor(S: WordSet, n: Order, u: Word) -> Proposition:
     """In a balanced set, the successor of an edge starts where that edge ends, and has its rank."""
     v, w = head(u, n), successor(S, n, u)
-    conclusion = all_of(is_edge(S, n, w), tail(w, n) == v, exits(S, v, w[n - 1]) == entries(S, v, u[0]))
+    conclusion = all_of(
+        is_edge(S, n, w), tail(w, n) == v, exits(S, v, w[n - 1]) == entries(S, v, u[0])
+    )
     return implies(is_balanced(S, n) & is_edge(S, n, u), conclusion)
 
 
@@ -107,7 +109,8 @@ def _(p: Argument, S: WordSet, n: Order, u: Word, v: Word) -> None:
     for one, other in ((u, v), (v, u)):
         p.use(each_edge_has_a_successor.at(S, n, one))
         p.have(concatenate(one[0], head(one, n)) == one, n)
-        p.have(implies(one[0] < other[0], entries_are_ranked.at(S, head(one, n), one[0], other[0])), entries_are_ranked.at(S, head(one, n), one[0], other[0]).proved)
+        with p.case(one[0] < other[0]):
+            p.use(entries_are_ranked.at(S, head(one, n), one[0], other[0]))
     p.have(u[0] == v[0], n)
     p.have(u == v, p.have(head(u, n) == head(v, n), n))
 
@@ -123,7 +126,9 @@ def along_the_orbit(S: WordSet, n: Order, u: Word, k: Integer) -> Proposition:
     """The orbit of an edge starts with that edge, goes from each word to its successor, and stays
     in the set."""
     now = orbit(S, n, u, k)
-    conclusion = all_of(orbit(S, n, u, 0) == u, orbit(S, n, u, k + 1) == successor(S, n, now), is_edge(S, n, now))
+    conclusion = all_of(
+        orbit(S, n, u, 0) == u, orbit(S, n, u, k + 1) == successor(S, n, now), is_edge(S, n, now)
+    )
     return implies(is_balanced(S, n) & is_edge(S, n, u) & (k >= 0), conclusion)
 
 
@@ -132,7 +137,8 @@ def _(p: Argument, S: WordSet, n: Order, u: Word, k: Integer) -> None:
     def step(j: Integer) -> None:
         unfolded = [rules.unfolding(orbit(S, n, u, x).term) for x in (0, j, j + 1)]
         laws = [*unfolded, *(rules.iteration(x.formula.args[1]) for x in unfolded)]
-        p.have((orbit(S, n, u, 0) == u) & (orbit(S, n, u, j + 1) == successor(S, n, orbit(S, n, u, j))), *laws)
+        goes_on = orbit(S, n, u, j + 1) == successor(S, n, orbit(S, n, u, j))
+        p.have((orbit(S, n, u, 0) == u) & goes_on, *laws)
 
     step(k)
     with p.induction(lambda j: is_edge(S, n, orbit(S, n, u, j))) as j:
@@ -143,7 +149,7 @@ def _(p: Argument, S: WordSet, n: Order, u: Word, k: Integer) -> None:
 
 @lemma
 def the_orbit_returns(S: WordSet, n: Order, u: Word) -> Proposition:
-    """There are only q^n words, and different edges have different successors, so an orbit closes."""
+    """An orbit closes, since there are only q^n words and no two have the same successor."""
     returns = exists(lambda m: (m >= 1) & (orbit(S, n, u, m) == u))
     return implies(is_balanced(S, n) & is_edge(S, n, u), returns)
 
@@ -168,7 +174,9 @@ def _(p: Argument, S: WordSet, n: Order, u: Word) -> None:
                 p.use(along_the_orbit.at(S, n, u, k))
             p.have(p.aim, never_again(i).at(d), successors_differ.at(S, n, at(i), at(i + d)).proved)
         distinct = p.last
-        rule = rules.injection(numbers(too_many).term, words(n).term, t.bind("Int", lambda k: at(Integer(k)).term))
+        rule = rules.injection(
+            numbers(too_many).term, words(n).term, t.bind("Int", lambda k: at(Integer(k)).term)
+        )
         into, one_to_one = map(Proposition, rule.formula.args[0].args)
         with p.proving(into) as k:
             p.use(along_the_orbit.at(S, n, u, k))
@@ -242,13 +250,13 @@ def is_closed(s: Periodic, S: WordSet, n: Integer) -> Proposition:
 
 @defined("{s} is made of cycles of {S} at order {n}", sealed=True)
 def is_made_of_cycles(s: Periodic, S: WordSet, n: Integer) -> Proposition:
-    """Say that the windows of s are distinct and in S, and that their successors are windows too."""
+    """Say that the windows of s are distinct and in S, and that their successors are windows."""
     return valid(s, n=n, kind="window") & is_closed(s, S, n)
 
 
 @lemma
 def one_cycle(s: Periodic, S: WordSet, n: Order) -> Proposition:
-    """A sequence that follows the successors repeats no window, since each window fixes the next."""
+    """A sequence that follows the successors repeats no window, since each fixes the next."""
     return implies(follows(s, S, n), is_made_of_cycles(s, S, n))
 
 
@@ -256,7 +264,9 @@ def one_cycle(s: Periodic, S: WordSet, n: Order) -> Proposition:
 def _(p: Argument, s: Periodic, S: WordSet, n: Order) -> None:
     with p.proving(fixes_next(s, n)) as (i, j):
         p.have(s.window(i, n=n) == s.window(j, n=n), p.last)
-        after = p.have(s.window(i + 1, n=n) == s.window(j + 1, n=n), *(follows(s, S, n).at(x) for x in (i, j)))
+        after = p.have(
+            s.window(i + 1, n=n) == s.window(j + 1, n=n), *(follows(s, S, n).at(x) for x in (i, j))
+        )
         p.have(p.aim, after.at(n - 1))
     p.use(window_fixes_next.at(s, n))
     with p.proving(is_closed(s, S, n)) as u, p.proving(p.aim):
@@ -329,7 +339,8 @@ def _(p: Argument, s: Periodic, S: WordSet, n: Order) -> None:
                 has_both_ends(u)
             p.have(p.aim, one_does.at(u), is_visited(tail(u, n), head(u, n)))
         on_one_side = is_connected(S, n).at(visited, first, missing)
-        p.have(one_does, on_one_side, one_does.at(missing), is_visited(tail(first, n), tail(missing, n)))
+        ends = is_visited(tail(first, n), tail(missing, n))
+        p.have(one_does, on_one_side, one_does.at(missing), ends)
 
 
 @lemma
@@ -367,7 +378,9 @@ def _(p: Argument, s: Periodic, S: WordSet, n: Order) -> None:
 @lemma
 def as_many_windows_as_places(s: Periodic, n: Order) -> Proposition:
     """The number of different windows in an n-window sequence is its period."""
-    return implies(valid(s, n=n, kind="window"), count(lambda u: occurs(u, s), length=n) == period(s))
+    return implies(
+        valid(s, n=n, kind="window"), count(lambda u: occurs(u, s), length=n) == period(s)
+    )
 
 
 @as_many_windows_as_places.prove
@@ -387,7 +400,9 @@ def eulers_theorem(S: WordSet, n: Order, u: Word) -> Proposition:
     sequence, whose period is the size of the set."""
 
     def is_circuit(s: Periodic) -> Proposition:
-        return all_of(valid(s, n=n, kind="window"), has_just_the_windows(s, S, n), period(s) == size(S, n))
+        return all_of(
+            valid(s, n=n, kind="window"), has_just_the_windows(s, S, n), period(s) == size(S, n)
+        )
 
     hypotheses = is_balanced(S, n) & is_connected(S, n) & is_edge(S, n, u)
     return implies(hypotheses, exists(is_circuit, over=Periodic))
@@ -434,6 +449,6 @@ def seeking_a_circuit(search: ModelSearch, here: Situation) -> Iterator[Offer]:
         parts = t.parts(normal(t.apply(denial.args[0], s)))
         for windows in filter(None, (windows_said_of(s, x) for x in parts)):
             S, n = WordSet(windows), Integer(windows.args[1])
-            uniform = (word(lambda i: c, length=n) for c in (1, 0, -1))  # noqa: B023
+            uniform = (word(lambda i: c, length=n) for c in (1, 0, -1))
             for u in islice((x for x in uniform if search.samples.bear_out(S.has(x).term)), 1):
                 yield Offer(denial, [citation(eulers_theorem, S, n, u)])

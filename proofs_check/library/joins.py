@@ -77,6 +77,7 @@ def _last_place(s: Periodic, t: Periodic, n: Order, x: Integer) -> Integer:
 def each_window_is_old(
     v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, x: Integer
 ) -> Proposition:
+    """Each window of a joined sequence is one of s or one of t, according to where it ends."""
     end = _last_place(s, t, n, x)
     from_s = implies(end < period(s), same_window(v, x, s, i + 1 + end, n))
     from_t = implies(end >= period(s), same_window(v, x, t, j + 1 + end - period(s), n))
@@ -104,6 +105,7 @@ def _(
 def joined_is_valid(
     v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer
 ) -> Proposition:
+    """Two disjoint n-window sequences join to one, whose period is the sum of theirs."""
     hypotheses = can_be_joined(s, t, n, i, j) & is_joined(v, s, i + n, t, j + n)
     return implies(hypotheses, valid(v, n=n, kind="window") & (period(v) == period(s) + period(t)))
 
@@ -137,7 +139,9 @@ def _(p: Argument, v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, 
     p.parts_of(valid(v, n=n, kind="window"))
 
 
-def is_a_good_join(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word) -> Proposition:
+def is_a_good_join(
+    s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word
+) -> Proposition:
     v = joined(s, i + n, t, j + n)
     conclusion = all_of(
         valid(v, n=n, kind="window"),
@@ -148,7 +152,9 @@ def is_a_good_join(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u
 
 
 @lemma
-def the_windows_of_a_join(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word) -> Proposition:
+def the_windows_of_a_join(
+    s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word
+) -> Proposition:
     """The join of two disjoint n-window sequences is one too, and has the windows of both."""
     return is_a_good_join(s, t, n, i, j, u)
 

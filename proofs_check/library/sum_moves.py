@@ -70,7 +70,11 @@ def writing_sums_plainly(search: ModelSearch, here: Situation) -> Iterator[Offer
             if (total, part) not in made:
                 value = _ZERO if part.summand else part.constant
                 law = termwise(runs, normal(part.end - part.start), value, _ZERO, search.budget)
-                made[total, part] = [*_quietly(law), mention(law[1])] if cutting.has_looked_inside else _quietly(law)
+                made[total, part] = (
+                    [*_quietly(law), mention(law[1])]
+                    if cutting.has_looked_inside
+                    else _quietly(law)
+                )
             yield Offer(term, made[total, part])
             if part.sequence and part.sequence.sort == "Periodic" and part.low is not _ZERO:
                 yield from _from_the_origin(search, here, term, part)
@@ -84,7 +88,9 @@ def writing_sums_plainly(search: ModelSearch, here: Situation) -> Iterator[Offer
                     yield Offer(owners[low], _one_term(summand, low + k))
 
 
-def _from_the_origin(search: ModelSearch, here: Situation, term: Term, part: Segment) -> Iterator[Offer]:
+def _from_the_origin(
+    search: ModelSearch, here: Situation, term: Term, part: Segment
+) -> Iterator[Offer]:
     """A sum over one period of a sequence may start at 0."""
     assert part.sequence and part.summand
     m, way = normal(t.PERIOD(part.sequence)), 1 if here[part.low] >= 0 else -1
@@ -204,7 +210,9 @@ def _likely_values(rest: Term) -> list[Term]:
     coefficients = polynomial(rest)
     values = [_ZERO]
     for x in dict.fromkeys(x for monomial in coefficients for x in monomial):
-        beside = {m[: m.index(x)] + m[m.index(x) + 1 :]: c for m, c in coefficients.items() if x in m}
+        beside = {
+            m[: m.index(x)] + m[m.index(x) + 1 :]: c for m, c in coefficients.items() if x in m
+        }
         values.append(normal(from_polynomial(beside) * -1))
     return list(dict.fromkeys(values))
 
@@ -309,9 +317,9 @@ def inducting_along_sums(search: ModelSearch, here: Situation) -> Iterator[Offer
         for (unknown,) in (m for m, c in polynomial(length).items() if len(m) == 1 and c == 1):
 
             def claim(k: Term) -> Term:
-                shorter = t.replace(wanted, {unknown: unknown - length + k})  # noqa: B023
-                so_far = {names[x]: t.TOTAL(total.args[0], k) for x, total in own.items()}  # noqa: B023
-                return t.IMPLIES(k <= length, t.replace(shorter, so_far))  # noqa: B023
+                shorter = t.replace(wanted, {unknown: unknown - length + k})
+                so_far = {names[x]: t.TOTAL(total.args[0], k) for x, total in own.items()}
+                return t.IMPLIES(k <= length, t.replace(shorter, so_far))
 
             facts = by_induction(t.bind("Int", claim), length)
             k = rules.sceptic(facts[0].formula.args[0].args[1])

@@ -95,7 +95,9 @@ class Cutting:
             if x.op is t.AT and not x.loose and (line := _line(x.args[1], i)) and line[0] ** 2 == 1
             if (first := self._here[_at(x.args[1], i, start)]) is not None
         ]
-        sequence, slope, offset = min(anchors, key=lambda x: x[:2])[2:] if anchors else (None, 1, _ZERO)
+        sequence, slope, offset = (
+            min(anchors, key=lambda x: x[:2])[2:] if anchors else (None, 1, _ZERO)
+        )
         summand = normal(t.bind("Int", lambda p: t.replace(form, {i: (p - offset) * slope})))
         low, high = (start, end) if slope > 0 else (end * -1 + 1, start * -1 + 1)
         low, high = normal(low + offset), normal(high + offset)
@@ -211,7 +213,9 @@ def _line(term: Term, i: Term) -> tuple[int, Term] | None:
 def _for_all(j: Term, start: Term, end: Term, form: Term) -> Term:
     if j not in form.variables:
         return form
-    body = t.bind("Int", lambda k: t.IMPLIES(t.BELOW(k, end - start), t.replace(form, {j: start + k})))
+    body = t.bind(
+        "Int", lambda k: t.IMPLIES(t.BELOW(k, end - start), t.replace(form, {j: start + k}))
+    )
     return t.FORALL(body)
 
 

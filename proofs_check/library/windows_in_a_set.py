@@ -45,12 +45,15 @@ def placing_the_windows(search: ModelSearch, here: Situation) -> Iterator[Offer]
     """To show that a sequence has no mirror pair, try each set that is said to hold its windows."""
     if placing_the_windows not in search.memory:
         goals = [x for x in t.parts(normal(search.claim)) if family_of(x.op) is no_mirror]
-        search.memory[placing_the_windows] = [x for x in goals if x.args[0] is x.args[1] and not x.loose]
+        search.memory[placing_the_windows] = [
+            x for x in goals if x.args[0] is x.args[1] and not x.loose
+        ]
     for goal in search.memory[placing_the_windows]:
         lemma = windows_in_a_mirror_free_set.versions.get(goal.op.options["mirror"])
         s, n = Periodic(goal.args[0]), Integer(goal.args[2])
-        universals = (x for x in here.with_operator[t.FORALL] if here.atoms[x])
-        for universal in universals if lemma and here[goal] is False else ():
+        if not lemma or here[goal] is not False:
+            continue
+        for universal in (x for x in here.with_operator[t.FORALL] if here.atoms[x]):
             if S := _set_of_the_windows(universal, s, n):
                 cited = citation(lemma, WordSet(S), n, s)
                 belief = cited.formula.args[1].args[0]

@@ -125,7 +125,9 @@ def _(p: Argument, u: Word) -> None:
 def a_necklace_ends_higher(u: Word) -> Proposition:
     """A necklace starts with its least symbol, and ends with a greater one unless it is uniform."""
     starts_least = forall(lambda i: u[0] <= u[i], below=u.length)
-    return implies(is_necklace(u) & (u.length >= 1), starts_least & (is_uniform(u) | (u[0] < u[-1])))
+    return implies(
+        is_necklace(u) & (u.length >= 1), starts_least & (is_uniform(u) | (u[0] < u[-1]))
+    )
 
 
 @a_necklace_ends_higher.prove

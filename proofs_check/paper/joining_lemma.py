@@ -1,6 +1,5 @@
 """Lemma 3.2, which joins two cycles into one at a pair of conjugate windows."""
 
-
 from ..library.joins import (
     can_be_joined,
     is_a_good_join,

@@ -72,7 +72,9 @@ def matching(search: ModelSearch, here: Situation) -> Iterator[Offer]:
             positions[here[stretch.sequence]] += [(search.cost_of(universal), x) for x in ends]
             if stretch.sequence.sort == "Periodic":
                 first, last = ends[:: stretch.direction]
-                window = Periodic(stretch.sequence).window(Integer(first), n=Integer(last - first + 1))
+                window = Periodic(stretch.sequence).window(
+                    Integer(first), n=Integer(last - first + 1)
+                )
                 windows.append((search.cost_of(universal), normal(window.term)))
 
     def options(universal: Term) -> Iterator[tuple[int, Term]]:
@@ -108,6 +110,9 @@ def _instances(
     """One instance for each value in the model, unless it is seen to be true there."""
     made = search.memory["instances"].setdefault(universal, {})
     inner = search.memory["inner universals"]
+    # A formula about each pair of windows has many instances, and each breeds a witness.
+    analysed = analysed_universal(universal)
+    is_on_pairs = len(analysed.unknowns) > 1 or universal in inner
     covered = {here[x] for x, fact in made.items() if fact.formula in here.terms}
     for cost, x in sorted(dict.fromkeys(options), key=lambda x: (x[0], bulk_of(x[1]))):
         if here[x] is None or here[x] not in covered:
@@ -119,7 +124,7 @@ def _instances(
             if not truth:
                 # Several variables together count as one guess.
                 cost = max(1 + cost, search.cost_of(universal) + (universal not in inner))
-                cost += 2 * bool(analysed_universal(universal).inner_stretches)  # it breeds witnesses
+                cost += 2 * (is_on_pairs and bool(analysed.inner_stretches))
                 inner[made[x].formula.args[1]] = None
                 yield Offer(universal, [made[x]], cost, urgent=truth is False)
 
@@ -171,7 +176,9 @@ def _solutions(place: Term, position: Term) -> list[Term]:
         return []
     slope = coefficients.pop(moving[0])
     gap = position - from_polynomial(coefficients)
-    return _solutions(moving[0][0], normal(gap * slope if slope**2 == 1 else t.QUOTIENT(gap, slope)))
+    return _solutions(
+        moving[0][0], normal(gap * slope if slope**2 == 1 else t.QUOTIENT(gap, slope))
+    )
 
 
 def equal_words(search: ModelSearch, here: Situation) -> Iterator[Offer]:
@@ -202,7 +209,7 @@ def inducting(search: ModelSearch, here: Situation) -> Iterator[Offer]:
             bound := bound_of(normal(t.apply(universal.args[0], _X)), _X)
         ):
             for origin, way in ((_ZERO, 1), (bound - 1, -1)):
-                claim = t.bind("Int", lambda k: t.apply(universal.args[0], origin + k * way))  # noqa: B023
+                claim = t.bind("Int", lambda k: t.apply(universal.args[0], origin + k * way))
                 steps = (rules.sceptic(universal) - origin) * way
                 yield Offer(universal, by_induction(claim, steps), 3)
 

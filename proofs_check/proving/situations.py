@@ -75,7 +75,9 @@ class Situation:
         """The slightest part that decides the formula by itself, or else all the parts."""
         op, args = formula.op, formula.args
         wanted = {t.AND: [False] * len(args), t.OR: [True] * len(args), t.IMPLIES: [False, True]}
-        deciding = [x for x, truth in zip(args, wanted.get(op, ()), strict=False) if self[x] is truth]
+        deciding = [
+            x for x, truth in zip(args, wanted.get(op, ()), strict=False) if self[x] is truth
+        ]
         return (min(deciding, key=bulk_of),) if deciding else args
 
     def __getitem__(self, term: Term) -> Any:

@@ -253,7 +253,9 @@ class Evaluator:
         def summed(values: Values) -> int:
             size = rest[0](values)
             places = range(size) if size >= 0 else range(size, 0)
-            return sum(summand(values) for summand in tests(values, places)) * (-1 if size < 0 else 1)
+            return sum(summand(values) for summand in tests(values, places)) * (
+                -1 if size < 0 else 1
+            )
 
         def gathered(values: Values) -> frozenset[Symbols]:
             key = term, values[Q], *(values[y] for y in term.variables)

@@ -10,7 +10,7 @@ from ..kernel.terms import Q, Term
 from .evaluation import Evaluator, UndecidedError, Values
 from .tuple_sequences import least_period
 
-CASES, DRAWS = 30, 1500
+CASES, DRAWS = 30, 600
 STEPS = 30_000  # for one formula in one case
 
 
@@ -21,16 +21,22 @@ class Samples:
         witnesses = [x for x in t.parts(claim) if x.op is t.CHOOSE and not x.loose]
         self._names = {x: t.variable("witness", x.sort, fresh=True) for x in witnesses}
         self._evaluator, self._draw = Evaluator(), random.Random(0)
-        unknowns = sorted(self._named(claim).variables, key=lambda x: x.value)
         self._values: dict[tuple[Any, ...], Any] = {}
-        self.cases: list[Values] = []
+        self._unknowns = sorted(self._named(claim).variables, key=lambda x: x.value)
+        # Few random sequences meet a hypothesis, but a guess about words may not depend on one.
+        easy = [x for x in hypotheses if all(y.sort != "Periodic" for y in x.variables)]
+        self.cases = self._meeting(hypotheses) or self._meeting(easy)
+
+    def _meeting(self, hypotheses: Sequence[Term]) -> list[Values]:
+        cases: list[Values] = []
         for _ in range(DRAWS):
             q = self._draw.choice([2, 3, 3, 4, 4, 5, 6])
-            case = {Q: q} | {x: self._drawn(x.sort, q) for x in unknowns}
-            if case not in self.cases and all(self.value(x, case) is not False for x in hypotheses):
-                self.cases.append(case)
-                if len(self.cases) == CASES:
-                    break
+            case = {Q: q} | {x: self._drawn(x.sort, q) for x in self._unknowns}
+            if case not in cases and all(self.value(x, case) is not False for x in hypotheses):
+                cases.append(case)
+            if len(cases) == CASES:
+                break
+        return cases
 
     def _named(self, term: Term) -> Term:
         return t.replace(term, self._names) if self._names else term

@@ -77,7 +77,9 @@ def test_the_axioms_of_numbers_and_sequences_are_true():
         rules.total_law(listed, X),
         rules.unfolding(t.PREFIX_WEIGHT(S, X)),
         rules.count_law(t.COUNT(t.bind("Int", lambda k: k * k <= Y), X)),
-        rules.comprehension(U, t.WORDS(t.bind("Word", lambda v: t.AT(v, 0) <= Y), t.REMAINDER(X, 4))),
+        rules.comprehension(
+            U, t.WORDS(t.bind("Word", lambda v: t.AT(v, 0) <= Y), t.REMAINDER(X, 4))
+        ),
         rules.extensionality(S, Periodic(S).shift(Integer(X)).term),
         rules.extensionality(U, Word(U).reverse().term),
         rules.listing(t.RING(listed, X), Y),

@@ -29,7 +29,7 @@ def set_of(test: Test, n: IntegerLike) -> WordSet:
 
 
 def windows_said_of(s: Term, formula: Term) -> Term | None:
-    """The set, if the formula says that a word of n symbols occurs in s just if it passes a test."""
+    """The set, if the formula says that the windows of s are just the words that pass a test."""
     if formula.op is not t.FORALL or formula.loose or formula.args[0].value[1] != "Word":
         return None
     u = t.variable("u", "Word", fresh=True)

@@ -4,7 +4,7 @@ import functools
 
 from ..defined_notions import Symbolwise, defined
 from ..quantifiers import exists, forall
-from ..symbolic_numbers import Integer, IntegerLike, Number, Residue, if_else
+from ..symbolic_numbers import Integer, IntegerLike, Number, NumberLike, Residue, if_else
 from ..symbolic_propositions import Proposition, all_of
 from ..symbolic_sequences import Periodic, Word
 
@@ -20,7 +20,7 @@ def followed_by(u: Word, v: Word) -> Symbolwise[Word]:
     return Symbolwise(Word, lambda i: if_else(i < m, u[i], v[i - m]), m + v.length)
 
 
-def concatenate(first: Word | Residue | int, *rest: Word | Residue | int) -> Word:
+def concatenate(first: Word | NumberLike, *rest: Word | NumberLike) -> Word:
     """Write some words one after another. A residue or a number stands for a word of one symbol.
 
     Examples
