@@ -6,6 +6,7 @@ import time
 import repairable_claims
 import weight_claims
 import window_claims
+import word_claims
 from common import heading, process, row
 
 from orientable.proofs_check.statements import statements_in
@@ -32,6 +33,7 @@ def settle(title, module):
 
 settle("Claims on weights, orders, periods and lifts", weight_claims)
 settle("Claims on windows", window_claims)
+settle("Claims on sums, necklaces, counts and sets", word_claims)
 
 heading("Repairs", "claim", "the first repair that is proved", "s")
 for claim in statements_in(vars(repairable_claims)):

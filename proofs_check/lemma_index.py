@@ -6,7 +6,7 @@ import re
 from orientable.common.errors import InputError
 
 from .check_isolation import one_at_a_time
-from .library.all_lemmas import LEMMAS
+from .library.all_lemmas import FOR_USERS
 from .logic.glossary import entries_for
 from .paper import paper_statements
 from .theorems import Theorem, theorem_from
@@ -53,7 +53,7 @@ def _index() -> dict[Theorem, str]:
     """Each lemma, with the words by which it can be found."""
     from_paper = [x for x in paper_statements() if isinstance(x, Theorem) and x.expected]
     texts = {}
-    for lemma in (*map(theorem_from, LEMMAS), *from_paper):
+    for lemma in (*map(theorem_from, FOR_USERS), *from_paper):
         sentence = lemma.lemma.sentence
         notions = [entry.name for entry, _ in entries_for(sentence.body)]
         texts[lemma] = " " + _words(

@@ -136,6 +136,12 @@ def test_the_conjecture_script(tmp_path):
 
 
 @pytest.mark.slow
+def test_the_pseudoweight_theorem():
+    run = command("check", ROOT / "examples/pseudoweight.py")
+    assert run.returncode == 0 and "the_construction: proved" in run.stdout
+
+
+@pytest.mark.slow
 def test_the_prime_field_script(tmp_path):
     output = python(ROOT / "examples/prime_field_lifts.py", cwd=tmp_path)
     rows = re.findall(r"(?m)^ +\d+ +(\d+) +(\d+) +(\d+)$", output)

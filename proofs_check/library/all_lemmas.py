@@ -1,8 +1,10 @@
 """Gathering the library's lemmas, in order, for the proof of a theorem to draw on."""
 
-from ..kernel.terms import Term
+from ..kernel.terms import Term, parts
+from ..logic.operators import family_of
 from ..logic.symbolic_sequences import is_image_under_polynomial
 from ..proving.fact_gathering import Citable
+from ..proving.proved_lemmas import Lemma
 
 # isort: off
 # The order matters: each module's lemmas may draw on those of the modules before it.
@@ -59,4 +61,11 @@ class WholeLibrary(Library):
         return [*super().lemmas(terms), *made]
 
 
+def _is_a_step(lemma: Lemma) -> bool:
+    """Whether it speaks of a notion that is defined only for the sake of one proof."""
+    notions = (family_of(x.op) for x in parts(lemma.sentence.body))
+    return any(getattr(x, "__module__", "").startswith(str(__package__)) for x in notions)
+
+
 LIBRARY, LEMMAS = WholeLibrary(), tuple(REGISTRY)
+FOR_USERS = tuple(lemma for lemma in LEMMAS if not _is_a_step(lemma))

@@ -22,7 +22,7 @@ from ..logic.operators import family_of
 from ..logic.quantifiers import count, exists, forall, implies, word
 from ..logic.symbolic_fractions import Ratio
 from ..logic.symbolic_numbers import Integer, IntegerLike, Order, Residue, if_else
-from ..logic.symbolic_propositions import Proposition, all_of
+from ..logic.symbolic_propositions import Proposition, all_of, any_of
 from ..logic.symbolic_sequences import Periodic, Word, WordSet
 from ..proving.basic_moves import citation
 from ..proving.model_search import Fact, ModelSearch, Offer
@@ -36,11 +36,19 @@ from .window_counting import a_word_has_a_place
 
 Rule = Callable[[Residue, Word], Residue]
 
+
+def _end(v: Word, i: int) -> Residue:
+    return if_else(v.length >= 1, v[i], 0)
+
+
 # How the symbol that follows a vertex v may depend on the symbol a before it, and the inverse.
 _SUCCESSORS: dict[str, tuple[Rule, Rule]] = {
     "rotation": (lambda a, v: a, lambda b, v: b),
-    "rotated_differences": (lambda a, v: v[-1] + v[0] - a,) * 2,
-    "rotated_sums": (lambda a, v: a + v[0] - v[-1], lambda b, v: b - v[0] + v[-1]),
+    "rotated_differences": (lambda a, v: _end(v, -1) + _end(v, 0) - a,) * 2,
+    "rotated_sums": (
+        lambda a, v: a + _end(v, 0) - _end(v, -1),
+        lambda b, v: b - _end(v, 0) + _end(v, -1),
+    ),
     "negated_rotation": (lambda a, v: -a,) * 2,
     "complemented_rotation": (lambda a, v: -1 - a,) * 2,
 }
@@ -333,17 +341,24 @@ def descent(
     def is_step(S: WordSet, u: Word, v: Word) -> Proposition:
         return all_of(S.has(v), height(v) >= 0, height(v) < height(u))
 
-    def can_step(S: WordSet, u: Word, n: Order) -> Proposition:
-        return exists(lambda i: exists(lambda a: is_step(S, u, changed(u, i, a)), below=q), below=n)
+    def steps_at(S: WordSet, u: Word, i: Integer, end: Word) -> list[Proposition]:
+        """The last of these is enough. The others show the search which symbols to try."""
+        likely = (is_step(S, u, changed(u, i, a)) for a in (end[i], u[i] - 1))
+        return [*likely, exists(lambda a: is_step(S, u, changed(u, i, a)), below=q)]
+
+    def can_step(S: WordSet, u: Word, n: Order, end: Word) -> Proposition:
+        return exists(lambda i: any_of(*steps_at(S, u, i, end)), below=n)
 
     def descends(S: WordSet, n: Order, end: Word) -> Proposition:
-        def has_ended(u: Word) -> Proposition:
-            return exists(lambda k: u.rotate(k) == end)
+        def goes_on(u: Word) -> Proposition:
+            return any_of(u == end, exists(lambda k: u.rotate(k) == end), can_step(S, u, n, end))
 
-        return forall(lambda u: implies(S.has(u), has_ended(u) | can_step(S, u, n)), length=n)
+        return forall(lambda u: implies(S.has(u), goes_on(u)), length=n)
 
     def claim(S: WordSet, order: Order, end: Word) -> Proposition:
-        hypotheses = is_closed_under_rotation(S, order) & descends(S, order, end)
+        hypotheses = all_of(
+            end.length == order, is_closed_under_rotation(S, order), descends(S, order, end)
+        )
         return implies(hypotheses, is_connected(S, order))
 
     def proof(p: Argument, S: WordSet, order: Order, end: Word) -> None:
@@ -361,11 +376,13 @@ def descent(
             with p.induction(up_to) as k, p.proving(p.aim) as u, p.proving(p.aim):
                 with p.case(exists(lambda j: u.rotate(j) == end)):
                     p.use(rotations_stay_together.at(S, C, order, u, p.obtain(p.last)))
-                with p.case(can_step(S, u, order)):
+                with p.case(can_step(S, u, order, end)):
                     i = p.obtain(p.last)
-                    a = p.obtain(p.parts_of(p.last)[-1])
-                    p.use(neighbours_stay_together.at(S, C, order, u, i, a))
-                    p.have(p.aim, up_to(k).at(changed(u, i, a)))
+                    for number, step in enumerate(steps_at(S, u, i, end)):
+                        with p.case(step):
+                            a = (end[i], u[i] - 1)[number] if number < 2 else p.obtain(step)
+                            p.use(neighbours_stay_together.at(S, C, order, u, i, a))
+                            p.have(p.aim, up_to(k).at(changed(u, i, a)))
                 p.have(p.aim, descends(S, order, end).at(u))
             p.have(is_with_the_end(start), p.last.at(abs(height(start)) + 1, start))
 

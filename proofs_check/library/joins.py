@@ -139,16 +139,14 @@ def _(p: Argument, v: Periodic, s: Periodic, t: Periodic, n: Order, i: Integer, 
     p.parts_of(valid(v, n=n, kind="window"))
 
 
-def is_a_good_join(
-    s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word
+def has_the_windows_of_both(
+    v: Periodic, s: Periodic, t: Periodic, n: Order, u: Word
 ) -> Proposition:
-    v = joined(s, i + n, t, j + n)
-    conclusion = all_of(
+    return all_of(
         valid(v, n=n, kind="window"),
         period(v) == period(s) + period(t),
         implies(u.length == n, occurs(u, v) == (occurs(u, s) | occurs(u, t))),
     )
-    return implies(can_be_joined(s, t, n, i, j), conclusion)
 
 
 @lemma
@@ -156,7 +154,8 @@ def the_windows_of_a_join(
     s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word
 ) -> Proposition:
     """The join of two disjoint n-window sequences is one too, and has the windows of both."""
-    return is_a_good_join(s, t, n, i, j, u)
+    v = joined(s, i + n, t, j + n)
+    return implies(can_be_joined(s, t, n, i, j), has_the_windows_of_both(v, s, t, n, u))
 
 
 @the_windows_of_a_join.prove

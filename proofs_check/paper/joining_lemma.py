@@ -2,13 +2,14 @@
 
 from ..library.joins import (
     can_be_joined,
-    is_a_good_join,
+    has_the_windows_of_both,
     is_joined,
     joined_is_valid,
     the_windows_of_a_join,
 )
 from ..library.least_periods import period_divides, same_place
 from ..logic.definitions.period_and_weight import period, repeats
+from ..logic.definitions.runs_and_insertions import joined
 from ..logic.definitions.valid_and_disjoint import valid
 from ..logic.quantifiers import implies, ring
 from ..logic.symbolic_numbers import Integer, Order, Residue, if_else
@@ -23,7 +24,9 @@ def joining(s: Periodic, t: Periodic, n: Order, i: Integer, j: Integer, u: Word)
     """If disjoint n-window sequences s and t have conjugate windows at i and j, then a turn of s
     from i + n, and then a turn of t from j + n, is an n-window sequence with the windows of
     both."""
-    return is_a_good_join(s, t, n, i, j, u)
+    v = joined(s, i + n, t, j + n)
+    conclusion = has_the_windows_of_both(v, s, t, n, u)
+    return implies(can_be_joined(s, t, n, i, j), conclusion)
 
 
 @joining.prove

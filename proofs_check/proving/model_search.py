@@ -31,6 +31,7 @@ MAX_COST = 5
 MAX_OFFERS = 6  # that are taken from one move in one round, unless they cost nothing
 STEPS = 4_000_000  # of Z3, for one question
 FORMULA_STEPS, TERM_STEPS = 3000, 120  # to send a formula and to read a term, beside a step of Z3
+SAMPLE_STEPS = 6  # for a step of the evaluator
 
 
 class Fact(NamedTuple):
@@ -96,7 +97,7 @@ class ModelSearch:
     @cached_property
     def samples(self) -> Samples:
         """Small cases that meet the hypotheses, on which a move may try its guess first."""
-        return Samples(self.hypotheses, self.claim)
+        return Samples(self.hypotheses, self.claim, lambda k: self.budget.spend(SAMPLE_STEPS * k))
 
     def cost_of(self, *terms: Term) -> int:
         """The cost of the offer that first brought in the latest of these terms."""

@@ -1,7 +1,7 @@
 """A few small cases that meet some hypotheses, on which the prover can try a guess."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -15,9 +15,15 @@ STEPS = 30_000  # for one formula in one case
 
 
 class Samples:
-    """Seeded values for q and for the unknowns of a claim. A witness counts as an unknown."""
+    """Seeded values for q and for the unknowns of a claim. A witness counts as an unknown.
 
-    def __init__(self, hypotheses: Sequence[Term], claim: Term) -> None:
+    `charge` is told the number of steps that each evaluation took.
+    """
+
+    def __init__(
+        self, hypotheses: Sequence[Term], claim: Term, charge: Callable[[int], None]
+    ) -> None:
+        self._charge = charge
         witnesses = [x for x in t.parts(claim) if x.op is t.CHOOSE and not x.loose]
         self._names = {x: t.variable("witness", x.sort, fresh=True) for x in witnesses}
         self._evaluator, self._draw = Evaluator(), random.Random(0)
@@ -53,9 +59,10 @@ class Samples:
         """The value of a term, or None if it is too much work, or has an unknown of its own."""
         key = term, *case.values()
         if key not in self._values:
-            self._values[key] = None
+            self._values[key], before = None, self._evaluator.spent
             with suppress(UndecidedError, KeyError):
                 self._values[key] = self._evaluator.value(self._named(term), dict(case), STEPS)
+            self._charge(self._evaluator.spent - before)
         return self._values[key]
 
     def bear_out(self, formula: Term) -> bool:

@@ -19,7 +19,7 @@ from orientable.proofs_check import (
 )
 from orientable.proofs_check.check_theorem import why_undefined
 from orientable.proofs_check.kernel.terms import parts
-from orientable.proofs_check.library.all_lemmas import LEMMAS
+from orientable.proofs_check.library.all_lemmas import FOR_USERS, LEMMAS
 from orientable.proofs_check.logic import (
     Integer,
     Modulus,
@@ -44,12 +44,21 @@ EVERY_FORMULA = [
     *lemmas(),
     *(x for x in paper_statements() if isinstance(x, Theorem) and not x.expected),
 ]
-PLAIN_SIGNS = {"negative", "termwise_sum", "termwise_difference", "multiple", "is", "listed"}
+PLAIN_SIGNS = {
+    "one_symbol",
+    "negative",
+    "termwise_sum",
+    "termwise_difference",
+    "multiple",
+    "is",
+    "listed",
+}
 
 
 def test_lemmas_are_found_by_a_notion_or_by_name():
     ids = [x.id for x in lemmas()]
-    assert len(set(ids)) == len(ids) and {x.name for x in LEMMAS} < set(ids)
+    assert len(set(ids)) == len(ids) and {x.name for x in FOR_USERS} < set(ids)
+    assert "eulers_theorem" in ids and "along_the_orbit" not in ids
     assert "6.9" in ids and "6.19" not in ids and "5.1" not in ids
     on_orders = [x.id for x in lemmas("additive order")]
     assert "order_divides" in on_orders and "period_of_a_shift" not in on_orders
@@ -79,15 +88,15 @@ def test_the_command():
 
 def test_a_stuck_goal_comes_with_a_lemma_that_proves_it():
     @theorem()
-    def halves(q: Modulus, w: Residue):
-        return implies(q % 2 == 1, count(lambda x: 2 * x == w, over=Residue) == 1)
+    def multiples(q: Modulus, d: Order):
+        return implies(logic.divides(d, q), count(lambda c: logic.divides(d, c), below=q) == q // d)
 
-    result = halves.check()
+    result = multiples.check()
     names = [name for name, _ in result.suggestions]
-    assert result.verdict == "holds" and "number_of_halves" in names and len(names) == 3
+    assert result.verdict == "holds" and "a_residue_class" in names and len(names) == 3
     assert all(name in str(result) for name in names)
-    halves.prove(lambda p, w: p.use(lemmas("number_of_halves")[0].at(w)))
-    assert halves.check().verdict == "proved"
+    multiples.prove(lambda p, q, d: p.use(lemmas("a_residue_class")[0].at(d, q // d, 0)))
+    assert multiples.check().verdict == "proved"
 
 
 @pytest.mark.slow
@@ -137,14 +146,8 @@ def test_each_notion_that_is_printed_is_defined_and_can_be_imported():
         undefined = notions - {term.op.name for _, term in entries}
         assert undefined <= PLAIN_SIGNS, claim.id
         for entry, _ in entries:
-            home = (
-                Periodic
-                if entry.name.startswith("s.")
-                else algebra
-                if entry.name in algebra.__all__ and entry.name not in logic.__all__
-                else logic
-            )
-            assert entry.name.removeprefix("s.") in getattr(home, "__all__", dir(home))
+            name = {"u < v": "__lt__"}.get(entry.name, entry.name).split(".")[-1]
+            assert name in (*logic.__all__, *algebra.__all__, *dir(Periodic), *dir(logic.Word))
 
 
 @pytest.mark.slow

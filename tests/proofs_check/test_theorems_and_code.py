@@ -7,11 +7,10 @@ from hypothesis import strategies as st
 from orientable import HypothesisError, Ring, algebra
 from orientable.algebra import A, D_beta
 from orientable.constructions import Recursion, join, prime_construction
-from orientable.proofs_check import statement, strategies
+from orientable.proofs_check import logic, statement, strategies
 from orientable.proofs_check.kernel.terms import AT_MOST, IMPLIES, Q
 from orientable.proofs_check.library.window_counting import appearances
 from orientable.proofs_check.logic.definitions import morphisms_and_lifts, recursions
-from orientable.proofs_check.paper import joining_lemma
 from orientable.proofs_check.paper.prime_construction import RING
 from orientable.proofs_check.testing.evaluation import Evaluator
 from orientable.proofs_check.testing.valid_sequences import short_rings
@@ -76,7 +75,7 @@ def test_the_proved_join_is_the_one_that_is_made(pair):
     s, t = pair
     ours, theirs = enumerate(s.windows(n=3)), list(enumerate(t.windows(n=3)))
     i, j = next((i, j) for i, u in ours for j, v in theirs if u[1:] == v[1:])
-    proved = value_of(lambda s, t: joining_lemma.joined(s, i + 3, t, j + 3), 3, s=s, t=t)
+    proved = value_of(lambda s, t: logic.joined(s, i + 3, t, j + 3), 3, s=s, t=t)
     built = join(s, t, n=3, kind="window", at=(i, j)).sequence
     assert Ring(proved, q=3).canonical() == built.canonical()
 

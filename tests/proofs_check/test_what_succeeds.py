@@ -23,8 +23,8 @@ from orientable.proofs_check import theorem
 from orientable.proofs_check.logic import *
 
 @theorem({})
-def test_one_half(q: Modulus, w: Residue):
-    return implies(q % 2 == 1, count(lambda x: 2 * x == w, over=Residue) == 1)
+def test_multiples(q: Modulus, d: Order):
+    return implies(divides(d, q), count(lambda c: divides(d, c), below=q) == q // d)
 """
 
 
@@ -33,7 +33,7 @@ def test_one_half(q: Modulus, w: Residue):
 def test_a_theorem_that_only_holds_fails_unless_that_is_expected(option, status, tmp_path):
     names = {}
     exec(UNPROVED.format(option), names)
-    result = names["test_one_half"].check()
+    result = names["test_multiples"].check()
     assert (result.verdict, bool(result), result.as_expected) == ("holds", not status, not status)
     (tmp_path / "test_mine.py").write_text(UNPROVED.format(option))
     assert command("check", "test_mine.py", cwd=tmp_path).returncode == status
