@@ -146,8 +146,8 @@ class Cutting:
         if isinstance(op, Definition) and op.body and not op.sealed:
             return op.filled(op.body, args)
         if op is t.AT and args[0].op is t.WORD:
-            symbol, length = args[0].args
-            return t.IF(t.BELOW(args[1], length), t.REMAINDER(t.apply(symbol, args[1]), t.Q), 0)
+            symbol, m = args[0].args
+            return t.IF(t.BELOW(args[1], m), t.REMAINDER(t.apply(symbol, args[1]), t.Q), 0)
         if op is t.EQUAL and args[0].sort == "Word":
             return rules.same_symbols(*args)
         if rule := as_total(term):
