@@ -48,10 +48,10 @@ def growth():
 def linear():
     """One matching on the links that the search ends with, which HiGHS may solve with fractions."""
     from orientable.algebra import mirrors_of
+    from orientable.constructions.centre_search.cheapest_matching import CentreSearch
     from orientable.constructions.deadline import Deadline
     from orientable.constructions.solver import highs
     from orientable.constructions.solver.perfect_matching import PerfectMatching
-    from orientable.maxima.centre_search.cheapest_matching import CentreSearch
 
     heading("One matching, q = 2", "n", "HiGHS, s", "blossom method, s", "ratio")
     for n in (24, 26, 28, 30):

@@ -10,6 +10,7 @@ from orientable.algebra.homomorphisms.morphisms import Morphism
 from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, Symbols, Word
 from orientable.algebra.validity.verification import verify
+from orientable.certificates.centres import CentreCertificate
 from orientable.certificates.potentials import Certificate
 from orientable.common.errors import HypothesisError, InputError
 
@@ -74,7 +75,7 @@ class Bound:
 
     value: int
     name: str
-    certificate: Certificate | None = None
+    certificate: Certificate | CentreCertificate | None = None
 
     @classmethod
     def certified(cls, certificate: Certificate) -> "Bound":
@@ -152,10 +153,11 @@ class BoundedSequence(ABC):
         return self._bound.name
 
     @property
-    def certificate(self) -> Certificate | None:
-        """The solver's proof of an upper bound, or None if it made no proof.
+    def certificate(self) -> Certificate | CentreCertificate | None:
+        """The proof of an upper bound, or None if the method made no proof.
 
-        The bound that it proves is `upper_bound` when `bound_source` is `"certificate"`, and may
+        It is a `CentreCertificate` if the sequence was made from the matching of the centres. The
+        bound that it proves is `upper_bound` when `bound_source` is `"certificate"`, and may
         otherwise be weaker.
         """
         return self._bound.certificate

@@ -5,10 +5,14 @@ import signal
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from numbers import Real
 
 from orientable.common.errors import InputError
 from orientable.common.interrupts import has_default_handler
+
+LISTENER: ContextVar[Callable[[str], None]] = ContextVar("listener", default=lambda message: None)
+"""Who hears the progress of a job that was given no function for it. The commands set this."""
 
 
 class Deadline:
@@ -23,7 +27,7 @@ class Deadline:
             raise InputError(f"progress must be a function, such as print, not {progress!r}")
         self._end = math.inf if seconds is None else time.monotonic() + seconds
         self.is_interrupted = False
-        self.report = progress or (lambda message: None)
+        self.report = progress or LISTENER.get()
 
     @property
     def remaining(self) -> float:

@@ -12,11 +12,11 @@ from pathlib import Path
 
 import orientable
 from orientable.algebra import centre_bound, paper_bound
+from orientable.constructions.bounds_by_centres import obstacle_to_centres
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.shipped_theorems import period_by_theorem
 from orientable.constructions.solver.longest import solve
 from orientable.constructions.solver.special_sequences import closed_ring
-from orientable.maxima.bounds_by_centres import obstacle_to_centres
 from orientable.sweeps import Cell, format_table
 
 HERE = Path(__file__).resolve().parent

@@ -28,7 +28,7 @@ from ..side_conditions import NO_CONDITIONS, Conditions, require_consistent, sup
 from ..solver.constrained_search import BACKTRACKING_STEPS, ConstrainedSearch, by_backtracking
 from ..solver.integer_programs import WalkProgram
 from .method_base import Job
-from .methods import best_method
+from .methods import best_method, built
 
 EXHAUSTIVE_WORDS, EXHAUSTIVE_STEPS = 2**8, 3_000_000
 PROGRAM_WORDS = 2**11
@@ -165,7 +165,7 @@ def _long_sequence(
     )
     method = best_method(job)
     try:
-        made = method.build(job)
+        made, _ = built(job, method)
     except NotFoundError:
         return None
     except ImpossibleError:

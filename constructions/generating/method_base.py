@@ -8,17 +8,20 @@ from typing import TypeAlias
 from orientable.algebra.mirrors import describe_kind
 from orientable.algebra.sequences import Ring
 from orientable.common.errors import HypothesisError, ImpossibleError, NotFoundError
+from orientable.common.limits import MAX_SYMBOLS
 
 from ..construction import Construction
 from ..deadline import Deadline
 from ..paper.lempel_recursion import Recursion
+from ..pieces.pieced_sequence import PiecedSequence
 from ..request import Request
 from ..solver.longest import solve
 
-Constructed: TypeAlias = Construction | Recursion
-"""A verified sequence or, if it is too long to store, the checked recursion that gives it."""
+Constructed: TypeAlias = Construction | Recursion | PiecedSequence
+"""A verified sequence or, if it is not stored, the checked recursion or pieces that give it."""
 
 CERTIFIED_WORDS = 2**22  # up to here, a period that meets its formula bound gets a certificate
+ALWAYS_STORED = 2**20  # symbols, which take no time to build and verify
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +34,11 @@ class Job(Request):
     time_limit: float | None = None
     progress: Callable[[str], None] | None = None
     is_part_of_a_search: bool = False  # for an exact period, which Ctrl-C must end as a whole
+    store: bool = True
+
+    def stores(self, period: int) -> bool:
+        """Whether a sequence that could be computed on demand is to be held in memory."""
+        return period <= (MAX_SYMBOLS if self.store else ALWAYS_STORED)
 
 
 class Method(ABC):
@@ -77,7 +85,7 @@ class RingMethod(Method):
     def build(self, job: Job) -> Constructed:
         self.check(job)
         made = self.ring(job)
-        if isinstance(made, Recursion):
+        if not isinstance(made, Construction):
             return made
         if job.acyclic:
             return made.opened()

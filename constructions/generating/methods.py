@@ -1,17 +1,21 @@
 """The methods of `generate`, the sizes at which `auto` picks each, and the choice among them."""
 
+from contextlib import suppress
 from dataclasses import replace
 
+from orientable.algebra.bounds import count_centres
 from orientable.algebra.sequences import as_ring
 from orientable.certificates.potentials import MAX_WORDS
 from orientable.common.errors import HypothesisError, InputError, LimitError, NotFoundError
 from orientable.common.limits import MAX_SYMBOLS, in_brief, require_storable
 
+from ..bounds_by_centres import certify_by_centres
 from ..construction import Construction
 from ..deadline import Deadline
 from ..necklaces.necklace_sequences import NecklaceRing, UnstoredRingError, necklace_ring
 from ..paper.order_two import order_two, prime_construction, require_odd_prime
 from ..paper.stitching import stitch
+from ..pieces.pieced_sequence import PiecedSequence, is_quickly_pieced, obstacle_to_pieces
 from ..searches.cycle_packing import best_packed_ring
 from ..side_conditions import NO_CONDITIONS
 from ..solver.longest import longest_for, reach_of_solver, solve
@@ -20,15 +24,20 @@ from .method_base import Constructed, Job, Method, RingMethod
 from .recursive_methods import Lempel, LempelA
 
 AUTO_SPECIAL_WORDS = 2**8
+SOLVED_WORDS, WORDS_PER_CENTRE = 2**21, 2**9  # up to either, the solver is as quick as pieces
+
+
+class OutOfTimeError(NotFoundError):
+    """The time ran out in a method that has no sequence until it ends."""
 
 
 class Optimal(Method):
-    """The method that runs the solver for a longest sequence."""
+    """The method that finds a longest sequence, by the solver or from the matching of centres."""
 
     name = "optimal"
-    summary = "a longest sequence of any kind, found by a solver"
-    needs = "q^n <= 2^27; if special, 2^24"
-    by_auto = "q^n <= (q - 1) 2^25 and 2^27; if special, 2^8; with side conditions or a seed"
+    summary = "a longest sequence of any kind, from a solver or from a matching of the centres"
+    needs = "q^n <= 2^27, or 2^24 if special; as pieces, about 2^36"
+    by_auto = "about ten seconds' work; if special, q^n <= 2^8; with side conditions or a seed"
     page = "mathematics/longest.md"
     takes_conditions = True
 
@@ -38,6 +47,8 @@ class Optimal(Method):
         if job.is_special:
             # The integer program stops by the clock, and an exact period must be repeatable.
             return job.words <= AUTO_SPECIAL_WORDS and not job.is_part_of_a_search
+        if _is_for_pieces(job):
+            return job.words <= MAX_WORDS or is_quickly_pieced(job.mirror, job.n)
         within_a_minute = (job.q - 1) * 2**25  # a small alphabet takes more rounds
         return job.words <= min(MAX_WORDS, within_a_minute)
 
@@ -45,6 +56,8 @@ class Optimal(Method):
         """The solver states its own limits, which depend on the side conditions."""
 
     def build(self, job: Job) -> Constructed:
+        if _is_for_pieces(job):
+            return _from_pieces(job)
         if job.is_part_of_a_search:
             deadline = Deadline(job.time_limit, job.progress)
             return solve(job.q, job.n, job.kind, job.acyclic, deadline)
@@ -53,7 +66,39 @@ class Optimal(Method):
         except LimitError as refusal:
             if job.words <= reach_of_solver(job.kind, job.q):
                 raise
-            raise LimitError(f"{refusal}; {_other_method_for(job)}") from None
+            is_plain = not job.is_constrained and not job.is_special
+            also = f", and {obstacle_to_pieces(job.q, job.n, job.kind)}" if is_plain else ""
+            raise LimitError(f"{refusal}{also}; {_other_method_for(job)}") from None
+
+
+def _is_for_pieces(job: Job) -> bool:
+    """Whether pieces apply, and are quicker than the solver or are past its reach."""
+    if job.is_constrained or obstacle_to_pieces(job.q, job.n, job.kind):
+        return False
+    if job.words > MAX_WORDS:
+        return True
+    centres = count_centres(job.q, job.mirror.count_fixed(n=1), job.n)
+    # A longest acyclic sequence is more than a periodic one opened.
+    return not job.acyclic and job.words > max(SOLVED_WORDS, WORDS_PER_CENTRE * centres)
+
+
+def _from_pieces(job: Job) -> Constructed:
+    clock = Deadline(job.time_limit, job.progress)
+
+    def report(message: str) -> None:
+        if clock.expired:
+            raise OutOfTimeError(f"the time ran out while {message}; allow more time")
+        clock.report(message)
+
+    certificate = certify_by_centres(job.q, job.n, job.kind, Deadline(None, report))
+    # In a small case the rest takes less time than any other method would.
+    is_nearly_done = job.words <= 2 * MAX_SYMBOLS
+    rest = Deadline(None, clock.report if is_nearly_done else report)
+    pieces = PiecedSequence.meeting(certificate, job.kind, rest)
+    if not job.stores(pieces.period):
+        return pieces
+    clock.report("verifying the sequence")
+    return pieces.construct().opened() if job.acyclic else pieces.construct()
 
 
 class Closed(Method):
@@ -118,19 +163,17 @@ class Necklaces(RingMethod):
             self.require_a_ring(job)
         ring = self._unstored(job)
         if ring.period > MAX_SYMBOLS:
-            refusal = UnstoredRingError(
-                f"the necklace sequence has {in_brief(ring.period)} symbols, past the limit of "
-                f"{MAX_SYMBOLS:,} for a track, but orientable.constructions.{ring!r} "
-                "gives them one by one"
-            )
-            refusal.ring = ring
-            raise refusal
+            size = f"{in_brief(ring.period)} symbols, past the limit of {MAX_SYMBOLS:,} for a track"
+            raise UnstoredRingError(f"has {size}", ring)
 
     def period(self, job: Job) -> int:
         return self._unstored(job).period
 
     def ring(self, job: Job) -> Constructed:
-        return self._unstored(job)._construct()
+        ring = self._unstored(job)
+        if not job.stores(ring.period):
+            raise UnstoredRingError("must be stored in order to be a track", ring)
+        return ring._construct(Deadline(None, job.progress))
 
     def _unstored(self, job: Job) -> NecklaceRing:
         return necklace_ring(q=job.q, n=job.n, kind=job.kind)
@@ -254,6 +297,19 @@ def best_method(job: Job) -> Method:
         refusals[-1].args = ("; and ".join(map(str, refusals)),)
         raise refusals[-1]
     return best or method_named("optimal")  # which names the limit that the job is past
+
+
+def built(job: Job, method: Method | None = None) -> tuple[Constructed, Method]:
+    """Build by a method, or the best. If the time runs out, the quickest one takes over."""
+    method = method or best_method(job)
+    try:
+        return method.build(job), method
+    except OutOfTimeError:
+        for quick in map(method_named, ("lempel", "necklaces")):
+            with suppress(HypothesisError, LimitError):
+                quick.check(job)
+                return quick.build(job), quick
+        raise
 
 
 def _other_method_for(job: Job) -> str:

@@ -9,7 +9,7 @@ from orientable.algebra.mirrors import describe_kind
 from orientable.algebra.sequences import Ring
 from orientable.algebra.validity.verification import verify
 from orientable.common.errors import HypothesisError, NotFoundError
-from orientable.common.limits import MAX_SYMBOLS, MAX_UNSTORED_N, integer, require_storable
+from orientable.common.limits import MAX_UNSTORED_N, integer, require_storable
 
 from ..deadline import Deadline
 from ..paper.lempel_recursion import Recursion, starter_kind
@@ -128,7 +128,7 @@ class Lempel(RecursiveMethod):
 
     def ring_from(self, job: Job, starter: Ring, order: int) -> Constructed:
         plan = self._plan(job, starter, order)
-        return plan.construct() if plan.period <= MAX_SYMBOLS else plan
+        return plan.construct() if job.stores(plan.period) else plan
 
     def _plan(self, job: Job, starter: Ring, order: int) -> Recursion:
         return Recursion(starter, starter_order=order, n=job.n, kind=str(job.kind), beta=job.beta)

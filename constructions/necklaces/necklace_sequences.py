@@ -16,6 +16,7 @@ from orientable.common.limits import MAX_SYMBOLS, alphabet_size, order, require_
 from orientable.formats.writing import to_text
 
 from ..construction import Construction, Step
+from ..deadline import Deadline
 from ..request import mirrors_to_generate
 from .successor_rules import Rule, rule_for
 
@@ -103,9 +104,14 @@ class NecklaceRing:
         rule = self._rule
         return Step(rule.operation, rule.credit, self.n, describe_kind(self.kind), self.period)
 
-    def _construct(self) -> Construction:
+    def _construct(self, deadline: Deadline) -> Construction:
         """The sequence, stored and verified."""
-        ring = Ring._adopt(np.asarray(self), self.q)
+        symbols, done = np.empty(self.period, dtype=symbol_type(self.q)), 0
+        for piece in self._pieces(0, self.period):
+            deadline.report(f"following the rule: {100 * done // self.period}%")
+            symbols[done : done + len(piece)] = piece
+            done += len(piece)
+        ring = Ring._adopt(symbols, self.q)
         return Construction(sequence=ring, n=self.n, kind=self.kind, steps=(self._step,))
 
     def _pieces(self, start: int, length: int) -> Iterator[Array]:
@@ -129,12 +135,15 @@ class NecklaceRing:
 
 
 class UnstoredRingError(LimitError):
-    """The necklace sequence is too long to be stored as a `Track`.
+    """The necklace sequence is not stored, and so cannot be a `Track`.
 
     The error carries the sequence as `ring`, from which the command line prints symbols instead.
     """
 
-    ring: NecklaceRing
+    def __init__(self, reason: str, ring: NecklaceRing) -> None:
+        advice = f"orientable.constructions.{ring!r} gives its symbols one by one"
+        super().__init__(f"the necklace sequence {reason}, but {advice}")
+        self.ring = ring
 
 
 def necklace_ring(*, q: int, n: int, kind: Kind = "orientable") -> NecklaceRing:

@@ -11,7 +11,7 @@ from .common.limits import integer, order
 from .constructions.deadline import Deadline
 from .constructions.generating.exact_periods import with_period
 from .constructions.generating.method_base import Job
-from .constructions.generating.methods import best_method, method_for_starter, method_named
+from .constructions.generating.methods import built, method_for_starter, method_named
 from .constructions.request import mirrors_to_generate
 from .constructions.side_conditions import Conditions, Weight
 from .formats.alphabets import size_with
@@ -35,6 +35,7 @@ def generate(
     starter: SymbolsLike | None = None,
     starter_order: int | None = None,
     beta: int = 1,
+    store: bool = True,
     time_limit: float | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> Track:
@@ -62,7 +63,7 @@ def generate(
         involution of the alphabet to the reverse. The default is "complement" if `alphabet`
         consists of the bases of DNA or RNA, and otherwise "orientable".
     method : str, default "auto"
-        How to construct the sequence: "optimal" (by the solver), "closed" (for special sequences),
+        How to construct the sequence: "optimal" (a longest one), "closed" (for special sequences),
         "lempel" or "lempel-a" (the recursions by D and by A), "necklaces", "stitch", "packing",
         "prime" or "order-two". The table in docs/guides/constructing.md says what each needs.
     period : int, optional
@@ -97,10 +98,13 @@ def generate(
     beta : int, default 1
         The unit mod q in Lempel's homomorphism D_beta (Definition 2.2), which maps the sequence s
         to beta * (s[i + 1] - s[i]). Only the method "lempel" takes it.
+    store : bool, default True
+        If false, a sequence of more than 2^20 symbols is not built in memory, provided that its
+        method can compute any symbol when it is asked for. The symbols are the same either way.
     time_limit : float, optional
-        The number of seconds after which the solver stops, and gives its best sequence so far. By
-        default there is no limit, except that the method "optimal" allows 60 seconds for a special
-        sequence over q > 2.
+        The number of seconds after which the search stops, and gives its best sequence so far. If
+        it has none, the quickest method gives one. By default there is no limit, except that the
+        method "optimal" allows 60 seconds for a special sequence over q > 2.
     progress : callable, optional
         A function, such as `print`, that is called with short messages about the search.
 
@@ -138,11 +142,12 @@ def generate(
     time limit or Ctrl-C cuts the search short.
 
     Only "optimal" takes `max_run`, `avoid`, `containing`, `weight` and `seed`, and they are not
-    supported for special sequences over q > 2. Only that method answers Ctrl-C with its best
-    sequence so far, which has `interrupted` set.
+    supported for special sequences over q > 2. Its solver answers Ctrl-C with its best sequence so
+    far, which has `interrupted` set.
 
-    A result of "lempel" with more than 2^27 symbols is not stored. Its starter and the hypotheses
-    of the recursion are verified, and its symbols are computed when they are asked for.
+    A result of "optimal" or "lempel" with more than 2^27 symbols is not stored. Its pieces, or its
+    starter and the hypotheses of the recursion, are verified, and its symbols are computed when
+    they are asked for.
 
     Examples
     --------
@@ -212,8 +217,9 @@ def generate(
         starter=None if starter is None else Ring(as_symbols(starter, q=q, alphabet=alphabet), q=q),
         starter_order=starter_order,
         beta=beta,
+        store=bool(store),
         time_limit=time_limit,
         progress=progress,
     )
-    chosen = asked or best_method(job)
-    return Track._of(chosen.build(job), chosen.name, acyclic, alphabet)
+    made, chosen = built(job, asked)
+    return Track._of(made, chosen.name, acyclic, alphabet)

@@ -10,11 +10,10 @@ import pytest
 import naive
 from orientable import HypothesisError, InputError, LimitError, Mirror, generate, maximum
 from orientable.algebra import centre_bound
-from orientable.constructions import necklace_ring
+from orientable.constructions import bounds_by_centres, necklace_ring
+from orientable.constructions.centre_search.cheapest_matching import CentreSearch
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.shipped_theorems import period_by_theorem
-from orientable.maxima import bounds_by_centres
-from orientable.maxima.centre_search.cheapest_matching import CentreSearch
 from orientable.sweeps import format_table, table
 from support import ROOT, command
 

@@ -146,7 +146,9 @@ def test_each_notion_that_is_printed_is_defined_and_can_be_imported():
         undefined = notions - {term.op.name for _, term in entries}
         assert undefined <= PLAIN_SIGNS, claim.id
         for entry, _ in entries:
-            name = {"u < v": "__lt__", "u <= v": "__le__"}.get(entry.name, entry.name).split(".")[-1]
+            name = {"u < v": "__lt__", "u <= v": "__le__"}.get(entry.name, entry.name).split(".")[
+                -1
+            ]
             assert name in (*logic.__all__, *algebra.__all__, *dir(Periodic), *dir(logic.Word))
 
 

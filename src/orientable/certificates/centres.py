@@ -95,6 +95,16 @@ class CentreCertificate(BaseCertificate):
             statement = f"the longest period is at least {self.lower} and at most {self.upper}"
         return f"{statement} ({kind}, q = {self.q}, n = {self.n})"
 
+    def proved_bound(self) -> int:
+        """Compute the upper bound that the dual proves, whatever `upper` claims.
+
+        It raises `InputError` if the dual proves nothing.
+        """
+        try:
+            return self._reread()._proved_upper()
+        except FlawError as flaw:
+            raise InputError(f"the certificate proves no bound, since {flaw}") from None
+
     def _claim_as_dict(self) -> dict[str, Any]:
         names = "q", "n", "kind", "involution", "lower", "upper"
         return {name: getattr(self, name) for name in names}
@@ -112,7 +122,10 @@ class CentreCertificate(BaseCertificate):
         return dual.upper_bound()
 
     def _proved_lower(self) -> int:
-        return UnusedArcs(self._words(), self.walks).period()
+        return self._unused().period()
+
+    def _unused(self) -> UnusedArcs:
+        return UnusedArcs(self._words(), self.walks)
 
     def _words(self) -> CodedWords:
         return _coded_words(self.q, self.n, self.kind, self.involution)

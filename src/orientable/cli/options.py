@@ -4,17 +4,19 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from typing import Annotated
 
 import typer
 
 from orientable.common.limits import MAX_SYMBOLS
+from orientable.constructions.deadline import LISTENER
 from orientable.formats.exact_json import dump_json
 from orientable.io.save_and_load import load
 from orientable.positioning import Track
 from orientable.positioning.track_description import TrackDescription
 
+_QUICK_BYTES = 2**20  # of a file that loads too soon to show progress
 _Q_HELP = "The size of the alphabet, whose symbols are 0 to q - 1."
 _N_HELP = "The order, which is the number of symbols in a window."
 Q = Annotated[int, typer.Option("-q", help=_Q_HELP)]
@@ -118,18 +120,20 @@ def load_track(
     read_as: str | None,
 ) -> Track:
     """Load the track that the options describe. Without --acyclic, a saved track decides that."""
-    return load(
-        file,
-        q=q,
-        n=n,
-        kind=kind,
-        acyclic=acyclic or None,
-        alphabet=alphabet,
-        column=column,
-        record=record,
-        header=header,
-        read_as=read_as,
-    )
+    is_large = os.path.isfile(file) and os.path.getsize(file) > _QUICK_BYTES
+    with progress() if is_large else nullcontext():
+        return load(
+            file,
+            q=q,
+            n=n,
+            kind=kind,
+            acyclic=acyclic or None,
+            alphabet=alphabet,
+            column=column,
+            record=record,
+            header=header,
+            read_as=read_as,
+        )
 
 
 def keep_current_folder_from_workers() -> None:
@@ -165,13 +169,24 @@ def say_if_it_wraps(track: TrackDescription, start: int, count: int | None) -> N
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
     """Report on standard error: in place on a terminal, and every few seconds into a log."""
-    if sys.stderr.isatty():
-        from rich.console import Console
-        from rich.text import Text
+    with _in_place() if sys.stderr.isatty() else nullcontext(_into_a_log()) as report:
+        token = LISTENER.set(report)
+        try:
+            yield report
+        finally:
+            LISTENER.reset(token)
 
-        with Console(stderr=True).status("working") as status:
-            yield lambda message: status.update(Text(message))
-        return
+
+@contextmanager
+def _in_place() -> Iterator[Callable[[str], None]]:
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status("working") as status:
+        yield lambda message: status.update(Text(message))
+
+
+def _into_a_log() -> Callable[[str], None]:
     last = time.monotonic()
 
     def log(message: str) -> None:
@@ -180,4 +195,4 @@ def progress() -> Iterator[Callable[[str], None]]:
             last = time.monotonic()
             say(message)
 
-    yield log
+    return log

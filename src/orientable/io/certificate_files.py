@@ -62,9 +62,12 @@ def load_certificate(path: PathLike) -> AnyCertificate:
 
 def _require_small_certificate(data: bytes) -> None:
     """The limits that apply before the JSON is parsed."""
+
+    def names(name: str) -> bool:
+        return f'"{name}"'.encode() in data.replace(b"\0", b"")  # the same in UTF-16
+
     for name, most in MAX_CERTIFICATE_BYTES.items():
-        # Without its zeros, the name is the same in UTF-16.
-        if len(data) > most and f'"{name}"'.encode() in data.replace(b"\0", b""):
+        if len(data) > most and names(name) and not names(FORMAT):
             raise LimitError(f"it is past the limit of {most >> 20} MiB, uncompressed, for {name}")
     if data.count(b"[") + data.count(b"{") > MAX_LISTS:
         raise LimitError(f"a certificate may hold at most {MAX_LISTS:,} lists and objects")

@@ -5,16 +5,27 @@ import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from orientable.algebra.homomorphisms.morphisms import A, D_beta, Morphism, linear_morphism
 from orientable.algebra.mirrors import BasePairing, Kind, Mirror, kind_for, kind_name, mirrors_of
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import SymbolsLike, as_symbols
+from orientable.certificates.centres import CentreCertificate
 from orientable.certificates.potentials import Certificate
 from orientable.common.errors import InputError
 from orientable.common.limits import alphabet_size, order
 from orientable.common.messages import notify
-from orientable.constructions.construction import Bound, Construction, Step
+from orientable.constructions.construction import CERTIFICATE, Bound, Construction, Step
+from orientable.constructions.deadline import Deadline
+from orientable.constructions.generating.method_base import Constructed
 from orientable.constructions.paper.lempel_recursion import Recursion
+from orientable.constructions.pieces.base_sequence import BaseSequence
+from orientable.constructions.pieces.pieced_sequence import (
+    PiecedSequence,
+    digest_of,
+    obstacle_to_pieces,
+)
 from orientable.constructions.side_conditions import NO_CONDITIONS, Conditions, supported_mirror
 from orientable.formats.alphabets import size_with
 from orientable.formats.exact_json import states
@@ -22,14 +33,14 @@ from orientable.formats.writing import to_text
 from orientable.positioning import Track
 
 FORMAT = "orientable-track"
-VERSIONS = 1, 2  # without conditions, and with them
+VERSIONS = 1, 2, 3  # plain, with conditions, and from the matching of the centres
 _TYPES = {int: "an integer", str: "text", bool: "true or false", list: "a list", dict: "an object"}
 
 
 class Contents(NamedTuple):
     """What a file holds, with the parameters that it and the user give, not yet verified."""
 
-    symbols: SymbolsLike | None  # None for a track that is saved as its starter
+    symbols: SymbolsLike | None  # None for a track that is saved as its pieces or its starter
     q: int | None
     n: int | None
     kind: Kind
@@ -47,7 +58,7 @@ def track_of(contents: Contents) -> Track:
         return track
     starter = Ring(field(saved, "starter", str), q=saved["q"]) if "starter" in saved else None
     steps = field(saved, "steps", list)
-    made: Construction | Recursion
+    made: Constructed
     if symbols is not None:
         conditions = _conditions(saved, track)
         bound = _bound(saved["certificate"], track, conditions) if "certificate" in saved else None
@@ -62,6 +73,8 @@ def track_of(contents: Contents) -> Track:
         )
     elif _has_conditions(saved):
         raise InputError("a track with conditions must have its symbols")
+    elif saved["version"] == 3:
+        made = _pieces(saved, kind)
     elif starter is None or not isinstance(kind, str):
         raise InputError("the track has neither symbols nor the starter of a recursion")
     else:
@@ -74,7 +87,7 @@ def track_of(contents: Contents) -> Track:
         raise InputError(f"the track claims the period {claimed!r}, but has {made.period}")
     track = Track._of(made, field(saved, "method", str), acyclic, alphabet)
     if not track.stored and field(saved, "sample", str) != _sample(track):
-        raise InputError("the track's sample is not what its starter and beta lead to")
+        raise InputError("the track's sample is not among its symbols where it should be")
     return track
 
 
@@ -84,9 +97,12 @@ def _sample(track: Track) -> str:
 
 
 def as_document(track: Track) -> dict[str, Any]:
-    """The JSON object for a track, with its symbols or else the recursion that gives them."""
+    """The JSON object for a track, with its symbols or else what they are computed from."""
     summary = track.as_dict()
-    version = 2 if track.conditions else 1
+    is_by_centres = isinstance(
+        track._made.bound and track._made.bound.certificate, CentreCertificate
+    )
+    version = 3 if is_by_centres else 2 if track.conditions else 1
     document: dict[str, Any] = {"format": FORMAT, "version": version, "period": track.period}
     if track.conditions:
         document["conditions"] = track.conditions
@@ -102,6 +118,10 @@ def as_document(track: Track) -> dict[str, Any]:
     if isinstance(track._made, Recursion):
         recipe = {"starter_order": track._made.starter_order, "beta": track._made.beta}
         return document | recipe | {"sample": _sample(track)}
+    if isinstance(pieces := track._made, PiecedSequence):
+        listed = {"starts": pieces.starts.tolist(), "lengths": pieces.lengths.tolist()}
+        document["pieces"] = listed | {"sha256": pieces.digest}
+        return document | {"sample": _sample(track), "certificate": pieces.certificate.as_dict()}
     for written, step in zip(document["steps"], track.steps, strict=True):
         if step.morphism:
             written["morphism"] = list(step.morphism.coefficients)
@@ -123,7 +143,7 @@ def contents_of(saved: dict[str, Any]) -> Contents:
             raise InputError("this is a certificate, not a sequence: use check-certificate")
         raise InputError(f'this is not a saved track: it lacks "format": "{FORMAT}"')
     if field(saved, "version", int) not in VERSIONS:
-        known = " and ".join(map(str, VERSIONS))
+        known = ", ".join(map(str, VERSIONS))
         raise InputError(f"the track has version {saved['version']}; this release reads {known}")
     q, n = alphabet_size(field(saved, "q", int)), order(field(saved, "n", int))
     kind = field(saved, "kind", str)
@@ -172,8 +192,40 @@ def _conditions(saved: dict[str, Any], track: Track) -> Conditions:
     return conditions
 
 
+def _pieces(saved: dict[str, Any], kind: Kind) -> PiecedSequence:
+    """The quick checks come first, since the last one runs through the whole base."""
+    q, n, listed = saved["q"], saved["n"], field(saved, "pieces", dict)
+    if obstacle := obstacle_to_pieces(q, n, kind):
+        raise obstacle
+    rows = [field(listed, name, list) for name in ("starts", "lengths")]
+    for row in rows:
+        if set(map(type, row)) != {int} or len(row) != len(rows[0]) or max(map(abs, row)) > q**n:
+            raise InputError("the pieces must be two equally long lists of positions and lengths")
+    starts, lengths = np.array(rows, dtype=np.int64)
+    if digest_of(starts, lengths) != field(listed, "sha256", str):
+        raise InputError("the track's pieces are damaged: they do not have the hash that was saved")
+    certificate = _centres(field(saved, "certificate", dict), q, n, kind)
+    base = BaseSequence(mirrors_of(kind, q=q)[0], n, Deadline())
+    return PiecedSequence(base, starts, lengths, kind, certificate)
+
+
+def _centres(document: Any, q: int, n: int, kind: Kind) -> CentreCertificate:
+    certificate = CentreCertificate.from_dict(document)
+    own = Mirror(certificate.involution) if certificate.involution else certificate.kind
+    if (certificate.q, certificate.n) != (q, n) or mirrors_of(own, q=q) != mirrors_of(kind, q=q):
+        raise InputError("the track's certificate is about other sequences")
+    if not (finding := certificate.check()):
+        raise InputError(f"the track's certificate fails, since {finding.flaw}")
+    return certificate
+
+
 def _bound(document: Any, track: Track, conditions: Conditions) -> Bound:
     """Check a saved certificate, and that it applies to this track, and return its bound."""
+    if isinstance(document, dict) and document.get("format") == CentreCertificate.FORMAT:
+        if track.acyclic:
+            raise InputError("the track's certificate is about other sequences")
+        centres = _centres(document, track.q, track.n, track.kind)
+        return Bound(centres.upper, CERTIFICATE, centres)
     certificate = Certificate.from_dict(document)
     bound = Bound.certified(certificate)
     kind = Mirror(certificate.involution) if certificate.involution else certificate.kind

@@ -16,6 +16,10 @@ from orientable.common.errors import (
 )
 from orientable.common.limits import all_digits, alphabet_size, order
 from orientable.common.messages import notify
+from orientable.constructions.bounds_by_centres import (
+    certify_by_centres,
+    obstacle_to_centres,
+)
 from orientable.constructions.construction import Bound, Construction
 from orientable.constructions.deadline import Deadline
 from orientable.constructions.generating.method_base import Job, Method
@@ -30,8 +34,6 @@ from orientable.constructions.shipped_theorems import (
     period_by_theorem,
 )
 from orientable.constructions.solver.longest import reach_of_solver
-
-from .bounds_by_centres import certify_by_centres, obstacle_to_centres
 
 QUICKLY_SOLVED_WORDS = 2**20  # up to this q^n, the solver is as quick as the matching of centres
 

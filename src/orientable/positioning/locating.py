@@ -46,7 +46,7 @@ class Fixes(NamedTuple):
     Attributes
     ----------
     positions : numpy.ndarray
-        The position of each read, as in a `Fix`. For a track that is too long to store, the entries
+        The position of each read, as in a `Fix`. For a recursion that is not stored, the entries
         are Python integers, so that they cannot overflow.
     directions : numpy.ndarray of str
         For each read, "forward" or "backward".

@@ -11,12 +11,11 @@ from orientable.common.limits import in_brief, integer
 from orientable.constructions.construction import (
     Bound,
     BoundedSequence,
-    Construction,
     Step,
     best_bound,
 )
+from orientable.constructions.generating.method_base import Constructed
 from orientable.constructions.necklaces.necklace_sequences import NecklaceRing
-from orientable.constructions.paper.lempel_recursion import Recursion
 from orientable.constructions.side_conditions import NO_CONDITIONS, Conditions
 from orientable.formats.alphabets import size_with
 
@@ -28,7 +27,7 @@ class TrackDescription(BoundedSequence):
 
     def __init__(
         self,
-        made: Construction | Recursion | NecklaceRing,
+        made: Constructed | NecklaceRing,
         method: str,
         acyclic: bool,
         alphabet: str | None,

@@ -15,6 +15,7 @@ from orientable.algebra.validity.verification import from_letters, kind_meant, v
 from orientable.common.errors import AbsentError, HypothesisError, InputError
 from orientable.common.limits import MAX_N, in_brief, integer, require_storable
 from orientable.constructions.construction import Construction, Step
+from orientable.constructions.generating.method_base import Constructed
 from orientable.constructions.necklaces.necklace_sequences import longer_unstored_period
 from orientable.constructions.paper.lempel_recursion import Recursion
 from orientable.formats.alphabets import size_with, symbols_by_letter
@@ -25,6 +26,7 @@ from .hamming_distance import MAX_ERRORS, least_distance, least_length
 from .locating import Fix, Fixes, Locator
 from .symbol_sources import Source, StoredSymbols
 from .track_description import TrackDescription
+from .unstored.piece_decoder import PieceDecoder
 from .unstored.recursion_decoder import RecursionDecoder
 
 _CHUNK = 2**16
@@ -82,7 +84,7 @@ class Track(TrackDescription, ArrayOperand):
       end of the period and, if the track is stored, may be shorter than n.
     - `-`, `+` and `*` act on `sequence` in Z_q, and give a `Ring` or a `Word`, not a track.
     - `==` compares the symbols, q, n, kind and acyclic. Tracks that are not stored are compared
-      by the recursions that define them.
+      by the pieces or the recursions that define them.
 
     A stored track, which is one whose symbols are in memory, may be passed wherever its `sequence`
     could be. `generate` can also return a track that is too long to store, and that computes its
@@ -133,18 +135,16 @@ class Track(TrackDescription, ArrayOperand):
         self._set_up(made, "given", report.acyclic, alphabet)
 
     @classmethod
-    def _of(
-        cls, made: Construction | Recursion, method: str, acyclic: bool, alphabet: str | None
-    ) -> Self:
+    def _of(cls, made: Constructed, method: str, acyclic: bool, alphabet: str | None) -> Self:
         """Wrap a construction that is already verified, without verifying it again."""
         track = cls.__new__(cls)
         track._set_up(made, method, acyclic, alphabet)
         return track
 
-    def _set_up(
-        self, made: Construction | Recursion, method: str, acyclic: bool, alphabet: str | None
-    ) -> None:
-        super().__init__(made, method, acyclic, alphabet, made.bound, made.conditions)
+    def _set_up(self, made: Constructed, method: str, acyclic: bool, alphabet: str | None) -> None:
+        is_opened = acyclic and not isinstance(made, Construction)  # so its bound is on a period
+        bound = None if is_opened else made.bound
+        super().__init__(made, method, acyclic, alphabet, bound, made.conditions)
         self._made = made
         self._source: Source = _source_of(made, acyclic)
 
@@ -485,7 +485,9 @@ class Track(TrackDescription, ArrayOperand):
         return f"<Track {self._headline()}: {front}>"
 
 
-def _source_of(made: Construction | Recursion, acyclic: bool) -> Source:
+def _source_of(made: Constructed, acyclic: bool) -> Source:
     if isinstance(made, Recursion):
         return RecursionDecoder(made, acyclic)
+    if not isinstance(made, Construction):
+        return PieceDecoder(made, acyclic)
     return StoredSymbols(made.sequence, made.n)

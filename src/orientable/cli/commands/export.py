@@ -91,18 +91,18 @@ def export(
     if as_json:
         print_json(decoder.as_dict())
         return
-    is_table = decoder.layout.name == "table"
-    how = "a sorted table" if is_table else "its starter and steps"
+    has_a_table = decoder.layout.name != "recursion"
+    ways = {"table": "a sorted table", "pieces": "its pieces", "recursion": "its starter and steps"}
     say(track)
-    print(f"{decoder.name}_locate decodes it from {how}. {decoder.flash()}")
+    print(f"{decoder.name}_locate decodes it from {ways[decoder.layout.name]}. {decoder.flash()}")
     if errors:
         print(
             "It corrects one wrong cell, and refuses a read of fewer than "
             f"{decoder.sensor_length} cells ({decoder.name}_SENSOR_LENGTH)."
         )
-    if is_table and not decoder.fits_avr and track.kind in RECURSIVE_KINDS and track.n > 2:
+    if has_a_table and not decoder.fits_avr and track.kind in RECURSIVE_KINDS and track.n > 2:
         say("note: a track from --method lempel, with a low --starter-order, needs no table")
-    if not is_table and decoder.layout.stored > _LONG_STARTER:
+    if not has_a_table and decoder.layout.stored > _LONG_STARTER:
         say(
             f"note: each read walks the starter's {decoder.layout.stored:,} symbols; "
             "a track from a lower --starter-order decodes faster"

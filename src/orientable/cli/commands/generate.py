@@ -10,6 +10,7 @@ import typer
 
 from orientable import generation
 from orientable.algebra.sequences import Word
+from orientable.certificates.centres import CentreCertificate
 from orientable.certificates.potentials import Certificate
 from orientable.common.errors import InputError, LimitError
 from orientable.common.limits import MAX_SYMBOLS, in_brief, require_storable
@@ -195,6 +196,7 @@ def generate(
                 starter=given,
                 starter_order=starter_order,
                 beta=beta,
+                store=count is None or certificate is not None,
                 time_limit=time_limit,
                 progress=report,
             )
@@ -213,7 +215,8 @@ def generate(
     if certificate is not None:
         proof = _certificate_for(track, time_limit)
         save_and_load.save(proof, certificate)
-        say(f"wrote {certificate}, which proves the bound {proof.bound}")
+        bound = proof.bound if isinstance(proof, Certificate) else proof.upper
+        say(f"wrote {certificate}, which proves the bound {bound}")
 
 
 def _weight(text: str | None) -> Weight:
@@ -257,10 +260,10 @@ class NecklaceStream(TrackDescription):
         return Word(np.concatenate(pieces) if pieces else [], q=self.q)
 
     def __str__(self) -> str:
-        return (
-            f"{self._headline()}; it comes from a rule, and cannot be stored, "
-            "verified in full or decoded"
-        )
+        limits = "was not verified in full"
+        if self.period > MAX_SYMBOLS:
+            limits = "cannot be stored, verified in full or decoded"
+        return f"{self._headline()}; it comes from a rule, and {limits}"
 
 
 def _print_or_save_stream(
@@ -280,7 +283,7 @@ def _print_or_save_stream(
     print_or_save(stream, start, count, output, as_json)
 
 
-def _certificate_for(track: Track, time_limit: float | None) -> Certificate:
+def _certificate_for(track: Track, time_limit: float | None) -> Certificate | CentreCertificate:
     """The track's own certificate of an upper bound, or else one that the solver finds now."""
     if track.certificate:
         return track.certificate

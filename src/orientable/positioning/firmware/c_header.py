@@ -49,10 +49,13 @@ class Header:
         meaning = "What each symbol is seen as: forward, and then backward in each mirror."
         self.tables = [Table("views", views, meaning), *self.layout.tables]
         self.table_bytes = sum(table.size for table in self.tables)
-        self.flash_bytes = self.table_bytes + CODE_BYTES[self.layout.name, self.position_bits]
+        self.flash_bytes = self.table_bytes + CODE_BYTES.get(
+            (self.layout.name, self.position_bits), 0
+        )
         if errors:
             self.flash_bytes += CORRECTING_BYTES
-        self.fits_avr = all(table.size <= MAX_AVR_TABLE for table in self.tables)
+        are_small = all(table.size <= MAX_AVR_TABLE for table in self.tables)
+        self.fits_avr = are_small and self.layout.name != "pieces"  # whose search is for 64 bits
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -71,12 +74,13 @@ class Header:
         return f"{size}; with the code, up to about {self.flash_bytes:,} on an AVR."
 
     def text(self) -> str:
+        parts = ["symbols", self.layout.name] if self.layout.stored else [self.layout.name]
         fields = {
             "summary": _wrapped(self._summary(), " * "),
             "too_large": "" if self.fits_avr else _TOO_LARGE,
             "constants": self._definitions(),
             "tables": "\n\n".join(map(_as_c, self.tables)),
-            "search": _template(self.layout.name, self.errors).strip(),
+            "search": "".join(_template(name, self.errors) for name in parts).strip(),
         }
         # Two tracks under one name then fail to compile, and neither hides the other.
         checksum = zlib.crc32((fields["constants"] + fields["tables"]).encode())

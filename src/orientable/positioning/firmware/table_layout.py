@@ -1,4 +1,4 @@
-"""The data in a C decoder: a sorted table of positions, or the starter and steps of a recursion."""
+"""The data in a C decoder: a sorted table of positions, a list of pieces, or a recursion."""
 
 from typing import NamedTuple
 
@@ -9,12 +9,14 @@ from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.errors import InputError, LimitError
 from orientable.constructions.paper.lempel_recursion import Recursion
+from orientable.constructions.pieces.pieced_sequence import PiecedSequence
 
 from ..tracks import Track
 from ..unstored.moments import power
 from ..unstored.recursion_decoder import RecursionDecoder
 
 MAX_TABLE_BYTES = 2**25  # which keeps a position within the 25 bits that the C fetches
+MAX_MARKS = 2**18
 
 
 class Constant(NamedTuple):
@@ -47,6 +49,8 @@ class Layout(NamedTuple):
 
 
 def layout_of(track: Track) -> Layout:
+    if isinstance(track._made, PiecedSequence):
+        return _as_pieces(track._made)
     decoder = _decoder_of(track)
     if decoder and decoder.step_decoders:
         return _as_recursion(decoder)
@@ -57,12 +61,7 @@ def layout_of(track: Track) -> Layout:
 def _as_table(sequence: Ring | Word, n: int, period: int) -> Layout:
     """Lay out the symbols, and the positions sorted by their windows for a binary search."""
     bits = max(1, (period - 1).bit_length())
-    size = (period * bits + len(sequence) * _symbol_bits(sequence.q)) // 8
-    if size > MAX_TABLE_BYTES:
-        raise LimitError(
-            f"the table would take {size:,} bytes, past the limit of {MAX_TABLE_BYTES:,}: "
-            "only an orientable, negative or special track from --method lempel needs none"
-        )
+    _require_small((period * bits + len(sequence) * _symbol_bits(sequence.q)) // 8)
     windows = np.lib.stride_tricks.sliding_window_view(sequence.unrolled(n=n), n)
     order = np.lexsort(windows.T[::-1])
     ranked = _packed(order, bits) + bytes(3)  # the last entry, too, is fetched as four bytes
@@ -70,6 +69,58 @@ def _as_table(sequence: Ring | Word, n: int, period: int) -> Layout:
     constants.append(Constant("POSITION_BITS", bits, "in the sorted table"))
     tables.append(Table("sorted", [ranked], "The positions, in the order of their windows."))
     return Layout("table", len(sequence), constants, tables)
+
+
+def _require_small(size: int) -> None:
+    if size > MAX_TABLE_BYTES:
+        raise LimitError(
+            f"the table would take {size:,} bytes, past the limit of {MAX_TABLE_BYTES:,}: "
+            "only an orientable, negative or special track from --method lempel needs none"
+        )
+
+
+def _as_pieces(pieces: PiecedSequence) -> Layout:
+    """Lay out the pieces in the order of the base, and some of the base's marks."""
+    base, packing = pieces.base, pieces.base.packing
+    width = -(-base.n * packing.bits // 8)
+    rows = [
+        pieces.starts,
+        pieces.starts + abs(pieces.lengths),
+        pieces.places[:-1],
+        pieces.lengths < 0,
+    ]
+    _require_small(len(rows) * len(pieces.starts) * width)
+    in_order = np.column_stack(rows)[np.argsort(pieces.starts)]
+    marks = np.column_stack(base.marks)[: -1 : len(base.marks.words) // MAX_MARKS + 1]
+    labels = np.argsort(packing.symbols)
+    images = labels[packing.involution[packing.symbols]]
+
+    def entries(table: Array) -> list[bytes]:
+        return [table.astype("<i8").reshape(-1, 1).view(np.uint8)[:, :width].tobytes()]
+
+    constants = [
+        Constant("LABEL_BITS", packing.bits, "for each symbol of a word"),
+        Constant("LISTS_THE_LESSER", int(packing.lists_the_lesser), "of two necklaces"),
+        Constant("BASE_LENGTH", base.length, "the period of the base"),
+        Constant("MARKS", len(marks), "rows in that table"),
+        Constant("PIECES", len(in_order), "rows in that table"),
+        Constant("ENTRY_BYTES", width, "in both tables, with the lowest first"),
+    ]
+    tables = [
+        Table(
+            "labels",
+            [bytes(labels.tolist()), bytes(images.tolist())],
+            "The label of each symbol, and then the mirror of each label.",
+        ),
+        Table("marks", entries(marks), "Some words, each with the number of symbols before it."),
+        Table(
+            "pieces",
+            entries(in_order),
+            "For each piece: where it starts and stops in the base, where it starts in the "
+            "track, and whether it is mirrored.",
+        ),
+    ]
+    return Layout("pieces", 0, constants, tables)
 
 
 def _as_recursion(decoder: RecursionDecoder) -> Layout:

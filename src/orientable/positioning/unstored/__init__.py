@@ -1,1 +1,1 @@
-"""Reading and decoding a result of the D recursion that is too long to store."""
+"""Reading and decoding a sequence that is not stored: a list of pieces, or a recursion's result."""

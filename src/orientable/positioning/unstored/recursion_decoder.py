@@ -8,33 +8,25 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from orientable.algebra.sequences import Word
 from orientable.algebra.symbol_arrays import Array
-from orientable.common.errors import LimitError
-from orientable.common.limits import MAX_UNSTORED_N, integer, require_storable
+from orientable.common.limits import MAX_UNSTORED_N, integer
 from orientable.constructions.paper.lempel_recursion import Recursion
 
 from ..symbol_sources import StoredSymbols
+from .computed_symbols import ComputedSymbols
 from .moments import Prefixes
 from .step_decoder import StepDecoder
 
 _BATCH = 1024  # reads that go up together, whose polynomials then fit the cache
 _FEW = 3  # reads, which go up faster one by one
-_WIDE_STEP = 1024  # of a slice, past which it is cheaper to fetch each symbol alone
 
 
-class RecursionDecoder:
-    """A source that computes its symbols: the sequences of a recursion, each the lift of the last.
-
-    If acyclic, it is the top sequence with its first n - 1 symbols once more at the end.
-    """
-
-    stored = False
+class RecursionDecoder(ComputedSymbols):
+    """The source for a recursion, in which each sequence is the lift of the one before."""
 
     def __init__(self, recursion: Recursion, acyclic: bool) -> None:
         self.n = integer(recursion.n, "for a sequence too long to store, n", limit=MAX_UNSTORED_N)
-        self.q, self.period, self.acyclic = recursion.q, recursion.period, acyclic
-        self.length = self.period + self.n - 1 if acyclic else self.period
+        super().__init__(recursion.q, self.n, recursion.period, acyclic)
         self.identity: Hashable = recursion
         self.starter = StoredSymbols(recursion.starter, recursion.starter_order)
         levels = list(recursion._levels())
@@ -45,9 +37,6 @@ class RecursionDecoder:
             self.step_decoders.append(StepDecoder(level, whole, self.q, recursion.beta))
             whole = self.step_decoders[-1].moments_of_all()
 
-    def whole(self, purpose: str) -> Word:
-        raise LimitError(f"the track has {self.length} symbols, too many to store: {purpose}")
-
     def stretch(self, start: int, length: int) -> Array:
         if self.acyclic:
             length = min(length, self.length - start)
@@ -57,20 +46,6 @@ class RecursionDecoder:
             state = step_decoder.state(i, moments)
             symbols, moments = step_decoder.lift(symbols, i, int(state[0])), state[1:]
         return symbols
-
-    def __getitem__(self, index: int | slice) -> int | Word:
-        if not isinstance(index, slice):
-            i = integer(index, "an index")
-            return int(self.stretch(range(self.length)[i] if self.acyclic else i, 1)[0])
-        places = range(self.length)[index]
-        if not places:
-            return Word([], q=self.q)
-        require_storable((places[-1] - places[0]) // places.step + 1, "the slice")
-        if abs(places.step) > _WIDE_STEP:
-            return Word([int(self.stretch(i, 1)[0]) for i in places], q=self.q)
-        low, high = sorted((places[0], places[-1]))
-        require_storable(high - low + 1, "the stretch")
-        return Word._adopt(self.stretch(low, high - low + 1)[:: places.step], self.q)
 
     def find(self, read: Array) -> int | None:
         position = self._only_place_for(read[: self.n])

@@ -10,10 +10,10 @@ import numpy as np
 from orientable.algebra.mirrors import Mirror
 from orientable.algebra.symbol_arrays import Array
 from orientable.common.compiling import expect
-from orientable.constructions.deadline import Deadline
-from orientable.constructions.solver.blossom_method import SCALE
-from orientable.constructions.solver.perfect_matching import PerfectMatching
 
+from ..deadline import Deadline
+from ..solver.blossom_method import SCALE
+from ..solver.perfect_matching import PerfectMatching
 from .matching_dual import Dual, Pricing
 from .terminals import NO_LINKS, Links, SharedEdges, Terminals
 

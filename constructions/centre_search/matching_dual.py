@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from orientable.algebra.symbol_arrays import Array
-from orientable.constructions.solver.blossom_method import SCALE
-from orientable.constructions.solver.perfect_matching import OddSet
 
+from ..solver.blossom_method import SCALE
+from ..solver.perfect_matching import OddSet
 from .terminals import Links, Terminals
 
 SMALL_SET = 64  # so few terminals have too few pairs to be worth a block of their own

@@ -9,9 +9,9 @@ from orientable.certificates.centre_checks import DisconnectedError
 from orientable.certificates.centres import MAX_CENTRES, MAX_WORDS, CentreCertificate
 from orientable.common.errors import HypothesisError, LimitError
 from orientable.common.limits import in_brief
-from orientable.constructions.deadline import Deadline
 
 from .centre_search.cheapest_matching import CentreSearch
+from .deadline import Deadline
 
 ATTEMPTS = 8  # at an optimum that is connected
 FEW_CENTRES = 2**12  # with more, a part that is cut off is too small a loss to search again
