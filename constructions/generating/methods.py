@@ -24,7 +24,8 @@ from .method_base import Constructed, Job, Method, RingMethod
 from .recursive_methods import Lempel, LempelA
 
 AUTO_SPECIAL_WORDS = 2**8
-SOLVED_WORDS, WORDS_PER_CENTRE = 2**21, 2**9  # up to either, the solver is as quick as pieces
+# Up to these sizes, the solver is as quick as pieces.
+SOLVED_WORDS, SOLVED_BINARY_WORDS, WORDS_PER_CENTRE = 2**23, 2**21, 2**9
 
 
 class OutOfTimeError(NotFoundError):
@@ -78,8 +79,9 @@ def _is_for_pieces(job: Job) -> bool:
     if job.words > MAX_WORDS:
         return True
     centres = count_centres(job.q, job.mirror.count_fixed(n=1), job.n)
+    solved = SOLVED_BINARY_WORDS if job.q == 2 else SOLVED_WORDS
     # A longest acyclic sequence is more than a periodic one opened.
-    return not job.acyclic and job.words > max(SOLVED_WORDS, WORDS_PER_CENTRE * centres)
+    return not job.acyclic and job.words > max(solved, WORDS_PER_CENTRE * centres)
 
 
 def _from_pieces(job: Job) -> Constructed:

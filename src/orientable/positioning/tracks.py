@@ -18,6 +18,7 @@ from orientable.constructions.construction import Construction, Step
 from orientable.constructions.generating.method_base import Constructed
 from orientable.constructions.necklaces.necklace_sequences import longer_unstored_period
 from orientable.constructions.paper.lempel_recursion import Recursion
+from orientable.constructions.pieces.pieced_sequence import obstacle_to_pieces
 from orientable.formats.alphabets import size_with, symbols_by_letter
 from orientable.formats.writing import to_text
 
@@ -35,6 +36,7 @@ _LONGER = (
     "a longer sequence exists, but cannot be decoded: "
     "see necklace_ring, or --method necklaces with --count"
 )
+_LONGEST = "the method optimal gives a longest sequence, within a few minutes"
 
 
 class Track(TrackDescription, ArrayOperand):
@@ -476,7 +478,10 @@ class Track(TrackDescription, ArrayOperand):
         return self._source.identity, self.n, self.kind, self._acyclic
 
     def __str__(self) -> str:
-        return f"{self._headline()}; {_LONGER}" if self._longer_period else self._headline()
+        if not self._longer_period:
+            return self._headline()
+        is_in_reach = not obstacle_to_pieces(self.q, self.n, self.kind)
+        return f"{self._headline()}; {_LONGEST if is_in_reach else _LONGER}"
 
     def __repr__(self) -> str:
         front = to_text(self[:_SHOWN].array, q=self.q, alphabet=self._alphabet)
