@@ -13,16 +13,22 @@ from orientable.common.limits import alphabet_size, integer, is_prime
 _MODE_LOCK = threading.RLock()
 
 
+def prime(q: int) -> int:
+    """The size of an alphabet that must be a field."""
+    q = alphabet_size(q)
+    if not is_prime(q):
+        raise InputError(f"q must be prime for Z_q to be a field, but q = {q} is not")
+    return q
+
+
 @contextmanager
-def prime_field(q: int, mode: str = "python-calculate") -> Iterator[Any]:
-    """galois's GF(q), in that mode within the block. By default nothing is compiled, to save time.
+def prime_field(q: int) -> Iterator[Any]:
+    """galois's GF(q), which compiles nothing within the block, to save time.
 
     There is one GF(q) for the whole program, so it is left in the mode that it had. Threads take
     turns, since otherwise one could mistake another's temporary mode for the user's.
     """
-    q = alphabet_size(q)
-    if not is_prime(q):
-        raise InputError(f"q must be prime for Z_q to be a field, but q = {q} is not")
+    q = prime(q)
     import galois
 
     with _MODE_LOCK:
@@ -30,7 +36,6 @@ def prime_field(q: int, mode: str = "python-calculate") -> Iterator[Any]:
         modes = {x: x.ufunc_mode for x in galois.FieldArray.__subclasses__() if x.order == q}
         field = galois.GF(q, compile="python-calculate")
         try:
-            field.compile(mode)
             yield field
         finally:
             field.compile(modes.get(field, "auto"))

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from .galois_fields import prime_field
-from .sequences import Ring, Word, as_sequence
+from .galois_fields import prime, prime_field
+from .sequences import Ring, Symbols, Word, as_sequence
 
 
 def minimal_polynomial(ring: Ring | Word) -> Any:
@@ -14,17 +14,15 @@ def minimal_polynomial(ring: Ring | Word) -> Any:
     the characteristic polynomial of the recurrence, not its reciprocal, the connection polynomial.
     For a `Word`, the recurrence need hold only within the word, and f may be one of several.
 
-    The first call for each q takes a moment, while galois compiles its Berlekamp-Massey algorithm.
-
     >>> print(minimal_polynomial(Ring("01120221", q=3)))  # s_(i+2) = s_(i+1) + s_i
     x^2 + 2x + 2
     """
-    s = as_sequence(ring)
-    word = s.stretch(0, 2 * len(s)) if isinstance(s, Ring) else s  # two turns decide it
-    with prime_field(s.q, mode="jit-calculate") as field:  # nearly twice as fast as by tables
-        import galois
+    import galois
 
-        return galois.berlekamp_massey(field(word.array))
+    s = as_sequence(ring)
+    coefficients = [int(c) for c in _shortest_recurrence(s).coeffs()]
+    with prime_field(s.q) as field:
+        return galois.Poly(field(coefficients), order="asc")
 
 
 def linear_complexity(ring: Ring | Word) -> int:
@@ -36,4 +34,12 @@ def linear_complexity(ring: Ring | Word) -> int:
     >>> linear_complexity(Ring("0112", q=3)), linear_complexity(Word("0112", q=3))
     (4, 2)
     """
-    return int(minimal_polynomial(ring).degree)
+    return int(_shortest_recurrence(as_sequence(ring)).degree())
+
+
+def _shortest_recurrence(s: Symbols) -> Any:
+    """The minimal polynomial in FLINT, whose half-gcd algorithm takes nearly linear time."""
+    import flint
+
+    word = s.stretch(0, 2 * len(s)) if isinstance(s, Ring) else s  # two turns decide it
+    return flint.fmpz_mod_poly_ctx(prime(s.q)).minpoly(word.array.tolist())

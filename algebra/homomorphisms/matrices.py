@@ -7,7 +7,7 @@ import numpy as np
 
 from orientable.common.limits import order
 
-from ..galois_fields import prime_field
+from ..galois_fields import prime, prime_field
 from .factors import Composite
 from .polynomial_arguments import Coefficient
 
@@ -43,13 +43,23 @@ class Matrices(Composite):
         >>> D.kernel(q=3, n=3).tolist(), A.kernel(q=3, n=3).tolist()
         ([[1, 1, 1]], [[1, 2, 1]])
         """
-        with prime_field(q):
-            return self.field_matrix(q=q, n=n, cyclic=cyclic).null_space()
+        columns, nullity = self._flint_matrix(q, n, cyclic).nullspace()
+        basis = columns.transpose().rref()[0]
+        rows = [[int(basis[i, j]) for j in range(n)] for i in range(nullity)]
+        with prime_field(q) as field:
+            return field(np.array(rows, dtype=np.int64).reshape(nullity, n))
 
     def rank(self, *, q: int, n: int, cyclic: bool = False) -> int:
         """Return the rank of `field_matrix`."""
-        with prime_field(q):
-            return int(np.linalg.matrix_rank(self.field_matrix(q=q, n=n, cyclic=cyclic)))
+        return int(self._flint_matrix(q, n, cyclic).rank())
+
+    def _flint_matrix(self, q: int, n: int, cyclic: bool) -> Any:
+        """`field_matrix` for elimination, which galois would interpret or else have to compile."""
+        import flint
+
+        q = prime(q)
+        rows = self._rows(self._residues(q), n, cyclic)
+        return flint.nmod_mat(len(rows), order(n), [x for row in rows for x in row], q)
 
     def _rows(
         self, coefficients: Sequence[Coefficient], n: int, cyclic: bool

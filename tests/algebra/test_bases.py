@@ -239,3 +239,29 @@ def test_the_linear_complexity_of_a_word_is_that_of_its_shortest_register(q, siz
         assert minimal_polynomial(ring.stretch(0, 6)) == minimal_polynomial(ring)
     with pytest.raises(InputError, match="must be a Ring"):
         D.lift_period(Word("001011", q=2))
+
+
+def register_by_massey(word, q):
+    """The length of the shortest register, by the quadratic algorithm of the textbooks."""
+    taps, old = np.zeros((2, len(word) + 1), dtype=np.int64)
+    taps[0] = old[0] = old_miss = 1
+    length = 0
+    for i in range(len(word)):
+        old = np.roll(old, 1)
+        if miss := int(taps[: i + 1] @ word[i::-1]) % q:
+            before, taps = taps, (taps - miss * pow(old_miss, -1, q) * old) % q
+            if 2 * length <= i:
+                length, old, old_miss = i + 1 - length, before, miss
+    return length
+
+
+@pytest.mark.parametrize("q", [2, 3, 1009])
+@pytest.mark.parametrize("size", [7, 300, 1501])  # FLINT changes its algorithm with the size
+def test_the_minimal_polynomial_of_a_long_word(q, size):
+    noise = np.random.default_rng(size).integers(q, size=size).tolist()
+    for word in (noise, [0] * size + noise[:5], noise[:5] * (size // 5) + [1, 1], noise + [0] * 99):
+        taps = minimal_polynomial(Word(word, q=q)).coeffs.tolist()[::-1]
+        assert len(taps) - 1 == linear_complexity(Word(word, q=q)) == register_by_massey(word, q)
+        assert not any(
+            np.dot(taps, word[i:][: len(taps)]) % q for i in range(len(word) - len(taps) + 1)
+        )

@@ -17,6 +17,6 @@ def test_four_threads_leave_the_field_in_its_mode():
     with ThreadPoolExecutor(4) as pool:
         for _ in range(5):
             sizes = range(10, 26)
-            ranks = pool.map(lambda n: (A @ D).rank(q=7, n=n), sizes)
-            assert list(ranks) == [n - 2 for n in sizes]
+            kernels = pool.map(lambda n: (A @ D).kernel(q=7, n=n), sizes)
+            assert [kernel.shape for kernel in kernels] == [(2, n) for n in sizes]
             assert field.ufunc_mode == mode

@@ -10,7 +10,17 @@ import naive
 from support import command, posix_only
 
 ORIENTABLE = [sys.executable, "-m", "orientable"]
-HEAVY = {"sympy", "galois", "numba", "hypothesis", "matplotlib", "networkx", "highspy", "z3"}
+HEAVY = {
+    "sympy",
+    "galois",
+    "flint",
+    "numba",
+    "hypothesis",
+    "matplotlib",
+    "networkx",
+    "highspy",
+    "z3",
+}
 HEAVY |= {"loky", "psutil"}
 
 

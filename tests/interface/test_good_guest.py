@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from orientable import Ring, Word, generate
-from orientable.algebra import D, linear_complexity
+from orientable.algebra import D, linear_complexity, minimal_polynomial
 from orientable.constructions.solver import highs
 from orientable.proofs_check import conjecture, domains
 from support import command, posix_only
@@ -70,7 +70,7 @@ def test_a_galois_field_keeps_its_mode(mode):
 def test_a_field_that_we_use_first_is_as_galois_would_make_it():
     import galois
 
-    linear_complexity(Ring([0, 1, 30], q=31))
+    minimal_polynomial(Ring([0, 1, 30], q=31))
     assert galois.GF(31).ufunc_mode == galois.GF(31).default_ufunc_mode
 
 
