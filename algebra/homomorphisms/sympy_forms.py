@@ -135,7 +135,7 @@ class SympyForms(Composite):
                 "the word that the lift reaches is no polynomial in the number of turns"
             )
         symbols = integer(turns * len(s), "turns times the period", limit=MAX_LENGTH)
-        return _difference(self._extended(s, t, symbols + len(t))[symbols:], t)
+        return _difference(self._words_at(s, t, [symbols])[0], t)
 
     def _gap_by_differences(
         self, s: SymbolicRing, start: Expressions, turns: Expression
@@ -149,8 +149,7 @@ class SympyForms(Composite):
         import sympy
 
         d, m = len(start), len(s)
-        t = self._extended(s, start, (d + 1) * m + d)
-        words = [t[k * m : k * m + d] for k in range(d + 2)]
+        words = self._words_at(s, start, [k * m for k in range(d + 2)])
         gap = [sympy.Integer(0)] * d
         for j in range(1, d + 2):
             words = [_difference(after, before) for before, after in pairwise(words)]
@@ -180,6 +179,28 @@ class SympyForms(Composite):
                 f"the last coefficient of {self} must be a unit, but it is {last}"
             )
         return symbolic_ring(s), t
+
+    def _words_at(
+        self, s: SymbolicRing, start: Expressions, positions: list[int]
+    ) -> list[Expressions]:
+        """The d symbols of the lift from each position, without the long sums that lie between.
+
+        Put zeros before the lift t, and let u be its image: d symbols that depend on `start`, and
+        then s. By linearity t_j is the sum of h_(j-i) u_i, where h is the lift of 1, 0, 0, ...
+        """
+        import sympy
+
+        d, m = len(start), len(s)
+        zeros, length = (sympy.Integer(0),) * d, max(positions) + d
+        h = self._extended(symbolic_ring([1] + [0] * length), zeros, d + length)[d:]
+        first = [self.term((zeros + start).__getitem__, i) for i in range(d)]
+
+        def symbol(j: int) -> Expression:
+            terms = [h[j - i] * first[i] for i in range(min(d, j + 1))]
+            terms += [sympy.Add(*h[j - d - i :: -m]) * s[i] for i in range(min(m, j + 1 - d))]
+            return in_normal_form(sympy.Add(*terms))
+
+        return [tuple(symbol(j) for j in range(at, at + d)) for at in positions]
 
     def _extended(self, s: SymbolicRing, start: Sequence[Expression], length: int) -> Expressions:
         """Solve f(t)_i = s_i for t_(i+d), for i = 0, 1, ... in turn."""

@@ -199,3 +199,13 @@ def test_a_remainder_inside_a_remainder(assumptions):
     for value in range(-4, 9):
         expected = Ring([8 * (value % 4) % 64], q=100)
         assert inside.subs({n: value}, q=100) == scaled.subs({n: value}, q=100) == expected
+
+
+@pytest.mark.parametrize(("q", "coefficients"), [(6, [-1, 1]), (9, [1, 1]), (10, [2, -1, 3])])
+def test_the_closing_condition_of_a_long_period(q, coefficients):
+    unknowns, d = sympy.symbols("s:101"), len(coefficients) - 1
+    s, start = np.random.default_rng(q).integers(q, size=101).tolist(), [4, 1][:d]
+    gap = linear_morphism(coefficients).closing_condition(unknowns, start, turns=3)
+    t = naive_lift(s, q, coefficients, start, 303 + d)
+    found = symbolic_ring(gap).subs(dict(zip(unknowns, s, strict=True)), q=q)
+    assert list(found) == [(u - v) % q for u, v in zip(t[-d:], start, strict=True)]
