@@ -101,10 +101,10 @@ def verify_family(
 
 
 def _least_order(members: list[Symbols], mirrors: tuple[Mirror, ...], top: int) -> int | None:
-    def is_valid(n: int) -> bool:
-        return _first_pair(members, n, mirrors, apart=False) is None
+    def needed(n: int) -> int:
+        return n + 1 if _first_pair(members, n, mirrors, apart=False) else n
 
-    least = least_order_between(1, top, is_valid)
+    least = least_order_between(1, top, needed)
     if least is None and top == MAX_N:
         raise LimitError(f"the records are not valid at any order up to the limit, {top}")
     return least

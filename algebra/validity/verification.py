@@ -1,6 +1,5 @@
 """Testing whether sequences are orientable, good, primitive or disjoint."""
 
-from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -119,8 +118,8 @@ def verify(
     s = _subject(sequence, q, kind, acyclic)
     mirrors = mirrors_of(kind, q=s.q)
     if n is None:
-        n = _least_order(s, kind)
-    if n is None:
+        if n := _least_order(s, kind):
+            return _report(s, claim_of(kind, n), n, None)
         report = verify(s, n=min(len(s), MAX_N), kind=kind, alphabet=alphabet)
         return replace(report, n=None, claim=f"{describe_kind(kind)} at any order")
     n = _order_for(s, n)
@@ -336,30 +335,52 @@ def _least_order(s: Symbols, kind: Kind) -> int | None:
     """
     top, mirrors = min(len(s), MAX_N), mirrors_of(kind, q=s.q)
 
-    def valid(n: int) -> bool:
-        quick = short_report(s, None, n, kind, None)
-        return _first_bad_window(s, n, mirrors) is None if quick is None else quick.valid
+    def needed(n: int) -> int:
+        if (quick := short_report(s, None, n, kind, None)) is not None:
+            return n if quick else n + 1
+        if _suits_a_bitmap(s, n, mirrors):
+            return n if _first_bad_window(s, n, mirrors) is None else n + 1
+        return n + _longest_clash(s, n, mirrors)
 
-    low = 1
-    while low < top and s.q**low < len(s) - low + 1:  # fewer words than windows
+    low, ways = 1, 2 if mirrors else 1
+    while low < top and s.q**low < ways * (len(s) - low + 1):  # too few words for the windows
         low += 1
-    least = least_order_between(low, top, valid)
+    least = least_order_between(low, top, needed)
     if least is None and top < len(s) and not _fails_at_every_order(s, mirrors):
         raise LimitError(f"the sequence is not valid at any order up to the limit, {top}")
     return least
 
 
-def least_order_between(low: int, top: int, valid: Callable[[int], bool]) -> int | None:
-    """The least n from `low` to `top` for which `valid(n)` holds, or None if there is none.
+def least_order_between(low: int, top: int, needed: Callable[[int], int]) -> int | None:
+    """The least valid order from `low` to `top`, or None. Every order above it must be valid too.
 
-    Once `valid` is true it must stay true. Low orders are tried first, since they cost least.
+    `needed(n)` is n if that order is valid, and otherwise a greater one below which none is. Low
+    orders are tried first, since they cost least.
     """
-    high, stride = low, 1
-    while not valid(high):
-        if high == top:
-            return None
-        low, high, stride = high + 1, min(top, high + stride), 2 * stride
-    return low + bisect_left(range(low, high), True, key=valid)
+    high, stride, has_jumped = top + 1, 0, False
+    while low < high:
+        n = low if has_jumped else min(low + stride // 2, (low + high) // 2)
+        bound = needed(n)
+        low, high = (low, n) if bound == n else (bound, high)
+        # A jump often lands on the answer. Never to trust two in a row keeps the tries few.
+        stride, has_jumped = 2 * stride + 1, bound > n + 1 and not has_jumped
+    return low if low <= top else None
+
+
+def _longest_clash(s: Symbols, n: int, mirrors: tuple[Mirror, ...]) -> int:
+    """The most windows in a row that repeat, or mirror, others in a row. It is 0 if s is valid.
+
+    If there are k, they make up a window that spoils the order n + k - 1.
+    """
+    text = s.unrolled(n=n)
+    matches, longest = _matches(text[:0], text, n, mirrors), 0
+    count = matches.shape[1]
+    for row, match in enumerate(matches):
+        places = np.flatnonzero(match < (count if row else np.arange(count)))
+        goes_on = (np.diff(places) == 1) & (np.diff(match[places]) == (-1 if row else 1))
+        ends = np.flatnonzero(~goes_on)
+        longest = max(longest, int(np.diff(ends, prepend=-1, append=len(places) - 1).max()))
+    return longest
 
 
 def _fails_at_every_order(s: Symbols, mirrors: tuple[Mirror, ...]) -> bool:
@@ -377,13 +398,18 @@ def _first_collision(s: Symbols, n: int, mirrors: tuple[Mirror, ...]) -> Collisi
 def _first_bad_window(s: Symbols, n: int, mirrors: tuple[Mirror, ...]) -> int | None:
     """The first window that repeats an earlier one, or mirrors itself or an earlier one."""
     count = len(s) if isinstance(s, Ring) else len(s) - n + 1
-    if not is_small(len(s) * (1 + len(mirrors)), n) and s.q**n <= 256 * count:
+    if _suits_a_bitmap(s, n, mirrors):
         involutions = np.array([m.involution for m in mirrors], dtype=np.int64).reshape(-1, s.q)
         return first_clash(s.array, count, s.q, n, involutions)
     text = s.unrolled(n=n)
     matches, positions = _matches(text[:0], text, n, mirrors), np.arange(count)
     bad = (matches[0] < positions) | (matches[1:] <= positions).any(axis=0)
     return int(bad.argmax()) if bad.any() else None
+
+
+def _suits_a_bitmap(s: Symbols, n: int, mirrors: tuple[Mirror, ...]) -> bool:
+    """Whether the sequence is long, and has a fair share of the q^n words."""
+    return not is_small(len(s) * (1 + len(mirrors)), n) and s.q**n <= 256 * len(s)
 
 
 def _matches(before: Array, text: Array, n: int, mirrors: tuple[Mirror, ...]) -> Array:

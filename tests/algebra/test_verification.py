@@ -129,3 +129,17 @@ def test_bounds_as_expressions(q, n):
     refined = q % 2 == 1 and n >= 6
     expression = algebra.paper_bound_expression(odd_q=q % 2, odd_n=n % 2, refined=refined)
     assert expression.subs(at) == algebra.paper_bound(q=q, n=n)
+
+
+@pytest.mark.parametrize("acyclic", [False, True])
+@pytest.mark.parametrize(
+    ("q", "kind"), [(2, "orientable"), (3, "negative"), (6, "special"), (300, "window")]
+)
+def test_the_least_order_lies_just_past_a_long_clash(q, kind, acyclic):
+    s = np.random.default_rng(q).integers(q, size=700).tolist()
+    for clash in (s[50:90], *naive.images(s[50:111], q, kind), [1] * 45, []):
+        planted = [*s[:400], *clash, *s[400:]]
+        planted = planted if acyclic else planted[420:] + planted[:420]  # across the end
+        n = verify(planted, q=q, kind=kind, acyclic=acyclic).n
+        assert naive.valid(planted, q, n, kind, acyclic)
+        assert not naive.valid(planted, q, n - 1, kind, acyclic)
