@@ -164,18 +164,27 @@ def _spell(trail: Array, *, q: int, n: int) -> Word:
     return Word._adopt(np.concatenate([first.array, trail % q]), q)
 
 
-def subcircuits(ring: Ring, n: int) -> tuple[Array, Array]:
-    """Starts and lengths of stretches between two visits to one word of n - 1 symbols."""
+def subcircuits(ring: Ring, n: int, *, shortest: int | None = None) -> tuple[Array, Array]:
+    """Starts and lengths of stretches between two visits to one word of n - 1 symbols.
+
+    There may be 14 for each symbol. If only so many of the `shortest` are wanted, most of the
+    others are left out.
+    """
     m = len(ring)
     first = first_occurrences(ring.unrolled(n=n - 1), n - 1) if n > 1 else np.zeros(m, dtype=int)
     visits = np.argsort(first, kind="stable")
+    words = first[visits]
     none = np.empty(0, dtype=np.int64)
     starts, lengths = [none], [none]
     for gap in range(1, min(ring.q, 8)):
-        same = first[visits[gap:]] == first[visits[:-gap]]
+        same = words[gap:] == words[:-gap]
         i, j = visits[:-gap][same], visits[gap:][same]
-        starts += [i, j]
-        lengths += [j - i, m - (j - i)]
+        for start, length in ((i, j - i), (j, m - (j - i))):
+            if shortest is not None and len(length) > shortest:
+                is_short = length <= np.partition(length, shortest)[shortest]
+                start, length = start[is_short], length[is_short]
+            starts.append(start)
+            lengths.append(length)
     return np.concatenate(starts), np.concatenate(lengths)
 
 

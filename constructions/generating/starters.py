@@ -143,9 +143,6 @@ def short_zero_runs(q: int, n: int, cap: int) -> Array:
 def _shortenings(ring: Ring, n: int) -> Iterator[Ring]:
     """The sequence, and then the sequence less each of its shortest subcircuits in turn."""
     yield ring
-    starts, lengths = subcircuits(ring, n)
-    if len(lengths) > SUBCIRCUITS:  # there may be millions, which are slow to sort
-        is_short = lengths <= np.partition(lengths, SUBCIRCUITS)[SUBCIRCUITS]
-        starts, lengths = starts[is_short], lengths[is_short]
+    starts, lengths = subcircuits(ring, n, shortest=SUBCIRCUITS)
     for k in np.argsort(lengths, kind="stable")[:SUBCIRCUITS]:
         yield without_subcircuit(ring, int(starts[k]), int(lengths[k]))
