@@ -239,9 +239,14 @@ class Theorem(Statement):
 
     @functools.cached_property
     @one_at_a_time()
+    def _for_printing(self) -> Sentence:
+        return with_exact_quotients(self.lemma.sentence)
+
+    @functools.cached_property
+    @one_at_a_time()
     def _printed(self) -> dict[str, Any]:
         """The formula and the definitions of its notions, as the fields of a `Result`."""
-        sentence = with_exact_quotients(self.lemma.sentence)
+        sentence = self._for_printing
         return {
             "formula": sentence.in_words(),
             "latex": sentence.in_latex(),
@@ -249,10 +254,11 @@ class Theorem(Statement):
             "latex_definitions": defined_in(sentence.body, in_latex=True),
         }
 
+    @one_at_a_time()
     def __str__(self) -> str:
-        printed = self._printed
-        lines = stated(self.claim, printed["formula"], printed["definitions"])
-        return "\n".join([self.id, *lines])
+        sentence = self._for_printing
+        definitions = defined_in(sentence.body, in_latex=False)
+        return "\n".join([self.id, *stated(self.claim, sentence.in_words(), definitions)])
 
     def _repr_latex_(self) -> str:
         return f"$$\n{self._printed['latex']}\n$$"

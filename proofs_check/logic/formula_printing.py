@@ -54,6 +54,7 @@ class Printer:
         free = {x: x.value[0].removesuffix(IN_Z_Q) for term in in_sight for x in term.variables}
         self._names = {t.Q: "q"} | free | dict(names or {})
         self._residues, self._latex = residues, latex
+        self._texts: dict[Term, tuple[int, str]] = {}  # since breaking lines asks again and again
 
     def line(self, term: Term) -> str:
         return self._inside(term, _CLAUSE)
@@ -146,7 +147,9 @@ class Printer:
         return inner, heading, body
 
     def _inside(self, term: Term, tightness: int) -> str:
-        own, text = self._written(term)
+        if term not in self._texts:
+            self._texts[term] = self._written(term)
+        own, text = self._texts[term]
         return text if own >= tightness else f"({text})"
 
     def _is_residue(self, term: Term) -> bool:
