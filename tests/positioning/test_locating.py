@@ -151,6 +151,7 @@ def test_a_batch_of_long_reads_with_misread_cells(q, first, n, kind, beta, acycl
     reads += [(*w[: i % (n + 2)], i % q, *w[i % (n + 2) + 1 :]) for i, w in enumerate(list(reads))]
     expected = [any(x in there for x in [w, *naive.images(w, q, kind)]) for w in reads]
     assert track.contains_many(np.array(reads)).tolist() == expected
+    assert [read in track for read in reads] == expected
     assert track.locate_many(np.array(list(there))).positions.tolist() == list(there.values())
 
 

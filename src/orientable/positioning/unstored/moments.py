@@ -51,19 +51,21 @@ class Prefixes:
 
     def _extended(self, block: int, rest: int) -> Array:
         tail = self.symbols[block * _BLOCK :][:rest] @ self.weights[_BLOCK - rest :]
-        total = advance(self.stored[block], rest, self.q) + tail.astype(np.int64)
-        return np.asarray(total % self.q)
+        return advance(self.stored[block], rest, self.q, plus=tail.astype(np.int64))
 
 
-def advance(moments: Array, k: int, q: int) -> Array:
-    """The product with (1 + z)^k."""
+def advance(moments: Array, k: int, q: int, *, plus: Array | int = 0) -> Array:
+    """The product with (1 + z)^k, `plus` other moments."""
     count = len(moments)
-    return np.asarray(np.convolve(moments, power(k, count, q))[:count] % q)
+    # This is `np.convolve`, less checks that cost more than so short a product does.
+    total: Array = np.correlate(moments, power(k, count, q)[::-1], "full")[:count] + plus
+    return total % q
 
 
 def power(k: int, count: int, q: int) -> Array:
     """The first `count` coefficients of (1 + z)^k."""
-    return _binomials(k % _binomial_period(count, q), count, q)
+    size = count + -count % 16  # so that neighbouring steps share the rows in the cache
+    return _binomials(k % _binomial_period(size, q), size, q)[:count]
 
 
 def as_batch(polynomials: Array | list[Array], q: int) -> Array:

@@ -4,6 +4,7 @@ The moments of a prefix of one sequence give the symbol and the moments of the s
 one pass up through the steps gives any symbol.
 """
 
+import functools
 from collections.abc import Hashable
 
 import numpy as np
@@ -38,6 +39,7 @@ class RecursionDecoder:
         self.identity: Hashable = recursion
         self.starter = StoredSymbols(recursion.starter, recursion.starter_order)
         levels = list(recursion._levels())
+        self.zero_run = levels[0].zero_run if levels else self.n
         self.prefixes = Prefixes(self.starter.symbols, len(levels) + 1, self.q)
         self.step_decoders: list[StepDecoder] = []
         whole = self.prefixes.moments(len(recursion.starter))
@@ -73,7 +75,20 @@ class RecursionDecoder:
         return Word._adopt(self.stretch(low, high - low + 1)[:: places.step], self.q)
 
     def find(self, read: Array) -> int | None:
-        position = self._only_place_for(read[: self.n])
+        to_firsts, taps = self._descent
+        image = (np.correlate(read, taps) % self.q).astype(read.dtype)
+        below = self.starter.find(image)
+        if below is not None:
+            firsts = to_firsts @ read[: len(to_firsts)] % self.q
+            position: int | None = self._position_on_top(below, firsts.tolist())
+            if not self._is_at_seam(below, len(image)):
+                return position
+        elif not self._has_lengthened_run(image):
+            return None
+        elif len(read) > self.n:
+            position = self.find(read[: self.n])
+        else:
+            position = self._place_by_run(read)
         if position is None or not np.array_equal(self.stretch(position, len(read)), read):
             return None
         return position
@@ -90,18 +105,33 @@ class RecursionDecoder:
             positions[row], found[row] = position or 0, position is not None
         return positions, found
 
-    def _only_place_for(self, window: Array) -> int | None:
-        """Where `window` stands, if it stands anywhere. The caller reads it back."""
+    def _descend(self, words: Array) -> tuple[list[Array], Array]:
+        """The first symbol of each column at each step, from the top down, and its last image."""
+        firsts = []
+        for step_decoder in reversed(self.step_decoders):
+            firsts.append(words[0])
+            words = step_decoder.image(words)
+        return firsts, words
+
+    @functools.cached_property
+    def _descent(self) -> tuple[Array, Array]:
+        """`_descend` is linear: the matrix that gives the first symbols, and the image's rule."""
+        steps = len(self.step_decoders)
+        firsts, (taps,) = self._descend(np.eye(steps + 1, dtype=np.int64))
+        return np.array(firsts, dtype=np.int64).reshape(steps, steps + 1)[:, :steps], taps
+
+    def _place_by_run(self, window: Array) -> int | None:
+        """Where a window with a lengthened run stands, if anywhere. The caller reads it back."""
         firsts: list[int] = []
         for step_decoder in reversed(self.step_decoders):
-            position = step_decoder.by_longest_run(window)
-            if position is not None:
-                break
+            if (position := step_decoder.by_longest_run(window)) is not None:
+                return self._position_on_top(position, firsts)
             firsts.append(int(window[0]))
             window = step_decoder.image(window)
-        else:
-            if (position := self.starter.find(window)) is None:
-                return None
+        return None
+
+    def _position_on_top(self, position: int, firsts: list[int]) -> int:
+        """From a position some steps down, and the first symbols above it, from the top down."""
         path = self._path_down(position, len(self.step_decoders) - len(firsts))
         moments = self.prefixes.moments(path[0])
         for height, step_decoder in enumerate(self.step_decoders, 1):
@@ -120,33 +150,30 @@ class RecursionDecoder:
         return path[::-1]
 
     def _find_together(self, reads: Array) -> tuple[Array, Array, Array]:
-        """Positions, which reads were found, and which are left for `find` to settle.
-
-        Every insertion, and the end of an acyclic sequence, stands over the starter's seam. Clear
-        of that, a stretch is fixed by its image in the starter and its first symbol at each step.
-        """
-        images, firsts = np.ascontiguousarray(reads.T), []
-        for step_decoder in reversed(self.step_decoders):
-            firsts.append(images[0])
-            images = step_decoder.image(images)
+        """Positions, which reads were found, and which are left for `find` to settle."""
+        firsts, images = self._descend(np.ascontiguousarray(reads.T))
         below, found = self.starter.find_all(images.T)
-        is_at_seam = (below == 0) | (below + len(images) >= len(self.starter.symbols))
-        is_left = (found & is_at_seam) | self._has_lengthened_run(images)
+        is_left = (found & self._is_at_seam(below, len(images))) | self._has_lengthened_run(images)
         found &= ~is_left
         positions = np.zeros(len(reads), dtype=object)
         if found.any():
             positions[found] = self._climb(below[found], [row[found] for row in firsts[::-1]])
         return positions, found, is_left
 
+    def _is_at_seam(self, below: Array | int, length: int) -> Array | bool:
+        """Whether a stretch of the starter touches the place where its period begins again.
+
+        Every insertion, and the end of an acyclic sequence, stands over that seam. Clear of it, a
+        stretch on top is fixed by its image in the starter and its first symbol at each step.
+        """
+        return (below == 0) | (below + length >= len(self.starter.symbols))
+
     def _has_lengthened_run(self, images: Array) -> Array:
         """Under a run that an insertion lengthened lies a longer zero run than the starter has."""
-        if not self.step_decoders:
-            return np.zeros(images.shape[1], dtype=bool)
-        run, longest = np.zeros((2, images.shape[1]), dtype=np.int64)
-        for symbols in images:
-            run = np.where(symbols == 0, run + 1, 0)
-            longest = np.maximum(longest, run)
-        return np.asarray(longest > self.step_decoders[0].level.zero_run)
+        is_run = images == 0
+        for _ in range(self.zero_run):
+            is_run = is_run[1:] & is_run[:-1]
+        return np.asarray(is_run.any(axis=0))
 
     def _climb(self, below: Array, firsts: list[Array]) -> Array:
         """The positions on top, from those in the starter and the first symbols at each step."""

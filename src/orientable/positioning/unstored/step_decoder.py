@@ -49,8 +49,8 @@ class StepDecoder:
         if self.level.inserted and i == self.level.position:
             return self._after(self.inserted_before)
         turn, below = self.source(i)
-        start = advance(self._at_start_of(turn), below, self.q)
-        return np.asarray((start + self.gamma * moments) % self.q)
+        gained = moments if self.gamma == 1 else self.gamma * moments
+        return advance(self._at_start_of(turn), below, self.q, plus=gained)
 
     def moments_of_all(self) -> Array:
         """The `whole` of the next step."""
