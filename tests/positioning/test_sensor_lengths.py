@@ -79,6 +79,22 @@ def test_the_disc_of_a_thousand_cells():
     assert (min(lengths), max(lengths)) == (25, 36)
 
 
+def test_a_search_reports_its_progress():
+    track, messages = generate(q=3, n=4), []
+    length = track.sensor_length(errors=9, progress=messages.append)
+    assert length == by_every_pair(track, 19)
+    assert f"reads of {length} cells" in messages[-1]
+
+
+def test_a_hopeless_search_stops_well_before_the_limit(monkeypatch):
+    monkeypatch.setattr(hamming_distance, "MAX_WORK", 10**6)
+    monkeypatch.setattr(hamming_distance, "_REPORTED_WORK", 1)
+    messages = []
+    with pytest.raises(LimitError, match="allow for fewer errors"):
+        generate(q=2, n=11).sensor_length(errors=40, progress=messages.append)
+    assert max(int(x.split(": ")[1].split("%")[0]) for x in messages) <= 100 / 16
+
+
 def test_what_cannot_be_answered_is_refused(monkeypatch):
     ring = Track("001011")
     for track, errors, error, cause in (

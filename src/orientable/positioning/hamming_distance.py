@@ -6,10 +6,9 @@ together, so that not every pair need be compared. The search takes coverings fo
 greater d, until it has a pair at d + 1 or nearer. docs/mathematics/decoding.md has the proof.
 """
 
-import bisect
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +23,7 @@ MAX_ERRORS = 1024
 MAX_WORK = 2**35  # in comparisons of two words
 _SORTING = 30  # what it costs to sort one read, in such comparisons
 _FETCHING = 8  # and to hash and fetch one word
+_REPORTED_WORK = 2**26  # between two reports of progress
 _MAX_RANK = 12
 _BLOCK = 2**15  # words that are compared together, within the cache
 
@@ -120,51 +120,37 @@ def least_distance(sequence: Ring | Word, mirrors: tuple[Mirror, ...], length: i
     return search.best
 
 
-def distance_is_at_least(
-    sequence: Ring | Word, mirrors: tuple[Mirror, ...], length: int, wanted: int
-) -> bool:
-    """Whether `least_distance` is `wanted` or more, which a single covering settles."""
-    search = _Search(sequence, mirrors, length)
-    # To say yes takes wanted / 2 sorts or more, or else a comparison of every pair.
-    words = len(search.offsets)
-    least_work = min(wanted * (_SORTING + _FETCHING * words), search.count * words) // 2
-    if search.count * least_work > MAX_WORK:
-        raise LimitError(f"a distance of {wanted} at length {length} is past the limit on work")
-    for is_kept in search._cheapest(wanted - 1).masks(length):
-        search.compare_under(is_kept, wanted - 1)
-        if search.best < wanted:
-            return False
-    return True
-
-
-def least_length(sequence: Ring | Word, mirrors: tuple[Mirror, ...], n: int, distance: int) -> int:
+def least_length(
+    sequence: Ring | Word,
+    mirrors: tuple[Mirror, ...],
+    n: int,
+    distance: int,
+    progress: Callable[[str], None] | None = None,
+) -> int:
     """The least length, from n on, at which any two reads differ in `distance` symbols or more.
 
-    One more symbol never lowers the distance, so the length is doubled and then bisected.
+    Two reads that are too near rule out every length at which they stay so. Such a pair is quick
+    to find, so only the last search, which finds none, has to run to its end.
     """
     if distance == 1 and len(mirrors) < 2:
         return n
+    longest = math.inf
     if isinstance(sequence, Word):
         longest = len(sequence) if mirrors else len(sequence) - 1  # which leaves two reads
     else:
         _require_distinct_mirrors(sequence, mirrors)
-        longest = max(n, distance * len(sequence))  # two reads differ in every period
-
-    def suffices(length: int) -> bool:
+    length = max(n, distance)
+    while length <= longest:
         try:
-            return distance_is_at_least(sequence, mirrors, length, distance)
+            search = _Search(sequence, mirrors, length, progress)
+            if search.is_at_least(distance):
+                return length
         except LimitError:
             raise LimitError(
                 f"to find whether reads of {length} cells are a distance of {distance} apart is "
                 "past the limit on work: allow for fewer errors, or use a shorter track"
             ) from None
-
-    low = max(n, distance)
-    while low <= longest:
-        high = min(2 * low, longest)
-        if suffices(high):
-            return bisect.bisect_left(range(high), True, low, key=suffices)
-        low = high + 1
+        length = search.longest_near_stretch(distance) + 1
     raise ImpossibleError(
         f"no sensor is long enough: reads must be a distance of {distance} apart, and this "
         f"acyclic track of {len(sequence)} symbols is too short for that at every length"
@@ -182,9 +168,16 @@ def _require_distinct_mirrors(ring: Ring, mirrors: tuple[Mirror, ...]) -> None:
 
 
 class _Search:
-    """Every read, as the place in `words` where it starts, and the `best` distance so far."""
+    """Every read, as the place in `words` where it starts, and the nearest `pair` so far."""
 
-    def __init__(self, sequence: Ring | Word, mirrors: tuple[Mirror, ...], length: int) -> None:
+    def __init__(
+        self,
+        sequence: Ring | Word,
+        mirrors: tuple[Mirror, ...],
+        length: int,
+        progress: Callable[[str], None] | None = None,
+    ) -> None:
+        self.sequence, self.progress = sequence, progress
         self.q, self.length, self.packing = sequence.q, length, BitPacking(sequence.q)
         if isinstance(sequence, Word) and length > len(sequence):
             raise InputError(
@@ -192,7 +185,7 @@ class _Search:
             )
         require_storable(length, "a read")
         text = sequence.unrolled(n=length)
-        views = [text, *(mirror.table[text[::-1]] for mirror in mirrors)]
+        self.views = views = [text, *(mirror.table[text[::-1]] for mirror in mirrors)]
         self.may_turn = len(mirrors) == 1
         self.stride, positions = len(text), len(text) - length + 1
         self.count = positions * len(views)
@@ -208,7 +201,34 @@ class _Search:
         self.whole = self.packing.masks(np.ones(length, dtype=bool))
         draw = random.Random(0)
         self.factors = [np.uint64(draw.getrandbits(64) | 1) for _ in self.offsets]
-        self.best, self.work = length, 0.0
+        self.best, self.pair = length, (0, 0)
+        self.work, self.limit = 0.0, MAX_WORK
+
+    def is_at_least(self, wanted: int) -> bool:
+        """Whether the least distance is `wanted` or more, which a single covering settles."""
+        covering = self._cheapest(wanted - 1)
+        # If a yes is sure to cost too much, look only briefly for a pair that says no.
+        if self._cost(covering, at_best=True) > MAX_WORK:
+            self.limit = MAX_WORK // 16
+        for is_kept in covering.masks(self.length):
+            self.compare_under(is_kept, wanted - 1)
+            if self.best < wanted:
+                return False
+        return True
+
+    def longest_near_stretch(self, wanted: int) -> int:
+        """Slide the two reads of `pair` along together: how long can they be, and stay too near?"""
+        m = len(self.sequence)
+        (ours, i), (theirs, j) = (divmod(start, self.stride) for start in self.pair)
+        u, v = self.views[ours][:m], self.views[theirs][:m]
+        if isinstance(self.sequence, Ring):
+            places = np.flatnonzero(u != np.roll(v, i - j))
+            turns, further = np.divmod(np.arange(len(places)) + wanted, len(places))
+            return int((places[further] + m * turns - places).max()) - 1
+        overlap = m - abs(i - j)
+        differ = u[max(i - j, 0) :][:overlap] != v[max(j - i, 0) :][:overlap]
+        places = np.concatenate([[-1], np.flatnonzero(differ), np.full(wanted, overlap)])
+        return int((places[wanted:] - places[:-wanted]).max()) - 1
 
     def next_covering(self, least: int) -> Covering:
         """One that settles the matter, if that is cheap beside a cautious step; else that step."""
@@ -257,7 +277,9 @@ class _Search:
             is_twin = (abs(ours - theirs) == self.stride) & (
                 np.minimum(ours, theirs) >= self.stride
             )
-            self.best = int(distances[~is_twin].min(initial=self.best))
+            distances[is_twin] = self.length
+            if distances[k := distances.argmin()] < self.best:
+                self.best, self.pair = int(distances[k]), (int(ours[k]), int(theirs[k]))
             if self.best <= least:
                 return
 
@@ -266,19 +288,26 @@ class _Search:
         coverings = [Covering(math.ceil((d + 1) / rank), rank, self.may_turn) for rank in ranks]
         return min([Covering(0, 0, False), *coverings], key=self._cost)
 
-    def _cost(self, covering: Covering) -> float:
-        """An estimate, as if the symbols were random. It decides the speed, never the answer."""
+    def _cost(self, covering: Covering, *, at_best: bool = False) -> float:
+        """An estimate, as if the symbols were random; or else the work that is unavoidable."""
         labels: int = 2**covering.rank - 1
         masks, kept = 1, 0.0
         if covering.parts:
             masks = covering.parts_used * labels
             kept = self.length / covering.parts * (labels + 1) / (2 * labels)
         partners = self.count * math.pow(self.q, -kept)
+        if at_best:
+            partners = 0 if covering.parts else (self.count - 1) / 2
         return masks * self.count * (_SORTING + len(self.offsets) * (_FETCHING + partners))
 
     def _spend(self, work: int, least: float) -> None:
+        if self.progress and -self.work % _REPORTED_WORK < work:
+            self.progress(
+                f"trying reads of {self.length} cells for a distance above {least}: "
+                f"{self.work / MAX_WORK:.0%} of the limit on work is used"
+            )
         self.work += work
-        if self.work > MAX_WORK:
+        if self.work > self.limit:
             raise LimitError(
                 f"the distance at length {self.length} is at least {least} and at most "
                 f"{self.best}, and to settle it is past the limit on work: try a shorter read"

@@ -1,7 +1,7 @@
 """The class `Track`: a verified sequence that gives its symbols and locates its windows."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, Self, overload
 
 import numpy as np
@@ -310,7 +310,9 @@ class Track(TrackDescription, ArrayOperand):
         sequence = self._source.whole("a distance needs a stored track")
         return least_distance(sequence, self._locator.mirrors, length)
 
-    def sensor_length(self, *, errors: int = 1) -> int:
+    def sensor_length(
+        self, *, errors: int = 1, progress: Callable[[str], None] | None = None
+    ) -> int:
         """Return the fewest symbols to read so that a number of wrong ones can be corrected.
 
         This is the least length, from n on, whose `distance` is at least 2 * `errors` + 1. Given a
@@ -319,7 +321,7 @@ class Track(TrackDescription, ArrayOperand):
 
         The track must be `stored`. If no length is enough, this raises `ImpossibleError`. That
         happens only if the track is acyclic and too short, or is special and a shift of its own
-        negative.
+        negative. A function `progress`, such as `print`, is called with messages during the search.
 
         Examples
         --------
@@ -329,7 +331,8 @@ class Track(TrackDescription, ArrayOperand):
         >>> print(track.locate("0112001", errors=1))  # a misreading of 0112011
         0 forward
         """
-        return self._least_length(2 * integer(errors, "errors", least=0, limit=MAX_ERRORS) + 1)
+        errors = integer(errors, "errors", least=0, limit=MAX_ERRORS)
+        return self._least_length(2 * errors + 1, progress)
 
     def locate_many(self, reads: Any) -> Fixes:
         """Find the position and direction of each of many reads, as `locate` does for one.
@@ -369,10 +372,10 @@ class Track(TrackDescription, ArrayOperand):
         sequence = self._source.whole("errors are allowed for only in a stored track")
         return ErrorCorrector(sequence, self._locator.mirrors)
 
-    def _least_length(self, distance: int) -> int:
+    def _least_length(self, distance: int, progress: Callable[[str], None] | None) -> int:
         """The least length of a read at which `distance` gives at least this much."""
         sequence = self._source.whole("wrong cells are allowed for only in a stored track")
-        return least_length(sequence, self._locator.mirrors, self.n, distance)
+        return least_length(sequence, self._locator.mirrors, self.n, distance, progress)
 
     def _count_wrong(self, read: SymbolsLike, fix: Fix) -> int:
         """The number of symbols in which a read differs from the track, where it was located."""

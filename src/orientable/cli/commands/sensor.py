@@ -23,6 +23,7 @@ from ..options import (
     Record,
     load_track,
     print_json,
+    progress,
     say,
 )
 
@@ -57,7 +58,9 @@ def sensor(
     """
     integer(errors, "--errors", least=0, limit=MAX_ERRORS)
     track = load_track(file, q, n, kind, acyclic, alphabet, column, record, header, read_as)
-    correct, notice = track.sensor_length(errors=errors), track._least_length(errors + 1)
+    with progress() as show:
+        correct = track.sensor_length(errors=errors, progress=show)
+        notice = track._least_length(errors + 1, show)
     if as_json:
         print_json({"n": track.n, "errors": errors, "notice": notice, "correct": correct})
         return
