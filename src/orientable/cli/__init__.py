@@ -1,5 +1,6 @@
 """The `orientable` command: its list of subcommands, and its entry point."""
 
+import gc
 import io
 import os
 import sys
@@ -106,3 +107,5 @@ def main() -> None:
         leave(CLOSED_PIPE if ending.code == NO else int(ending.code or 0))
     except BaseException as error:
         leave(status_of(error))
+    finally:
+        gc.freeze()  # or else Python, as it exits, collects every term that the lemmas hold
