@@ -27,8 +27,8 @@ MAX_TWINS = 2**26  # windows on symmetric necklaces, on which the number of piec
 
 def obstacle_to_pieces(q: int, n: int, kind: Kind) -> Exception | None:
     """The error that says why there can be no sequence of pieces, or None if there can."""
-    if n < 3:
-        return HypothesisError(f"a sequence of pieces needs n >= 3, not {n}")
+    if n < 2:
+        return HypothesisError(f"a sequence of pieces needs n >= 2, not {n}")
     if obstacle := obstacle_to_centres(q, n, kind, False):
         return obstacle
     if q**n > MAX_WORDS:
