@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from orientable.algebra.bounds import count_centres
 from orientable.algebra.sequences import as_ring
 from orientable.certificates.potentials import MAX_WORDS
 from orientable.common.errors import HypothesisError, InputError, LimitError, NotFoundError
@@ -15,7 +14,7 @@ from ..deadline import Deadline
 from ..necklaces.necklace_sequences import NecklaceRing, UnstoredRingError, necklace_ring
 from ..paper.order_two import order_two, prime_construction, require_odd_prime
 from ..paper.stitching import stitch
-from ..pieces.pieced_sequence import PiecedSequence, is_quickly_pieced, obstacle_to_pieces
+from ..pieces.pieced_sequence import PiecedSequence, obstacle_to_pieces, seconds_for_pieces
 from ..searches.cycle_packing import best_packed_ring
 from ..side_conditions import NO_CONDITIONS
 from ..solver.longest import longest_for, reach_of_solver, solve
@@ -24,8 +23,8 @@ from .method_base import Constructed, Job, Method, RingMethod
 from .recursive_methods import Lempel, LempelA
 
 AUTO_SPECIAL_WORDS = 2**8
-# Up to these sizes, the solver is as quick as pieces.
-SOLVED_WORDS, SOLVED_BINARY_WORDS, WORDS_PER_CENTRE = 2**23, 2**21, 2**9
+AUTO_SECONDS = 12  # as estimated from the size
+SOLVER_WORK = 2**25  # words that take the solver about a second
 
 
 class OutOfTimeError(NotFoundError):
@@ -38,7 +37,7 @@ class Optimal(Method):
     name = "optimal"
     summary = "a longest sequence of any kind, from a solver or from a matching of the centres"
     needs = "q^n <= 2^27, or 2^24 if special; as pieces, about 2^36"
-    by_auto = "about ten seconds' work; if special, q^n <= 2^8; with side conditions or a seed"
+    by_auto = "about ten seconds of work; if special, q^n <= 2^8; with side conditions or a seed"
     page = "mathematics/longest.md"
     takes_conditions = True
 
@@ -49,7 +48,7 @@ class Optimal(Method):
             # The integer program stops by the clock, and an exact period must be repeatable.
             return job.words <= AUTO_SPECIAL_WORDS and not job.is_part_of_a_search
         if _is_for_pieces(job):
-            return job.words <= MAX_WORDS or is_quickly_pieced(job.mirror, job.n)
+            return job.words <= MAX_WORDS or seconds_for_pieces(job.mirror, job.n) <= AUTO_SECONDS
         within_a_minute = (job.q - 1) * 2**25  # a small alphabet takes more rounds
         return job.words <= min(MAX_WORDS, within_a_minute)
 
@@ -78,10 +77,9 @@ def _is_for_pieces(job: Job) -> bool:
         return False
     if job.words > MAX_WORDS:
         return True
-    centres = count_centres(job.q, job.mirror.count_fixed(n=1), job.n)
-    solved = SOLVED_BINARY_WORDS if job.q == 2 else SOLVED_WORDS
-    # A longest acyclic sequence is more than a periodic one opened.
-    return not job.acyclic and job.words > max(solved, WORDS_PER_CENTRE * centres)
+    work = job.words * (4 if job.q == 2 else 1)  # a small alphabet takes the solver more rounds
+    is_quicker = work > SOLVER_WORK * max(1 / 4, seconds_for_pieces(job.mirror, job.n))
+    return is_quicker and not job.acyclic  # a longest acyclic sequence is more than one period
 
 
 def _from_pieces(job: Job) -> Constructed:

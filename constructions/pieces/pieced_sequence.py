@@ -42,11 +42,11 @@ def obstacle_to_pieces(q: int, n: int, kind: Kind) -> Exception | None:
     return None
 
 
-def is_quickly_pieced(mirror: Mirror, n: int) -> bool:
-    """Whether it takes about ten seconds or less, going by the sizes of the three steps."""
+def seconds_for_pieces(mirror: Mirror, n: int) -> float:
+    """A rough estimate, from the sizes of the matching, the run through the base, and the tour."""
     centres = count_centres(mirror.q, mirror.count_fixed(n=1), n)
     necklaces, twins = mirror.q**n // n, n * count_symmetric(mirror, n)
-    return bool(centres * n / 2**18 + necklaces / 2**27 + twins / 2**20 <= 12)
+    return float(centres * n / 2**18 + necklaces / 2**27 + twins / 2**20)
 
 
 def digest_of(starts: Array, lengths: Array) -> str:
