@@ -8,6 +8,7 @@ import time
 
 LARGE_JOBS = """
 from orientable import generate
+generate(q=3, n=14)
 generate(q=2, n=23)
 generate(q=3, n=13, kind="special", method="packing")
 generate(q=2, n=64)
