@@ -13,12 +13,15 @@ from .terms import Q, Term
 Monomial: TypeAlias = tuple[Term, ...]
 Polynomial: TypeAlias = dict[Monomial, int]
 
+ARITHMETIC = t.ADD, t.SUBTRACT, t.MULTIPLY
 MAX_EXPONENT = 16  # a higher power is left as it is
 
 
 def normal(term: Term) -> Term:
     if term.normal is None:
-        term.normal = _reduced(t.rebuilt(term, map(normal, term.args)))
+        plain = t.rebuilt(term, map(normal, term.args))
+        law, result = rewritten(plain)
+        term.normal = result if law in ("", "ring") else normal(result)
         term.normal.normal = term.normal
     return term.normal
 
@@ -69,65 +72,70 @@ def _order(unknown: Term) -> tuple[bool, int]:
     return is_symbol(unknown), unknown.key
 
 
-def _reduced(term: Term) -> Term:
-    """The normal form of a term whose arguments are normal."""
+def rewritten(term: Term) -> tuple[str, Term]:
+    """One step, for a term whose arguments are normal: its law, or "" if none, and its result."""
     op, args = term.op, term.args
     if op is t.LAMBDA:
-        return t.node(op, args, term.sort, ("x", term.value[1]))
-    if op.inline and op.body:
-        return normal(op.filled(op.body, args))
+        return "", t.node(op, args, term.sort, ("x", term.value[1]))
+    if (meaning := spelt_out(term)) is not term:
+        return "definition", meaning
     if op is t.NOT and args[0].op is t.NOT:
-        return args[0].args[0]
+        return "double negation", args[0].args[0]
     if op is t.EXISTS:
-        return ~t.FORALL(t.rebuilt(args[0], iter([normal(~args[0].args[0])])))
-    if op is t.CONGRUENT:
-        return normal(t.DIVIDES(Q, args[0] - args[1]))
-    if op is t.DIVIDES:
-        return t.EQUAL(_remainder(args[1], args[0]), 0)
-    if op in (t.ADD, t.SUBTRACT, t.MULTIPLY):
-        return from_polynomial(polynomial(term))
+        return "existence", ~t.FORALL(t.rebuilt(args[0], iter([~args[0].args[0]])))
+    if op in ARITHMETIC:
+        return "ring", from_polynomial(polynomial(term))
     if op is t.POWER and args[1].op is t.LITERAL and 0 <= args[1].value <= MAX_EXPONENT:
-        return normal(t.MULTIPLY(1, *[args[0]] * args[1].value))
+        return "power", t.MULTIPLY(1, *[args[0]] * args[1].value)
     if op is t.QUOTIENT and args[0].op is args[1].op is t.LITERAL and args[1].value:
-        return t.literal(args[0].value // args[1].value)
+        return "numbers", t.literal(args[0].value // args[1].value)
     if op is t.REMAINDER:
         return _remainder(*args)
     if op in (t.AT, t.LENGTH) and (symbol := args[0].op.symbol):
         sequence = args[0]
         if op is t.LENGTH and sequence.op.length:
-            return normal(sequence.op.filled(sequence.op.length, sequence.args))
+            return "length", sequence.op.filled(sequence.op.length, sequence.args)
         value = t.REMAINDER(sequence.op.filled(symbol, (*sequence.args, args[1])), Q)
         if sequence.sort == "Word":
             value = t.IF(t.BELOW(args[1], t.LENGTH(sequence)), value, 0)
-        return normal(value)
-    return term
+        return "symbol", value
+    return "", term
 
 
-def _remainder(x: Term, d: Term) -> Term:
-    """x % d, with no inner `% d`, no condition, and no plain multiple of d left in x."""
+def spelt_out(term: Term) -> Term:
+    """What an abbreviation stands for, or else the term itself."""
+    op, args = term.op, term.args
+    if op.inline and op.body:
+        return op.filled(op.body, args)
+    if op is t.CONGRUENT:
+        return t.DIVIDES(Q, args[0] - args[1])
+    return t.EQUAL(t.REMAINDER(args[1], args[0]), 0) if op is t.DIVIDES else term
+
+
+def _remainder(x: Term, d: Term) -> tuple[str, Term]:
+    """Steps that leave no inner `% d`, no condition, and no plain multiple of d in x % d."""
     coefficients = polynomial(x)
     for unknown in (unknown for monomial in coefficients for unknown in monomial):
         if unknown.op is t.REMAINDER and unknown.args[1] is d:
-            return _remainder(_with(coefficients, unknown, unknown.args[0]), d)
+            return "inner remainder", t.REMAINDER(_with(x, unknown, unknown.args[0]), d)
         if unknown.op is t.IF:
             test, *branches = unknown.args
-            return t.IF(test, *(_remainder(_with(coefficients, unknown, b), d) for b in branches))
+            return "cases", t.IF(test, *(t.REMAINDER(_with(x, unknown, b), d) for b in branches))
     if len(polynomial(d)) == 1:
         ((factors, size),) = polynomial(d).items()
-        coefficients = {
+        kept = {
             monomial: c
             for monomial, c in coefficients.items()
             if c % size or not Counter(factors) <= Counter(monomial)
         }
-    x = from_polynomial(coefficients)
+        if len(kept) < len(coefficients):
+            return "multiples", t.REMAINDER(from_polynomial(kept), d)
     if not coefficients or (d is Q and (is_symbol(x) or x is t.literal(1))):
-        return x
-    return t.REMAINDER(x, d)
+        return "reduced", x
+    return "", t.REMAINDER(x, d)
 
 
-def _with(coefficients: Polynomial, unknown: Term, value: Term) -> Term:
-    products = (
-        t.MULTIPLY(c, *(value if x is unknown else x for x in monomial))
-        for monomial, c in coefficients.items()
-    )
-    return normal(t.ADD(*products))
+def _with(x: Term, unknown: Term, value: Term) -> Term:
+    if x.op in ARITHMETIC:
+        return t.rebuilt(x, (_with(part, unknown, value) for part in x.args))
+    return value if x is unknown else x

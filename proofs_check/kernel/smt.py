@@ -6,13 +6,16 @@ knows less than is true, and what it finds contradictory is contradictory.
 
 import functools
 import re
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
+from typing import TypeAlias
 
 import z3
 
 from . import terms as t
 from .normal_form import from_polynomial, is_symbol, normal, polynomial
 from .terms import Q, Term
+
+Tidy: TypeAlias = Callable[[Term], Term]  # the normal form, unless a fact is wanted as it is stated
 
 MAX_WRAPS = 64  # of a sum that may pass its modulus more often, less is said
 
@@ -77,7 +80,7 @@ class Problem:
     def write(self, term: Term) -> str:
         if term not in self._written:
             self._written[term] = self._translated(term)
-            for fact in _facts_of(term):
+            for fact in facts_of(term):
                 self.add(fact)
         return self._written[term]
 
@@ -89,23 +92,19 @@ class Problem:
             return self._declared(term, term.value[0] if op is t.VARIABLE else op.name, term, ())
         if op is t.BELOW or (op is t.EQUAL and args[0].op is t.IF):
             return self.write(_spelt_out(term))
-        if op is t.EQUAL and _is_congruence(*args):
-            if not self._wraps:
-                return self._declared(term, "congruence", term, ())
-            if cases := _wraps(args[0].args[0], Q, args[1]):
-                return self.write(cases)
+        if op is t.EQUAL and not self._wraps and _is_congruence(*args):
+            return self._declared(term, "congruence", term, ())
+        if cases := in_cases(term):
+            return self.write(cases)
         if op in (t.AND, t.OR) and len(args) < 2:
             return self.write(args[0]) if args else str(op is t.AND).lower()
-        if op is t.MULTIPLY and (choice := next((x for x in args if x.op is t.IF), None)):
-            test, *branches = choice.args
-            return self.write(t.IF(test, *(normal(t.replace(term, {choice: x})) for x in branches)))
         if op is t.MULTIPLY and len(args) > 2:
             return self.write(t.MULTIPLY(args[0], t.MULTIPLY(*args[1:])))
         if op in _BUILT_IN or (op is t.MULTIPLY and args[0].op is t.LITERAL):
             name = op.name
         elif op is t.IFF:
             name = "="
-        elif op in (t.REMAINDER, t.QUOTIENT) and _is_positive_number(args[1]):
+        elif op in (t.REMAINDER, t.QUOTIENT) and is_positive_number(args[1]):
             name = "mod" if op is t.REMAINDER else "div"
         else:
             name = self._declared((op, *(x.sort for x in args)), op.name, term, args)
@@ -130,27 +129,39 @@ def _spelt_out(atom: Term) -> Term:
     return t.IF(test, *(t.EQUAL(x, right) for x in branches))
 
 
-def _is_positive_number(term: Term) -> bool:
+@functools.lru_cache(maxsize=2**14)
+def in_cases(term: Term, tidy: Tidy = normal) -> Term | None:
+    """A congruence between symbols, or a product with a conditional in it, in linear terms."""
+    op, args = term.op, term.args
+    if op is t.EQUAL and _is_congruence(*args):
+        return _wraps(args[0].args[0], Q, args[1], tidy)
+    if op is t.MULTIPLY and (choice := next((x for x in args if x.op is t.IF), None)):
+        test, *branches = choice.args
+        return t.IF(test, *(tidy(t.replace(term, {choice: x})) for x in branches))
+    return None
+
+
+def is_positive_number(term: Term) -> bool:
     return term.op is t.LITERAL and term.value > 0
 
 
 @functools.lru_cache(maxsize=2**14)
-def _facts_of(term: Term) -> list[Term]:
+def facts_of(term: Term, tidy: Tidy = normal) -> list[Term]:
     """What the solver is told of each term that it meets."""
     if is_symbol(term):
         return [t.BELOW(term, Q)]
     if term.op in _LEAST:
         return [term >= _LEAST[term.op]]
-    if term.op not in (t.REMAINDER, t.QUOTIENT) or _is_positive_number(term.args[1]):
+    if term.op not in (t.REMAINDER, t.QUOTIENT) or is_positive_number(term.args[1]):
         return []
     x, d = term.args
     if term.op is t.QUOTIENT:
-        return [normal(t.EQUAL(d * term + t.REMAINDER(x, d), x))]
+        return [tidy(t.EQUAL(d * term + t.REMAINDER(x, d), x))]
     facts = [t.BELOW(term, d)]
     for k in (-1, 0, 1):
-        less = normal(x - d * k)
+        less = tidy(x - d * k)
         facts.append(t.IMPLIES(t.BELOW(less, d), t.EQUAL(term, less)))
-    if list(polynomial(x).values()) != [1] and (cases := _wraps(x, d, term)):
+    if list(polynomial(x).values()) != [1] and (cases := _wraps(x, d, term, tidy)):
         facts.append(cases)
     return [t.IMPLIES(d >= 1, t.AND(*facts))]
 
@@ -165,7 +176,7 @@ def _is_congruence(left: Term, right: Term) -> bool:
 
 
 @functools.lru_cache(maxsize=2**14)
-def _wraps(x: Term, d: Term, remainder: Term) -> Term | None:
+def _wraps(x: Term, d: Term, remainder: Term, tidy: Tidy) -> Term | None:
     """x % d = remainder, for 0 <= remainder < d, in linear terms.
 
     With each monomial of x reduced mod d, the sum less the remainder is one of a few multiples
@@ -173,7 +184,7 @@ def _wraps(x: Term, d: Term, remainder: Term) -> Term | None:
     """
     coefficients = polynomial(x)
     reduced = [
-        t.MULTIPLY(c, normal(t.REMAINDER(from_polynomial({m: 1}), d)) if m else 1)
+        t.MULTIPLY(c, tidy(t.REMAINDER(from_polynomial({m: 1}), d)) if m else 1)
         for m, c in coefficients.items()
     ]
     sides = [[(m, c) for m, c in coefficients.items() if c * sign > 0] for sign in (-1, 1)]
@@ -183,5 +194,5 @@ def _wraps(x: Term, d: Term, remainder: Term) -> Term | None:
         return None
     total = t.ADD(*reduced, 0)
     lowest = -down if remainder is t.literal(0) else -down - 1
-    multiples = (t.ADD(remainder, normal(d * k)) for k in range(lowest, up + 1))
+    multiples = (t.ADD(remainder, tidy(d * k)) for k in range(lowest, up + 1))
     return t.OR(*(t.EQUAL(total, multiple) for multiple in multiples))

@@ -39,6 +39,8 @@ class Operator:
                 raise ValueError(f"the definition of {self.name} uses a variable from outside")
             if (self.inline or part is not self.body) and any(x.op is LAMBDA for x in parts(part)):
                 raise ValueError(f"the definition of {self.name} must bind no variable")
+        if self.sort == "Periodic" and self.symbol and not _is_periodic(self.symbol):
+            raise ValueError(f"the symbols of {self.name} must plainly repeat")
 
     def filled(self, part: "Term", args: tuple["Term", ...]) -> "Term":
         """A part of the definition, with arguments for the parameters."""
@@ -205,6 +207,24 @@ def replace(term: Term, values: Mapping[Term, Term]) -> Term:
         return done[part]
 
     return replaced(term)
+
+
+def _is_periodic(term: Term) -> bool:
+    """Whether the term depends on `PLACE` only through its remainders mod some periods, or 2."""
+
+    def is_polynomial(x: Term) -> bool:
+        is_arithmetic = x.op in (ADD, SUBTRACT, MULTIPLY) and all(map(is_polynomial, x.args))
+        return is_arithmetic or x is PLACE or PLACE not in x.variables
+
+    op, args = term.op, term.args
+    if PLACE not in term.variables:
+        return True
+    is_symbol = op is AT and args[0].sort == "Periodic" and args[0].op is VARIABLE
+    if is_symbol or (op is DIVIDES and args[0] is literal(2)):
+        return is_polynomial(args[1])
+    if op.body:
+        return _is_periodic(op.filled(op.body, args))
+    return term is not PLACE and all(map(_is_periodic, args))
 
 
 # s(0) + ... + s(k - 1), reduced mod q. It is defined here so that it is known to be a symbol.

@@ -155,7 +155,7 @@ class Lemma:
         whole = deduce(sentence.formula, [conclusion], argument.budget)
         if whole is None:
             raise UnprovedError(self._described(Goal((), sentence.conclusion)))
-        return whole
+        return rules.noted(whole, self)
 
     def _described(self, goal: Goal) -> str:
         names = dict(self.names)

@@ -49,10 +49,10 @@ def test_lempel_needs_only_q_and_n(q, n, kind):
         (7, 9, "orientable", "optimal"),
         (8, 9, "orientable", "optimal"),
         (2, 25, "special", "optimal"),
-        (2, 26, "orientable", "necklaces"),
-        (2, 28, "negative", "necklaces"),
-        (2, 29, "orientable", "lempel"),
-        (4, 14, "complement", "necklaces"),
+        (2, 26, "orientable", "optimal"),
+        (2, 32, "negative", "optimal"),
+        (2, 33, "orientable", "lempel"),
+        (4, 14, "complement", "optimal"),
         (12000, 2, "orientable", "necklaces"),
         (646, 3, "orientable", "lempel"),  # which alone is short enough to store
         (2, 64, "negative", "lempel"),
@@ -66,8 +66,8 @@ def test_auto_goes_by_size(q, n, kind, name):
     assert best_method(Job(q=q, n=n, kind=kind)).name == name
 
 
-def test_an_exact_period_is_cut_from_the_recursion():
-    job = Job(q=2, n=26, kind="orientable", is_part_of_a_search=True)
+def test_past_the_longest_an_exact_period_is_cut_from_the_recursion():
+    job = Job(q=600, n=3, kind="orientable", is_part_of_a_search=True)
     assert best_method(job).name == "lempel"
 
 
@@ -174,7 +174,7 @@ def test_a_sequence_that_meets_a_proved_formula_is_optimal(make, period):
     ("call", "advice"),
     [
         ({"q": 4097, "n": 2, "kind": "special"}, "no other method reaches this size"),
-        ({"q": 3, "n": 30, "method": "optimal"}, "words; the method lempel gives"),
+        ({"q": 3, "n": 30, "method": "optimal"}, "centres; the method lempel gives"),
         ({"q": 3, "n": 30, "max_run": 2}, "no side conditions or seed, the method lempel gives"),
         ({"q": 4, "n": 30, "kind": "complement", "method": "optimal"}, "necklace_ring gives"),
         ({"q": 3000, "n": 3, "method": "optimal"}, "necklace_ring gives"),

@@ -70,7 +70,7 @@ def test_small_cases_are_refused_for_the_right_reason():
     "arguments",
     [
         {"q": 2, "n": 29, "method": "necklaces"},
-        {"q": 4, "n": 15, "kind": "complement"},
+        {"q": 4, "n": 19, "kind": "complement"},
         {"n": 30, "kind": Mirror([1, 0, 2])},
         {"q": 2, "n": 300},
         {"q": 65536, "n": 1024},

@@ -79,7 +79,7 @@ def test_other_parameters_drop_the_saved_claims(tmp_path):
     ("change", "message"),
     [
         ({"version": 2}, "version 2"),
-        ({"version": 3}, "version 3"),
+        ({"version": 4}, "version 4"),
         ({"symbols": "0" * 20}, "must be valid"),
         ({"period": 21}, "claims the period 21"),
         ({"n": 4}, "about other sequences"),

@@ -92,9 +92,11 @@ def test_the_axioms_of_numbers_and_sequences_are_true():
 
 def test_only_a_rule_makes_a_proof():
     with pytest.raises(ValueError, match="only the kernel"):
-        rules.Proved(t.OR(), (), None, object())
+        rules.Proved(object(), t.OR(), "instance")
     with pytest.raises((ValueError, TypeError), match="maker"):
-        dataclasses.replace(rules.product_sign(X, Y), formula=t.OR())
+        dataclasses.replace(rules.product_sign(X, Y), stated=t.OR())
+    with pytest.raises(ValueError, match="plainly repeat"):
+        t.Operator("ramp", "Periodic", (S,), symbol=t.AT(S, t.QUOTIENT(t.PLACE, t.Q)) + t.PLACE)
     with pytest.raises(ValueError, match="premise"):
         rules.deduce(t.OR(), [types.SimpleNamespace(formula=t.OR())], 10**6)
     with pytest.raises(ValueError, match="periodic"):

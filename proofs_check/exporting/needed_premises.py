@@ -1,0 +1,100 @@
+"""Find which of a step's premises it needs. A search offers Z3 far more than it uses.
+
+This is done only when a proof is asked for, so that checking a theorem does not pay for it.
+"""
+
+from typing import NamedTuple
+
+import z3
+
+from ..kernel import terms as t
+from ..kernel.normal_form import normal
+from ..kernel.rules import Proved
+from ..kernel.smt import Problem, bounded, facts_of, in_cases, is_positive_number
+from ..kernel.terms import Term
+
+STEPS = 10**8  # of Z3, for one step of a proof
+
+
+class Fact(NamedTuple):
+    """Something that Z3 is told `about` a term when it meets it, as it is first `stated`."""
+
+    about: Term
+    stated: Term
+
+
+class Needs(NamedTuple):
+    premises: tuple[Proved, ...]
+    facts: tuple[Fact, ...] = ()
+
+
+class Trimmer:
+    """It remembers its answers. Z3's choice among several depends on what it was asked before."""
+
+    def __init__(self) -> None:
+        self._context = z3.Context()
+        self._known: dict[Proved, Needs] = {}
+
+    def needs(self, step: Proved) -> Needs:
+        """Some premises and facts that suffice, of which none could be left out."""
+        if step.rule != "deduce":
+            return Needs(step.premises)
+        if step not in self._known:
+            self._known[step] = self._trimmed(step)
+        return self._known[step]
+
+    def _trimmed(self, step: Proved) -> Needs:
+        problem = _TrackedProblem([~step.formula])
+        for premise in step.premises:
+            problem.track(premise.formula, premise)
+        solver = bounded(z3.SimpleSolver(ctx=self._context), STEPS)
+        solver.set("core.minimize", True)
+        solver.from_string(problem.text)
+        reasons = list(problem.reasons.values())
+        switches = [z3.Bool(f"uses.{k}", self._context) for k in range(len(reasons))]
+        if solver.check(*switches) == z3.unsat:
+            used = sorted(int(x.decl().name().removeprefix("uses.")) for x in solver.unsat_core())
+            reasons = [reasons[k] for k in used]
+        premises = tuple(x for x in reasons if isinstance(x, Proved))
+        return Needs(premises, tuple(x for x in reasons if isinstance(x, Fact)))
+
+
+class _TrackedProblem(Problem):
+    """The kernel's problem, with a switch for each premise and for each fact about a term."""
+
+    def __init__(self, formulas: list[Term]) -> None:
+        self.reasons: dict[Term, Proved | Fact] = {}
+        super().__init__(formulas)
+
+    def track(self, formula: Term, reason: Proved | Fact) -> None:
+        text = self.write(formula)
+        if formula not in self.reasons:
+            switch, self.reasons[formula] = f"uses.{len(self.reasons)}", reason
+            self._lines += [f"(declare-fun {switch} () Bool)", f"(assert (=> {switch} {text}))"]
+
+    def write(self, term: Term) -> str:
+        if term not in self._written:
+            # What the kernel puts in place of a term becomes one more fact about that term.
+            cases = in_cases(term, _as_stated)
+            name = self._declared(term, "term", term, ()) if cases else self._translated(term)
+            self._written[term] = name
+            for stated in [_same(term, cases)] if cases else _facts(term):
+                self.track(normal(stated), Fact(term, stated))
+        return self._written[term]
+
+
+def _as_stated(term: Term) -> Term:
+    return term
+
+
+def _same(term: Term, other: Term) -> Term:
+    return t.IFF(term, other) if term.sort == "Bool" else t.EQUAL(term, other)
+
+
+def _facts(term: Term) -> list[Term]:
+    """The kernel's facts, with those on a remainder taken apart."""
+    facts = facts_of(term, _as_stated)
+    if term.op is t.REMAINDER and not is_positive_number(term.args[1]):
+        ((is_positive, consequences),) = (fact.args for fact in facts)
+        return [t.IMPLIES(is_positive, x) for x in consequences.args]
+    return facts
