@@ -6,16 +6,17 @@ from itertools import product
 
 from orientable.algebra.sequences import Ring, Word
 
+from ..deadline import Deadline
 from ..request import Request
 
 
 class Backtracking:
     """A search of at most `steps` steps. If it ends with steps left, it has missed nothing."""
 
-    def __init__(self, request: Request, steps: int) -> None:
+    def __init__(self, request: Request, steps: int, deadline: Deadline) -> None:
         conditions, mirror = request.conditions, request.mirror
         self.conditions, self.mirror = conditions, mirror
-        self.n, self.acyclic = request.n, request.acyclic
+        self.n, self.acyclic, self._deadline = request.n, request.acyclic, deadline
         self.steps, self._random = steps, random.Random(request.seed_for())
         self._forbidden = {tuple(x) for w in conditions.avoid for x in (w, mirror(w))}
         self._lengths = sorted({len(word) for word in conditions.avoid})
@@ -93,7 +94,7 @@ class Backtracking:
                     used.popitem()
                 del text[-1:]
                 continue
-            self.steps -= 1
+            self.steps = 0 if self._deadline.expired else self.steps - 1
             text.append(pending[-1].pop())
             window = tuple(text[-n:])
             fits = not self._ends_badly(text)

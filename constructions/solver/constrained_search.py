@@ -2,7 +2,7 @@
 
 What is avoided removes edges, so the blossom method still gives the bound, and nearly always
 meets it. Contained words, the weight and avoided words longer than n are left out of the bound.
-They are met by forcing edges, cutting out subcircuits and splicing; or else, on a small graph, by
+They are met by forcing edges, cutting out subcircuits and switching; or else, on a small graph, by
 backtracking or an integer program. Every search has a budget in steps.
 
 An `ImpossibleError` names only its proof.
@@ -15,7 +15,7 @@ from typing import cast
 
 import numpy as np
 
-from orientable.algebra.graphs.euler_circuits import walks_with_chains, window_codes
+from orientable.algebra.graphs.euler_circuits import walks_with_chains
 from orientable.algebra.sequences import Ring, Word
 from orientable.algebra.symbol_arrays import Array
 from orientable.certificates.potentials import MAX_WORDS
@@ -52,9 +52,7 @@ class ConstrainedSearch:
         self.q, self.n, self.acyclic, self.mirror = q, n, acyclic, request.mirror
         self.constraints = ArcConstraints(conditions, self.mirror, n, acyclic)
         self.shortener = Shortener(conditions, self.mirror, n, request.seed_for("cuts"))
-        self.word_remover = ForbiddenWordRemover(
-            conditions, self.mirror, n, request.seed_for("splices")
-        )
+        self.word_remover = ForbiddenWordRemover(request, self.constraints.mate, deadline)
         self._overhang = request.overhang
         matching = self._matching(0, self.constraints.allowed, [])
         optimise(matching, acyclic, deadline)
@@ -137,6 +135,8 @@ class ConstrainedSearch:
         best: Ring | Word | None = None
         for attempt, edges in enumerate(self._edge_sets()):
             for tour in range(4 if self.conditions else 1):
+                if np.count_nonzero(edges.used) // 2 <= self._windows(best):
+                    break  # no walk of these edges is longer
                 for walk in self._walks(edges, attempt, tour):
                     if len(walk) + self._overhang > len(best or ()):
                         found = self._longest_in(walk)
@@ -183,15 +183,15 @@ class ConstrainedSearch:
             for w in constraints.short_words
             if not self._relaxed.used[constraints.arcs_with(w)].any()
         ]
-        attempts = max(3, min(32, 2**22 // len(constraints.mate)))
+        most = 64 if any(len(word) > self.n for word in conditions.avoid) else 32
+        attempts = max(3, min(most, 2**22 // len(constraints.mate)))
         for attempt in range(1, attempts + 1):
             if attempt > 1 and self.deadline.expired:
                 return
             random = np.random.RandomState(self.request.seed_for("edges", attempt))
             wanted = constraints.short_words if attempt % 2 == 0 else lacking
             chosen = [int(random.choice(constraints.arcs_with(word))) for word in wanted]
-            long_words = self.word_remover.words if attempt == attempts else self.word_remover.stuck
-            barred = [random.choice(window_codes(word, self.n)) for word in long_words]
+            barred = self.word_remover.arcs_to_bar(against_all=attempt == attempts)
             if conditions.weight is not None and attempt > attempts // 2:
                 barred += random.randint(len(constraints.mate), size=attempt % 3).tolist()
             allowed = constraints.allowed.copy()
@@ -216,6 +216,8 @@ class ConstrainedSearch:
         most = min(8, 2**20 // len(self.constraints.mate))
         forced = self.constraints.forced
         for arc in random.permutation(self._spare)[: random.randint(most + 1)].tolist():
+            if self.deadline.expired:
+                break
             edges = self._with_forced([*forced, arc], self.constraints.allowed, arc)
             for walk in islice(self._walks(edges, "variation"), 1) if edges else ():
                 if (found := self._longest_in(walk)) and self._is_optimal(found):
@@ -235,16 +237,16 @@ class ConstrainedSearch:
         chains = [*chains, *(self.constraints.mate[chain[::-1]] for chain in chains)]
         seed = self.request.seed_for("tour", *purpose)
         walks = walks_with_chains(*edges, chains, q=self.q, n=self.n, seed=seed)
-        return map(self.word_remover.mended, walks)
+        return (part for walk in walks for part in self.word_remover.mended(walk))
 
     def _walks_by_program(self, least: int, most: int) -> Iterator[Ring | Word]:
         self.deadline.report("solving an integer program")
         program = ConstrainedProgram(
             self.constraints, least, most, self.request.seed_for("program")
         )
-        for used, start in program.solutions(rounds=12, nodes=200, deadline=self.deadline):
-            for tour in range(4):
-                yield from self._walks(Balanced(used, None, start), "program", tour)
+        for edges in program.solutions(rounds=12, nodes=200, deadline=self.deadline):
+            for tour in range(4 * self.q if self.conditions.weight is not None else 4):
+                yield from self._walks(edges, "program", tour)
 
     def _has_the_right_words(self, walk: Ring | Word) -> bool:
         return not replace(self.conditions, weight=None).breach(walk, self.mirror)
@@ -283,4 +285,4 @@ def _backtracked(size: int, request: Request, deadline: Deadline) -> Ring | Word
 
 def _backtracking(request: Request, deadline: Deadline) -> Backtracking:
     deadline.report(f"backtracking at order {request.n}")
-    return Backtracking(request, BACKTRACKING_STEPS // (1 + request.n // 32))
+    return Backtracking(request, BACKTRACKING_STEPS // (1 + request.n // 32), deadline)

@@ -6,9 +6,13 @@ import random
 import numpy as np
 import pytest
 
+import naive
 from orientable import Certificate, ImpossibleError, InputError, Mirror, Ring, Word, generate
 from orientable.algebra import string_search
 from orientable.constructions import side_conditions
+from orientable.constructions.deadline import Deadline
+from orientable.constructions.request import Request
+from orientable.constructions.searches.forbidden_word_removal import ForbiddenWordRemover
 from orientable.constructions.side_conditions import Conditions
 from support import command
 
@@ -30,6 +34,45 @@ def test_many_words_agree_with_a_plain_search(q, shape, monkeypatch):
         ]
         given = tuple(Word(w, q=q) for w in words)
         assert side_conditions._occurring(given, shape(s, q=q), mirror) == expected
+
+
+@pytest.mark.parametrize("acyclic", [False, True])
+@pytest.mark.parametrize(
+    ("q", "n", "kind"),
+    [(2, 9, "complement"), (3, 4, "negative"), (4, 3, "complement"), (6, 2, "orientable")],
+)
+def test_switches_keep_the_edges_and_the_contained_words(q, n, kind, acyclic):
+    def edges(s):
+        windows = naive.windows(list(s), n, isinstance(s, Word))
+        return [min(w, *naive.images(w, q, kind)) for w in windows]
+
+    chance, mended = random.Random(q), 0
+    walk = generate(q=q, n=n, kind=kind, acyclic=acyclic).sequence
+    for _ in range(20):
+        kept, *avoid = (
+            chance.choice(naive.windows(list(walk), n + chance.randint(1, 3), acyclic))
+            for _ in range(4)
+        )
+        conditions = Conditions.read(q=q, avoid=avoid, containing=[kept])
+        request = Request(q=q, n=n, kind=kind, acyclic=acyclic, conditions=conditions)
+        parts = ForbiddenWordRemover(request, request.mirror.codes(n=n), Deadline()).mended(walk)
+        assert sorted(edge for part in parts for edge in edges(part)) == sorted(edges(walk))
+        if parts != [walk]:
+            mended += 1
+            texts = [(list(part), q, kind, isinstance(part, Word)) for part in parts]
+            assert all(naive.meets(*text, avoid=avoid) for text in texts)
+            assert any(naive.meets(*text, containing=[kept]) for text in texts)
+    assert mended
+
+
+@pytest.mark.parametrize(("count", "least"), [(200, 512), (400, 497), (800, 400)])
+def test_many_long_words_leave_a_long_sequence(count, least):
+    chance = random.Random(1)
+    avoid = [[chance.randrange(4) for _ in range(6)] for _ in range(count)]
+    track = generate(q=4, n=5, kind="complement", avoid=avoid)
+    assert track.period >= least
+    assert naive.valid(track, 4, 5, "complement")
+    assert naive.meets(list(track), 4, "complement", False, avoid=avoid)
 
 
 def test_words_with_equal_hashes_are_told_apart():

@@ -14,10 +14,12 @@ from orientable import ImpossibleError, InputError, LimitError, Mirror
 from orientable.algebra import Certificate, mirrors_of
 from orientable.constructions import longest
 from orientable.constructions.deadline import Deadline
+from orientable.constructions.side_conditions import Conditions
 from orientable.constructions.solver import highs
 from orientable.constructions.solver import longest as solver
+from orientable.constructions.solver.arc_constraints import ArcConstraints
 from orientable.constructions.solver.de_bruijn_matching import Matching
-from orientable.constructions.solver.integer_programs import WalkProgram
+from orientable.constructions.solver.integer_programs import ConstrainedProgram, WalkProgram
 from orientable.constructions.solver.special_sequences import closed_ring
 from support import JUNK, OUTSIDE, hurry_the_closed_solver, needs_outside_data, places
 
@@ -157,6 +159,25 @@ def test_the_integer_program_reconnects_its_solutions():
     # Two rings of periods 14 and 17 would make 31, but no one ring does.
     program = WalkProgram(mirrors_of("orientable", q=2), 7)
     assert program.with_period(31, rounds=3, nodes=500, deadline=Deadline()) is None
+
+
+@pytest.mark.slow(keep=4)
+@pytest.mark.parametrize("acyclic", [False, True])
+@pytest.mark.parametrize("kind", ["orientable", "negative", "complement"])
+@pytest.mark.parametrize(("q", "n"), [(3, 2), (2, 5), (4, 2), (5, 1)])
+def test_the_paired_program_finds_the_sizes_and_weights_that_occur(q, n, kind, acyclic):
+    (mirror,) = mirrors_of(kind, q=q)
+    every = (naive.all_tapes if acyclic else naive.all_rings)(q, n, kind)
+    for weight in range(q):
+        conditions = Conditions.read(q=q, weight=weight)
+        sizes = {len(s) - acyclic * (n - 1) for s in every if sum(s) % q == weight}
+        for windows in sorted(sizes)[-3:]:
+            constraints = ArcConstraints(conditions, mirror, n, acyclic)
+            program = ConstrainedProgram(constraints, windows, windows, 1)
+            found = program.with_period(windows, rounds=50, nodes=500, deadline=Deadline())
+            assert len(found) == windows + acyclic * (n - 1)
+            assert naive.valid(found, q, n, kind, acyclic)
+            assert kind != "orientable" or sum(found) % q == weight
 
 
 def test_special_says_what_it_rests_on(monkeypatch):
