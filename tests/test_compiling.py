@@ -154,6 +154,7 @@ KERNELS = {
     "wide": ("hierholzer", lambda: solved(q=12, n=3, seed=1)),
     "chains": (SOLVER, lambda: solved(q=4, n=5, max_run=2, containing=["0123012"], seed=2)),
     "up to sign": (SOLVER, lambda: solved(q=5, n=5, kind="special")),
+    "sample": ("sample_subcircuits", lambda: generate(q=3, period=300_000).sequence),
     "packing": ("pack", lambda: list(generate(q=6, n=4, kind="special", method="packing"))),
     "bits": ("follow_bits", lambda: list(islice(necklace_ring(q=2, n=20), 500))),
     "signs": ("follow_signs", lambda: list(islice(necklace_ring(q=6, n=9), 500))),

@@ -13,16 +13,16 @@ import numpy as np
 from orientable.algebra.bounds import formula_bound
 from orientable.algebra.graphs.euler_circuits import longest_circuit, window_codes
 from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
-from orientable.algebra.sequences import Ring, as_ring
+from orientable.algebra.sequences import Ring, Word, as_ring
 from orientable.certificates.potentials import MAX_WORDS
 from orientable.common.errors import ImpossibleError, LimitError, NotFoundError
 from orientable.common.limits import MAX_N, MAX_SYMBOLS, integer
 from orientable.common.messages import counted
 
-from ..construction import Construction
+from ..construction import Bound, Construction, Step
 from ..deadline import Deadline
 from ..request import Request
-from ..searches.enumeration import all_rings
+from ..searches.enumeration import all_rings, closed_walks
 from ..searches.shortening import Shortener
 from ..side_conditions import NO_CONDITIONS, Conditions, require_consistent, supported_mirror
 from ..solver.constrained_search import BACKTRACKING_STEPS, ConstrainedSearch, by_backtracking
@@ -66,9 +66,14 @@ def with_period(
         except ImpossibleError as error:
             raise ImpossibleError(f"there is no {what} (proved by {error})") from None
     doubts: list[int] = []
+    has_searched = False
     for k in range(1, top + 1):
         size = period + (n or k) - 1 if acyclic else period
         try:
+            _require_enough_words(size, q, k, kind, acyclic)
+            if has_searched and deadline.expired:
+                raise NotFoundError
+            has_searched = True
             if is_constrained:
                 request = Request(
                     q=q, n=k, kind=kind, acyclic=acyclic, conditions=conditions, seed=seed
@@ -92,8 +97,7 @@ def with_period(
             return made.then(made.sequence, f"read windows of {n}", "valid at higher orders", n)
         if n is None and doubts:
             doubt = f"none was found at order {doubts[0]}, but that is not proved impossible"
-            noted = made.then(made.sequence, f"take order {k}: {doubt}", "a search", k)
-            return replace(noted, bound=made.bound)
+            return _then(made, made.sequence, f"take order {k}: {doubt}", "a search", made.bound)
         return made
     if doubts:
         hint = "try a higher order, or leave n out" if n else "try another period or seed"
@@ -106,7 +110,6 @@ def _at_order(
     size: int, q: int, n: int, kind: Kind, acyclic: bool, deadline: Deadline
 ) -> Construction:
     """A sequence of `size` symbols. An `ImpossibleError` holds only the name of its proof."""
-    _require_enough_words(size, q, n, kind, acyclic)
     made = _long_sequence(q, n, kind, acyclic, deadline)
     bound = made._bound if made else None
     if bound and bound.source != "solver" and size > bound.value:
@@ -118,11 +121,11 @@ def _at_order(
     if acyclic:
         if not made or len(made.sequence) < size:
             raise NotFoundError
-        cut = made.then(made.sequence[:size], f"keep the first {size} symbols", "fewer windows", n)
-        return replace(cut, bound=bound)
+        operation = f"keep the first {size} symbols"
+        return _then(made, made.sequence[:size], operation, "fewer windows", bound)
     if made and (ring := _shortened(as_ring(made.sequence), size, n, kind, deadline)):
         operation = f"cut out closed detours of {made.period - size} windows"
-        return replace(made.then(ring, operation, "fewer windows", n), bound=bound)
+        return _then(made, ring, operation, "fewer windows", bound)
     ring, operation = _searched(size, q, n, kind, deadline)
     return Construction.in_one_step(ring, operation, "verified", n=n, kind=kind, bound=bound)
 
@@ -132,13 +135,20 @@ def _with_constraints(
 ) -> Construction:
     """As `_at_order`, under conditions. If q^n dwarfs the size, it backtracks without solving."""
     q, n = request.q, request.n
-    _require_enough_words(size, q, n, request.kind, request.acyclic)
     if q**n <= max(SOLVED_WORDS, min(MAX_WORDS, SPARSEST * size)) or size > BACKTRACKING_STEPS:
         return ConstrainedSearch(request, deadline).of_size(size)
     is_tried = is_last or n.bit_count() == 1 or (n <= 64 and n % 4 == 0)  # each costs a second
     if not is_tried:
         raise NotFoundError
     return by_backtracking(size, request, deadline)
+
+
+def _then(
+    made: Construction, sequence: Ring | Word, operation: str, theorem: str, bound: Bound | None
+) -> Construction:
+    """`made.then` at the same order and with a bound, in one go, since each change verifies."""
+    step = Step(operation, theorem, made.n, describe_kind(made.kind), len(sequence))
+    return replace(made, sequence=sequence, steps=(*made.steps, step), bound=bound)
 
 
 def _require_enough_words(size: int, q: int, n: int, kind: Kind, acyclic: bool) -> None:
@@ -186,6 +196,11 @@ def _shortened(ring: Ring, period: int, n: int, kind: Kind, deadline: Deadline) 
     def tour(seed: int) -> Ring:
         return _toured(ring, n, kind, seed) if seed else ring
 
+    # A subcircuit is itself a valid sequence. If none is short enough, no tour will have one.
+    excess = len(ring) - period
+    is_tiny = 0 < excess <= n and ring.q**excess <= EXHAUSTIVE_WORDS
+    if is_tiny and not any(all_rings(q=ring.q, n=excess, kind=kind, max_period=excess)):
+        return None
     shortener = Shortener(NO_CONDITIONS, mirrors_of(kind, q=ring.q)[0], n)
     return shortener.ring_of_period(period, tour, deadline)
 
@@ -203,18 +218,34 @@ def _toured(ring: Ring, n: int, kind: Kind, seed: int) -> Ring:
 
 def _searched(period: int, q: int, n: int, kind: Kind, deadline: Deadline) -> tuple[Ring, str]:
     """A sequence of this period by exhaustive search or an integer program, and which it was."""
+    # The exhaustive search settles a tiny case at once, but the program finds a sequence sooner.
+    found = _by_exhaustion(period, q, n, kind, EXHAUSTIVE_STEPS // 50, deadline)
+    found = found or _by_program(period, q, n, kind, deadline)
+    found = found or _by_exhaustion(period, q, n, kind, EXHAUSTIVE_STEPS, deadline)
+    if not found:
+        raise NotFoundError
+    return found
+
+
+def _by_exhaustion(
+    period: int, q: int, n: int, kind: Kind, steps: int, deadline: Deadline
+) -> tuple[Ring, str] | None:
     if q**n <= EXHAUSTIVE_WORDS and not deadline.expired:
         deadline.report("searching exhaustively")
-        rings = all_rings(
-            q=q, n=n, kind=kind, min_period=period, max_period=period, max_steps=EXHAUSTIVE_STEPS
-        )
         with suppress(LimitError):
-            for ring in rings:
+            for ring in closed_walks(q, n, kind, period, period, steps, deadline):
                 return ring, "search exhaustively"
             raise ImpossibleError("exhaustive search")
+    return None
+
+
+def _by_program(
+    period: int, q: int, n: int, kind: Kind, deadline: Deadline
+) -> tuple[Ring, str] | None:
     if q**n <= PROGRAM_WORDS and not deadline.expired:
         deadline.report("solving an integer program")
-        program = WalkProgram(mirrors_of(kind, q=q), n)
+        mirrors = mirrors_of(kind, q=q)
+        program = WalkProgram(mirrors, n, paired=len(mirrors) == 1)
         if found := program.with_period(period, rounds=8, nodes=300, deadline=deadline):
             return as_ring(found), "solve an integer program, and walk its arcs"
-    raise NotFoundError
+    return None

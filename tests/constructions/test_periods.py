@@ -3,6 +3,7 @@ import pytest
 import naive
 from orientable import ImpossibleError, InputError, LimitError, NotFoundError, generate
 from orientable.constructions.generating import exact_periods
+from orientable.constructions.searches import shortening
 
 
 def exists(**options):
@@ -72,6 +73,60 @@ def test_not_found_is_not_impossible(monkeypatch):
     with pytest.raises(NotFoundError, match="not proved impossible"):
         generate(q=2, n=7, period=35)
     assert "order 7, but that is not proved" in generate(q=2, period=35).steps[-1].operation
+
+
+@pytest.fixture
+def sampled(monkeypatch):
+    """Short sequences are cut as the long ones are, and in the order in which they come."""
+    monkeypatch.setattr(shortening, "LONG", 100)
+    monkeypatch.setattr(shortening, "SLOT_BITS", 9)
+    monkeypatch.setattr(exact_periods, "TOUR_WORDS", 0)
+
+
+@pytest.mark.parametrize(
+    ("q", "n", "kind"),
+    [(2, 13, "orientable"), (3, 8, "negative"), (6, 5, "special"), (70, 2, "complement")],
+)
+def test_a_long_sequence_is_cut_by_a_sample(q, n, kind, sampled):
+    most, heard = generate(q=q, n=n, kind=kind).period, []
+    for period in (most // q + 200, 3 * most // 4, most - 300):
+        assert exists(q=q, n=n, kind=kind, period=period, progress=heard.append)
+    assert "cutting 300 windows, attempt 1" in heard
+
+
+def test_a_sample_is_cut_under_conditions(sampled):
+    wanted = {"weight": 2, "containing": [(0, 1, 2, 2, 1, 1, 0, 2, 0, 0)], "max_run": 4}
+    track = generate(q=3, n=8, period=2000, **wanted)
+    assert track.period == 2000
+    assert naive.valid(track, 3, 8)
+    assert naive.meets(list(track), 3, "orientable", False, **wanted)
+
+
+@pytest.mark.parametrize(("q", "n", "period"), [(2, 9, 190), (2, 10, 424), (3, 5, 91), (6, 3, 83)])
+def test_a_period_that_no_cut_gives_is_found_by_the_integer_program(q, n, period):
+    assert exists(q=q, n=n, period=period)
+
+
+@pytest.mark.parametrize(
+    ("search", "options"),
+    [
+        ("searching exhaustively", {"q": 2, "n": 7, "period": 35}),
+        ("backtracking", {"q": 2, "n": 7, "period": 35, "seed": 1}),
+    ],
+)
+def test_a_search_that_runs_out_of_time_proves_nothing(search, options, monkeypatch):
+    heard = [""]
+    is_late = property(lambda _: heard[-1].startswith(search))
+    monkeypatch.setattr(exact_periods.Deadline, "expired", is_late)
+    with pytest.raises(NotFoundError, match="allow more time"):
+        generate(**options, progress=heard.append)
+
+
+def test_no_further_order_is_solved_when_the_time_is_up():
+    heard = []
+    with pytest.raises(NotFoundError, match="allow more time"):
+        generate(q=2, period=300, max_run=2, time_limit=0, progress=heard.append)
+    assert heard.count("checking the certificate") == 1
 
 
 def test_bad_requests():
