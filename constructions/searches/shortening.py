@@ -16,6 +16,7 @@ from ..deadline import Deadline
 from ..side_conditions import Conditions, place_of
 
 LONG = 2**18  # past so many symbols, the subcircuits are sampled, since to list all takes a sort
+SHORT = 2**8  # the most windows that are cut from a long sequence at once, to mend its weight
 SLOT_BITS = 18  # the tables of the sample have 2^18 slots, so they stay in the processor's cache
 
 
@@ -40,10 +41,7 @@ class Shortener:
             for _ in range(6 if len(rest) > period else 0):
                 excess = len(rest) - period
                 deadline.report(f"cutting {excess:,} windows, attempt {attempt + 1}")
-                found = (
-                    self._sample(rest, excess) if len(rest) > LONG else subcircuits(rest, self.n)
-                )
-                starts, lengths, weights = self._sparing(rest, *found)
+                starts, lengths, weights = self._subcircuits(rest, excess)
                 for cut in self._exact_cuts(rest, excess, starts, lengths, weights):
                     if self._passes(cut):
                         return cut
@@ -66,7 +64,7 @@ class Shortener:
         if found or self.conditions.weight is None:
             return found[0] if found else None
         for _ in range(3):
-            starts, lengths, weights = self._sparing(ring, *subcircuits(ring, self.n))
+            starts, lengths, weights = self._subcircuits(ring, SHORT)
             mends = self._mends(ring, weights)
             for k in np.flatnonzero(mends)[lengths[mends].argsort(kind="stable")][:4]:
                 if self._passes(cut := without_subcircuit(ring, int(starts[k]), int(lengths[k]))):
@@ -132,9 +130,13 @@ class Shortener:
         fill(ring.array, ring.q, self.n - 1, most, mixer, shift, codes, places, starts, lengths)
         return starts[lengths > 0], lengths[lengths > 0]
 
-    def _sparing(self, ring: Ring, starts: Array, lengths: Array) -> tuple[Array, Array, Array]:
-        """The subcircuits that spare the contained words, with their weights if those matter."""
+    def _subcircuits(self, ring: Ring, most: int) -> tuple[Array, Array, Array]:
+        """The subcircuits that spare the contained words, with their weights if those matter.
+
+        Of a long sequence, only a sample of those with at most `most` windows.
+        """
         m = len(ring)
+        starts, lengths = self._sample(ring, most) if m > LONG else subcircuits(ring, self.n)
         for word in self.conditions.containing:
             place = place_of(word, ring, self.mirror)
             after_cut = ((place or 0) - starts - lengths) % m
