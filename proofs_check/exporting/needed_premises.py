@@ -3,7 +3,8 @@
 This is done only when a proof is asked for, so that checking a theorem does not pay for it.
 """
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple, TypeVar
 
 import z3
 
@@ -14,6 +15,8 @@ from ..kernel.smt import Problem, bounded, facts_of, in_cases, is_positive_numbe
 from ..kernel.terms import Term
 
 STEPS = 10**8  # of Z3, for one step of a proof
+
+_R = TypeVar("_R")
 
 
 class Fact(NamedTuple):
@@ -40,33 +43,38 @@ class Trimmer:
         if step.rule != "deduce":
             return Needs(step.premises)
         if step not in self._known:
-            self._known[step] = self._trimmed(step)
+            reasons = self.core(step.formula, {x.formula: x for x in step.premises})
+            premises = tuple(x for x in reasons if isinstance(x, Proved))
+            self._known[step] = Needs(premises, tuple(x for x in reasons if isinstance(x, Fact)))
         return self._known[step]
 
-    def _trimmed(self, step: Proved) -> Needs:
-        problem = _TrackedProblem([~step.formula])
-        for premise in step.premises:
-            problem.track(premise.formula, premise)
+    def core(self, goal: Term, reasons: Mapping[Term, _R]) -> list[_R]:
+        """Of the reasons for some formulas, those that a goal needs, with the facts that it does.
+
+        If the goal does not follow, they are all kept.
+        """
+        problem = _TrackedProblem([~goal])
+        for formula, reason in reasons.items():
+            problem.track(formula, reason)
         solver = bounded(z3.SimpleSolver(ctx=self._context), STEPS)
         solver.set("core.minimize", True)
         solver.from_string(problem.text)
-        reasons = list(problem.reasons.values())
-        switches = [z3.Bool(f"uses.{k}", self._context) for k in range(len(reasons))]
-        if solver.check(*switches) == z3.unsat:
-            used = sorted(int(x.decl().name().removeprefix("uses.")) for x in solver.unsat_core())
-            reasons = [reasons[k] for k in used]
-        premises = tuple(x for x in reasons if isinstance(x, Proved))
-        return Needs(premises, tuple(x for x in reasons if isinstance(x, Fact)))
+        offered = list(problem.reasons.values())
+        switches = [z3.Bool(f"uses.{k}", self._context) for k in range(len(offered))]
+        if solver.check(*switches) != z3.unsat:
+            return offered
+        used = sorted(int(x.decl().name().removeprefix("uses.")) for x in solver.unsat_core())
+        return [offered[k] for k in used]
 
 
 class _TrackedProblem(Problem):
     """The kernel's problem, with a switch for each premise and for each fact about a term."""
 
     def __init__(self, formulas: list[Term]) -> None:
-        self.reasons: dict[Term, Proved | Fact] = {}
+        self.reasons: dict[Term, Any] = {}
         super().__init__(formulas)
 
-    def track(self, formula: Term, reason: Proved | Fact) -> None:
+    def track(self, formula: Term, reason: object) -> None:
         text = self.write(formula)
         if formula not in self.reasons:
             switch, self.reasons[formula] = f"uses.{len(self.reasons)}", reason

@@ -5,7 +5,7 @@ import inspect
 from collections.abc import Callable
 from typing import Any, Self, cast, overload
 
-from orientable.algebra.homomorphisms.factors import Factor, Linear
+from orientable.algebra.homomorphisms.factors import Factor
 from orientable.algebra.homomorphisms.morphisms import Morphism
 from orientable.common.errors import InputError
 
@@ -339,8 +339,7 @@ def window_of(s: Sequence, i: Integer, n: Integer) -> Symbolwise[Word]:
 
 @defined("{f}({s})")
 def image_under_factor(s: Sequence, beta: Residue, *, sign: int) -> Symbolwise[Sequence]:
-    morphism = Morphism((Factor(sign, beta),))
-    return _like(s, lambda i: morphism.term(s.__getitem__, i), morphism.degree)
+    return _like(s, lambda i: beta * (s[i + 1] + s[i] if sign > 0 else s[i + 1] - s[i]), 1)
 
 
 @functools.cache
@@ -349,8 +348,10 @@ def image_under_polynomial(degree: int) -> Callable[..., Sequence]:
     names = [f"c{j}" for j in range(degree + 1)]
 
     def linear_image(s: Sequence, **coefficients: Residue) -> Symbolwise[Sequence]:
-        morphism = Morphism((Linear(tuple(coefficients[name] for name in names)),))
-        return _like(s, lambda i: morphism.term(s.__getitem__, i), degree)
+        first, *rest = (coefficients[name] for name in names)
+        return _like(
+            s, lambda i: sum((c * s[i + j] for j, c in enumerate(rest, 1)), first * s[i]), degree
+        )
 
     kinds = {"s": Sequence} | dict.fromkeys(names, Residue)
     by_place = inspect.Parameter.POSITIONAL_OR_KEYWORD
