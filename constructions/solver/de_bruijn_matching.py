@@ -179,7 +179,10 @@ def balanced(matching: Matching, acyclic: bool) -> Balanced | None:
     """Cure, at any cost, the defects that are left. Only forced edges can prevent that."""
     matching.give_up_optimality()
     while matching.defects > _loose_ends(acyclic):
-        if not matching.improve(_loose_ends(acyclic)) and matching.has_forced_edges:
+        # The last trees of a round are hemmed in by spent ones, and with every step tight they
+        # would flood the graph. So a round ends once it has paired a quarter of the roots.
+        left = max(_loose_ends(acyclic), matching.defects - 2 * (len(matching.roots) // 8 + 1))
+        if not matching.improve(left) and matching.has_forced_edges:
             return None
     start = int(matching.roots[0]) if len(matching.roots) else None
     return Balanced(matching.kept, matching.graph.mate, start)
