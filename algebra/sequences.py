@@ -496,7 +496,8 @@ class Ring(Symbols):
             return Word._of_bytes(
                 self._short[start:] + self._short * turns + self._short[:rest], self._q
             )
-        pieces = [self.array[start:], np.tile(self.array, turns), self.array[:rest]]
+        whole = np.broadcast_to(self.array, (turns, len(self)))  # `tile` is slow, even for 0 turns
+        pieces = [self.array[start:], whole.ravel(), self.array[:rest]]
         return Word._adopt(np.concatenate(pieces), self._q)
 
     def window(self, position: int, *, n: int) -> tuple[int, ...]:
