@@ -10,6 +10,7 @@ from orientable.common.limits import integer
 from .galois_fields import residue
 from .mirrors import Mirror
 from .sequences import Ring, Symbols, Word, as_sequence
+from .symbol_arrays import Array
 
 
 class Run(NamedTuple):
@@ -68,15 +69,21 @@ def maximal_signed_runs(sequence: Symbols, symbol: int) -> list[Run]:
     []
     """
     found = _select(sequence, symbol, signed=True, longest=True)
-    rivals = signed_runs(sequence, -symbol)
-    return [run for run in found if all(rival.length - 1 <= run.length for rival in rivals)]
+    rival = _as_arrays(sequence, -symbol, signed=True).lengths.max(initial=0)
+    return [run for run in found if rival - 1 <= run.length]
 
 
 def longest_run(sequence: Symbols, symbol: int) -> float:
     """Return the length of a symbol's longest run: 0 if it has none, and `inf` if it is endless."""
-    for run in maximal_runs(sequence, symbol):
-        return float("inf") if run.endless else run.length
-    return 0
+    *_, lengths, endless = _as_arrays(sequence, symbol, signed=False)
+    return float("inf") if endless and len(lengths) else int(lengths.max(initial=0))
+
+
+def overlong_symbol(sequence: Symbols, most: int) -> int | None:
+    """The least symbol that has a run of more than `most`, if there is one."""
+    symbols, _, lengths, endless = _as_arrays(sequence, None, signed=False)
+    overlong = symbols[(lengths > most) | endless]
+    return int(overlong.min()) if len(overlong) else None
 
 
 def is_centred(ring: Ring, run: Run, mirror: Mirror, length: int) -> bool:
@@ -125,13 +132,29 @@ def extend_signed_run(ring: Ring, symbol: int) -> Ring:
     raise HypothesisError(f"{ring} has no maximal signed run of {symbol}")
 
 
+class _Runs(NamedTuple):
+    """The fields of many runs, as arrays."""
+
+    symbols: Array
+    starts: Array
+    lengths: Array
+    endless: bool
+
+
 def _select(sequence: Symbols, symbol: int | None, *, signed: bool, longest: bool) -> list[Run]:
+    symbols, starts, lengths, endless = _as_arrays(sequence, symbol, signed=signed)
+    wanted = lengths >= (lengths.max(initial=0) if longest else 0)
+    rows = zip(*(field[wanted].tolist() for field in (symbols, starts, lengths)), strict=True)
+    return [Run(symbol, start, length, endless) for symbol, start, length in rows]
+
+
+def _as_arrays(sequence: Symbols, symbol: int | None, *, signed: bool) -> _Runs:
     """The runs in which each symbol is followed by itself or, if `signed`, by its negative."""
     sequence = as_sequence(sequence)
     follower = (-sequence if signed else sequence).array
     array, m = sequence.array, len(sequence)
     if not m:
-        return []
+        return _Runs(array, array, array, False)
     begins = np.empty(m, dtype=bool)
     begins[1:] = array[1:] != follower[:-1]
     begins[0] = not isinstance(sequence, Ring) or array[0] != follower[-1]
@@ -142,8 +165,5 @@ def _select(sequence: Symbols, symbol: int | None, *, signed: bool, longest: boo
     lengths = np.full(len(starts), m) if endless else np.diff(starts, append=starts[0] + m)
     if symbol is not None:
         wanted = array[starts] == residue(symbol, "symbol", q=sequence.q)
-        if longest and wanted.any():
-            wanted &= lengths == lengths[wanted].max()
         starts, lengths = starts[wanted], lengths[wanted]
-    rows = zip(array[starts].tolist(), starts.tolist(), lengths.tolist(), strict=True)
-    return [Run(*row, endless) for row in rows]
+    return _Runs(array[starts], starts, lengths, endless)

@@ -8,7 +8,7 @@ import numpy as np
 
 from orientable.algebra.galois_fields import require_residues
 from orientable.algebra.mirrors import Kind, Mirror, describe_kind, mirrors_of
-from orientable.algebra.run_lengths import longest_run
+from orientable.algebra.run_lengths import overlong_symbol
 from orientable.algebra.sequences import Ring, Symbols, Word, find
 from orientable.algebra.string_search import rows_in
 from orientable.algebra.symbol_arrays import Array
@@ -122,11 +122,9 @@ class Conditions:
         for word, occurs in zip(self.avoid, _occurring(self.avoid, sequence, mirror), strict=True):
             if occurs:
                 return f"it holds {self.spell(word)} or its {mirror.name}"
-        if self.max_run is not None:
-            for symbol in np.unique(sequence.array).tolist():
-                if longest_run(sequence, symbol) > self.max_run:
-                    letter = self.alphabet[symbol] if self.alphabet else symbol
-                    return f"it has a run of {letter} longer than {self.max_run}"
+        if self.max_run and (symbol := overlong_symbol(sequence, self.max_run)) is not None:
+            letter = self.alphabet[symbol] if self.alphabet else symbol
+            return f"it has a run of {letter} longer than {self.max_run}"
         return None
 
     def allows_weight(self, sums: Array | int, q: int) -> Array:
