@@ -12,7 +12,7 @@ import numpy as np
 from orientable.common.compiling import kernel
 
 from ..sequences import Ring, Symbols, Word
-from ..symbol_arrays import Array
+from ..symbol_arrays import Array, prefix_sums
 from ..validity.repeated_windows import codes_of_windows, first_occurrences
 from .code_maps import CodeMap
 
@@ -90,14 +90,15 @@ def walk(
     `heads` says where each arc leads, if that is not where it does in the de Bruijn graph.
     """
     words, nothing = len(free) // q, np.empty(0, dtype=np.int32)
+    # The walk jumps about, so its time is that of its cache misses, and small tables miss least.
+    small = np.uint8 if q < 2**8 else np.int32
     turns = np.random.RandomState(seed).randint(q, size=words, dtype=np.int32) if seed else nothing
-    tried = np.zeros(words, dtype=np.int32) if q > FEW_ARCS else nothing
+    turns, tried = turns.astype(small), np.zeros(words if q > FEW_ARCS else 0, dtype=small)
     trail = np.empty(np.count_nonzero(free) // (1 if mate is None else 2), dtype=np.int32)
     if not isinstance(mate, CodeMap):
         mate = CodeMap.of_table(nothing if mate is None else mate.astype(np.int32, copy=False))
     if heads is None:
         heads = nothing
-    # The walk jumps about, so its time is that of its cache misses, and bits miss least.
     bits = np.packbits(free, bitorder="little")
     fill = kernel(hierholzer, 3 * len(trail) // 2, allocates=False)
     begin = fill(bits, mate, heads, q, words, int(start), turns, tried, trail)
@@ -189,9 +190,9 @@ def subcircuits(ring: Ring, n: int, *, shortest: int | None = None) -> tuple[Arr
 
 
 def walk_weights(ring: Ring, starts: Array, lengths: Array) -> Array:
-    """The sum of the symbols in each stretch, given by its start and its length."""
-    sums = np.concatenate([[0], np.tile(ring.array, 2).cumsum(dtype=np.int64)])
-    return np.asarray(sums[starts + lengths] - sums[starts])
+    """The weight mod q of each stretch, given by its start and its length."""
+    sums, (turns, ends) = prefix_sums(ring.array, q=ring.q), np.divmod(starts + lengths, len(ring))
+    return np.asarray((turns * sums[-1] + sums[ends] - sums[starts]) % ring.q)
 
 
 def without_subcircuit(ring: Ring, start: int, length: int) -> Ring:
