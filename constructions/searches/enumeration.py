@@ -182,6 +182,7 @@ def _count_closed_walks(
     for first in usable:
         earlier_arcs = bits[first] - 1
         pending = [(1, 1.0, [((first % words, earlier_arcs | blocks[first]), 1)])]
+        left_at_the_end = budget.left
         while pending:
             length, batches, walks = pending.pop()
             budget.spend(len(walks))
@@ -194,7 +195,8 @@ def _count_closed_walks(
                         longer[head, blocked | block] += number
             merged = list(longer.items())
             # The first batch of each length stands for all the `batches`, to foresee a failure.
-            if batches * len(merged) > budget.left:
+            left_at_the_end -= batches * len(merged)
+            if left_at_the_end < 0:
                 raise LimitError("the exhaustive search would run out of steps: raise max_steps")
             for k in reversed(range(0, len(merged), MERGED_WALKS)):
                 like_it = 0 if k else batches * max(1, len(merged) / MERGED_WALKS)
