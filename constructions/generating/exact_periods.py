@@ -14,6 +14,9 @@ from orientable.algebra.bounds import formula_bound
 from orientable.algebra.graphs.euler_circuits import longest_circuit, window_codes
 from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
 from orientable.algebra.sequences import Ring, Word, as_ring
+from orientable.algebra.validity.verification import verify
+from orientable.certificates.base import FlawError
+from orientable.certificates.centres import CentreCertificate
 from orientable.certificates.potentials import MAX_WORDS
 from orientable.common.errors import ImpossibleError, LimitError, NotFoundError
 from orientable.common.limits import MAX_N, MAX_SYMBOLS, integer
@@ -21,6 +24,7 @@ from orientable.common.messages import counted
 
 from ..construction import Bound, Construction, Step
 from ..deadline import Deadline
+from ..pieces.pieced_sequence import PiecedSequence
 from ..request import Request
 from ..searches.enumeration import all_rings, closed_walks
 from ..searches.shortening import Shortener
@@ -33,6 +37,7 @@ from .methods import best_method, built
 EXHAUSTIVE_WORDS, EXHAUSTIVE_STEPS = 2**8, 3_000_000
 PROGRAM_WORDS = 2**11
 TOUR_WORDS = 2**25
+CYCLE_SYMBOLS = 2**15  # that are drawn in all, in search of a cycle to leave out
 SOLVED_WORDS, SPARSEST = 2**16, 2**10  # words in all, and for each symbol that is wanted
 
 
@@ -126,6 +131,9 @@ def _at_order(
     if made and (ring := _shortened(as_ring(made.sequence), size, n, kind, deadline)):
         operation = f"cut out closed detours of {made.period - size} windows"
         return _then(made, ring, operation, "fewer windows", bound)
+    if made and q**n > TOUR_WORDS and (ring := _without_a_cycle(made, size, deadline)):
+        operation = f"leave out a cycle of {made.period - size} windows, and walk the rest"
+        return _then(made, ring, operation, "Euler's theorem", bound)
     ring, operation = _searched(size, q, n, kind, deadline)
     return Construction.in_one_step(ring, operation, "verified", n=n, kind=kind, bound=bound)
 
@@ -214,6 +222,27 @@ def _toured(ring: Ring, n: int, kind: Kind, seed: int) -> Ring:
     mate = mirrors[0].codes(n=n) if len(mirrors) == 1 else None
     both = used if mate is None else used | used[mate]
     return longest_circuit(both, mate, q=ring.q, seed=seed) or ring
+
+
+def _without_a_cycle(made: Construction, period: int, deadline: Deadline) -> Ring | None:
+    """Make the pieces again, without a random short cycle, which need not be a subcircuit."""
+    certificate, excess, q, n = made.certificate, made.period - period, made.q, made.n
+    if not isinstance(certificate, CentreCertificate) or excess <= 0:
+        return None
+    unused = set(certificate._unused().arcs.tolist())
+    for symbols in np.random.RandomState(0).randint(q, size=(CYCLE_SYMBOLS // excess, excess)):
+        if deadline.expired:
+            break
+        cycle = Ring(symbols, q=q)
+        if verify(cycle, n=n, kind=made.kind) and unused.isdisjoint(window_codes(cycle, n)):
+            walk = tuple(cycle.unrolled(n=n).tolist())
+            fewer = replace(certificate, walks=(*certificate.walks, walk))
+            with suppress(FlawError):  # what remains is not connected
+                fewer._proved_lower()
+                pieces = PiecedSequence.meeting(fewer, made.kind, deadline)
+                return Ring._adopt(pieces.stretch(0, pieces.period), q)
+            unused.update(window_codes(cycle, n).tolist())
+    return None
 
 
 def _searched(period: int, q: int, n: int, kind: Kind, deadline: Deadline) -> tuple[Ring, str]:

@@ -2,7 +2,7 @@ import pytest
 
 import naive
 from orientable import ImpossibleError, InputError, LimitError, NotFoundError, generate
-from orientable.constructions.generating import exact_periods
+from orientable.constructions.generating import exact_periods, methods
 from orientable.constructions.searches import shortening
 
 
@@ -92,6 +92,21 @@ def test_a_long_sequence_is_cut_by_a_sample(q, n, kind, sampled):
     for period in (most // q + 200, 3 * most // 4, most - 300):
         assert exists(q=q, n=n, kind=kind, period=period, progress=heard.append)
     assert "cutting 300 windows, attempt 1" in heard
+
+
+@pytest.mark.parametrize(
+    ("q", "n", "kind"), [(2, 11, "orientable"), (3, 6, "negative"), (6, 4, "complement")]
+)
+def test_pieces_are_made_again_without_a_short_cycle(q, n, kind, monkeypatch):
+    monkeypatch.setattr(exact_periods, "TOUR_WORDS", 0)
+    monkeypatch.setattr(exact_periods, "_shortened", lambda *arguments: None)
+    monkeypatch.setattr(methods, "_is_for_pieces", lambda job: job.n == n)
+    most = generate(q=q, n=n, kind=kind).period
+    for excess in (7, 8, 13):
+        track = generate(q=q, n=n, kind=kind, period=most - excess)
+        assert len(track.sequence) == most - excess
+        assert naive.valid(track, q, n, kind)
+        assert track.steps[-1].operation.startswith(f"leave out a cycle of {excess} windows")
 
 
 def test_a_sample_is_cut_under_conditions(sampled):
