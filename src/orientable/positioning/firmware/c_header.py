@@ -24,6 +24,7 @@ MAX_AVR_TABLE = 2**15 - 1  # avr-gcc allows no larger object
 CODE_BYTES = {("table", 32): 900, ("recursion", 32): 3100, ("recursion", 64): 5900}
 CORRECTING_BYTES = 300  # what correcting a wrong cell adds to those
 _PER_LINE = 18
+_ENTRIES = [f" {byte}," for byte in range(256)]  # formatted once, since a table has millions
 
 
 class Header:
@@ -150,7 +151,7 @@ def _as_c(table: Table) -> str:
     ]
     for row in table.rows:
         for start in range(0, len(row), _PER_LINE):
-            lines.append(f"    {', '.join(map(str, row[start : start + _PER_LINE]))},")
+            lines.append("   " + "".join([_ENTRIES[b] for b in row[start : start + _PER_LINE]]))
     return "\n".join([*lines, "};"])
 
 
