@@ -70,7 +70,8 @@ def _on_one(found: Contents) -> Report:
     """Verify one sequence, and also the other claims of a saved track."""
     if found.symbols is None:
         track = track_of(found)
-        say("Too long to read through: its starter and the recursion's hypotheses were verified.")
+        parts = "pieces" if track.starter is None else "starter and the recursion's hypotheses"
+        say(f"Too long to read through: its {parts} were verified.")
         return Report(
             valid=True,
             claim=describe_kind(track.kind),
