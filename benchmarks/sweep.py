@@ -22,17 +22,19 @@ from common import LARGE_JOBS, heading, row
 LIMIT = 15  # CPU seconds for one job, and again for what prepares it
 
 PRELUDE = """
+import logging
 from itertools import islice
 import numpy as np
 from orientable import *
-from orientable import plots
 from orientable.algebra import *
 from orientable.constructions import *
-from orientable.proofs_check import count_words, find_formula, guess_formula, statement, words_where
+from orientable.proofs_check import *
 from orientable.proofs_check import logic
 from orientable.sweeps import grid, table
 
+logging.disable()
 def light(u): return logic.pseudoweight(u) < u.length * u.q / 2
+def is_valid(s, n): return verify(s.reverse(), n=n)
 def noise(k, q): return Ring(np.random.default_rng(0).integers(q, size=k), q=q)
 def reads(t, k): return np.lib.stride_tricks.sliding_window_view(t.stretch(7, k + t.n).array, t.n)
 """
@@ -52,7 +54,7 @@ def counts(small, usual):
 
 TEN, ELEVEN, THREE = orders(10, 3, 6, 7), orders(11, 3, 5, 6), orders(3, 5, 12, 14)
 FEW, PAIRS, HIGH = orders(10, 2, 4, 5), alphabets(2, 7, 601, 1901), orders(6, 12, 25, 250)
-PIECES, CENTRES = orders(10, 7, 9, 10), orders(10, 4, 7, 9)  # the work goes by the centres
+PIECES, CENTRES = orders(6, 9, 11, 12), orders(10, 4, 7, 9)
 LONG, MIDDLING, SHORT = counts(100, 10**6), counts(100, 10**5), counts(30, 1000)
 
 TRACK = "t = generate(q=q, n=n); "
@@ -105,13 +107,13 @@ FEATURES = [
     ("period max_run", MIDDLING, "generate(q=6, period=k, max_run=2)"),
     ("period weight", MIDDLING, "generate(q=6, period=k, weight=1)"),
     ("period wide", counts(1000, 10**5), "generate(q=200, period=k)"),
-    ("period near", THREE, "m = maximum(q=q, n=n).lower; generate(q=q, period=m - 20)"),
+    ("period near", orders(6, 4, 9, 10), TRACK + "generate(q=q, n=n, period=t.period - 7)"),
     ("longest", TEN, "longest(q=q, n=n, kind='negative')"),
     ("find_starter", ELEVEN, "find_starter(q=q, n=n)"),
     ("d_recursion", THREE, "d_recursion(Ring('0112', q=3), starter_order=3, n=n | 1)"),
     ("make_weight_one", TEN, TRACK + "make_weight_one(t.sequence, n=n + 2)"),
     ("necklace_ring", LONG, "sum(islice(necklace_ring(q=6, n=20), k))"),
-    ("all_rings", counts(10, 3000), "list(islice(all_rings(q=6, n=3), k))"),
+    ("all_rings", counts(10, 3000), "list(islice(all_rings(q=7, n=2), k))"),
     ("count_rings", alphabets(2, 4, 6, 7), "count_rings(q=q, n=n)"),
     ("count_rings refusal", alphabets(2, 14, 10, 8), "!count_rings(q=q, n=n)"),
     ("maximum centres", CENTRES, "maximum(q=q, n=n, method='centres')"),
@@ -127,7 +129,7 @@ FEATURES = [
     ("verify least order", LONG, NOISE + "verify(s)"),
     ("verify invalid", LONG, NOISE + "verify(s, n=12, kind='special')"),
     ("locate", TEN, TRACK + "t.locate(t.window(7))"),
-    ("locate many", MIDDLING, TRACK.replace("q=q, n=n", "q=6, n=8") + "t.locate_many(reads(t, k))"),
+    ("locate many", MIDDLING, "t = generate(q=6, n=8); t.locate_many(reads(t, k))"),
     ("locate errors", MIDDLING, CUT + "t.locate(t.stretch(7, 60), errors=2)"),
     ("distance", MIDDLING, CUT + "t.distance(2 * t.n)"),
     ("sensor_length", counts(100, 10**4), CUT + "t.sensor_length(errors=1)"),
@@ -153,6 +155,7 @@ FEATURES = [
     ("canonical", MIDDLING, NOISE + "s.canonical(reversal=True, translation=True)"),
     ("equivalent", MIDDLING, NOISE + "s.equivalent(s.reverse().shift(9), reversal=True)"),
     ("runs", MIDDLING, NOISE + "list(runs(s)), list(signed_runs(s))"),
+    ("maximal runs", SHORT, "maximal_signed_runs(Ring([0, 1, 2] * k, q=7), 0)"),
     ("weights", LONG, NOISE + "weight(s), alternating_weight(s), longest_run(s, 1)"),
     ("linear_complexity", SHORT, "linear_complexity(noise(k, 13))"),
     ("morphism image", LONG, NOISE + "(A @ D**2)(s)"),
@@ -162,8 +165,8 @@ FEATURES = [
     ("morphism symbolic", counts(3, 50), "D.closing_condition(symbolic_ring(range(k)), [0])"),
     ("words_where", TEN, "words_where(light, q=q, n=n)"),
     ("count_words", orders(12, 5, 20, 200), "count_words(light, q=q, n=n)"),
-    ("guess_formula", counts(12, 40), "guess_formula([i**3 // 2 + 3**i for i in range(k)])"),
-    ("guess_formula refusal", counts(12, 40), "!guess_formula([i**i % 997 for i in range(k)])"),
+    ("guess_formula", counts(20, 40), "guess_formula({i: i**3 // 2 + 3**i for i in range(k)})"),
+    ("guess_formula refusal", counts(12, 40), "!guess_formula({i: i**i % 997 for i in range(k)})"),
     ("WordSet test", FEW, "WordSet(is_symmetric, q=q, n=n)"),
     ("WordSet checks", TEN, SET + "w.is_balanced, w.is_connected, w.mirror_pairs('negative')"),
     ("WordSet circuit", TEN, SET + "w.euler_circuit()"),
@@ -171,7 +174,8 @@ FEATURES = [
     ("WordSet count_circuits", orders(3, 3, 5, 7), SET + "w.count_circuits()"),
     ("WordSet lifted", ELEVEN, SET + "w.lifted(D)"),
     ("WordSet to_networkx", FEW, SET + "w.to_networkx()"),
-    ("statement", counts(1, 1)[::2], "statement('4.3').check(effort=k)"),
+    ("statement", counts(1, 1), "statement('4.3').check(effort=k)"),
+    ("conjecture", counts(1, 1), "conjecture(over=domains.rings())(is_valid).check(effort=k)"),
     ("command generate", TEN, GENERATE),
     ("command generate json", TEN, GENERATE + "-o t.json --certificate c.json"),
     ("command generate pieces", PIECES, GENERATE + "--count 1000"),
@@ -182,16 +186,17 @@ FEATURES = [
     ("command locate", TEN, TRACK + SAVED + "u = t.window(7); $ locate t.json {u}"),
     ("command sensor", counts(100, 10**4), CUT + SAVED + "$ sensor t.json --errors 1"),
     ("command draw", SHORT, CUT + SAVED + "$ draw t.json --shape disc -o t.pdf"),
+    ("command graph", orders(3, 3, 4, 6), TRACK + SAVED + "$ draw t.json --shape graph -o g.svg"),
     ("command export", MIDDLING, CUT + SAVED + "$ export t.json -o t.h"),
     ("command export pieces", PIECES, PIECED + SAVED + "$ export t.json -o t.h"),
-    ("command export recursion", orders(6, 12, 14, 24), PIECED + SAVED + "$ export t.json -o t.h"),
+    ("command export recursion", orders(6, 14, 16, 24), PIECED + SAVED + "$ export t.json -o t.h"),
     ("command bound", HIGH, "$ bound -q {q} -n {n}"),
     ("command maximum", CENTRES, "$ maximum -q {q} -n {n} --certificate c.json"),
     ("command table", counts(4, 30), "$ table -q 3-{k} -n 2-8 --no-cache"),
     ("command formula", orders(0, 3, 7, 9), "$ formula -n {n} --kind negative"),
     ("command check-certificate", TEN, "save(longest(q=q, n=n).certificate, 'c.json'); "
                                        "$ check-certificate c.json"),
-    ("command check", counts(1, 1)[::2], "$ check 4.3 --effort {k}"),
+    ("command check", counts(1, 1), "$ check 4.3 --effort {k}"),
 ]  # fmt: skip
 
 
@@ -255,7 +260,7 @@ def main(wanted):
                 times, failure = times_of(sizes, code, names)
                 cells = [f"{time:.3f}" for time in times]
                 last = f"{times[-1] / times[-2]:.1f}" if len(times) == len(sizes) else failure
-                row(name, *[""] * (3 - len(sizes)), *cells, last)
+                row(name, *cells, *[""] * (3 - len(cells)), last)
 
 
 if __name__ == "__main__":
