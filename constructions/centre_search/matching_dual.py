@@ -163,23 +163,22 @@ def _partners(
     Those for suffix i are at `counts[i]` of the `places`, from `first[i]` on.
     """
     # The words with one beginning lie together, so most need never be looked at.
-    lowest = words.searchsorted(suffixes * width)
-    met = np.flatnonzero(words[lowest % len(words)] // width == suffixes)
-    beginnings, index = np.unique(suffixes[met], return_index=True)
-    lowest = lowest[met[index]]
-    group, rank = _spread(words.searchsorted((beginnings + 1) * width) - lowest)
+    # A search is several times as quick when what it looks for comes in order.
+    beginnings, group_of = np.unique(suffixes, return_inverse=True)
+    lowest = words.searchsorted(beginnings * width)
+    sizes = words.searchsorted((beginnings + 1) * width) - lowest
+    group, rank = _spread(sizes)
     places = lowest[group] + rank
 
     # Among those with one beginning, put first the ones that reach furthest.
     furthest = reach[places].max(initial=0)
     span = furthest - reach[places].min(initial=0) + 1
-    keys = beginnings[group] * span + furthest - reach[places]
+    keys = group * span + furthest - reach[places]
     by_key = np.argsort(keys, kind="stable")
-    keys, least_keys = keys[by_key], suffixes[met] * span
-    first, counts = np.zeros((2, len(suffixes)), dtype=np.int64)
-    first[met] = keys.searchsorted(least_keys)
-    enough = np.clip(furthest - must_exceed[met], 0, span)
-    counts[met] = keys.searchsorted(least_keys + enough) - first[met]
+    first, met = (sizes.cumsum() - sizes)[group_of], np.flatnonzero(sizes[group_of])
+    enough = np.minimum(np.maximum(furthest - must_exceed[met], 0), span)
+    counts = np.zeros_like(first)
+    counts[met] = keys[by_key].searchsorted(group_of[met] * span + enough) - first[met]
     return places[by_key], first, counts
 
 
