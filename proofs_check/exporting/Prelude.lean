@@ -130,6 +130,7 @@ variable {α β : Type} {a b d k x y : Int} {p p' r r' : Prop}
 theorem app {f g : α → β} {x y : α} (h : f = g) (h' : x = y) : f x = g y := congr h h'
 theorem implies (h : p = p') (h' : r = r') : (p → r) = (p' → r') := by rw [h, h']
 theorem taken {x y : α} (f : α → β) : f (if_else p x y) = if_else p (f x) (f y) := by grind
+theorem by_cases (p : Prop) (h : p → r) (h' : ¬p → r) : r := Classical.byCases h h'
 theorem double_negation : (¬¬p) = p := by simp
 theorem existence {f : α → Prop} : Some f = ¬All fun x => ¬f x := by simp [Some, All]
 theorem zero_mod : 0 mod d = 0 := Int.zero_fmod d
@@ -230,7 +231,7 @@ macro "known_fact" : tactic => `(tactic| first
   | exact mod_q)
 
 /-- Linear arithmetic and logic. -/
-macro "routine" : tactic => `(tactic| grind (splits := 200) -ring -linarith -mbtc -ac only)
+macro "routine" : tactic => `(tactic| grind (splits := 200) +splitImp -ring -linarith -mbtc -ac only)
 
 namespace Rule
 open Law

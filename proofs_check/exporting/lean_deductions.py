@@ -15,6 +15,11 @@ from ..kernel.terms import Q, Term
 from .lean_rewriting import LOGIC, Pattern, Rewriter, congruence
 from .needed_premises import Trimmer
 
+EASY = 16  # hypotheses with cases in them
+GROWTH = 1.2  # of Lean's time, with each further one
+
+_BRANCHING = t.IMPLIES, t.OR, t.IFF
+
 
 class _Linear(Pattern):
     def __init__(self) -> None:
@@ -41,11 +46,37 @@ def deduction(goal: Term, known: Mapping[Term, str], trimmer: Trimmer, rewriter:
     needed = trimmer.core(linear(goal), {linear(x): x for x in (*known, *more)})
 
     linear = _Linear()  # so that steps of one shape share a theorem
-    claim = linear(goal)
-    for formula in reversed(needed):
-        claim = t.IMPLIES(linear(formula), claim)
+    law = _by_cases(linear(goal), [linear(x) for x in needed], trimmer, rewriter)
     proofs = [known.get(x) or f"(show {rewriter.text(x)} from {more[x]})" for x in needed]
-    return " ".join([rewriter.law(claim, "by routine"), *proofs])
+    return " ".join([law, *proofs])
+
+
+def _by_cases(goal: Term, hypotheses: list[Term], trimmer: Trimmer, rewriter: Rewriter) -> str:
+    """A theorem that the hypotheses imply the goal, split into cases while that makes it easier.
+
+    Lean learns nothing from a case that it has closed, so its time grows exponentially.
+    """
+
+    def needed_if(case: Term, *, least: bool = True) -> list[Term]:
+        return trimmer.core(goal, {x: x for x in (*hypotheses, case)}, least=least)
+
+    def cost(*groups: list[Term]) -> float:
+        return sum(GROWTH ** sum(x.op in _BRANCHING for x in group) for group in groups)
+
+    claim, proof = goal, "by routine"
+    for formula in reversed(hypotheses):
+        claim = t.IMPLIES(formula, claim)
+    if cost(hypotheses) > GROWTH**EASY:
+        atoms = [x for x in t.parts(claim) if x.sort == "Bool" and x.op not in (*_BRANCHING, t.NOT)]
+        atom = min(atoms, key=lambda x: cost(*(needed_if(y, least=False) for y in (x, ~x))))
+        cases = {case: needed_if(case) for case in (atom, ~atom)}
+        if cost(*cases.values()) < cost(hypotheses):
+            names = {x: f"h{k}" for k, x in enumerate(hypotheses)}
+            proof = f"fun {' '.join(names.values())} => Law.by_cases ({rewriter.text(atom)})"
+            for needed in cases.values():
+                law = _by_cases(goal, needed, trimmer, rewriter)
+                proof += f" (fun h => {' '.join([law, *(names.get(x, 'h') for x in needed)])})"
+    return rewriter.law(claim, proof)
 
 
 def _arguments(term: Term) -> tuple[Term, ...]:

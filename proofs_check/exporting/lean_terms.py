@@ -8,6 +8,7 @@ import functools
 import re
 import textwrap
 from collections.abc import Iterable, Mapping
+from itertools import groupby
 
 from ..kernel import terms as t
 from ..kernel.normal_form import rewritten, spelt_out
@@ -97,9 +98,9 @@ class Writer:
 
     def binders(self, variables: Iterable[Term], brackets: str = "()") -> str:
         opening, closing = brackets
-        return "".join(
-            f" {opening}{self.text(x)} : {lean_type(x.sort)}{closing}" for x in variables
-        )
+        groups = groupby(variables, key=lambda x: lean_type(x.sort))
+        named = ((" ".join(map(self.text, alike)), sort) for sort, alike in groups)
+        return "".join(f" {opening}{names} : {sort}{closing}" for names, sort in named)
 
     def lines(self, term: Term, depth: int = 4, tightness: int = BINDER) -> str:
         """As `text`, but a long formula is broken at its connectives."""

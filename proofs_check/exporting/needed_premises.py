@@ -48,16 +48,16 @@ class Trimmer:
             self._known[step] = Needs(premises, tuple(x for x in reasons if isinstance(x, Fact)))
         return self._known[step]
 
-    def core(self, goal: Term, reasons: Mapping[Term, _R]) -> list[_R]:
+    def core(self, goal: Term, reasons: Mapping[Term, _R], *, least: bool = True) -> list[_R]:
         """Of the reasons for some formulas, those that a goal needs, with the facts that it does.
 
-        If the goal does not follow, they are all kept.
+        Without `least`, a few more may be kept. If the goal does not follow, they all are.
         """
         problem = _TrackedProblem([~goal])
         for formula, reason in reasons.items():
             problem.track(formula, reason)
         solver = bounded(z3.SimpleSolver(ctx=self._context), STEPS)
-        solver.set("core.minimize", True)
+        solver.set("core.minimize", least)
         solver.from_string(problem.text)
         offered = list(problem.reasons.values())
         switches = [z3.Bool(f"uses.{k}", self._context) for k in range(len(offered))]
