@@ -13,6 +13,7 @@ from orientable.maxima.formulas_in_q import Formula, find_formula
 
 from . import domains, strategies
 from .bulk.passing_words import count_words, words_where
+from .exporting.outlines import Outline
 from .guessing import Guess, guess_formula
 from .lemma_index import lemmas
 from .library.balance_and_connection import descent
@@ -28,6 +29,7 @@ __all__ = [
     "Evidence",
     "Formula",
     "Guess",
+    "Outline",
     "Result",
     "Statement",
     "Theorem",

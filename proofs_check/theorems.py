@@ -235,7 +235,7 @@ class Theorem(Statement):
             likely = likely_to_help(check.stuck_at, self.lemma.sentence)
             findings["suggestions"] = tuple((x.name, summary(x.sentence.source)) for x in likely)
         findings |= self._printed | {"warnings": tuple(check.warnings)}
-        return self._result(verdict, scope, check.evidence, **findings)
+        return self._result(verdict, scope, check.evidence, **findings)._from(self.lemma)
 
     @functools.cached_property
     @one_at_a_time()

@@ -3,11 +3,17 @@
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from textwrap import fill, indent
-from typing import Any, Literal, TypeAlias
+from typing import Any, ClassVar, Literal, TypeAlias
 
+from orientable.common.errors import InputError
 from orientable.formats.escaping import for_pdflatex, latex_text, markdown_text
 
+from .exporting.outlines import Outline, outline_of
+from .kernel.rules import Proved
+from .proving.proved_lemmas import Lemma
+
 REMAINING_GOAL = "It is not proved. The goal that remains:"
+OUTLINE = "An outline of the proof:"
 
 ONLY_TESTED = "tested, not proved"
 
@@ -132,6 +138,11 @@ class Result:
     latex_definitions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
+    # These are not fields, so that they stay out of comparisons and dictionaries. The proof is kept
+    # beside the lemma, since the lemma may later be given another.
+    _lemma: ClassVar[Lemma | None] = None
+    _proof: ClassVar[Proved | None] = None
+
     @property
     def as_expected(self) -> bool:
         """Whether the verdict is the one that the statement expects.
@@ -148,6 +159,55 @@ class Result:
     def as_dict(self) -> dict[str, Any]:
         """Return every attribute, with `as_expected` and `cases`, ready for `json.dumps`."""
         return asdict(self) | {"as_expected": self.as_expected, "cases": self.cases}
+
+    def outline(self) -> Outline:
+        """Give the argument of the proof at the level at which a paper would.
+
+        The outline names the lemmas that are used and their values, the cases, the inductions, the
+        witnesses, and the steps of a written proof. It leaves out routine arithmetic, and every step
+        that the proof does not need. It defines each notion that is neither in the paper nor among
+        the result's `definitions`. It is worked out on each call, which may take some seconds.
+
+        Returns
+        -------
+        Outline
+            A `str` of the text, whose attribute `latex` has the same in LaTeX.
+
+        Raises
+        ------
+        InputError
+            If the verdict is not ``"proved"``, if the statement is not a formula, or if this result
+            is a copy or was unpickled, and so does not hold its proof.
+
+        Examples
+        --------
+        >>> from orientable.proofs_check.logic import Periodic, period
+        >>> @theorem()
+        ... def same_period(s: Periodic):
+        ...     return period(s.reverse().shift(2)) == period(s)
+        >>> same_period.check().outline()
+        By period_of_a_shift (A shift keeps the period), with reverse(s) for s and 2 for k:
+            period(shift(reverse(s), 2)) = period(reverse(s)).
+        By period_of_the_reverse (Reversal keeps the period): period(reverse(s)) = period(s).
+        The rest is routine: arithmetic, simple cases and definitions, which are left out.
+        """
+        if self._proof:
+            return outline_of(self._proof)
+        if self.verdict != "proved":
+            reason = f"it is not proved: its verdict is {explained(self)}"
+        elif self.basis != "statement":
+            reason = "it was checked case by case, and not proved from a formula"
+        else:
+            reason = "a result that is copied or pickled leaves its proof behind; check it again"
+        raise InputError(f"{self.id} has no outline, since {reason}")
+
+    def _from(self, lemma: Lemma) -> "Result":
+        """This result, once it has been told which lemma it is about."""
+        vars(self).update(_lemma=lemma, _proof=lemma.proved if self.basis else None)
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: x for name, x in vars(self).items() if name not in ("_lemma", "_proof")}
 
     def __bool__(self) -> bool:
         needs_no_proof = self.formula is None or self.expected == "holds"
@@ -197,9 +257,14 @@ def markdown_report(results: Iterable[Result]) -> str:
     """Return the text of a Markdown document with a section for each result.
 
     A section has the verdict, the claim and the evidence, with any formula, unproved goal or
-    counterexample. Formulas are LaTeX between dollar signs.
+    counterexample, and the outline of any proof. Formulas are LaTeX between dollar signs.
     """
-    return "\n".join(["# Checked statements\n", *map(_markdown_section, results)])
+    sections = ["# Checked statements\n"]
+    for result in results:
+        sections.append(_markdown_section(result))
+        if result._proof:
+            sections.append(f"{OUTLINE}\n\n{result.outline().markdown}\n")
+    return "\n".join(sections)
 
 
 def latex_report(results: Iterable[Result]) -> str:
@@ -223,6 +288,8 @@ def latex_report(results: Iterable[Result]) -> str:
                 rf"\par{{\small {definition}\par}}" for definition in result.latex_definitions
             ]
         lines += _itemized(map(latex_text, _evidence_lines(result)))
+        if result._proof:
+            lines += [rf"\par {OUTLINE}", result.outline().latex]
         if result.goal:
             lines.append(rf"\par {REMAINING_GOAL}")
         for line in (result.goal or result.counterexample or "").splitlines():

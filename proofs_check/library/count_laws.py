@@ -48,6 +48,7 @@ def venn(factors: tuple[int, ...], *, is_equation: bool) -> Lemma:
         return forall(lambda u: holds([if_else(S.has(u), 1, 0) for S in sets]), length=n)
 
     def claim(n: Integer, **sets: WordSet) -> Proposition:
+        """A linear relation between sets that is true word by word is true of their sizes."""
         return implies(
             word_by_word(n, [*sets.values()]), holds([size(S, n) for S in sets.values()])
         )

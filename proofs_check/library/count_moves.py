@@ -25,6 +25,7 @@ from ..logic.symbolic_sequences import Word, WordSet
 from ..logic.well_definedness import conjuncts
 from ..proving.basic_moves import by_induction, citation, mention
 from ..proving.model_search import Fact, ModelSearch, Offer, derived
+from ..proving.proof_notes import ROUTINE
 from ..proving.situations import Situation, bulk_of
 from ..testing.evaluation import Values
 from . import count_laws
@@ -68,7 +69,7 @@ def _set_of(search: ModelSearch, count: Term, *facts: Fact) -> _Set:
         premises = [step.formula.args[0] for step in steps]
         steps += map(rules.generalisation, premises)
         steps.append(rules.comprehension(rules.sceptic(premises[0]), found.words.term))
-        return derived(formula, *steps, budget=search.budget)
+        return rules.noted(derived(formula, *steps, budget=search.budget), ROUTINE)
 
     return found._replace(facts=(*facts, Fact(formula, proof, quiet=True)))
 

@@ -14,6 +14,7 @@ from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.terms import Term
 from ..proving.model_search import Fact, derived
+from ..proving.proof_notes import TERMWISE
 from ..proving.step_budget import StepBudget
 
 _ZERO = t.literal(0)
@@ -88,6 +89,6 @@ def termwise(
         if modulus not in (None, _ZERO):
             zeros += [(t.literal(1), gap_after(k)), (t.literal(1), gap_at(k))]
         steps.append(rules.combination(modulus or _ZERO, zeros, _ZERO))
-        return derived(formula, *steps, budget=budget)
+        return rules.noted(derived(formula, *steps, budget=budget), TERMWISE)
 
     return Fact(formula, proof), hypothesis

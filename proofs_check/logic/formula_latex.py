@@ -62,8 +62,14 @@ def _function(plain: str) -> str:
 
 def in_text(formula: str) -> str:
     """A formula for a paragraph, with its words outside the mathematics so that lines can break."""
-    pieces = _TEXT.split(formula)
-    return "".join(x if k % 2 or not x else f"${x}$" for k, x in enumerate(pieces))
+    pieces, start = [], 0
+    for found in re.finditer(rf"{_TEXT.pattern}|\\ |$", formula):
+        before = formula[start : found.start()]
+        if before.count("{") == before.count("}"):  # words in an exponent must stay there
+            words = " " if found[0] == r"\ " else found[1] or ""
+            pieces += [re.sub(r"\S(.*\S)?", r"$\g<0>$", before), words]
+            start = found.end()
+    return "".join(pieces)
 
 
 def array(rows: list[tuple[int, str]]) -> str:

@@ -15,7 +15,7 @@ EXACT_QUOTIENT = t.Operator("exact quotient", "Int")  # only for printing: it ta
 
 # How tightly each form holds together. A looser one inside it takes brackets.
 _CLAUSE, _OR, _AND, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
-_LETTERS = {"Int": "ijkxyz", "Periodic": "tuvxy", "Word": "uvwxy", "WordSet": "CST"}
+LETTERS = {"Int": "ijkxyz", "Periodic": "tuvxy", "Word": "uvwxy", "WordSet": "CST"}
 _NOUNS = {"Int": "integer", "Periodic": "periodic", "Word": "word", "WordSet": "set of words"}
 _FUNCTIONS = {
     t.GCD: "gcd",
@@ -122,7 +122,7 @@ class Printer:
         hint, sort = function.value
         wanted = hint.removesuffix(IN_Z_Q)
         numbered = (f"{wanted}{k}" for k in itertools.count(1))
-        spare = _LETTERS[sort] if hint == "x" else [wanted, *_LETTERS[sort]]
+        spare = LETTERS[sort] if hint == "x" else [wanted, *LETTERS[sort]]
         name = next(x for x in itertools.chain(spare, numbered) if x not in self._names.values())
         x = t.variable(name, sort, fresh=True)
         residues = self._residues | {x} if hint != wanted else self._residues
@@ -180,7 +180,8 @@ class Printer:
             crowded = is_subscript or re.search(
                 rf"[_^]{{{name}}}|{{{name}}}(\*| \\cdot|}}}}\^)", wording
             )
-            written[name] = self._inside(x, _ATOM if crowded else _SUM)
+            stands_alone = x.sort != "Int" and re.search(rf"(\(|, ){{{name}}}[,)]", wording)
+            written[name] = self._inside(x, _ATOM if crowded else _CLAUSE if stands_alone else _SUM)
         if "sign" in op.options:
             written["f"] = factor_name(op.options["sign"], arguments["beta"], self._latex).format(
                 **written
@@ -188,6 +189,8 @@ class Printer:
         text = wording.format(**written) if style is op.latex else self._say(wording, **written)
         if term.sort == "Bool":
             return _RELATION, text
+        if term.sort != "Int" and re.fullmatch(r"\([^()]*\)", wording):  # such as (-s) or (s + t)
+            return _RELATION, text[1:-1]
         return _ATOM, text
 
     def _formula(self, term: Term) -> tuple[int, str]:
@@ -198,6 +201,8 @@ class Printer:
             return self._relation(term, negated=False)
         if op is t.NOT and args[0].op in _RELATIONS:
             return self._relation(args[0], negated=True)
+        if op is t.NOT and (plainer := _as_existence(term)) is not term:
+            return self._written(plainer)
         if op is t.NOT:
             return _RELATION, self._say("not ({})", self.line(args[0]))
         if op in (t.FORALL, t.EXISTS):
@@ -240,7 +245,8 @@ class Printer:
             modulus = r" \pmod{q}" if self._latex else " (mod q)"
             if self._latex:
                 sign = r" \not\equiv " if negated else r" \equiv "
-        return _RELATION, self._inside(left, _SUM) + sign + self._inside(right, _SUM) + modulus
+        sides = (self._inside(x, _SUM if x.sort == "Int" else _RELATION) for x in (left, right))
+        return _RELATION, sign.join(sides) + modulus
 
     def _value(self, term: Term) -> tuple[int, str]:
         op, args = term.op, term.args
@@ -287,6 +293,8 @@ class Printer:
             return _POWER, f"{base}^{self._inside(args[1], _ATOM)}"
         if op is t.AT:
             return _ATOM, f"{self._inside(args[0], _ATOM)}[{self.line(args[1])}]"
+        if op is t.IF and args[2] is t.literal(0) and args[0] is t.AT_MOST(0, args[1]):
+            return _ATOM, self._say("max({}, 0)", self.line(args[1]))
         if op is t.IF:
             return _CLAUSE, self._say("{1} if {0}, else {2}", *(self._inside(x, _OR) for x in args))
         if op in _FUNCTIONS:
@@ -296,18 +304,34 @@ class Printer:
     def _with_function(self, term: Term) -> tuple[int, str]:
         inner, x, body = self._bound(term.args[0])
         wording = {
-            t.RING: "ring({body} for {x} = 0, ..., {0} - 1)",
-            t.WORD: "word({body} for {x} = 0, ..., {0} - 1)",
-            t.TOTAL: "sum({body} for {x} = 0, ..., {0} - 1)",
+            t.RING: "ring({body} for {x} = 0, ..., {last})",
+            t.WORD: "word({body} for {x} = 0, ..., {last})",
+            t.TOTAL: "sum({body} for {x} = 0, ..., {last})",
             t.WORDS: "set(words {x} of length {0}: {body})",
             t.CHOOSE: "(some {x} such that {body})",
             t.ITERATE: "({1}, after {0} steps from {x} to {body})",
             t.COUNT: "#(words {x} of length {0}: {body})"
             if x.sort == "Word"
-            else "#({x} = 0, ..., {0} - 1: {body})",
+            else "#({x} = 0, ..., {last}: {body})",
         }[term.op]
         rest = [self._inside(argument, _SUM) for argument in term.args[1:]]
-        return _ATOM, self._say(wording, *rest, x=inner.line(x), body=inner.line(body))
+        last = (
+            self._inside(_with_one_constant(term.args[1] - 1), _SUM) if "{last}" in wording else ""
+        )
+        return _ATOM, self._say(wording, *rest, x=inner.line(x), body=inner.line(body), last=last)
+
+
+def _as_existence(denial: Term) -> Term:
+    """ "For some x: P" in place of "not (for each x: not P)", which is how the kernel holds it."""
+    if denial.args[0].op is not t.FORALL:
+        return denial
+    (function,) = denial.args[0].args
+    body = function.args[0]
+    guard, claim = body.args if body.op is t.IMPLIES else (None, body)
+    if claim.op is not t.NOT and _as_existence(~claim) is ~claim:
+        return denial
+    found = claim.args[0] if claim.op is t.NOT else ~claim
+    return t.EXISTS(t.rebuilt(function, iter([guard & found if guard else found])))
 
 
 def _with_one_constant(term: Term) -> Term:

@@ -66,6 +66,10 @@ _ENTRIES: dict[Any, tuple[str, Any]] = {
         "pseudoweight",
         "the sum of the symbols, in which each 0 counts $q/2$",
     ),
+    period_and_weight.doubled_pseudoweight: (
+        "pseudoweight",
+        "twice the sum of the symbols, in which each 0 counts $q/2$",
+    ),
     period_and_weight.alternating_weight: (
         "alternating_weight",
         "the sum $s[m - 1] - s[m - 2] + ...$ in $Z_q$ of one least period $m$",

@@ -107,6 +107,7 @@ class ProofSearch:
         parts = [self._settle(part) for part in goals]
         if goals == [whole]:
             return parts[0]
+        parts = list(map(rules.noted, parts, goals))
         if proof := self._deduce(whole, [*glue.found.values(), *parts]):
             return proof
         raise StuckError(whole)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import count
 from typing import Any
 
 from orientable.common.errors import InputError
@@ -19,6 +20,7 @@ from ..logic.symbolic_sequences import CLASS_OF_SORT
 from ..logic.well_definedness import conjuncts
 from .fact_gathering import Background
 from .polynomial_identities import combine, modulus_and_difference
+from .proof_notes import Block, Step
 from .proof_search import Goal, Hint, ProofSearch, StuckError
 from .step_budget import StepBudget
 
@@ -103,6 +105,8 @@ class Argument:
         self._assumptions = list(hypotheses)
         self._premises = background.premises()
         self._in_force = list(hypotheses)
+        self._blocks: tuple[Block, ...] = ()
+        self._places = count()
 
     @property
     def last(self) -> Proposition:
@@ -114,7 +118,7 @@ class Argument:
 
     def have(self, claim: Proposition, *hints: object) -> Proposition:
         """Show a claim from what is in force, and return it, so that later steps may rely on it."""
-        self._keep(Proposition.of(claim).term, self._proof_of(claim.term, *hints))
+        self._show(Proposition.of(claim).term, *hints)
         return claim
 
     def use(self, cited: Cited, *hints: object) -> Proposition:
@@ -156,12 +160,13 @@ class Argument:
         if rest.op is not t.EXISTS:
             raise InputError("obtain takes a claim that something exists")
         facts += self._unfoldings(claim.term, t.EXISTS)
+        denials = []
         while rest.op is t.EXISTS:
-            denial = normal(~rest)
+            denials.append(denial := normal(~rest))
             facts.append(rules.generalisation(denial))
             witnesses.append(self._named(rest.args[0], rules.sceptic(denial)))
             rest = t.apply(rest.args[0], witnesses[-1].term)
-        self.have(Proposition(rest), *facts)
+        self._show(rest, *facts, chosen=tuple(denials))
         return witnesses[0] if len(witnesses) == 1 else tuple(witnesses)
 
     def name(self, value: Integer | Residue) -> Any:
@@ -234,11 +239,12 @@ class Argument:
         After the block, what it showed is known only under that condition. So a claim that is
         shown in cases which cover every possibility follows in general.
         """
-        assumptions, in_force = list(self._assumptions), list(self._in_force)
+        before = list(self._assumptions), list(self._in_force), self._blocks
         self._assumptions.append(Proposition.of(condition).term)
         self._in_force.append(condition.term)
+        self._blocks += (Block(supposed=(condition.term,)),)
         yield
-        self._assumptions, self._in_force = assumptions, in_force
+        self._assumptions, self._in_force, self._blocks = before
 
     @contextmanager
     def proving(self, claim: Proposition) -> Iterator[Any]:
@@ -277,10 +283,13 @@ class Argument:
                 rest = t.apply(rest.args[0], values[-1].term)
         earlier = list(self._premises)
         with self.case(Proposition(t.AND(*supposed))), self._aiming_at(rest):
+            block = self._blocks[-1]
+            block.aim = claim.term
+            block.universals = tuple(x.arguments[0] for x in glue if x.rule == "generalisation")
             yield values[0] if len(values) == 1 else tuple(values)
-            glue.append(self._proof_of(rest))
+            glue.append(self._step(rest))
         self._premises = earlier
-        self.have(claim, *glue)
+        self._show(claim.term, *glue, closes=block)
 
     @contextmanager
     def induction(
@@ -310,10 +319,12 @@ class Argument:
             step = forall(lambda k: implies(so_far(k), true_at(k + 1)))
             whole = forall(lambda k: implies(k >= 0, true_at(k)))
         with self.proving(step) as k:
+            block = self._blocks[-1]
+            block.aim, block.induction = true_at(k).term, "both ways" if both_ways else "upwards"
             yield k
-        start = self._proof_of(true_at(0).term)
+        start = self._step(true_at(0).term, is_base=True)
         if not both_ways:
-            self.have(whole, start, rules.induction(at))
+            self._show(whole.term, start, rules.induction(at), closes=block)
             return
         sceptic = Integer(rules.sceptic(normal(whole.term)))
         hints = [start, rules.generalisation(normal(whole.term))]
@@ -327,7 +338,7 @@ class Argument:
                 rules.instance(its_claim, (sign * sceptic).term),
             ]
             hints.append(rules.instance(normal(step.term), (k if sign > 0 else -k - 1).term))
-        self.have(whole, *hints)
+        self._show(whole.term, *hints, closes=block)
 
     def everything(self, size: Integer, *hints: object) -> Proposition:
         """Show that every value passes the test of a `count`, and so find the count.
@@ -354,7 +365,7 @@ class Argument:
 
         The hints are as for `everything`.
         """
-        return self.have(size == 0, self.partition(size, size, size, *hints))
+        return self.have(size == 0, self._aside(self.partition(size, size, size, *hints)))
 
     @contextmanager
     def same_set(self, one: Integer, other: Integer) -> Iterator[Any]:
@@ -374,8 +385,8 @@ class Argument:
         alike = forall(agree, over=CLASS_OF_SORT[sort])
         with self.proving(alike) as x:
             yield x
-        whole = self.partition(one, other, none, lambda x: alike.at(x))
-        self.have(one == other, whole, self.nothing(none))
+        whole = self._aside(self.partition(one, other, none, lambda x: alike.at(x)))
+        self.have(one == other, whole, self._aside(self.nothing(none)))
 
     @contextmanager
     def injection(
@@ -451,9 +462,20 @@ class Argument:
         yield
         self.aim = outer
 
-    def _keep(self, claim: Term, proof: Proved) -> None:
+    def _step(self, claim: Term, *hints: object, **role: Any) -> Proved:
+        """The proof of a claim, noted as a `Step` for the outline."""
+        proof = self._proof_of(claim, *hints)
+        return rules.noted(proof, Step(claim, next(self._places), self._blocks, **role))
+
+    def _show(self, claim: Term, *hints: object, **role: Any) -> None:
+        proof = self._step(claim, *hints, **role)
         self._premises.append(proof)
         self._in_force.append(claim)
+
+    def _aside(self, shown: Proposition) -> Proposition:
+        """Take the note off the last step, since it is only a part of the step that follows."""
+        (self._premises[-1],) = self._premises[-1].premises
+        return shown
 
     def _known(self) -> set[Term]:
         return {x for formula in self._in_force for x in conjuncts(normal(formula))}

@@ -13,7 +13,8 @@ from contextlib import closing
 from hashlib import sha256
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from textwrap import indent
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -69,6 +70,12 @@ def check(
             help="For each refuted statement, look for a further hypothesis that makes it true.",
         ),
     ] = False,
+    outline: Annotated[
+        bool,
+        typer.Option(
+            "--outline", help="Print an outline of each proof. A report always has the outlines."
+        ),
+    ] = False,
 ) -> None:
     """Prove, test or refute the paper's statements, or statements of your own.
 
@@ -102,7 +109,8 @@ def check(
         export.mkdir(parents=True, exist_ok=True)
     gc.set_threshold(COLLECTION_THRESHOLD)  # as a check does for itself, but between checks too
     # A user's statements cannot be sent to a worker, nor a worker's proofs back.
-    if not targets and not export and (os.cpu_count() or 1) > 1:
+    needs_proofs = export or outline or report
+    if not targets and not needs_proofs and (os.cpu_count() or 1) > 1:
         checks = _from_both_ends(statements, effort, seed)
     else:
         checks = ((s, s.check(effort=effort, seed=seed)) for s in statements)
@@ -120,12 +128,15 @@ def check(
     ]
     with_repairs = [x for result, own in zip(results, repairs, strict=True) for x in (result, *own)]
     if as_json:
-        rows = [result.as_dict() for result in results]
+        rows = [_row(result, outline) for result in results]
         for row, own in zip(rows, repairs, strict=True) if repair else ():
-            row["repairs"] = [x.as_dict() for x in own]
+            row["repairs"] = [_row(x, outline) for x in own]
         print_json(rows)
     elif report:
         print(writers[report](with_repairs), end="")
+    elif outline:
+        for k, result in enumerate(with_repairs):
+            print("\n" * bool(k) + f"{result}\n\n{_outline(result)}")
     elif targets:
         print(*with_repairs, sep="\n\n")
     else:
@@ -137,6 +148,23 @@ def check(
     ending = f"not as expected: {', '.join(surprises)}" if surprises else "all as expected"
     say(", ".join(f"{count} {verdict}" for verdict, count in counts.items()) + f"; {ending}")
     raise typer.Exit(2 if counts["error"] else 1 if surprises else 0)
+
+
+def _row(result: "Result", with_outline: bool) -> dict[str, Any]:
+    row = result.as_dict()
+    if with_outline:
+        row["outline"] = str(result.outline()) if result.basis == "statement" else None
+    return row
+
+
+def _outline(result: "Result") -> str:
+    """The outline under its heading, or else the reason why there is none."""
+    from orientable.proofs_check.verdicts import OUTLINE
+
+    try:
+        return f"{OUTLINE}\n{indent(result.outline(), '  ')}"
+    except InputError as error:
+        return f"{error}."
 
 
 def _repairs(statement: "Statement", effort: int, seed: int) -> "list[Result]":
