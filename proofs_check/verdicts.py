@@ -164,9 +164,9 @@ class Result:
         """Give the argument of the proof at the level at which a paper would.
 
         The outline names the lemmas that are used and their values, the cases, the inductions, the
-        witnesses, and the steps of a written proof. It leaves out routine arithmetic, and every step
-        that the proof does not need. It defines each notion that is neither in the paper nor among
-        the result's `definitions`. It is worked out on each call, which may take some seconds.
+        witnesses, and the steps of a written proof. It leaves out routine arithmetic, and every
+        step that the proof does not need. It defines each notion that is neither in the paper nor
+        among the result's `definitions`. Each call works it out, which may take some seconds.
 
         Returns
         -------

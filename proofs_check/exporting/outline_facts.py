@@ -6,7 +6,6 @@ the conditions that are not yet known, or is an instruction, which claims nothin
 
 from typing import Any
 
-from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
@@ -39,7 +38,7 @@ def counted(page: Page, fact: Proved, so: str = ", then ") -> list[Any]:
         return ["no value is counted", so, t.EQUAL(fact.arguments[0], 0)]
     if fact.rule != "injection":
         return [COUNTING[fact.rule], so, fact.stated.args[1]]
-    x, outer = rules.sceptic(fact.formula.args[0].args[0]), page.scope
+    x, outer = page.spellings.witness(fact.formula.args[0].args[0]), page.scope
     page.scope = outer.inner(0)
     page.name(x)
     ends = [page.printed(x), " to ", page.printed(t.apply(fact.arguments[2], x))]
@@ -55,7 +54,7 @@ class FactWriter:
         self._instances = [x for x in facts if x.rule == "instance"]
         self._inner = {_consequent(x.formula) for x in self._instances}  # told with the outer ones
         universals = (x.arguments[0] for x in facts if x.rule == "generalisation")
-        self._choices = {rules.sceptic(x): normal(x) for x in universals}
+        self._choices = {page.spellings.witness(x): normal(x) for x in universals}
         self._stated: dict[Paragraph | None, Term] = {}
         page.know(*(x.formula for x in facts if x.rule == "unfolding" and x.formula.op is t.IFF))
 
@@ -117,7 +116,7 @@ class FactWriter:
             ]
             at, used = [", at ", _values(values)], clauses(said, *used[0].conditions)
         if formula := page.news(used):
-            law = _LAWS.get(fact.rule, "Comparing sums term by term: ")
+            law = _LAWS.get(fact.rule, "Summing term by term: ")
             self._state(
                 formula,
                 ["By ", page.citation(*citation), at, ": "] if citation else law,
@@ -129,7 +128,7 @@ class FactWriter:
     def _induct(self, fact: Proved) -> None:
         (_, step), everywhere = fact.formula.args[0].args, fact.formula.args[1]
         self._prepare(step)
-        k = rules.sceptic(step)
+        k = self._page.spellings.witness(step)
         if k not in self._page.scope.witnesses:
             self._page.name(k, "k")
         claim = t.apply(fact.arguments[0], k)
@@ -142,7 +141,7 @@ class FactWriter:
         """Introduce the value that a proof tries in a universal formula, and those that follow."""
         page = self._page
         self._supply(universal)
-        if rules.sceptic(universal) in page.scope.witnesses:
+        if page.spellings.witness(universal) in page.scope.witnesses:
             return
         last = self._stated.get(page.this, t.AND())
         if last is ~universal:
@@ -158,7 +157,7 @@ class FactWriter:
         universals, supposed, body = [], [], universal
         while normal(body) in self._choices.values():
             universals.append(normal(body))
-            body = page.spellings.at(body, rules.sceptic(normal(body)))
+            body = page.spellings.at(body, page.spellings.witness(normal(body)))
             while body.op is t.IMPLIES:
                 supposed.append(body.args[0])
                 body = body.args[1]

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from itertools import chain, count, groupby
 from typing import Any, NamedTuple
 
-from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..kernel.terms import Term
@@ -24,6 +23,7 @@ from .readable_terms import Spellings, closed_parts
 
 LONG, WORTH_A_NAME = 15, 100  # characters of a term, and of all its occurrences together
 _CAPITALS = {"Periodic": "STUVW", "Word": "UVWXY", "WordSet": "EFGH", "Int": "NMKLJ"}
+_NAMED = t.COUNT, t.TOTAL, t.IF, t.ITERATE, t.QUOTIENT, t.REMAINDER, REDUCED  # among integers
 _NOUNS = {"Int": "", "Periodic": "periodic ", "Word": "word ", "WordSet": "set "}
 
 
@@ -147,7 +147,7 @@ class Page:
     def names_for(self, universals: Iterable[Term]) -> list[Any]:
         """Name the values that a proof tries in some universal formulas."""
         hints = ((x, self.spellings.quantifier(x).args[0].value[0]) for x in universals)
-        return listed(self.name(rules.sceptic(x), hint) for x, hint in hints)
+        return listed(self.name(self.spellings.witness(x), hint) for x, hint in hints)
 
     def unnamed(self, term: Term) -> list[Term]:
         parts = closed_parts(self._readable(term))
@@ -160,15 +160,9 @@ class Page:
         term = self._readable(term)
         self.uses.update(_occurrences(term))
         for x in closed_parts(term):
-            is_a_thing = x.sort not in ("Int", "Bool") or x.op in (
-                t.COUNT,
-                t.TOTAL,
-                t.IF,
-                t.ITERATE,
-            )
-            is_a_thing |= x.sort == "Int" and getattr(x.op, "sealed", False)
-            if is_a_thing and x not in self._names and x not in self.scope.witnesses:
-                self._abbreviate(x)
+            is_a_thing = x.sort != "Int" or x.op in _NAMED or getattr(x.op, "sealed", False)
+            if x.sort != "Bool" and is_a_thing and x not in self._names | self.scope.witnesses:
+                self._abbreviate(x, term)
         return self._line(term)
 
     def _readable(self, term: Term) -> Term:
@@ -189,11 +183,13 @@ class Page:
         names = chain([first, *others], (f"{first}{k}" for k in count(1)))
         return next(x for x in names if x not in taken)
 
-    def _abbreviate(self, term: Term) -> None:
+    def _abbreviate(self, term: Term, within: Term) -> None:
         witnesses = self.scope.witnesses.keys() & closed_parts(term)
         if (uses := self._drafted[term]) < 2 or witnesses & self._unannounced:
             return
-        if len((whole := self._line(term)).text) > max(LONG, WORTH_A_NAME // uses):
+        whole = self._line(term)
+        is_long = len(whole.text) > max(LONG, WORTH_A_NAME // uses)
+        if is_long and whole.text in self._line(within).text:  # a "mod q" is not always printed
             names = self.scope.witnesses if witnesses else self._names
             names[term] = self._unused(_CAPITALS[term.sort])
             follows_another = bool(self.paragraphs) and self.paragraphs[-1].pieces[0] == "Write "

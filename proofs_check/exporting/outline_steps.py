@@ -3,7 +3,6 @@
 from collections import Counter
 from typing import Any
 
-from ..kernel import rules
 from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
@@ -64,9 +63,11 @@ class _StepWriter:
         page.scope = page.scope.inner(0)
         names = page.names_for(block.universals)
         acts = [["take any ", names]] if names else []
-        acts += [["suppose that ", listed(supposed)]] if supposed else []
+        if supposed and not block.induction:
+            acts.append(["suppose that ", listed(map(page.printed, supposed))])
+        page.know(*supposed)
         if block.induction:
-            k = rules.sceptic(block.universals[0])
+            k = page.spellings.witness(block.universals[0])
             how = [k >= 0] if block.induction == "upwards" else [k, ", up and down from 0,"]
             heading = page.say("Show by induction on ", how, " that ", block.aim, ".")
         elif aim and acts:
@@ -79,7 +80,6 @@ class _StepWriter:
         else:
             heading = page.say("Show ", aim, ".") if aim else page.say("In every case:")
         page.place(t.AND(*supposed), "the supposition in ", heading)
-        page.know(*supposed)
         page.scope = page.scope.inner()
         return heading
 
@@ -125,7 +125,9 @@ class _StepWriter:
         )
 
     def _claim(self, claim: Term, reasons: Reasons, remark: str = "") -> Paragraph:
-        if any(map(is_worth_saying, reasons.facts)) or any(_has_news(*x) for x in reasons.parts):
+        if any(map(is_worth_saying, reasons.facts)) or any(
+            _has_news(self._page, *x) for x in reasons.parts
+        ):
             verb, sources = "Show ", self._sources(", using ", reasons)
         else:
             verb = "Deduce " if reasons.steps else "Check "
@@ -144,7 +146,9 @@ class _StepWriter:
         page, outer = self._page, self._page.scope
         page.scope = outer.inner(deeper)
         is_whole_proof = page.scope.depth == 0
-        parts = [(x, part) for x, part in reasons.parts if is_whole_proof or _has_news(x, part)]
+        parts = [
+            (x, part) for x, part in reasons.parts if is_whole_proof or _has_news(page, x, part)
+        ]
         # The parts themselves say how the goal was split, and by which lemma.
         split = {x for goal, _ in reasons.parts for x in goal.wholes}
         facts = [
@@ -163,23 +167,22 @@ class _StepWriter:
         elif is_whole_proof and not parts and any(x.rule == "extensionality" for x in facts):
             page.say("Compare the two sides symbol by symbol.")
         for goal, part in parts:
-            self._part(goal, part, means)
+            self._part(goal, part, means, claim)
         page.scope = outer
 
-    def _part(self, goal: Goal, reasons: Reasons, means: dict[Term, Proved]) -> None:
+    def _part(self, goal: Goal, reasons: Reasons, means: dict[Term, Proved], whole: Term) -> None:
         page, outer, aim = self._page, self._page.scope, _aim(goal)
         claim, *supposed = map(page.spellings.written, (goal.claim, *goal.supposed))
+        taken = {page.spellings.witness(x): x for x in goal.wholes[::-1] if x.op is t.FORALL}
         unnamed = page.unnamed(t.AND(claim, *supposed))
-        universals = tuple(
-            x for x in goal.wholes if x.op is t.FORALL and rules.sceptic(x) in unnamed
-        )
+        universals = tuple(taken[x] for x in reversed(taken) if x in unnamed)
         ending: list[Any] = [" Show that ", claim, "."]
         if claim.op is t.NOT and universals:
             claim, supposed, ending = t.AND(), [*supposed, *claim.args], [" Seek a contradiction."]
         by: list[Any] = []
         if aim in means and (citation := cited(means[aim])):
             by = [", apply ", page.citation(*citation), ":"]
-        elif aim is normal(self._conclusion):
+        elif aim is normal(whole):  # which has just been stated
             aim = None
         block = Block(aim, universals, tuple(supposed)) if universals or supposed else Block(claim)
         self._heading(block, by, ending)
@@ -193,9 +196,9 @@ def _aim(goal: Goal) -> Term | None:
     return next(notions, None)
 
 
-def _has_news(goal: Goal, reasons: Reasons) -> bool:
+def _has_news(page: Page, goal: Goal, reasons: Reasons) -> bool:
     """Whether a part needs more than to use what is known at the very values that it is about."""
-    own = {rules.sceptic(x) for x in goal.wholes if x.op is t.FORALL}
+    own = {page.spellings.witness(x) for x in goal.wholes if x.op is t.FORALL}
     facts = filter(is_worth_saying, reasons.all_facts())
     return any(x.rule != "instance" or normal(x.arguments[1]) not in own for x in facts)
 

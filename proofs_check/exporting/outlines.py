@@ -1,21 +1,15 @@
 """The outline of a proof, as plain text, as LaTeX and as Markdown."""
 
-import inspect
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from textwrap import fill
 from typing import Any, NoReturn
 
 from orientable.formats.escaping import for_pdflatex, latex_text, markdown_text
 
 from ..check_isolation import one_at_a_time
-from ..kernel import terms as t
 from ..kernel.rules import Proved
-from ..kernel.terms import Term
 from ..logic import formula_latex
-from ..logic.formula_printing import Printer
-from ..logic.glossary import entries_for
-from ..logic.operators import Definition, family_of
 from .needed_reasons import note_of
 from .outline_notation import definitions
 from .outline_pages import Mathematics, Paragraph

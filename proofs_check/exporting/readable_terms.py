@@ -56,15 +56,19 @@ class Spellings:
                 elif meaning.sort == "Bool":
                     self.notions |= {meaning: notion, normal(~meaning): ~notion}
                     self.wholes |= dict.fromkeys(conjuncts(meaning), notion)
-            if fact.rule == "equals_for_equals":  # it rewrites witnesses too, into equal ones
-                formula, old, new = fact.arguments
-                for x in witnesses(formula):
-                    if (same := normal(t.replace(x, {old: new}))) is not x and same.op is x.op:
-                        self._written[same] = x
+            if fact.rule == "equals_for_equals" and fact.arguments[1].op is t.IF:
+                self._unclamp(*fact.arguments)
         # An outer quantifier is opened first, so that it spells the inner ones.
         opened = [x.arguments for x in facts if x.rule in ("instance", "generalisation")]
         for universal, *value in sorted(opened, key=lambda x: -_quantifiers(x[0])):
             self.at(universal, value[0] if value else rules.sceptic(universal))
+
+    def witness(self, universal: Term) -> Term:
+        """The value that a proof tries in a universal formula."""
+        x = rules.sceptic(universal)
+        while (same := self._written.get(x)) and same.op is t.CHOOSE:
+            x = same
+        return x
 
     def written(self, term: Term) -> Term:
         return self._written.get(normal(term), term)
@@ -125,6 +129,13 @@ class Spellings:
             known = (*known, t.OR(t.BELOW(y, rest[0]), t.BELOW(y - rest[0], rest[0] * -1)))
         body = self.readable(t.apply(function, y), known)
         return t.bind(sort, lambda x: t.replace(body, {y: x}), name)
+
+    def _unclamp(self, formula: Term, old: Term, new: Term) -> None:
+        """The search puts n for max(n, 0). A witness is the same value before and after that."""
+        universals = (x for x in closed_parts(formula) if x.op is t.FORALL)
+        for x in (*witnesses(formula), *map(rules.sceptic, universals)):
+            if (same := normal(t.replace(x, {old: new}))) is not x:
+                self._written[same] = x
 
     def _learn(self, formula: Term) -> None:
         for x in closed_parts(unmarked(formula)):
@@ -199,6 +210,8 @@ def _tidied(term: Term) -> Term:
         return _ALL_WORDS(args[1])
     if op is t.REMAINDER and args[1] is Q:
         return REDUCED(args[0])
+    if op is t.PREFIX_WEIGHT and args[1] is t.PERIOD(args[0]):
+        return weight(Periodic(args[0])).term
     if op in (t.TOTAL, t.PREFIX_WEIGHT) and args[1] is _ZERO:
         return _ZERO
     if op is t.LENGTH and size(normal(term)) < size(term):

@@ -31,6 +31,7 @@ def _preimages(beta: Residue, v: Word, n: Integer) -> Integer:
 
 @lemma
 def first_symbol_decides(beta: Unit, u: Word, v: Word) -> Proposition:
+    """Two words of one length are equal if they have the same first symbol and the same image."""
     f = D_beta(beta)
     return implies((u.length == v.length) & (f(u) == f(v)) & (u[0] == v[0]), u == v)
 
@@ -131,6 +132,8 @@ def cycles_over_a_cycle(s: Periodic, n: Order, beta: Unit, u: Word) -> Propositi
 
 @lemma
 def weight_from_translates(s: Periodic, n: Order, beta: Unit, w: Residue) -> Proposition:
+    """An n-window sequence of period m has weight w just if some lift is an (n + 1)-window sequence
+    of period m q / gcd(w, q), to which a shift by m adds w / beta."""
     return implies(no_repeat(s, n), (weight(s) == w) == _has_translates(beta, s, n, w))
 
 
@@ -162,6 +165,7 @@ def _(p: Argument, s: Periodic, n: Order, beta: Unit, w: Residue) -> None:
 def weightless_lifts_are_disjoint(
     s: Periodic, t: Periodic, u: Periodic, n: Order, beta: Unit
 ) -> Proposition:
+    """Lifts with different first symbols, of an n-window sequence of weight 0, are disjoint."""
     f = D_beta(beta)
     hypotheses = all_of(no_repeat(s, n), weight(s) == 0, f(t) == s, f(u) == s, u[0] != t[0])
     return implies(hypotheses, disjoint(t, u, n=n + 1))

@@ -34,6 +34,7 @@ def _step(x: Integer) -> Integer:
 
 @lemma
 def multiples_of_the_step(x: Integer) -> Proposition:
+    """The symbol at position x is x times the step of its block, which is from 1 to (q - 1)/2."""
     is_small = (_step(x) >= 1) & (_step(x) <= BLOCKS)
     is_multiple = RING[x] == Residue.of(_step(x) * x)
     return implies(q > 2, is_small & is_multiple & divides(q, x - x % LENGTH))
@@ -52,6 +53,7 @@ def _(p: Argument, x: Integer) -> None:
 
 @lemma
 def a_window_gives_its_step(x: Integer) -> Proposition:
+    """Each symbol and the next differ by the step of the block in which the first lies."""
     return implies(q > 2, RING[x + 1] == RING[x] + Residue.of(_step(x)))
 
 
@@ -73,6 +75,7 @@ def _(p: Argument, x: Integer) -> None:
 
 @lemma
 def a_window_gives_its_place(i: Integer, j: Integer) -> Proposition:
+    """For an odd prime q, equal windows of 2 symbols are a multiple of q (q - 1)/2 apart."""
     return implies(ODD_PRIME & same_window(RING, i, RING, j, 2), divides(LENGTH, i - j))
 
 

@@ -179,6 +179,7 @@ def _(p: Argument, s: Periodic, n: Order, kind: Kind, beta: Unit, z: Integer) ->
 
 @lemma
 def one_more_step(s: Periodic, beta: Residue, j: Integer) -> Proposition:
+    """No step of the recursion leaves s as it is, and j + 1 steps are one more than j."""
     later = implies(
         j >= 0, recursion_steps(s, beta, j + 1) == recursion_step(recursion_steps(s, beta, j), beta)
     )
