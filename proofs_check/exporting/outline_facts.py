@@ -116,7 +116,7 @@ class FactWriter:
             ]
             at, used = [", at ", _values(values)], clauses(said, *used[0].conditions)
         if formula := page.news(used):
-            law = _LAWS.get(fact.rule, "Summing term by term: ")
+            law = _LAWS.get(fact.rule) or _law_of_sums(fact.formula)
             self._state(
                 formula,
                 ["By ", page.citation(*citation), at, ": "] if citation else law,
@@ -200,6 +200,16 @@ class FactWriter:
             )
         else:
             page.say("Use ", page.source(subject), " at ", at, ".", run_on=True)
+
+
+def _law_of_sums(formula: Term) -> str:
+    """The sums cancel from the conclusion when each term is compared with their mean."""
+    before, after = (
+        t.TOTAL in {x.op for x in closed_parts(y)} for y in (formula, _consequent(formula))
+    )
+    if before and not after:
+        return "The terms of a sum cannot all be above their mean, nor all below it: "
+    return "Summing term by term: "
 
 
 def _values(values: list[Term]) -> Any:

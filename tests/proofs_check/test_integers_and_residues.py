@@ -183,7 +183,7 @@ UNDEFINED = [
     ("s.window(0, n=k).length == k", "window(s, 0, k)", "k=-1", "k >= 0"),
     ("ring(lambda i: a, length=k)[0] == a", "ring(a for", "k=0", "k >= 1"),
     ("word(lambda i: a, length=k).length == k", "word(a for", "k=-1", "k >= 0"),
-    ("(u + v).length == u.length", "(u + v)", "v=Word(", "u.length == v.length"),
+    ("(u + v).length == u.length", "u + v", "v=Word(", "u.length == v.length"),
     ("is_symmetric(u, n) == is_symmetric(-u, n)", "the first n", "n=1", "n <= u.length"),
     ("iterate(lambda x: x, 0, k) <= iterate(lambda x: x, 0, k)", "(0, after k", "k=-1", "k >= 0"),
 ]

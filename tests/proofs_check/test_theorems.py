@@ -158,7 +158,7 @@ def test_sequences_add_and_subtract():
         return implies(valid(s, n=n) & valid(t, n=n), valid(s + t, n=n))
 
     result = additive.check()
-    assert result.verdict == "proved" and "(s - (t - s))" in result.formula
+    assert result.verdict == "proved" and " s - (t - s) = " in result.formula
     assert sums_stay_orientable.check().verdict == "refuted"
 
 
