@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Literal, TypeAlias
 from orientable.common.errors import InputError
 from orientable.formats.escaping import for_pdflatex, latex_text, markdown_text
 
+from .exporting.lean_files import LeanProject
 from .exporting.outlines import Outline, outline_of
 from .kernel.rules import Proved
 from .proving.proved_lemmas import Lemma
@@ -138,10 +139,7 @@ class Result:
     latex_definitions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
-    # These are not fields, so that they stay out of comparisons and dictionaries. The proof is kept
-    # beside the lemma, since the lemma may later be given another.
-    _lemma: ClassVar[Lemma | None] = None
-    _proof: ClassVar[Proved | None] = None
+    _proof: ClassVar[Proved | None] = None  # no field, so that it is in no comparison or dictionary
 
     @property
     def as_expected(self) -> bool:
@@ -191,23 +189,55 @@ class Result:
         By period_of_the_reverse (Reversal keeps the period): period(reverse(s)) = period(s).
         The rest is routine: arithmetic, simple cases and definitions, which are left out.
         """
+        return outline_of(self._recorded("outline"))
+
+    def lean(self) -> str:
+        """Return the whole proof for Lean 4, as the text of one file that stands alone.
+
+        The file has a short prelude, the definitions of the notions that are used, and the proofs
+        of the lemmas that are cited. It ends with a `theorem` that has this result's `id` and
+        states its formula. It needs no library, and has no axiom of its own. Lean need not be
+        installed until you check the file, with ``lean FILE.lean``.
+
+        Raises
+        ------
+        InputError
+            As for `outline`.
+        LimitError
+            If a step cannot be written for Lean. The message names that step.
+
+        Examples
+        --------
+        >>> from orientable.proofs_check.logic import Periodic, period
+        >>> @theorem()
+        ... def same_period(s: Periodic):
+        ...     return period(s.reverse()) == period(s)
+        >>> print(*same_period.check().lean().splitlines()[-6:-4], sep="\\n")
+        protected theorem same_period (s : Periodic) :
+            s.reverse.period = s.period :=
+        """
+        project = LeanProject()
+        project.add(self.id, self.claim, self._recorded("proof for Lean"))
+        return project.as_one_file()
+
+    def _recorded(self, wanted: str) -> Proved:
         if self._proof:
-            return outline_of(self._proof)
+            return self._proof
         if self.verdict != "proved":
             reason = f"it is not proved: its verdict is {explained(self)}"
         elif self.basis != "statement":
             reason = "it was checked case by case, and not proved from a formula"
         else:
             reason = "a result that is copied or pickled leaves its proof behind; check it again"
-        raise InputError(f"{self.id} has no outline, since {reason}")
+        raise InputError(f"{self.id} has no {wanted}, since {reason}")
 
     def _from(self, lemma: Lemma) -> "Result":
-        """This result, once it has been told which lemma it is about."""
-        vars(self).update(_lemma=lemma, _proof=lemma.proved if self.basis else None)
+        """This result, with its proof as it stands now, since the lemma may be given another."""
+        vars(self).update(_proof=lemma.proved if self.basis else None)
         return self
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: x for name, x in vars(self).items() if name not in ("_lemma", "_proof")}
+        return {name: x for name, x in vars(self).items() if name != "_proof"}
 
     def __bool__(self) -> bool:
         needs_no_proof = self.formula is None or self.expected == "holds"

@@ -130,6 +130,8 @@ variable {α β : Type} {a b d k x y : Int} {p p' r r' : Prop}
 theorem app {f g : α → β} {x y : α} (h : f = g) (h' : x = y) : f x = g y := congr h h'
 theorem implies (h : p = p') (h' : r = r') : (p → r) = (p' → r') := by rw [h, h']
 theorem taken {x y : α} (f : α → β) : f (if_else p x y) = if_else p (f x) (f y) := by grind
+theorem forwards (p : Prop) (h : p = r) (known : p) : r := h ▸ known
+theorem backwards (r : Prop) (h : p = r) (known : r) : p := h ▸ known
 theorem by_cases (p : Prop) (h : p → r) (h' : ¬p → r) : r := Classical.byCases h h'
 theorem double_negation : (¬¬p) = p := by simp
 theorem existence {f : α → Prop} : Some f = ¬All fun x => ¬f x := by simp [Some, All]
@@ -221,7 +223,8 @@ macro "repeats_with" s:term:max t:term:max : tactic => `(tactic| (
 
 macro "not_negative" : tactic => `(tactic| repeat' first
   | with_reducible exact Word.is_length _ | exact Int.le_of_lt (Law.period_spec _).1
-  | omega | (unfold if_else; omega) | with_reducible first | apply Int.add_nonneg | apply Int.mul_nonneg)
+  | omega | (unfold if_else; omega)
+  | with_reducible first | apply Int.add_nonneg | apply Int.mul_nonneg)
 
 macro "known_fact" : tactic => `(tactic| first
   | with_reducible first
@@ -231,7 +234,8 @@ macro "known_fact" : tactic => `(tactic| first
   | exact mod_q)
 
 /-- Linear arithmetic and logic. -/
-macro "routine" : tactic => `(tactic| grind (splits := 200) +splitImp -ring -linarith -mbtc -ac only)
+macro "routine" : tactic => `(tactic|
+  grind (splits := 200) +splitImp -ring -linarith -mbtc -ac only)
 
 namespace Rule
 open Law
@@ -290,13 +294,15 @@ theorem gcd_law (a b : Int) : a mod gcd a b = 0 ∧ b mod gcd a b = 0
   obtain ⟨x, y, h⟩ := bezout a.natAbs b.natAbs
   exact no (a.sign * x) (b.sign * y) (by simpa [← Int.mul_assoc, gcd, Int.gcd] using h)
 
-theorem total_law (f : Int → Int) (k : Int) : total f 0 = 0 ∧ total f (k + 1) = total f k + f k := by
+theorem total_law (f : Int → Int) (k : Int) :
+    total f 0 = 0 ∧ total f (k + 1) = total f k + f k := by
   refine ⟨rfl, ?_⟩
   obtain ⟨k, rfl⟩ | ⟨k, rfl⟩ : (∃ n : Nat, k = n) ∨ ∃ n : Nat, k = -1 - n :=
     if _ : 0 ≤ k then .inl ⟨k.toNat, by omega⟩ else .inr ⟨(-1 - k).toNat, by omega⟩
   · simp [total, List.range_succ, show (-(k + 1 : Int)).toNat = 0 by omega]
-  · simp only [total, show (-1 - k + 1 : Int).toNat = 0 by omega, show (-1 - k : Int).toNat = 0 by omega,
-      show (-(-1 - k + 1 : Int)).toNat = k by omega, show (-(-1 - k : Int)).toNat = k + 1 by omega]
+  · simp only [total, show (-1 - k + 1 : Int).toNat = 0 by omega,
+      show (-1 - k : Int).toNat = 0 by omega, show (-(-1 - k + 1 : Int)).toNat = k by omega,
+      show (-(-1 - k : Int)).toNat = k + 1 by omega]
     simp [List.range_succ]; omega
 end
 
@@ -438,7 +444,8 @@ theorem partition (p : α → Prop) (n : Int) (r : α → Prop) (m : Int) (t : �
 
 theorem injection (p : α → Prop) (n : Int) (r : β → Prop) (m : Int) (f : α → β) :
     All (fun x => Range.has x n ∧ p x → Range.has (f x) m ∧ r (f x)) ∧ All (fun x => All fun y =>
-      (Range.has x n ∧ p x) ∧ (Range.has y n ∧ p y) ∧ f x = f y → x = y) → count p n ≤ count r m := by
+      (Range.has x n ∧ p x) ∧ (Range.has y n ∧ p y) ∧ f x = f y → x = y)
+    → count p n ≤ count r m := by
   simp only [All, ← mem_members, count_eq]
   intro ⟨into, apart⟩
   have once : ((members p n).map f).Nodup :=

@@ -101,7 +101,7 @@ def _facts_about(unknowns: list[Term]) -> Iterator[tuple[Term, str]]:
             yield t.BELOW(remainder, args[1]), "mod_range (by decide)"
         elif args:
             functions[op, *(x if x.op is t.LAMBDA else x.sort for x in args)].append(term)
-    for (op, *_), values in functions.items():
+    for values in functions.values():
         for one, other in combinations(values, 2):
             pairs = list(zip(_arguments(one), _arguments(other), strict=True))
             if not any(x is not y and _plainly_differ(x, y) for x, y in pairs):
@@ -109,7 +109,7 @@ def _facts_about(unknowns: list[Term]) -> Iterator[tuple[Term, str]]:
                 names = [None if x is y else f"h{k}" for k, (x, y) in enumerate(pairs)]
                 for x, y in reversed(pairs):
                     fact = fact if x is y else t.IMPLIES(t.EQUAL(x, y), fact)
-                same = congruence(op, names)
+                same = congruence(one.op, names)
                 same = f"Eq.to_iff {same}" if one.sort == "Bool" else same
                 yield fact, f"fun {' '.join(filter(None, names))} => {same}"
 

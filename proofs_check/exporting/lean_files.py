@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from orientable.common.errors import LimitError
 
+from ..check_isolation import one_at_a_time
 from ..kernel.rules import Proved
 from ..logic.symbolic_numbers import Modulus
-from ..proving.proved_lemmas import Lemma
-from ..statements import summary
-from .lean_proofs import LemmaProof, lemma_of
-from .lean_terms import LeanError, Notions, Writer, comment, variable_name
+from .lean_notions import Notions
+from .lean_proofs import LemmaProof
+from .lean_terms import LeanError, Writer, comment, unknowns_of, variable_name
+from .needed_reasons import note_of
 
 MARK = "Written by the package orientable."
 
@@ -35,9 +36,13 @@ name = "Claims"
 [[lean_lib]]
 name = "Orientable"
 """
-_RESERVED = re.compile(
-    r"[a-z]+|set_option|.*_(rules|cat|elab|expr|reducible|decl|lt)|\w*\W.*|[A-Z].*|\d.*|_"
-)
+# Those of Lean's keywords that Python would allow, and that a claim might be called.
+_KEYWORDS = """_ abbrev at attribute axiom by calc catch coinductive def deriving div do elab end
+example exists export extends forall fun generalizing have hiding include inductive infix initialize
+instance let local macro match matches meta mod mod_cast mut mutual namespace notation omit opaque
+open partial postfix prefix private protected public renaming repeat scoped seal section show sorry
+structure suffices syntax then theorem universe unless unsafe until using variable where Prop Sort
+Type"""
 
 
 class _Proof(NamedTuple):
@@ -54,32 +59,30 @@ class LeanProject:
         self._proofs: dict[Proved, _Proof] = {}
         self._claims: dict[str, tuple[str, str]] = {}  # by name: the proof's name, and the theorem
 
-    def add(self, name: str, claim: str, lemma: Lemma) -> None:
-        """Add a proved lemma, as a theorem of this name."""
-        proof = self._proof_of(lemma.proved)
-        name = _quoted(name)
-        while name in self._claims:
-            name = _quoted(name.strip("«»") + "'")
-        sentence, writer = lemma.sentence, Writer(self._notions, {})
-        parameters = {
-            x: p.term for x, p in sentence.parameters.items() if not isinstance(p, Modulus)
-        }
-        for letter, x in parameters.items():
-            writer.names[x] = variable_name(letter, writer.names.values())
-        values = map(writer.text, sorted(sentence.formula.variables, key=lambda x: x.value))
-        self._claims[name] = (
-            proof.name,
-            (
-                f"{comment(claim)}theorem {name} [Alphabet]{writer.binders(parameters.values())} :\n"
-                f"    {writer.lines(sentence.formula)} :=\n"
-                f"  {' '.join([f'Orientable.Proofs.{proof.name}.statement', *values])}\n"
-            ),
+    @one_at_a_time()
+    def add(self, name: str, claim: str, whole: Proved) -> None:
+        """Add the whole proof of a lemma, as a theorem of this name. `claim` is it in words."""
+        proof, sentence = self._proof_of(whole), note_of(whole).sentence
+        name = re.sub(r"[«»\s]", "_", name)
+        while _quoted(name) in self._claims:
+            name += "'"
+        writer = Writer(self._notions.name_of)
+        for letter, x in sentence.parameters.items():
+            if not isinstance(x, Modulus):
+                writer.names[x.term] = variable_name(letter, writer.names.values())
+        values = map(writer.text, unknowns_of(sentence.formula))
+        theorem = (  # protected, so that its name hides no notion from the next theorem
+            f"{comment(claim)}protected theorem {_quoted(name)}{writer.binders(writer.names)} :\n"
+            f"    {writer.lines(sentence.formula)} :=\n"
+            f"  {' '.join([f'Orientable.Proofs.{proof.name}.statement', *values])}\n"
+            f"#print axioms Claims.{_quoted(name)}\n"
         )
+        self._claims[_quoted(name)] = proof.name, theorem
 
     def as_one_file(self) -> str:
         parts = [comment(f"{MARK} The claim is the last theorem."), _prelude(), _OPENING]
-        parts += [self._defined(), *(x.text for x in self._proofs.values())]
-        return "\n".join([*parts, *(theorem for _, theorem in self._claims.values())])
+        parts += [self._defined(), *(proof.text for proof in self._proofs.values())]
+        return "\n".join([*parts, self._stated()])
 
     def as_folder(self) -> dict[str, str]:
         """The text of each file, by its path."""
@@ -88,34 +91,33 @@ class LeanProject:
         for name, cited, text in self._proofs.values():
             needed = ["Notions", *(f"Proofs.{x}" for x in cited)]
             texts[f"Orientable/Proofs/{name}"] = _importing(needed, text)
-        theorems = (f"{text}#print axioms {name}\n" for name, (_, text) in self._claims.items())
         proofs = (f"Proofs.{name}" for name, _ in self._claims.values())
-        texts["Claims"] = _importing(["Notions", *proofs], "\n".join(theorems))
+        texts["Claims"] = _importing(["Notions", *proofs], self._stated())
         marked = {f"{path}.lean": comment(MARK) + text for path, text in texts.items()}
         return marked | {"lakefile.toml": _LAKEFILE}
 
     def _defined(self) -> str:
-        return _in_namespace(
-            "Orientable", "\n".join([*self._notions.definitions, *self._notions.laws])
-        )
+        parts = [*self._notions.definitions, *self._notions.laws]
+        return _in_namespace("Orientable", "\n".join(parts))
+
+    def _stated(self) -> str:
+        return _in_namespace("Claims", "\n".join(text for _, text in self._claims.values()))
 
     def _proof_of(self, whole: Proved) -> _Proof:
         if whole not in self._proofs:
-            lemma, cited = lemma_of(whole), dict[str, None]()
-            assert lemma
+            lemma, cited = note_of(whole), list[str]()
 
             def cite(other: Proved) -> str:
-                cited[name := self._proof_of(other).name] = None
-                return f"Proofs.{name}.normal"
+                cited.append(self._proof_of(other).name)
+                return f"Proofs.{cited[-1]}.normal"
 
             try:
-                steps = LemmaProof(lemma, whole, self._notions, cite).text
+                steps = LemmaProof(whole, self._notions.name_of, cite).text
             except LeanError as error:
                 raise LimitError(f"{lemma.name} cannot be written for Lean: {error}") from None
             name = f"P{len(self._proofs)}_" + re.sub(r"[^A-Za-z0-9]+", "_", lemma.name)[:60]
-            about = comment(f"{lemma.name}: {summary(lemma.sentence.source)}")
-            text = about + _in_namespace(f"Orientable.Proofs.{name}", steps)
-            self._proofs[whole] = _Proof(name, list(cited), text)
+            text = _in_namespace(f"Orientable.Proofs.{name}", steps)
+            self._proofs[whole] = _Proof(name, cited, text)
         return self._proofs[whole]
 
 
@@ -133,9 +135,5 @@ def _in_namespace(name: str, text: str) -> str:
 
 
 def _quoted(name: str) -> str:
-    """A name for Lean, in quotes unless it is surely none of Lean's own words."""
-    name = re.sub(r"[«»\s]", "_", name)
-    is_plain = re.fullmatch(r"[a-z][A-Za-z0-9]*(_[A-Za-z0-9]+)+", name) and not _RESERVED.fullmatch(
-        name
-    )
+    is_plain = re.fullmatch(r"[A-Za-z_][A-Za-z0-9_']*", name) and name not in _KEYWORDS.split()
     return name if is_plain else f"«{name}»"

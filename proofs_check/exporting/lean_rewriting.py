@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from ..kernel import terms as t
 from ..kernel.normal_form import ARITHMETIC, from_polynomial, normal, polynomial, rewritten
 from ..kernel.terms import Q, Term
-from .lean_terms import ATOM, INFIXES, StepWriter, bound, expanded, seen_from_inside
+from .lean_terms import ATOM, INFIXES, StepWriter, bound, expanded, seen_from_inside, unknowns_of
 
 LONG = 200  # characters of a proof, past which it becomes a theorem that can be used again
 LOGIC = t.NOT, t.AND, t.OR, t.IMPLIES, t.IFF, t.EQUAL, t.AT_MOST, t.LESS, t.BELOW
@@ -39,7 +39,7 @@ class Rewriter:
 
     def law(self, formula: Term, proof: str) -> str:
         """The name of a theorem about any values of the formula's variables."""
-        binders = self._writer.binders(self._writer.unknowns(formula), "{}")
+        binders = self._writer.binders(unknowns_of(formula), "{}")
         statement = self._writer.text(formula)
         return self._writer.declare("theorem", "law", f"{binders} : {statement} := {proof}")
 
@@ -76,12 +76,12 @@ class Rewriter:
         (body,), writer = function.args, self._writer
         if not (inner := self.proof(body)):
             return None
-        inside = [*map(seen_from_inside, writer.unknowns(function)), bound(0, function.value[1])]
+        inside = [*map(seen_from_inside, unknowns_of(function)), bound(0, function.value[1])]
         statement = writer.text(t.EQUAL(body, normal(body)))
         pointwise = writer.declare(
             "theorem", "law", f"{writer.binders(inside)} : {statement} := {inner}"
         )
-        applied = " ".join([pointwise, *map(writer.text, writer.unknowns(function))])
+        applied = " ".join([pointwise, *map(writer.text, unknowns_of(function))])
         return self.law(t.EQUAL(function, normal(function)), f"funext ({applied})")
 
     def _step(self, law: str, old: Term, new: Term) -> str:
@@ -90,7 +90,7 @@ class Rewriter:
         if law == "existence":
             return self.law(t.EQUAL(old, new), "Law.existence")
         if law in ("symbol", "length"):
-            return f"{self._writer.notions.name_of(old.args[0].op)}.{law}_law"
+            return f"{self._writer.name_of(old.args[0].op)}.{law}_law"
         if law == "reduced":
             known = {t.literal(0): "Law.zero_mod", t.literal(1): "Law.one_mod"}
             return known.get(new, "(Law.mod_small (by known_fact))")
@@ -114,28 +114,27 @@ class Rewriter:
 
     def wraps(self, fact: Term) -> str:
         """That a sum of reduced terms is its own remainder, plus one of a few multiples of d."""
-        pattern = Pattern(*LOGIC, t.REMAINDER, Q.op)
-        fact = pattern(fact)
+        fact = Pattern(*LOGIC, t.REMAINDER, Q.op)(fact)
         condition, cases = fact.args
-        total, (remainder, multiple) = cases.args[0].args[0], cases.args[0].args[1].args
-        remainder, d = condition.args[0] if fact.op is t.IFF else remainder, multiple.args[0]
+        total, least = cases.args[0].args
+        remainder, (d, lowest) = least.args[0], least.args[1].args
+        if fact.op is t.IFF:  # the condition is then that the remainder is 0
+            remainder = condition.args[0]
         reduced = [x.args[1] for x in total.args[:-1] if x.args[1].op is t.REMAINDER]
-        unreduced = t.ADD(*(_unreduced(x) for x in total.args))
+        unreduced, dividend = t.ADD(*map(_unreduced, total.args)), self.text(remainder.args[0])
 
         def text(*terms: Term) -> str:
-            return " ".join(self._writer.text(x, ATOM) for x in terms)
+            return " ".join(self.text(x, ATOM) for x in terms)
 
-        steps = ["have := Alphabet.two_le", *(["intro _"] if fact.op is t.IMPLIES else [])]
-        steps.append(f"have same : Law.Same {text(d, total, unreduced)} := by same_remainder")
-        steps.append(
-            f"have same := same.eq.trans (Law.multiples (y := {text(remainder.args[0])}) 0 (by omega))"
-        )
-        steps += [
-            f"have ⟨_, _⟩ : Below {text(x, d)} := mod_range (by omega)"
-            for x in (remainder, *reduced)
+        steps = [
+            "have := Alphabet.two_le",
+            *(["intro _"] if fact.op is t.IMPLIES else []),
+            f"have same : Law.Same {text(d, total, unreduced)} := by same_remainder",
+            f"have same := same.eq.trans (Law.multiples (y := {dividend}) 0 (by omega))",
         ]
-        lowest = multiple.args[1].value
-        steps += [f"have := Law.wrap same ({lowest + k})" for k in range(-1, len(cases.args))]
+        for x in (remainder, *reduced):
+            steps.append(f"have ⟨_, _⟩ : Below {text(x, d)} := mod_range (by omega)")
+        steps += [f"have := Law.wrap same ({lowest.value + k})" for k in range(-1, len(cases.args))]
         return self.law(fact, "\n  ".join(["by", *steps, "omega"]))
 
 

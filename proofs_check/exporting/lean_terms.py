@@ -1,4 +1,4 @@
-"""Translating terms into Lean, and defining there each notion that they use.
+"""Translating terms into Lean.
 
 A statement is written as a person would write it. In the steps of a proof, each abbreviation is
 spelt out and each function gets a name, so that Lean sees the same unknowns as Z3 did.
@@ -7,14 +7,13 @@ spelt out and each function gets a name, so that Lean sees the same unknowns as 
 import functools
 import re
 import textwrap
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import groupby
+from typing import TypeAlias
 
 from ..kernel import terms as t
-from ..kernel.normal_form import rewritten, spelt_out
+from ..kernel.normal_form import spelt_out
 from ..kernel.terms import Q, Term
-from ..logic.formula_printing import Printer
-from ..logic.glossary import defined_in, entries_for
 from ..logic.operators import IN_Z_Q, SIGN, Definition
 
 WIDTH = 100
@@ -40,7 +39,8 @@ _EMPTY = {t.AND: "True", t.OR: "False", t.ADD: "0", t.MULTIPLY: "1"}
 _FIELDS = {t.AT: "symbol", t.LENGTH: "length", t.PERIOD: "period"}
 _FUNCTIONS = {t.IF: "if_else", t.BELOW: "Below", t.DIVIDES: "Divides"}
 _FUNCTIONS |= {t.FORALL: "All", t.EXISTS: "Some", t.IN: "has"}
-_PLAINER = {"image_under_factor_D": "D_beta", "image_under_factor_A": "A_beta"}
+
+Naming: TypeAlias = Callable[[t.Operator], str]  # gives a notion's name in Lean
 
 
 class LeanError(Exception):
@@ -79,25 +79,26 @@ def _is_number(term: Term) -> bool:
     """Whether nothing in the term tells Lean that it is an integer, and not a natural number."""
     if term.op in (t.ADD, t.SUBTRACT, t.MULTIPLY, t.IF):
         return all(map(_is_number, term.args[term.op is t.IF :]))
-    return term.op is t.LITERAL or (_is_unnamed(term.op) and _is_number(spelt_out(term)))
+    return term.op is t.LITERAL or (is_unnamed(term.op) and _is_number(spelt_out(term)))
 
 
-def _is_unnamed(op: t.Operator) -> bool:
+def is_unnamed(op: t.Operator) -> bool:
+    """Whether it is only a mark of how a term was worded, and so has no name in Lean."""
     return op.inline and not isinstance(op, Definition) and op is not SIGN
 
 
 class Writer:
     """Writes terms as statements have them, given the `names` of their variables."""
 
-    def __init__(self, notions: "Notions", names: Mapping[Term, str]) -> None:
-        self.notions, self.names = notions, dict(names)
+    def __init__(self, name_of: Naming, names: Mapping[Term, str] | None = None) -> None:
+        self.name_of, self.names = name_of, dict(names or {})
 
     def text(self, term: Term, tightness: int = BINDER) -> str:
         own, text = self._written(term)
         return text if own >= tightness else f"({text})"
 
     def binders(self, variables: Iterable[Term], brackets: str = "()") -> str:
-        opening, closing = brackets
+        opening, closing = brackets[0], brackets[1]
         groups = groupby(variables, key=lambda x: lean_type(x.sort))
         named = ((" ".join(map(self.text, alike)), sort) for sort, alike in groups)
         return "".join(f" {opening}{names} : {sort}{closing}" for names, sort in named)
@@ -129,11 +130,11 @@ class Writer:
             return self._infix(op, args)
         if op is t.NOT:
             return 40, f"¬{self.text(args[0], APPLIED)}"
-        if _is_unnamed(op):
+        if is_unnamed(op):
             return self._written(spelt_out(term))
         if op in (t.LAMBDA, t.FORALL, t.EXISTS, t.BELOW) and (written := self._binding(term)):
             return written
-        name = self.notions.name_of(op) if op.parameters else _FUNCTIONS.get(op, op.name)
+        name = self.name_of(op) if op.parameters else _FUNCTIONS.get(op, op.name)
         texts = [self.text(x, ATOM) for x in (args[::-1] if op is t.IN else args)]
         if op in _FIELDS or op is t.IN or "." in name:
             name = f"{texts.pop(0)}.{_FIELDS.get(op, name.split('.')[-1])}"
@@ -163,15 +164,15 @@ class Writer:
     def _opened(self, function: Term) -> tuple["Writer", str, Term]:
         x = t.variable(*function.value, fresh=True)
         name = variable_name(function.value[0], self.names.values())
-        inner = Writer(self.notions, self.names | {x: name})
+        inner = Writer(self.name_of, self.names | {x: name})
         return inner, f"{name} : {x.sort}", t.apply(function, x)
 
 
 class StepWriter(Writer):
     """Writes the terms of one proof. It adds to `output` the definition of each function."""
 
-    def __init__(self, notions: "Notions") -> None:
-        super().__init__(notions, {})
+    def __init__(self, name_of: Naming) -> None:
+        super().__init__(name_of)
         self.output: list[str] = []
         self._texts: dict[Term, tuple[int, str]] = {}
         self._declared: dict[str, str] = {}
@@ -182,11 +183,6 @@ class StepWriter(Writer):
             self._declared[rest] = f"{stem}{len(self._declared)}"
             self.output.append(f"{keyword} {self._declared[rest]}{rest}")
         return self._declared[rest]
-
-    def unknowns(self, term: Term) -> list[Term]:
-        """The free variables of a term, and then those that are bound outside it."""
-        term = expanded(term)
-        return [*sorted(term.variables, key=lambda x: x.value), *_bound_outside(term)]
 
     def _written(self, term: Term) -> tuple[int, str]:
         term = expanded(term)
@@ -201,10 +197,16 @@ class StepWriter(Writer):
     def _binding(self, term: Term) -> tuple[int, str] | None:
         if term.op is not t.LAMBDA:
             return None
-        (body,), unknowns = term.args, self.unknowns(term)
+        (body,), unknowns = term.args, unknowns_of(term)
         binders = self.binders([*map(seen_from_inside, unknowns), bound(0, term.value[1])])
         name = self.declare("def", "f", f"{binders} : {lean_type(body.sort)} := {self.text(body)}")
         return (APPLIED if unknowns else ATOM), " ".join([name, *map(self.text, unknowns)])
+
+
+def unknowns_of(term: Term) -> list[Term]:
+    """The free variables of a term, and then those that are bound outside it."""
+    term = expanded(term)
+    return [*sorted(term.variables, key=lambda x: x.value), *_bound_outside(term)]
 
 
 def bound(index: int, sort: t.Sort) -> Term:
@@ -224,80 +226,3 @@ def _bound_outside(term: Term) -> tuple[Term, ...]:
     if term.op is t.LAMBDA:
         inner = {bound(x.value - 1, x.sort) for x in inner if x.value}
     return tuple(sorted(inner, key=lambda x: x.value))
-
-
-class Notions:
-    """The `definitions` in Lean of the notions that have been named, each from the kernel's own.
-
-    The `laws` say what the symbols and the length of each sequence among them are.
-    """
-
-    def __init__(self) -> None:
-        self.definitions: list[str] = []
-        self.laws: list[str] = []
-        self._names: dict[t.Operator, str] = {}
-
-    def name_of(self, op: t.Operator) -> str:
-        if op not in self._names:
-            options = getattr(op, "options", {})
-            words = [{1: "A", -1: "D"}[x] if key == "sign" else x for key, x in options.items()]
-            name = "_".join([re.sub(r"_(of|as)$", "", op.name), *map(str, words)])
-            name = _PLAINER.get(name, re.sub(r"[^A-Za-z0-9]+", "_", name))
-            owner = op.parameters[0].sort
-            name = name if owner in ("Int", "Bool") else f"{owner}.{name}"
-            while name in self._names.values():
-                name += "'"
-            self._names[op] = name
-            self._define(op, name)
-        return self._names[op]
-
-    def _define(self, op: t.Operator, name: str) -> None:
-        writer, whole = Writer(self, {}), op(*op.parameters)
-        for x in op.parameters:
-            writer.names[x] = variable_name(x.value[0], writer.names.values())
-        if op.symbol is None:
-            body = writer.lines(op.body or whole, 2)
-        else:
-            symbols = t.bind("Int", lambda i: t.replace(op.symbol or whole, {t.PLACE: i}), "i")
-            rest = (
-                writer.text(op.length, ATOM)
-                if op.length
-                else f"(by {self._why_periodic(op, writer)})"
-            )
-            body = f"{'word' if op.length else 'sequence'} {writer.text(symbols, ATOM)} {rest}"
-        entries = zip(entries_for(whole), defined_in(whole, in_latex=False), strict=False)
-        meanings = [text for (_, term), text in entries if term.op is op]
-        meaning = meanings[0] if meanings else Printer([whole]).line(whole)
-        head = f"def {name}{writer.binders(op.parameters)} : {lean_type(whole.sort)}"
-        self.definitions.append(f"{comment(meaning)}{head} :=\n  {body}\n")
-        if op.symbol:
-            self._state_laws(whole, name)
-
-    def _why_periodic(self, op: t.Operator, writer: Writer) -> str:
-        sequences = [writer.text(x) for x in op.parameters if x.sort == "Periodic"]
-        if not 1 <= len(sequences) <= 2:
-            raise LeanError(f"the notion {op.name} is not made from one or two sequences")
-        names = ["Divides", *dict.fromkeys(map(self.name_of, _notions_round_the_place(op.symbol)))]
-        unfolding = f"dsimp only [{', '.join(names)}]; " if names[1:] else ""
-        return f"{unfolding}repeats_with {sequences[0]} {sequences[-1]}"
-
-    def _state_laws(self, sequence: Term, name: str) -> None:
-        proofs = {t.AT(sequence, t.PLACE): "rfl"}
-        if sequence.sort == "Word":
-            proofs = dict.fromkeys(proofs, "Law.word_symbol")
-            proofs[t.LENGTH(sequence)] = "Law.word_length (by not_negative)"
-        for term, proof in proofs.items():
-            writer, (law, value) = StepWriter(self), rewritten(term)
-            binders = writer.binders(writer.unknowns(term), "{}")
-            equation = writer.text(t.EQUAL(term, value))
-            self.laws.append(f"theorem {name}.{law}_law{binders} :\n    {equation} :=\n  {proof}\n")
-
-
-def _notions_round_the_place(term: Term | None) -> list[t.Operator]:
-    """The notions that must be unfolded to see how a symbol depends on its position."""
-    if term is None or t.PLACE not in term.variables:
-        return []
-    if term.op.body is None:
-        return [op for part in term.args for op in _notions_round_the_place(part)]
-    own = [] if _is_unnamed(term.op) else [term.op]
-    return own + _notions_round_the_place(term.op.filled(term.op.body, term.args))

@@ -43,7 +43,8 @@ class Trimmer:
         if step.rule != "deduce":
             return Needs(step.premises)
         if step not in self._known:
-            reasons = self.core(step.formula, {x.formula: x for x in step.premises})
+            offered: dict[Term, Proved | Fact] = {x.formula: x for x in step.premises}
+            reasons = self.core(step.formula, offered)
             premises = tuple(x for x in reasons if isinstance(x, Proved))
             self._known[step] = Needs(premises, tuple(x for x in reasons if isinstance(x, Fact)))
         return self._known[step]

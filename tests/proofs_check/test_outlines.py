@@ -165,7 +165,7 @@ def test_other_results_say_why_they_have_none():
 def test_the_lemma_is_no_part_of_a_results_value():
     result = same_period.check()
     copied = pickle.loads(pickle.dumps(result))
-    assert result._lemma is same_period.lemma and copied._lemma is None
+    assert result._proof is same_period.lemma.proved and copied._proof is None
     assert copied == result and not any(name.startswith("_") for name in result.as_dict())
 
 

@@ -20,6 +20,8 @@ import typer
 
 from orientable.common.errors import InputError
 from orientable.common.interrupts import keeping_interrupts
+from orientable.common.messages import counted
+from orientable.io.file_access import writing
 
 from ..options import Json, keep_current_folder_from_workers, print_json, progress, say
 
@@ -61,6 +63,13 @@ def check(
             metavar="DIR",
             help="Write the formulas on which the proofs rest to this folder, so that any "
             "SMT-LIB solver can check them.",
+        ),
+    ] = None,
+    lean: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FOLDER",
+            help="Write the proofs for Lean 4 to this folder. To check them, run lake build there.",
         ),
     ] = None,
     repair: Annotated[
@@ -107,9 +116,11 @@ def check(
     ] or proofs_check.paper_statements()
     if export:
         export.mkdir(parents=True, exist_ok=True)
+    if lean:
+        _prepare_for_lean(lean)
     gc.set_threshold(COLLECTION_THRESHOLD)  # as a check does for itself, but between checks too
     # A user's statements cannot be sent to a worker, nor a worker's proofs back.
-    needs_proofs = export or outline or report
+    needs_proofs = export or lean or outline or report
     if not targets and not needs_proofs and (os.cpu_count() or 1) > 1:
         checks = _from_both_ends(statements, effort, seed)
     else:
@@ -127,6 +138,8 @@ def check(
         for statement, result in zip(statements, results, strict=True)
     ]
     with_repairs = [x for result, own in zip(results, repairs, strict=True) for x in (result, *own)]
+    if lean:
+        _write_for_lean(with_repairs, lean)
     if as_json:
         rows = [_row(result, outline) for result in results]
         for row, own in zip(rows, repairs, strict=True) if repair else ():
@@ -251,6 +264,33 @@ def _export(statements: "list[Statement]", folder: Path) -> None:
                 name = re.sub(r"[^\w.-]", "_", theorem.id)[:MAX_NAME]
                 (folder / f"{name}-{sha256(text.encode()).hexdigest()[:12]}.smt2").write_text(text)
     say(f"wrote {len(written)} obligations to {folder}; a solver should find each unsat")
+
+
+def _prepare_for_lean(folder: Path) -> None:
+    """Refuse a folder in which someone else's files would be replaced."""
+    from orientable.proofs_check.exporting.lean_files import MARK
+
+    folder.mkdir(parents=True, exist_ok=True)
+    for path in chain(*map(folder.glob, ("lakefile.*", "Claims.lean", "Orientable/**/*.lean"))):
+        if MARK.encode() not in path.read_bytes()[:100]:
+            raise InputError(f"{path} was not written by --lean, so give another folder")
+
+
+def _write_for_lean(results: "list[Result]", folder: Path) -> None:
+    from orientable.proofs_check.exporting.lean_files import LeanProject
+
+    project, proved = LeanProject(), [result for result in results if result.basis == "statement"]
+    with progress() as show:
+        for k, result in enumerate(proved, 1):
+            show(f"writing proof {k} of {len(proved)} for Lean")
+            project.add(result.id, result.claim, result._recorded("proof for Lean"))
+    for name, text in project.as_folder().items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        with writing(folder / name) as file:
+            file.write(text.encode())
+    if finite := [result.id for result in results if result.basis == "finite"]:
+        say(f"not written for Lean, since they were checked case by case: {', '.join(finite)}")
+    say(f"wrote {counted(len(proved), 'proof')} to {folder}; run lake build there to check")
 
 
 def _print_table(results: "list[Result]") -> None:
