@@ -44,7 +44,7 @@ def opposite_weights(q: Modulus, u: Word):
 
 @theorem()
 def no_negated_reverse(s: Periodic, n: Order):
-    """So a sequence whose windows are distinct and light is negative orientable."""
+    """So a sequence whose windows are the light words, each once, is negative orientable."""
     hypotheses = valid(s, n=n, kind="window") & has_the_light_windows(s, n)
     return implies(hypotheses, valid(s, n=n, kind="negative"))
 

@@ -212,8 +212,8 @@ class Result:
         >>> @theorem()
         ... def same_period(s: Periodic):
         ...     return period(s.reverse()) == period(s)
-        >>> print(*same_period.check().lean().splitlines()[-6:-4], sep="\\n")
-        protected theorem same_period (s : Periodic) :
+        >>> print(*same_period.check().lean().splitlines()[-3:-1], sep="\\n")
+        theorem same_period [Alphabet] (s : Periodic) :
             s.reverse.period = s.period :=
         """
         project = LeanProject()

@@ -4,6 +4,7 @@ import functools
 import importlib
 import inspect
 import os
+import shutil
 import subprocess
 import sys
 from math import gcd
@@ -100,3 +101,14 @@ def places(value):
 
 
 JUNK = st.sampled_from([None, True, 0.5, "1", "negative", [], {}, 2**40, 2**63, -(2**64), [0, 0]])
+
+
+needs_lean = pytest.mark.skipif(not shutil.which("lean"), reason="Lean 4 is not installed")
+
+
+def run_lean(text, folder):
+    """Whether Lean accepts a file with this text, and what it says."""
+    path = folder / "Proof.lean"
+    path.write_text(text, encoding="utf-8")
+    done = subprocess.run(["lean", path], capture_output=True, encoding="utf-8", check=False)
+    return done.returncode == 0, done.stdout + done.stderr

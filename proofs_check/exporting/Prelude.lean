@@ -74,11 +74,11 @@ theorem mod_q {x : Int} : Below (x mod q) q := mod_range (by have := Alphabet.tw
 def sequence (f : Int → Int) (h : IsPeriodic f) : Periodic :=
   ⟨fun i => f i mod q, fun _ => mod_q, h.imp fun _ h => ⟨h.1, fun i => by simp only [h.2]⟩⟩
 
-/-- The sequence that repeats f 0, ..., f (m - 1). -/
+/-- The sequence that repeats f 0, ..., f (m - 1), each reduced mod q. -/
 def ring (f : Int → Int) (m : Int) : Periodic :=
   sequence (fun i => f (i mod max m 1)) ⟨max m 1, by omega, by simp [remainder]⟩
 
-/-- The word f 0, ..., f (m - 1). -/
+/-- The word f 0, ..., f (m - 1), each reduced mod q. -/
 def word (f : Int → Int) (m : Int) : Word where
   length := max m 0
   symbol i := if_else (Below i m) (f i mod q) 0

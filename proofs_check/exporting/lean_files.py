@@ -11,7 +11,7 @@ from ..check_isolation import one_at_a_time
 from ..kernel.rules import Proved
 from ..logic.symbolic_numbers import Modulus
 from .lean_notions import Notions
-from .lean_proofs import LemmaProof
+from .lean_proofs import LemmaProof, without_idle_remainders
 from .lean_terms import LeanError, Writer, comment, unknowns_of, variable_name
 from .needed_reasons import note_of
 
@@ -51,13 +51,19 @@ class _Proof(NamedTuple):
     text: str
 
 
+class _Claim(NamedTuple):
+    proof: str  # its name
+    about: str
+    theorem: str
+
+
 class LeanProject:
     """Some claims, with the notions and the lemmas that they share."""
 
     def __init__(self) -> None:
-        self._notions = Notions()
+        self.notions = Notions()
         self._proofs: dict[Proved, _Proof] = {}
-        self._claims: dict[str, tuple[str, str]] = {}  # by name: the proof's name, and the theorem
+        self._claims: dict[str, _Claim] = {}
 
     @one_at_a_time()
     def add(self, name: str, claim: str, whole: Proved) -> None:
@@ -66,42 +72,50 @@ class LeanProject:
         name = re.sub(r"[«»\s]", "_", name)
         while _quoted(name) in self._claims:
             name += "'"
-        writer = Writer(self._notions.name_of)
+        writer = Writer(self.notions.name_of)
         for letter, x in sentence.parameters.items():
             if not isinstance(x, Modulus):
                 writer.names[x.term] = variable_name(letter, writer.names.values())
-        values = map(writer.text, unknowns_of(sentence.formula))
-        theorem = (  # protected, so that its name hides no notion from the next theorem
-            f"{comment(claim)}protected theorem {_quoted(name)}{writer.binders(writer.names)} :\n"
-            f"    {writer.lines(sentence.formula)} :=\n"
-            f"  {' '.join([f'Orientable.Proofs.{proof.name}.statement', *values])}\n"
-            f"#print axioms Claims.{_quoted(name)}\n"
+        formula = without_idle_remainders(sentence.formula)
+        arguments = [writer.text(x) for x in unknowns_of(sentence.formula)]
+        if not sentence.ranges:
+            formula, arguments = formula.args[1], [*arguments, "trivial"]
+        self.notions.mark_as_stated(formula)
+        theorem = (
+            f"theorem {_quoted(name)} [Alphabet]{writer.binders(writer.names)} :\n"
+            f"    {writer.lines(formula)} :=\n"
+            f"  {' '.join([f'Orientable.Proofs.{proof.name}.statement', *arguments])}\n"
         )
-        self._claims[_quoted(name)] = proof.name, theorem
+        self._claims[_quoted(name)] = _Claim(proof.name, comment(claim), theorem)
 
     def as_one_file(self) -> str:
         parts = [comment(f"{MARK} The claim is the last theorem."), _prelude(), _OPENING]
-        parts += [self._defined(), *(proof.text for proof in self._proofs.values())]
-        return "\n".join([*parts, self._stated()])
+        parts += [
+            _in_namespace("Orientable", self.notions.text),
+            *(proof.text for proof in self._proofs.values()),
+        ]
+        theorems = (about + theorem for _, about, theorem in self._claims.values())
+        return "\n".join([*parts, "namespace Claims\n", *theorems])
 
     def as_folder(self) -> dict[str, str]:
         """The text of each file, by its path."""
         texts = {"Orientable/Prelude": _prelude()}
-        texts["Orientable/Notions"] = _importing(["Prelude"], self._defined())
+        texts["Orientable/Notions"] = _importing(
+            ["Prelude"], _in_namespace("Orientable", self.notions.text)
+        )
         for name, cited, text in self._proofs.values():
             needed = ["Notions", *(f"Proofs.{x}" for x in cited)]
             texts[f"Orientable/Proofs/{name}"] = _importing(needed, text)
-        proofs = (f"Proofs.{name}" for name, _ in self._claims.values())
-        texts["Claims"] = _importing(["Notions", *proofs], self._stated())
+        proofs = (f"Proofs.{claim.proof}" for claim in self._claims.values())
+        theorems = (  # protected, so that a claim's name hides no notion from the next claim
+            f"{about}protected {theorem}#print axioms Claims.{name}\n"
+            for name, (_, about, theorem) in self._claims.items()
+        )
+        texts["Claims"] = _importing(
+            ["Notions", *proofs], "\n".join(["namespace Claims\n", *theorems])
+        )
         marked = {f"{path}.lean": comment(MARK) + text for path, text in texts.items()}
         return marked | {"lakefile.toml": _LAKEFILE}
-
-    def _defined(self) -> str:
-        parts = [*self._notions.definitions, *self._notions.laws]
-        return _in_namespace("Orientable", "\n".join(parts))
-
-    def _stated(self) -> str:
-        return _in_namespace("Claims", "\n".join(text for _, text in self._claims.values()))
 
     def _proof_of(self, whole: Proved) -> _Proof:
         if whole not in self._proofs:
@@ -112,7 +126,7 @@ class LeanProject:
                 return f"Proofs.{cited[-1]}.normal"
 
             try:
-                steps = LemmaProof(whole, self._notions.name_of, cite).text
+                steps = LemmaProof(whole, self.notions.name_of, cite).text
             except LeanError as error:
                 raise LimitError(f"{lemma.name} cannot be written for Lean: {error}") from None
             name = f"P{len(self._proofs)}_" + re.sub(r"[^A-Za-z0-9]+", "_", lemma.name)[:60]

@@ -7,6 +7,7 @@ from ..kernel.normal_form import rewritten
 from ..kernel.terms import Term
 from ..logic.formula_printing import Printer
 from ..logic.glossary import defined_in, entries_for
+from ..logic.operators import KINDS
 from .lean_terms import (
     ATOM,
     LeanError,
@@ -20,47 +21,62 @@ from .lean_terms import (
 )
 
 _PLAINER = {"image_under_factor_D": "D_beta", "image_under_factor_A": "A_beta"}
+_MEANINGS = {
+    "is": "A kind is a number: " + ", ".join(f"{k} is {x}" for k, x in enumerate(KINDS)) + ".",
+    "pseudoweight_in_halves": "Twice the pseudoweight, so that it is an integer.",
+}
+_FOR_PROOFS = "/-! What follows is used only in proofs, and need not be read. -/\n"
 
 
 class Notions:
-    """The `definitions` of the notions that have been named so far.
-
-    The `laws` say what the symbols and the length of each sequence among them are.
-    """
+    """The notions that have been named so far, with laws for the symbols of their sequences."""
 
     def __init__(self) -> None:
-        self.definitions: list[str] = []
-        self.laws: list[str] = []
-        self._names: dict[t.Operator, str] = {}
+        self.names: dict[t.Operator, str] = {}
+        self._definitions: dict[t.Operator, str] = {}
+        self._laws: list[str] = []
+        self._stated: set[t.Operator] = set()
+
+    @property
+    def text(self) -> str:
+        stated = [text for op, text in self._definitions.items() if op in self._stated]
+        others = [text for op, text in self._definitions.items() if op not in self._stated]
+        return "\n".join([*stated, _FOR_PROOFS, *others, *self._laws])
+
+    def mark_as_stated(self, term: Term) -> None:
+        """A reader must know the notions in this term, and so they come first."""
+        for op in {part.op for part in t.parts(term)} - self._stated:
+            self._stated.add(op)
+            for definition in filter(None, (op.body, op.symbol, op.length)):
+                self.mark_as_stated(definition)
 
     def name_of(self, op: t.Operator) -> str:
         """A notion that is about a sequence is written after it, as in `s.reverse`."""
-        if op not in self._names:
+        if op not in self.names:
             options = getattr(op, "options", {})
             words = [{1: "A", -1: "D"}[x] if key == "sign" else x for key, x in options.items()]
             name = "_".join([re.sub(r"_(of|as)$", "", op.name), *map(str, words)])
             name, owner = _PLAINER.get(name, name), op.parameters[0].sort
             name = name if owner in ("Int", "Bool") else f"{owner}.{name}"
-            while name in self._names.values():
+            while name in self.names.values():
                 name += "'"
-            self._names[op] = name
+            self.names[op] = name
             self._define(op, name)
-        return self._names[op]
+        return self.names[op]
 
     def _define(self, op: t.Operator, name: str) -> None:
         writer, whole = Writer(self.name_of), op(*op.parameters)
         for x in op.parameters:
             writer.names[x] = variable_name(x.value[0], writer.names.values())
-        body = (
-            self._by_symbols(op, op.symbol, writer)
-            if op.symbol
-            else writer.lines(op.body or whole, 2)
-        )
+        if op.symbol:
+            body = self._by_symbols(op, op.symbol, writer)
+        else:
+            body = writer.lines(op.body or whole, 2)
         entries = zip(entries_for(whole), defined_in(whole, in_latex=False), strict=False)
         meanings = [text for (_, term), text in entries if term.op is op]
         head = f"def {name}{writer.binders(op.parameters)} : {lean_type(whole.sort)}"
-        about = comment(meanings[0] if meanings else Printer([whole]).line(whole))
-        self.definitions.append(f"{about}{head} :=\n  {body}\n")
+        about = _MEANINGS.get(name) or next(iter(meanings), Printer([whole]).line(whole))
+        self._definitions[op] = f"{comment(about)}{head} :=\n  {body}\n"
         if op.symbol:
             self._state_laws(whole, name)
 
@@ -86,7 +102,7 @@ class Notions:
         for term, proof in proofs.items():
             writer, (law, value) = StepWriter(self.name_of), rewritten(term)
             head = f"theorem {name}.{law}_law{writer.binders(unknowns_of(term), '{}')}"
-            self.laws.append(f"{head} :\n    {writer.text(t.EQUAL(term, value))} :=\n  {proof}\n")
+            self._laws.append(f"{head} :\n    {writer.text(t.EQUAL(term, value))} :=\n  {proof}\n")
 
 
 def _notions_round_the_place(term: Term) -> list[t.Operator]:

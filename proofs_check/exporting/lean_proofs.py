@@ -6,6 +6,7 @@ from ..kernel import terms as t
 from ..kernel.normal_form import normal
 from ..kernel.rules import Proved
 from ..kernel.terms import Term
+from ..logic.operators import REDUCED
 from ..proving.proved_lemmas import Lemma
 from .lean_deductions import deduction
 from .lean_rewriting import Rewriter
@@ -53,7 +54,8 @@ class LemmaProof:
                 waiting += reversed(unwritten)
             elif waiting.pop() not in self._names:
                 self._names[step] = self._step(step)
-        formula, proof = note_of(whole).sentence.formula, self._use(last, last.formula)
+        formula = without_idle_remainders(note_of(whole).sentence.formula)
+        proof = self._use(last, last.formula)
         self._conclude("normal", last.formula, proof)
         if rewriting := self._rewriter.proof(formula):
             proof = f"Law.backwards ({self._writer.text(last.formula)}) {rewriting} {proof}"
@@ -129,6 +131,13 @@ class LemmaProof:
         if fact.stated.args[1].op is t.OR:
             return self._rewriter.wraps(fact.stated)
         return "(by known_fact)"
+
+
+def without_idle_remainders(term: Term) -> Term:
+    """The same formula, with 1 for `1 mod q` and the like."""
+    if term.op is REDUCED and normal(term) is normal(term.args[0]):
+        term = term.args[0]
+    return t.rebuilt(term, map(without_idle_remainders, term.args))
 
 
 def _is_a_lemma(step: Proved) -> bool:

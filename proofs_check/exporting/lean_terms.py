@@ -116,8 +116,7 @@ class Writer:
             sign, own, _ = INFIXES[op]
             text = f"{margin}{sign} ".join(self.lines(x, depth + 2, own + 1) for x in term.args)
         else:
-            wrapped = textwrap.wrap(text, max(40, WIDTH - depth - 2), break_long_words=False)
-            return f"{margin}  ".join(wrapped)
+            return f"{margin}  ".join(_broken(text, max(40, WIDTH - depth - 2)))
         return text if own >= tightness else f"({text})"
 
     def _written(self, term: Term) -> tuple[int, str]:
@@ -166,6 +165,15 @@ class Writer:
         name = variable_name(function.value[0], self.names.values())
         inner = Writer(self.name_of, self.names | {x: name})
         return inner, f"{name} : {x.sort}", t.apply(function, x)
+
+
+def _broken(text: str, width: int) -> list[str]:
+    """The text in lines, each broken at a space that lies within as few brackets as can be."""
+    spaces = [k for k in range(width // 3, min(width, len(text))) if text[k] == " "]
+    if len(text) <= width or not spaces:
+        return [text]
+    end = min(reversed(spaces), key=lambda k: text.count("(", 0, k) - text.count(")", 0, k))
+    return [text[:end], *_broken(text[end + 1 :], width)]
 
 
 class StepWriter(Writer):
