@@ -55,6 +55,7 @@ class FactWriter:
         self._inner = {_consequent(x.formula) for x in self._instances}  # told with the outer ones
         universals = (x.arguments[0] for x in facts if x.rule == "generalisation")
         self._choices = {page.spellings.witness(x): normal(x) for x in universals}
+        self._formulas = [x.formula for x in facts]
         self._stated: dict[Paragraph | None, Term] = {}
         page.know(*(x.formula for x in facts if x.rule == "unfolding" and x.formula.op is t.IFF))
 
@@ -144,16 +145,19 @@ class FactWriter:
         if page.spellings.witness(universal) in page.scope.witnesses:
             return
         last = self._stated.get(page.this, t.AND())
+        # The condition of a fact may be false in the cases that have no use for that fact.
+        always = page.knows(t.IMPLIES(t.AND(*self._formulas), universal))
+        to_show = "To show" if always else "In any case that needs it, to show"
         if last is ~universal:
             aim: Any = "To contradict this"
         elif last.op is t.IMPLIES and last.args[0] is universal:
-            aim = "To show this condition"
+            aim = f"{to_show} this condition"
         else:
             aim = None
         is_false = page.knows(~page.notion(universal))
         exists = page.spellings.quantifier(universal).op is t.EXISTS
         if not (aim or is_false or exists):  # before any names are taken
-            aim = ["To show that ", page.printed(page.notion(universal))]
+            aim = [f"{to_show} that ", page.printed(page.notion(universal))]
         universals, supposed, body = [], [], universal
         while normal(body) in self._choices.values():
             universals.append(normal(body))

@@ -66,7 +66,7 @@ def _(p: Argument, f: Morphism, s: Periodic, t: Periodic, d: Integer) -> None:
 
 @FactorLemma
 def whole_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Proposition:
-    """A shift of a lift by whole turns is a translate of it: under A, if m is even."""
+    """A shift of a lift by whole periods of s is a translate of it. A needs an even period."""
     turned = t.shift(k * period(s)) == related(f, t, k * rise(f, s))
     return implies(is_steady(f, s) & (f(t) == s), turned)
 
@@ -103,7 +103,7 @@ def _(p: Argument, f: Morphism, beta: Unit, s: Periodic, t: Periodic) -> None:
 @cited_when(lambda f, s, t: (f(t) == s, period(t)))
 @FactorLemma
 def q_turns_close_a_lift(f: Morphism, s: Periodic, t: Periodic) -> Proposition:
-    """The period of a lift divides q m: under A, if m is even."""
+    """The period of a lift divides q times that of s. A needs an even period."""
     return implies(is_steady(f, s) & (f(t) == s), divides(period(t), q * period(s)))
 
 

@@ -39,7 +39,7 @@ def related(f: Morphism, t: Periodic, c: NumberLike) -> Periodic:
 @cited_when(lambda f, s, t, i: (f(t) == s, t[i]))
 @FactorLemma
 def closed_form(f: Morphism, s: Periodic, t: Periodic, i: Integer) -> Proposition:
-    """Each symbol of a lift follows from the first, and a sum of symbols below."""
+    """Each symbol of a lift follows from the first, and from a sum of symbols of s."""
     beta = sole_factor(f).beta
     return implies(f(t) == s, beta * (_unsigned(f, i, t[i]) - t[0]) == _gain(f, s, i))
 
@@ -208,6 +208,6 @@ def when_a_shift(f: Morphism, s: Periodic, t: Periodic, u: Periodic, d: Integer)
 
 @FactorLemma
 def steady_turns(f: Morphism, s: Periodic, t: Periodic, k: Integer) -> Proposition:
-    """Each turn adds the same to the first symbol of a lift: under A, if m is even."""
+    """Each period of s adds the same to the first symbol of a lift. A needs an even period."""
     beta, m = sole_factor(f).beta, period(s)
     return implies(is_steady(f, s) & (f(t) == s), beta * (t[k * m] - t[0]) == k * turn_weight(f, s))

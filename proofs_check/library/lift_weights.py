@@ -80,7 +80,7 @@ def _(p: Argument, a: Integer, b: Integer) -> None:
 
 @FactorLemma
 def weight_of_q_turns(f: Morphism, s: Periodic, t: Periodic) -> Proposition:
-    """The sum of q turns of a lift: under A, the alternating sum, if m is even."""
+    """The sum of a lift over q periods of s. A needs an even period, and alternating signs."""
     m = period(s)
     total = prefix_weight(summed_for(f, t), q * m) == m * rise(f, s) * triangle(q)
     return implies(is_steady(f, s) & (f(t) == s), total)

@@ -77,7 +77,8 @@ def antipalindromic_lifts(
     c: Word, s: Periodic, t: Periodic, u: Periodic, n: Order, kind: Kind
 ) -> Proposition:
     """Beyond the paper: under an antipalindromic polynomial of any degree d with unit ends, any
-    lifts are as in palindromic-lifts, but orientable and negative orientable are swapped."""
+    lifts of a valid sequence are valid at order n + d, with orientable and negative orientable
+    swapped, and any two are one cycle or disjoint for that kind."""
     polynomial = ends_in_a_unit(c) & (c == -c.reverse())
     hypotheses = all_of(polynomial, valid(s, n=n, kind=kind), _are_lifts(c, s, t, u))
     return implies(hypotheses, _valid_and_apart(t, u, n + c.length - 1, swapped(kind)))

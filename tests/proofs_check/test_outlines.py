@@ -24,6 +24,7 @@ from orientable.proofs_check.exporting.needed_premises import Trimmer
 from orientable.proofs_check.kernel.normal_form import normal
 from orientable.proofs_check.logic import (
     Integer,
+    Modulus,
     Order,
     Periodic,
     Residue,
@@ -224,3 +225,16 @@ def test_the_command():
     proved, refuted = json.loads(printed("--outline", "--json"))
     assert "symmetric_but_for_one" in proved["outline"] and refuted["outline"] is None
     assert "An outline of the proof" in printed("--report", "markdown")
+
+
+@pytest.mark.slow
+def test_a_condition_that_fails_in_some_cases_is_not_set_as_a_goal():
+    @theorem()
+    def weight_zero(q: Modulus, n: Order):
+        return count(lambda u: integer_weight(u) % q == 0, length=n) == q ** (n - 1)
+
+    # With N for the weight of v, the symbol 0 is counted just if q divides N.
+    goals = re.findall(
+        r"(\w+) show that for each 0 <= \w < q - \(N mod q\)", unwrapped(weight_zero)
+    )
+    assert goals == ["to"]
