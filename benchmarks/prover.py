@@ -1,5 +1,6 @@
 """How many claims are settled or repaired with no hints, and how long the paper takes."""
 
+import gc
 import statistics
 import time
 
@@ -13,6 +14,7 @@ from orientable.proofs_check.statements import statements_in
 
 
 def timed(function):
+    gc.collect()  # or a full collection, of up to a second, falls on some claim by chance
     start = time.perf_counter()
     return function(), time.perf_counter() - start
 

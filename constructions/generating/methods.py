@@ -155,7 +155,7 @@ class Necklaces(RingMethod):
     page = "mathematics/necklaces.md"
 
     def suits(self, job: Job) -> bool:
-        # An exact period is cut from the recursion's sequence, so that a call keeps its symbols.
+        # An exact period is cut from the recursion's sequence, which is far quicker to list.
         return not job.is_special and not job.is_part_of_a_search
 
     def check(self, job: Job) -> None:
