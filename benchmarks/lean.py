@@ -52,6 +52,6 @@ heading(f"{len(proved)} theorems", "step", "s", "ratio")
 for step, seconds in zip(("check", "write for Lean", "lake build"), times, strict=True):
     row(step, f"{seconds:.0f}", f"{seconds / times[0]:.1f}")
 heading("Axioms", "axioms", "theorems")
-for axioms, number in Counter(re.findall(r"axioms: \[(.*?)\]", build.stdout, re.S)).items():
-    row(" ".join(axioms.split()), number)
+for counted in Counter(re.findall(r"axioms: \[(.*?)\]", " ".join(build.stdout.split()))).items():
+    row(*counted)
 print("\nChecked case by case, and not written:", *(x.id for x in results if x.basis == "finite"))
