@@ -190,7 +190,7 @@ def guess_formula(values: Mapping[int, int | Fraction], *, variable: str = "k") 
     -----
     A value is spare if it was not needed to determine the formula. There must be three spare values
     other than 0, and one more for each exceptional first value, not counting leading zeros. Small
-    values can agree by luck, so the product of |a(k)| + 1 over them must reach 1000, unless one
+    values can agree by luck, so the product of ``|a(k)|`` + 1 over them must reach 1000, unless one
     polynomial fits every value. The polynomial of each residue class needs its own spare value.
 
     Examples

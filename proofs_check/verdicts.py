@@ -184,8 +184,8 @@ class Result:
         ... def same_period(s: Periodic):
         ...     return period(s.reverse().shift(2)) == period(s)
         >>> same_period.check().outline()
-        By period_of_a_shift (A shift keeps the period), with reverse(s) for s and 2 for k:
-            period(shift(reverse(s), 2)) = period(reverse(s)).
+        By period_of_a_shift (A shift keeps the period): period(shift(reverse(s), 2)) =
+            period(reverse(s)).
         By period_of_the_reverse (Reversal keeps the period): period(reverse(s)) = period(s).
         The rest is routine: arithmetic, simple cases and definitions, which are left out.
         """

@@ -120,7 +120,7 @@ class FactWriter:
             law = _LAWS.get(fact.rule) or _law_of_sums(fact.formula)
             self._state(
                 formula,
-                ["By ", page.citation(*citation), at, ": "] if citation else law,
+                ["By ", page.citation(*citation, formula), at, ": "] if citation else law,
                 formula,
                 ".",
             )

@@ -1,6 +1,7 @@
 """The page on which an outline is written: its paragraphs, its names, and what has been said."""
 
 import inspect
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -119,16 +120,22 @@ class Page:
 
     # Names
 
-    def citation(self, lemma: Lemma, values: dict[Term, Term]) -> list[Any]:
-        """The lemma's name, its claim if that has not been given yet, and the values."""
+    def citation(self, lemma: Lemma, values: dict[Term, Term], result: Term) -> list[Any]:
+        """The lemma's name, its claim if that has not been given yet, and the values.
+
+        A value is left out if the claim has no letter for it, and the `result` shows it.
+        """
         claim = " ".join((inspect.getdoc(lemma.sentence.source) or "").split()).removesuffix(".")
         claim = f" ({claim})" if claim and lemma not in self._cited else ""
         self._cited.add(lemma)
-        given = []
+        given, shown = [], set(map(normal, closed_parts(self._readable(result))))
         for name, x in lemma.sentence.parameters.items():
             value = values.get(x.term, x.term)
             if isinstance(x, Residue) and self._readable(value).op is REDUCED:
                 value = self._readable(value).args[0]
+            is_plain = normal(value).op is t.LITERAL or normal(self._readable(value)) in shown
+            if is_plain and not re.search(rf"\b{name}\b", claim):
+                continue
             if (printed := self.printed(value)).text != name:
                 given.append([printed, " for ", Mathematics(name, formula_latex.name(name))])
         return [lemma.name + claim, [", with ", listed(given)] if given else []]

@@ -108,7 +108,7 @@ class _StepWriter:
             if citation := cited(fact):
                 used = page.news(page.needed.clauses_used(proved)) or step.claim
                 paragraph = page.state(
-                    used, "By ", page.citation(*citation), using, ": ", used, "."
+                    used, "By ", page.citation(*citation, used), using, ": ", used, "."
                 )
             elif fact.rule in COUNTING:
                 paragraph = page.say(
@@ -181,7 +181,7 @@ class _StepWriter:
             claim, supposed, ending = t.AND(), [*supposed, *claim.args], [" Seek a contradiction."]
         by: list[Any] = []
         if aim in means and (citation := cited(means[aim])):
-            by = [", apply ", page.citation(*citation), ":"]
+            by = [", apply ", page.citation(*citation, claim), ":"]
         elif aim is normal(whole):  # which has just been stated
             aim = None
         block = Block(aim, universals, tuple(supposed)) if universals or supposed else Block(claim)

@@ -37,6 +37,7 @@ from orientable.proofs_check.logic import (
     integer_weight,
     period,
     valid,
+    weight,
 )
 from orientable.proofs_check.logic.formula_printing import in_words
 
@@ -71,9 +72,17 @@ def _(p, s, c, n):
 
 def test_a_lemma_is_stated_with_its_values_and_what_it_gives():
     assert (
-        "By period_of_a_shift (A shift keeps the period), with reverse(s) for s and 2 for k: "
+        "By period_of_a_shift (A shift keeps the period): "
         "period(shift(reverse(s), 2)) = period(reverse(s))."
     ) in unwrapped(same_period)
+
+    @theorem()
+    def translated(s: Periodic, c: Residue):
+        return weight(s.translate(c)) == weight(s) + period(s) * c
+
+    assert "adds k b to the sum of k symbols), with c for b and period(s) for k:" in unwrapped(
+        translated
+    )
     assert len(same_period.check().outline().splitlines()) <= 10
 
 
