@@ -75,7 +75,7 @@ def _(p: Argument, x: Integer) -> None:
 
 @lemma
 def a_window_gives_its_place(i: Integer, j: Integer) -> Proposition:
-    """For an odd prime q, equal windows of 2 symbols are a multiple of q (q - 1)/2 apart."""
+    """In Construction 5.3, equal windows of 2 symbols are a multiple of q (q - 1)/2 apart."""
     return implies(ODD_PRIME & same_window(RING, i, RING, j, 2), divides(LENGTH, i - j))
 
 
