@@ -182,11 +182,10 @@ class Result:
         >>> from orientable.proofs_check.logic import Periodic, period
         >>> @theorem()
         ... def same_period(s: Periodic):
-        ...     return period(s.reverse().shift(2)) == period(s)
+        ...     return period(s.reverse()) == period(s.shift(2))
         >>> same_period.check().outline()
-        By period_of_a_shift (A shift keeps the period): period(shift(reverse(s), 2)) =
-            period(reverse(s)).
         By period_of_the_reverse (Reversal keeps the period): period(reverse(s)) = period(s).
+        By period_of_a_shift (A shift keeps the period): period(shift(s, 2)) = period(s).
         The rest is routine: arithmetic, simple cases and definitions, which are left out.
         """
         return outline_of(self._recorded("outline"))
