@@ -274,8 +274,14 @@ class Construction(BoundedSequence):
         The sequence is verified, but the two texts are only recorded. The kind, the starter and the
         conditions are kept, and any bound from the solver is dropped.
         """
+        return self._then(sequence, operation, theorem, n, None)
+
+    def _then(
+        self, sequence: Ring | Word, operation: str, theorem: str, n: int, bound: Bound | None
+    ) -> "Construction":
+        """`then` with a bound. To add the bound afterwards would verify the sequence again."""
         step = Step(operation, theorem, n, describe_kind(self.kind), len(sequence))
-        return replace(self, sequence=sequence, n=n, steps=(*self.steps, step), bound=None)
+        return replace(self, sequence=sequence, n=n, steps=(*self.steps, step), bound=bound)
 
     @classmethod
     def in_one_step(

@@ -8,15 +8,13 @@ from math import prod
 
 import numpy as np
 
-from orientable.common.compiling import expect, kernel
+from orientable.common.compiling import kernel
 from orientable.common.errors import LimitError
-from orientable.common.limits import is_prime
 
 from ..symbol_arrays import Array
 
 NO_EDGE = -1  # fills the row of a vertex that has fewer exits than some other
 MAX_DETERMINANT = 1024  # rows
-PRIMES_BELOW = 2**26  # so that a sum of MAX_DETERMINANT products of residues fits 63 bits
 
 
 def random_spanning_tree(successors: Array, degrees: Array, random: np.random.RandomState) -> Array:
@@ -60,6 +58,8 @@ def walk_to_the_tree(
 
 def count_spanning_trees(successors: Array) -> int:
     """The determinant of the Laplacian without the row and column of vertex 0 (Tutte's theorem)."""
+    import flint
+
     factor, before = 1, 2 * len(successors)
     while len(successors) < 0.97 * before:
         before = len(successors)
@@ -72,10 +72,9 @@ def count_spanning_trees(successors: Array) -> int:
             f"which is past the limit of {MAX_DETERMINANT:,}"
         )
     is_edge = successors != NO_EDGE
-    degrees = is_edge.sum(axis=1)
-    laplacian = np.diag(degrees)
+    laplacian = np.diag(is_edge.sum(axis=1))
     np.subtract.at(laplacian, (is_edge.nonzero()[0], successors[is_edge]), 1)
-    return factor * _determinant(laplacian[1:, 1:], at_most=_product(degrees[1:]))
+    return factor * int(flint.fmpz_mat(laplacian[1:, 1:].tolist()).det())
 
 
 def _merged(successors: Array) -> tuple[Array, Array]:
@@ -100,46 +99,3 @@ def _merged(successors: Array) -> tuple[Array, Array]:
 
 def _product(numbers: Array) -> int:
     return prod(int(x) ** int(k) for x, k in zip(*np.unique_counts(numbers), strict=True))
-
-
-def _determinant(matrix: Array, *, at_most: int) -> int:
-    """A determinant that is not negative, from its residues by the Chinese remainder theorem."""
-    value, modulus, work = 0, 1, len(matrix) ** 3 // 30
-    expect(work * (at_most.bit_length() // 25))
-    primes = filter(is_prime, range(PRIMES_BELOW, 0, -1))
-    while modulus <= at_most:
-        p = next(primes)
-        residue = kernel(determinant_mod_p, work, allocates=False)(matrix % p, p)
-        value += modulus * ((residue - value) * pow(modulus, -1, p) % p)
-        modulus *= p
-    return value
-
-
-def determinant_mod_p(matrix: Array, p: int) -> int:
-    """Gaussian elimination, in place. An entry is reduced only when its row or column is used."""
-    size, determinant = len(matrix), 1
-    for k in range(size):
-        pivot = k
-        while matrix[pivot, k] % p == 0:
-            pivot += 1
-            if pivot == size:
-                return 0
-        for j in range(k, size):
-            matrix[pivot, j], matrix[k, j] = matrix[k, j], matrix[pivot, j] % p
-        sign = 1 if pivot == k else -1
-        determinant = sign * determinant * matrix[k, k] % p
-        inverse = _inverse(matrix[k, k], p)
-        for i in range(k + 1, size):
-            multiple = matrix[i, k] % p * inverse % p
-            if multiple:
-                for j in range(k + 1, size):
-                    matrix[i, j] -= multiple * matrix[k, j]
-    return determinant
-
-
-def _inverse(a: int, p: int) -> int:
-    """By Euclid's algorithm, since compiled code has no `pow` with a modulus."""
-    r, s, x, y = p, a, 0, 1
-    while s:
-        r, s, x, y = s, r % s, y, x - r // s * y
-    return x % p

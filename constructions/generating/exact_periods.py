@@ -13,7 +13,7 @@ import numpy as np
 from orientable.algebra.bounds import formula_bound
 from orientable.algebra.graphs.euler_circuits import longest_circuit, window_codes
 from orientable.algebra.mirrors import Kind, describe_kind, mirrors_of
-from orientable.algebra.sequences import Ring, Word, as_ring
+from orientable.algebra.sequences import Ring, as_ring
 from orientable.algebra.validity.verification import verify
 from orientable.certificates.base import FlawError
 from orientable.certificates.centres import CentreCertificate
@@ -22,7 +22,7 @@ from orientable.common.errors import ImpossibleError, LimitError, NotFoundError
 from orientable.common.limits import MAX_N, MAX_SYMBOLS, integer
 from orientable.common.messages import counted
 
-from ..construction import Bound, Construction, Step
+from ..construction import Construction
 from ..deadline import Deadline
 from ..pieces.pieced_sequence import PiecedSequence
 from ..request import Request
@@ -102,7 +102,7 @@ def with_period(
             return made.then(made.sequence, f"read windows of {n}", "valid at higher orders", n)
         if n is None and doubts:
             doubt = f"none was found at order {doubts[0]}, but that is not proved impossible"
-            return _then(made, made.sequence, f"take order {k}: {doubt}", "a search", made.bound)
+            return made._then(made.sequence, f"take order {k}: {doubt}", "a search", k, made.bound)
         return made
     if doubts:
         hint = "try a higher order, or leave n out" if n else "try another period or seed"
@@ -127,13 +127,13 @@ def _at_order(
         if not made or len(made.sequence) < size:
             raise NotFoundError
         operation = f"keep the first {size} symbols"
-        return _then(made, made.sequence[:size], operation, "fewer windows", bound)
+        return made._then(made.sequence[:size], operation, "fewer windows", n, bound)
     if made and (ring := _shortened(as_ring(made.sequence), size, n, kind, deadline)):
         operation = f"cut out closed detours of {made.period - size} windows"
-        return _then(made, ring, operation, "fewer windows", bound)
+        return made._then(ring, operation, "fewer windows", n, bound)
     if made and q**n > TOUR_WORDS and (ring := _without_a_cycle(made, size, deadline)):
         operation = f"leave out a cycle of {made.period - size} windows, and walk the rest"
-        return _then(made, ring, operation, "Euler's theorem", bound)
+        return made._then(ring, operation, "Euler's theorem", n, bound)
     ring, operation = _searched(size, q, n, kind, deadline)
     return Construction.in_one_step(ring, operation, "verified", n=n, kind=kind, bound=bound)
 
@@ -149,14 +149,6 @@ def _with_constraints(
     if not is_tried:
         raise NotFoundError
     return by_backtracking(size, request, deadline)
-
-
-def _then(
-    made: Construction, sequence: Ring | Word, operation: str, theorem: str, bound: Bound | None
-) -> Construction:
-    """`made.then` at the same order and with a bound, in one go, since each change verifies."""
-    step = Step(operation, theorem, made.n, describe_kind(made.kind), len(sequence))
-    return replace(made, sequence=sequence, steps=(*made.steps, step), bound=bound)
 
 
 def _require_enough_words(size: int, q: int, n: int, kind: Kind, acyclic: bool) -> None:

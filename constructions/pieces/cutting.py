@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from orientable.algebra.graphs.subgraphs import join_ends
+from orientable.algebra.graphs.word_codes import in_order
 from orientable.algebra.symbol_arrays import Array
-from orientable.certificates.centre_checks import distinct
 from orientable.common.compiling import kernel
 
 from ..deadline import Deadline
@@ -46,7 +46,7 @@ def toured_pieces(base: BaseSequence, unused: Array, deadline: Deadline) -> tupl
     """
     deadline.report("cutting out the unused windows")
     left_out = base.positions_of(base.packed_codes(unused))
-    removed = distinct(np.concatenate([left_out[left_out != ABSENT], base.twins[1]]))
+    removed = in_order(np.concatenate([left_out[left_out != ABSENT], base.twins[1]]))
     starts, stops = np.append(0, removed + 1), np.append(removed, base.length)
     runs = Runs(starts[starts < stops], stops[starts < stops])
     del left_out, removed, starts, stops
@@ -54,7 +54,7 @@ def toured_pieces(base: BaseSequence, unused: Array, deadline: Deadline) -> tupl
     deadline.report(f"connecting {len(runs.starts):,} pieces")
     cuts = _connecting_cuts(base, runs, _components(*end_vertices(base, runs)))
     cuts = cuts[runs.holding(cuts) != ABSENT]
-    runs = Runs(*(distinct(np.append(ends, cuts)) for ends in runs))
+    runs = Runs(*(in_order(np.append(ends, cuts)) for ends in runs))
     runs = Runs(runs.starts, runs.stops[runs.stops.searchsorted(runs.starts, side="right")])
 
     deadline.report(f"touring {len(runs.starts):,} pieces")
@@ -65,10 +65,10 @@ def toured_pieces(base: BaseSequence, unused: Array, deadline: Deadline) -> tupl
 def _components(tails: Array, heads: Array) -> Array:
     """For each run, the least run that is joined to it through the ends of runs."""
     by_tail = np.argsort(tails)
-    in_order, runs = tails[by_tail], np.arange(len(tails)) // 2
+    sorted_tails, runs = tails[by_tail], np.arange(len(tails)) // 2
     components = np.arange(len(tails) // 2)
     for vertices in (tails, heads):
-        _joined(components, runs, by_tail[in_order.searchsorted(vertices)] // 2)
+        _joined(components, runs, by_tail[sorted_tails.searchsorted(vertices)] // 2)
     return components
 
 
@@ -108,12 +108,12 @@ def _connecting_cuts(base: BaseSequence, runs: Runs, components: Array) -> Array
 def _circuit(tails: Array, heads: Array) -> Array:
     """An Euler circuit that takes one of the edges 2k and 2k + 1, for each k."""
     exits = np.argsort(tails, kind="stable")
-    in_order = np.append(tails[exits], ABSENT)
-    first_exits = in_order[:-1].searchsorted(heads)  # which serves as the number of a vertex
+    sorted_tails = np.append(tails[exits], ABSENT)
+    first_exits = sorted_tails[:-1].searchsorted(heads)  # which serves as the number of a vertex
     circuit = np.empty(len(tails) // 2, dtype=np.int64)
     is_used, next_exits = np.zeros(len(circuit), dtype=bool), np.arange(len(exits))
     walk = kernel(walk_pieces, 2 * len(tails), allocates=False)
-    walk(exits, in_order, first_exits, next_exits, is_used, circuit)
+    walk(exits, sorted_tails, first_exits, next_exits, is_used, circuit)
     return circuit
 
 

@@ -81,9 +81,7 @@ def _balanced_by(name: str, after: Rule, before: Rule) -> Lemma:
                 p.have(p.aim, is_matched(S, n).at(v, back(b)))
 
     claim.__name__ = f"balanced_by_{name}"
-    claim.__doc__ = (
-        "A set is balanced if this rule pairs the edges into each vertex with those out."
-    )
+    claim.__doc__ = "A set is balanced if its edges into each vertex pair off with its edges out."
     made = lemma(claim)
     made.prove(proof)
     return made
